@@ -1,0 +1,54 @@
+//! The commands, in the groups that `--help` shows. A command converts and prints; the core decides.
+
+mod change;
+mod diagnose;
+mod find;
+mod graph;
+mod setup;
+mod tars;
+
+use clap::Subcommand;
+use vault_core::Result;
+
+use crate::Exit;
+use crate::session::Session;
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    #[command(flatten)]
+    Diagnose(diagnose::Command),
+    #[command(flatten)]
+    Find(find::Command),
+    #[command(flatten)]
+    Graph(graph::Command),
+    #[command(flatten)]
+    Change(change::Command),
+    #[command(flatten)]
+    Tars(tars::Command),
+    #[command(flatten)]
+    Setup(setup::Command),
+}
+
+type Belongs = fn(&str) -> bool;
+
+/// Each heading of the help, and which commands stand under it.
+pub(crate) const GROUPS: &[(&str, Belongs)] = &[
+    ("Check", diagnose::Command::has_subcommand),
+    ("Explore", |name| find::Command::has_subcommand(name) || graph::Command::has_subcommand(name)),
+    ("Change", change::Command::has_subcommand),
+    ("Vault systems", tars::Command::has_subcommand),
+    ("Set up", setup::Command::has_subcommand),
+];
+
+impl Command {
+    pub(crate) fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Diagnose(command) => command.run(session),
+            Self::Find(command) => command.run(session),
+            Self::Graph(command) => command.run(session),
+            Self::Change(command) => command.run(session),
+            Self::Tars(command) => command.run(session),
+            Self::Setup(command) => command.run(session),
+        }
+    }
+}

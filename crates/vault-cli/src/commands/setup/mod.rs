@@ -1,0 +1,100 @@
+//! Commands that help to set vaultmd up.
+
+use clap_complete::Shell;
+use vault_core::Result;
+use vault_core::ops::{self, RulesReport};
+
+use crate::Exit;
+use crate::output::{self, FAINT, PLAIN, Page, STRONG, outcome, style_of};
+use crate::session::{Session, Writing};
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    /// Write a commented vaultmd.yaml for the detected layout
+    #[group(skip)]
+    Init {
+        /// The vault's folder
+        #[arg(value_name = "DIR")]
+        folder: Option<String>,
+        #[command(flatten)]
+        request: ops::Init,
+        #[command(flatten)]
+        writing: Writing,
+    },
+    /// List the rules, or read one's manual page
+    Rules(ops::Rules),
+    /// Draft schemas from the notes
+    #[command(subcommand)]
+    Schema(Schema),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Schema {
+    /// Print schemas that describe the notes as they are, to paste into vaultmd.yaml
+    Infer(ops::InferSchema),
+}
+
+impl Command {
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Init { mut folder, request, writing } => session
+                .print(&session.change(&mut session.open(&mut folder)?, &request, writing)?, outcome::write),
+            Self::Rules(request) => session.print(&session.run(&session.open([])?, &request)?, write_rules),
+            Self::Schema(Schema::Infer(mut request)) => {
+                let vault = session.open(&mut request.paths)?;
+                session.print(&session.run(&vault, &request)?, |page, inferred| {
+                    page.lines(&inferred.yaml);
+                })
+            }
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut crate::args::command(), "vaultmd", &mut script);
+                let script = String::from_utf8_lossy(&script);
+                if session.json {
+                    output::print_json(&serde_json::json!({"script": script}))
+                } else {
+                    output::print_raw(&script)
+                }
+            }
+        }?;
+        Ok(Exit::Fine)
+    }
+}
+
+fn write_rules(page: &mut Page, report: &RulesReport) {
+    let level = |rule: &ops::RuleInfo| {
+        if rule.enabled {
+            (style_of(rule.severity), rule.severity.name().to_owned())
+        } else {
+            (FAINT, "off".into())
+        }
+    };
+    if let [rule] = report.rules.as_slice() {
+        let (style, level) = level(rule);
+        page.styled(STRONG, format!("{} ", rule.name))
+            .styled(style, format!("({level})"))
+            .end_line()
+            .end_line();
+        page.line(&rule.summary).end_line().lines(&rule.manual);
+        return;
+    }
+    let rows: Vec<_> = report
+        .rules
+        .iter()
+        .map(|rule| vec![(STRONG, rule.name.clone()), level(rule), (PLAIN, rule.summary.clone())])
+        .collect();
+    page.table("", &rows).end_line();
+    page.styled(
+        FAINT,
+        format!(
+            "Levels are those of this vault (layout {}). `vaultmd rules NAME` explains one.",
+            report.layout
+        ),
+    )
+    .end_line();
+}

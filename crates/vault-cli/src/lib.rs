@@ -1,0 +1,63 @@
+//! The `vaultmd` command, as a function, so that the Python package can ship it too.
+
+mod args;
+mod commands;
+mod output;
+mod session;
+
+use std::ffi::OsString;
+
+use clap::FromArgMatches;
+use vault_core::{Error, ErrorKind};
+
+use crate::output::Page;
+
+/// How a command that could run has ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Exit {
+    Fine = 0,
+    /// There is an error-level finding.
+    Findings = 1,
+}
+
+const COULD_NOT_RUN: u8 = 2;
+
+impl Exit {
+    fn failing_if(has_errors: bool) -> Self {
+        if has_errors { Self::Findings } else { Self::Fine }
+    }
+}
+
+/// Runs a command line, whose first item is the program's name, and returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let wants_json =
+        arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json");
+    let parsed = args::command()
+        .try_get_matches_from(&arguments)
+        .and_then(|matches| args::Cli::from_arg_matches(&matches));
+    let error = match parsed.map(|cli| cli.command.run(&cli.session)) {
+        Ok(Ok(exit)) => return exit as u8,
+        Ok(Err(error)) => {
+            Page::new().styled(output::ERROR, "error: ").text(&error).end_line().eprint();
+            error
+        }
+        Err(usage) => {
+            drop(usage.print());
+            if !usage.use_stderr() {
+                return Exit::Fine as u8;
+            }
+            let message = usage.to_string();
+            ErrorKind::InvalidArgument
+                .because(message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: "))
+        }
+    };
+    if wants_json {
+        drop(output::print_json(&error_json(&error)));
+    }
+    COULD_NOT_RUN
+}
+
+fn error_json(error: &Error) -> serde_json::Value {
+    serde_json::json!({"error": {"code": error.code(), "message": error.to_string()}})
+}

@@ -1,0 +1,8 @@
+//! The `vaultmd` command.
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    vault_cli::run(std::env::args_os()).into()
+}

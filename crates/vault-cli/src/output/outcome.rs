@@ -1,0 +1,49 @@
+//! What a change did.
+
+use vault_core::Outcome;
+
+use super::{ACCENT, FAINT, GOOD, PLAIN, Page, STRONG, WARNING, count};
+
+const PATHS_LISTED: usize = 10;
+
+pub(crate) fn write<D>(page: &mut Page, outcome: &Outcome<D>) {
+    for notice in &outcome.notices {
+        page.styled(WARNING, "note: ").line(notice);
+    }
+    if let Some(diff) = &outcome.diff {
+        write_diff(page, diff);
+    }
+    let changed = count(outcome.changed.len(), "path");
+    if outcome.changed.is_empty() {
+        page.text(&outcome.title).styled(FAINT, " (nothing changed)").end_line();
+    } else if outcome.dry_run {
+        page.styled(ACCENT, "Dry run: ")
+            .text(&outcome.title)
+            .styled(FAINT, format!(" ({changed} would change)"))
+            .end_line();
+    } else {
+        page.styled(GOOD, "Done: ")
+            .text(&outcome.title)
+            .styled(FAINT, format!(" ({changed} changed)"))
+            .end_line();
+        for path in outcome.changed.iter().take(PATHS_LISTED) {
+            page.text("  ").line(path);
+        }
+        if outcome.changed.len() > PATHS_LISTED {
+            page.styled(FAINT, format!("  and {} more", outcome.changed.len() - PATHS_LISTED)).end_line();
+        }
+    }
+}
+
+pub(crate) fn write_diff(page: &mut Page, diff: &str) {
+    for line in diff.lines() {
+        let style = match line.as_bytes() {
+            [b'+', b'+', b'+', b' ', ..] | [b'-', b'-', b'-', b' ', ..] | [b'r', ..] => STRONG,
+            [b'+', ..] => anstyle::AnsiColor::Green.on_default(),
+            [b'-', ..] => anstyle::AnsiColor::Red.on_default(),
+            [b'@', ..] => FAINT,
+            _ => PLAIN,
+        };
+        page.styled(style, line).end_line();
+    }
+}

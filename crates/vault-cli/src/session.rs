@@ -1,0 +1,146 @@
+//! What every command shares: which vault to open, and how to answer.
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use vault_core::{Change, ErrorKind, Operation, Options, Outcome, Result, Vault};
+
+use crate::output::{self, Page, progress};
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Global options")]
+pub(crate) struct Session {
+    /// The vault's root [default: the nearest folder with vaultmd.yaml, .obsidian or a layout's marker]
+    #[arg(long, global = true, value_name = "DIR")]
+    vault: Option<PathBuf>,
+    /// The layout to use, instead of the one configured or detected
+    #[arg(long, global = true, value_name = "NAME")]
+    layout: Option<String>,
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+}
+
+/// The flag of every command that writes.
+#[derive(Debug, Clone, Copy, clap::Args)]
+pub(crate) struct Writing {
+    /// Print a diff, and write nothing
+    #[arg(long)]
+    pub(crate) dry_run: bool,
+}
+
+impl Session {
+    /// The vault's root, for a command that names these notes, files or folders.
+    pub(crate) fn root(&self, arguments: &[&str]) -> PathBuf {
+        if let Some(root) = &self.vault {
+            return root.clone();
+        }
+        let first = arguments.first().map(Path::new);
+        // An absolute path that is yet to be made still says where the vault is.
+        let start = first.and_then(|path| {
+            if path.is_absolute() {
+                path.ancestors().find(|place| place.exists())
+            } else {
+                path.exists().then_some(path)
+            }
+        });
+        Vault::find_root(start.unwrap_or(Path::new("."))).unwrap_or_else(|| unmarked_root(start, arguments))
+    }
+
+    /// Opens the vault, and rewrites each of `arguments` that is a path on disk as a path in the vault.
+    pub(crate) fn open<'a>(&self, arguments: impl IntoIterator<Item = &'a mut String>) -> Result<Vault> {
+        let mut arguments: Vec<_> = arguments.into_iter().collect();
+        let given: Vec<_> = arguments.iter().map(|argument| argument.as_str()).collect();
+        if let Some(missing) = given.first().filter(|first| {
+            self.vault.is_none() && Path::new(first).is_absolute() && !Path::new(first).exists()
+        }) {
+            return Err(ErrorKind::VaultNotFound.because(format!("`{missing}` does not exist")));
+        }
+        let vault = self.open_at(&self.root(&given))?;
+        for argument in &mut arguments {
+            **argument = self.locate(&vault, argument)?;
+        }
+        Ok(vault)
+    }
+
+    pub(crate) fn open_at(&self, root: &Path) -> Result<Vault> {
+        Vault::open_with(root, &self.layout.iter().fold(Options::default(), Options::layout))
+    }
+
+    /// `argument` as a path in the vault if it names something on disk, and otherwise as it is.
+    pub(crate) fn locate(&self, vault: &Vault, argument: &str) -> Result<String> {
+        let (given, root) = (Path::new(argument), vault.root().unwrap_or(Path::new("")));
+        let is_in_vault = given.is_relative() && root.join(given).symlink_metadata().is_ok();
+        if given.symlink_metadata().is_err()
+            || (self.vault.is_some() && is_in_vault && !argument.starts_with(".."))
+        {
+            return Ok(argument.to_owned());
+        }
+        match inside(root, given) {
+            Some(path) => Ok(path),
+            // A note's name may happen to be that of a file here too.
+            None if given.components().count() == 1 && given.is_relative() && !argument.starts_with('.') => {
+                Ok(argument.to_owned())
+            }
+            None => Err(ErrorKind::UnsafePath
+                .because(format!("`{argument}` is outside the vault at `{}`; see --vault", root.display()))),
+        }
+    }
+
+    /// Answers a request, with a progress bar if it takes a while.
+    pub(crate) fn run<O: Operation>(&self, vault: &Vault, request: &O) -> Result<O::Output> {
+        progress::showing(vault, || request.run(vault))
+    }
+
+    /// Previews or commits a change.
+    pub(crate) fn change<C: Change>(
+        &self,
+        vault: &mut Vault,
+        request: &C,
+        writing: Writing,
+    ) -> Result<Outcome<C::Details>> {
+        if writing.dry_run { request.plan(vault)?.preview(vault) } else { vault.commit(request) }
+    }
+
+    /// Prints `answer` as JSON, or else as `text` writes it.
+    pub(crate) fn print<T: Serialize>(&self, answer: &T, text: impl FnOnce(&mut Page, &T)) -> Result<()> {
+        if self.json {
+            return output::print_json(answer);
+        }
+        let mut page = Page::new();
+        text(&mut page, answer);
+        page.print()
+    }
+}
+
+/// Where `place` is in the vault at `root`. Its last part is kept even if it is a link, or does not exist.
+pub(crate) fn inside(root: &Path, place: &Path) -> Option<String> {
+    let place = std::path::absolute(place).ok()?;
+    let is_real = |folder: &&Path| {
+        folder.is_dir()
+            && (*folder != place
+                || !folder.is_symlink()
+                || folder.canonicalize().is_ok_and(|real| real == root))
+    };
+    let folder = place.ancestors().find(is_real)?;
+    let real = folder.canonicalize().ok()?.join(place.strip_prefix(folder).ok()?);
+    let parts: Option<Vec<_>> = real.strip_prefix(root).ok()?.iter().map(|part| part.to_str()).collect();
+    Some(parts?.join("/")).map(|path| if path.is_empty() { ".".into() } else { path })
+}
+
+/// Without a marker, a lone folder is the root. A file is checked against the current folder if it is given
+/// from there, since its links may lead anywhere below it.
+fn unmarked_root(start: Option<&Path>, arguments: &[&str]) -> PathBuf {
+    let is_from_here = |path: &Path| path.is_relative() && !path.starts_with("..");
+    match start {
+        Some(folder)
+            if folder.is_dir()
+                && (!is_from_here(folder)
+                    || arguments.iter().all(|other| Path::new(other).starts_with(folder))) =>
+        {
+            folder.into()
+        }
+        Some(file) if !is_from_here(file) => file.parent().unwrap_or(file).into(),
+        _ => ".".into(),
+    }
+}

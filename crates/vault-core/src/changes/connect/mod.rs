@@ -1,0 +1,9 @@
+//! Adds suggested links to notes.
+
+use crate::catalogue::Entry;
+
+pub(crate) mod api {}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    Vec::new()
+}

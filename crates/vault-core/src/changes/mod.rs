@@ -1,0 +1,13 @@
+//! Operations that change notes. Each yields a plan.
+
+mod connect;
+
+use crate::catalogue::Entry;
+
+pub(crate) mod api {
+    pub use super::connect::api::*;
+}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    connect::entries()
+}

@@ -1,0 +1,100 @@
+//! Turns other tools' own files into settings in the format of `vaultmd.yaml`.
+//!
+//! People and models write these files loosely, so whatever is not understood is passed over, and only what
+//! disables a check is reported.
+
+mod ars_contexta;
+mod manifest;
+mod obsidian;
+mod tars;
+mod templates;
+
+pub(super) use manifest::has_nested_manifest;
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{Probe, SettingsProblem};
+use crate::text::pattern::Pattern;
+use crate::yaml::{self, Budget};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Importer {
+    Obsidian,
+    ArsContexta,
+    Templates,
+    Tars,
+}
+
+/// What an importer works with.
+pub(super) struct Import<'i> {
+    pub(super) probe: &'i dyn Probe,
+    /// The settings so far, the user's own included.
+    pub(super) current: &'i Value,
+    pub(super) problems: &'i mut Vec<SettingsProblem>,
+}
+
+impl Importer {
+    pub(super) fn named(name: &Value) -> Option<Self> {
+        Self::deserialize(name).ok()
+    }
+
+    pub(super) fn run(self, import: &mut Import<'_>) -> Value {
+        match self {
+            Self::Obsidian => obsidian::settings(import),
+            Self::ArsContexta => ars_contexta::settings(import),
+            Self::Templates => templates::settings(import),
+            Self::Tars => tars::settings(import),
+        }
+    }
+}
+
+impl Import<'_> {
+    fn report(&mut self, path: &str, offset: usize, message: String) {
+        self.problems.push(SettingsProblem { path: path.to_owned(), offset, message });
+    }
+
+    fn text(&mut self, path: &str) -> Option<String> {
+        self.probe.read(path)?.map_err(|cause| self.report(path, 0, cause)).ok()
+    }
+
+    /// A YAML or JSON file's value; null if it is absent or invalid.
+    fn data(&mut self, path: &str) -> Value {
+        let Some(text) = self.text(path) else { return Value::Null };
+        serde_json::from_str(&text).or_else(|_| yaml::parse(&text, Budget::default())).unwrap_or_else(
+            |problem| {
+                self.report(path, problem.offset, problem.message);
+                Value::Null
+            },
+        )
+    }
+
+    /// Whether `pattern`, found in the file at `path`, can be used.
+    fn is_valid_pattern(&mut self, path: &str, pattern: &str) -> bool {
+        Pattern::new(pattern).map_err(|cause| self.report(path, 0, cause)).is_ok()
+    }
+
+    /// A list in the settings so far.
+    fn current(&self, keys: &str) -> Vec<String> {
+        texts_at(self.current, keys)
+    }
+}
+
+fn texts_at(value: &Value, keys: &str) -> Vec<String> {
+    yaml::at(value, keys).map(yaml::texts).unwrap_or_default()
+}
+
+/// The entries of the map at `keys`.
+fn entries_at<'v>(value: &'v Value, keys: &str) -> impl Iterator<Item = (&'v String, &'v Value)> + use<'v> {
+    yaml::at(value, keys).and_then(Value::as_object).into_iter().flatten()
+}
+
+/// `list` followed by those of `more` that it lacks.
+fn extended(mut list: Vec<String>, more: impl IntoIterator<Item = String>) -> Vec<String> {
+    for item in more {
+        if !list.contains(&item) {
+            list.push(item);
+        }
+    }
+    list
+}

@@ -1,0 +1,70 @@
+//! The built-in layouts, and how each is recognised.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::Probe;
+use crate::text::likeness;
+use crate::yaml::{self, Budget};
+use crate::{ErrorKind, Result};
+
+pub(crate) const PLAIN: &str = "plain";
+
+const PRESETS: [(&str, &str); 4] = [
+    (PLAIN, include_str!("presets/plain.yaml")),
+    ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
+    ("tars-v2", include_str!("presets/tars-v2.yaml")),
+    ("tars-v3", include_str!("presets/tars-v3.yaml")),
+];
+
+#[derive(Deserialize)]
+struct Marker {
+    layout: String,
+    files: Vec<String>,
+    #[serde(default)]
+    mentions: Vec<String>,
+}
+
+static MARKERS: LazyLock<Vec<Marker>> = LazyLock::new(|| {
+    let markers = yaml::parse(include_str!("presets/markers.yaml"), Budget::default()).ok();
+    markers.and_then(|markers| Vec::deserialize(markers).ok()).unwrap_or_default()
+});
+
+pub(crate) fn names() -> impl Iterator<Item = &'static str> + Clone {
+    PRESETS.iter().map(|(name, _)| *name)
+}
+
+pub(crate) fn preset(layout: &str) -> Result<Value> {
+    let Some((_, text)) = PRESETS.iter().find(|(name, _)| name.eq_ignore_ascii_case(layout)) else {
+        let hint = likeness::hint(layout, names());
+        return Err(ErrorKind::InvalidConfig.because(format!("no layout is named `{layout}`{hint}")));
+    };
+    yaml::parse(text, Budget::default())
+        .map_err(|problem| ErrorKind::InvalidConfig.because(problem.describe(text)))
+}
+
+/// The layout whose marker stands in the probed folder.
+pub(crate) fn marked(probe: &dyn Probe) -> Option<&'static str> {
+    let fits = |marker: &&Marker| {
+        let mentioned = || {
+            let text = marker
+                .files
+                .first()
+                .and_then(|file| probe.read(file)?.ok())
+                .unwrap_or_default()
+                .to_lowercase();
+            marker.mentions.iter().any(|word| text.contains(word))
+        };
+        marker.files.iter().all(|file| probe.exists(file)) && (marker.mentions.is_empty() || mentioned())
+    };
+    MARKERS.iter().find(fits).map(|marker| marker.layout.as_str())
+}
+
+/// The layout of a vault whose root is settled, which may also be told from files further down.
+pub(super) fn detect(probe: &dyn Probe) -> &'static str {
+    marked(probe)
+        .or_else(|| super::import::has_nested_manifest(probe).then_some("ars-contexta"))
+        .unwrap_or(PLAIN)
+}

@@ -1,0 +1,331 @@
+//! The resolved configuration. Its doc comments are the reference in docs/configuration.md.
+//!
+//! Layers, each over the last: the `plain` preset, the layout's preset, the system's own files, `vaultmd.yaml`.
+
+mod import;
+pub(crate) mod layout;
+mod load;
+mod rule_name;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, reword};
+pub(crate) use rule_name::RuleName;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::note::ParseLimits;
+use crate::schema::Schema;
+use crate::secrets::Secrets;
+use crate::text::globs::Globs;
+use crate::text::pattern::Pattern;
+use crate::text::{one_or_many, path};
+use crate::yaml::Budget;
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Config {
+    /// The version of this file's format.
+    #[expect(dead_code, reason = "read while loading; here to be validated and documented")]
+    version: u32,
+    /// The layout to start from. Left out, it is detected.
+    pub(crate) layout: String,
+    /// Other tools' files to take settings from: `obsidian`, `ars-contexta`, `templates`, `tars`.
+    #[schemars(with = "Vec<String>")]
+    #[expect(dead_code, reason = "read while loading; here to be validated and documented")]
+    import: Vec<import::Importer>,
+    /// Files that get no diagnostics but stay valid link targets, as `.gitignore` patterns.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) exclude: Globs,
+    /// The same, as regular expressions on the path. Obsidian's "Excluded files" arrive here.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) exclude_matching: Vec<Pattern>,
+    /// Treat what a `.gitignore` inside the vault covers as excluded.
+    pub(crate) gitignore: bool,
+    /// What each folder is for. A dot-folder named here is read like any other.
+    pub(crate) folders: Folders,
+    /// Notes that are a way in, so that nothing needs to link to them.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) entry_points: Globs,
+    /// The properties that carry each meaning. The first that a note has is used, in any letter case.
+    pub(crate) fields: Fields,
+    /// What counts as a link, and what it may reach.
+    pub(crate) links: Links,
+    /// Read invalid frontmatter a key at a time, as tools that use grep do. It is still reported.
+    pub(crate) salvage_frontmatter: bool,
+    /// Topic maps: notes that list the notes on a topic.
+    pub(crate) maps: Maps,
+    /// The vault's own words, for messages.
+    pub(crate) vocabulary: Vocabulary,
+    /// A level for each rule: `off`, `on` (the rule's own severity), `info`, `warning` or `error`.
+    #[schemars(with = "BTreeMap<String, String>")]
+    pub(crate) rules: BTreeMap<RuleName, Level>,
+    /// Rules to silence in some files.
+    pub(crate) ignore: Vec<PathIgnore>,
+    /// Schemas by name. `null` removes one that the layout brings.
+    pub(crate) schemas: BTreeMap<String, Schema>,
+    /// What counts as a secret.
+    pub(crate) secrets: Secrets,
+    /// The numbers that rules compare against.
+    pub(crate) thresholds: Thresholds,
+    /// Days until a note of each staleness tier is stale; `null` is never. If any is given, tiers replace
+    /// the test by age and links.
+    pub(crate) tiers: BTreeMap<String, Option<i64>>,
+    /// The tier of a note that names none, or an unknown one.
+    pub(crate) default_tier: Option<String>,
+    /// How `health` grades and advises.
+    pub(crate) health: Health,
+    /// Input past a limit is refused and reported, and the rest of the vault is still read.
+    pub(crate) limits: Limits,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Folders {
+    /// The knowledge itself. `.` is the whole vault.
+    pub(crate) notes: Vec<String>,
+    /// Logs, daily notes and tasks, which need no incoming links and do not go stale.
+    pub(crate) journal: Vec<String>,
+    /// Material that waits to be processed.
+    pub(crate) inbox: Vec<String>,
+    /// Retired notes.
+    pub(crate) archive: Vec<String>,
+    /// Templates. Their links and properties are examples, and are not checked.
+    pub(crate) templates: Vec<String>,
+    /// Queues, logs and other working state.
+    pub(crate) operations: Vec<String>,
+    /// What an agent keeps about itself.
+    pub(crate) identity: Vec<String>,
+    /// Where `health --save` writes. It is excluded from checks.
+    pub(crate) reports: String,
+}
+
+/// What a file is for, by the innermost configured folder that holds it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Notes,
+    Journal,
+    Inbox,
+    Archive,
+    Templates,
+    Operations,
+    Identity,
+    /// In none of the configured folders.
+    Other,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Fields {
+    /// The title. Without one, the file's name is the title.
+    pub(crate) title: Vec<String>,
+    /// A stable identifier.
+    pub(crate) id: Vec<String>,
+    /// The kind of note.
+    #[serde(rename = "type")]
+    pub(crate) kind: Vec<String>,
+    /// A sentence that says what the note holds.
+    pub(crate) description: Vec<String>,
+    /// The maps that the note belongs to. Also the labels of a footer that lists them.
+    pub(crate) topics: Vec<String>,
+    /// Related notes, each with a reason. Also the labels of a footer that lists them.
+    pub(crate) related: Vec<String>,
+    /// When the note was made. Without it, git or the file's time says.
+    pub(crate) created: Vec<String>,
+    /// When the note last changed. Without it, git or the file's time says.
+    pub(crate) modified: Vec<String>,
+    /// The note's staleness tier.
+    pub(crate) tier: Vec<String>,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Links {
+    /// What a wikilink may match when no file has its name, in order: `alias`, `title`, `id`.
+    #[serde(rename = "match")]
+    #[schemars(with = "Vec<String>")]
+    pub(crate) matches: Vec<NameKind>,
+    /// Count wikilinks inside longer or unquoted property values, which Obsidian does not.
+    pub(crate) in_property_text: bool,
+}
+
+/// A name that a note gives itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum NameKind {
+    Alias,
+    Title,
+    Id,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Maps {
+    /// Notes of these types are maps.
+    pub(crate) types: Vec<String>,
+    /// So are notes without a type that match these patterns.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) paths: Globs,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Vocabulary {
+    /// The word for a note.
+    pub(crate) note: String,
+    /// The word for a topic map.
+    pub(crate) map: String,
+    /// The agent's command for each step (`reduce`, `reflect`, `reweave`, `verify`, `validate`, `rethink`,
+    /// `remember`), which advice then names.
+    pub(crate) commands: BTreeMap<String, String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Level {
+    Off,
+    On,
+    Info,
+    Warning,
+    Error,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct PathIgnore {
+    /// The files, as `.gitignore` patterns.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) paths: Globs,
+    /// The rules that stay quiet there.
+    #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "Vec<String>")]
+    pub(crate) rules: Vec<RuleName>,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Thresholds {
+    /// An orphan younger than this many days is only information.
+    pub(crate) orphan_grace_days: i64,
+    /// An orphan older than this is an error; `null` is never.
+    pub(crate) orphan_error_days: Option<i64>,
+    /// A note is stale if it has not changed for more days than this, and has few incoming links.
+    pub(crate) stale_days: i64,
+    /// The incoming links that keep an old note from being stale.
+    pub(crate) stale_links: usize,
+    /// A stale note older than this, with no incoming link, is an error; `null` is never.
+    pub(crate) stale_error_days: Option<i64>,
+    /// A description with fewer characters is a warning.
+    pub(crate) description_min: usize,
+    /// A description with fewer characters is information.
+    pub(crate) description_ideal_min: usize,
+    /// A description with more characters is information.
+    pub(crate) description_ideal_max: usize,
+    /// A description with more characters is a warning.
+    pub(crate) description_max: usize,
+    /// A description restates the title if more than this percentage of its words are the title's.
+    pub(crate) restatement_percent: usize,
+    /// The fewest notes that a note's body should link to.
+    pub(crate) min_links: usize,
+    /// A map with fewer notes is underdeveloped.
+    pub(crate) map_min: usize,
+    /// A map with more notes is getting large.
+    pub(crate) map_large: usize,
+    /// A map with more notes should be split.
+    pub(crate) map_max: usize,
+    /// This many inbox items raise the inbox signal.
+    pub(crate) inbox_signal: usize,
+    /// More inbox items than this are a warning.
+    pub(crate) inbox_max: usize,
+    /// An inbox that is more than this percentage of inbox and notes together is a warning.
+    pub(crate) inbox_warning_percent: usize,
+    /// More than this percentage is an error.
+    pub(crate) inbox_error_percent: usize,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Health {
+    /// Rules whose errors count only as warnings in `health`, unless `rules` sets their severity.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) warn_only: Vec<RuleName>,
+    /// Folders whose open items raise a maintenance signal, by the signal's name.
+    pub(crate) backlogs: BTreeMap<String, Backlog>,
+    /// Task queues, JSON or YAML, whose pending tasks raise a signal once they stall. The first found is read.
+    pub(crate) queues: Vec<String>,
+    /// Days after which a pending task has stalled.
+    pub(crate) stalled_days: i64,
+}
+
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Backlog {
+    /// The folder.
+    pub(crate) folder: String,
+    /// This many open items raise the signal.
+    pub(crate) threshold: usize,
+    /// The step that clears them; a key of `vocabulary.commands`.
+    pub(crate) step: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Limits {
+    /// The size of one note.
+    pub(crate) note_bytes: u64,
+    /// The size of one note's frontmatter.
+    pub(crate) frontmatter_bytes: usize,
+    /// The values in one YAML text, once aliases are expanded.
+    pub(crate) yaml_nodes: usize,
+    /// The depth of YAML. The parser itself stops at 128.
+    pub(crate) nesting: usize,
+    /// The files in the vault. Past this, the vault is not opened.
+    pub(crate) files: usize,
+}
+
+impl Limits {
+    pub(crate) fn parse(&self) -> ParseLimits {
+        ParseLimits {
+            frontmatter_bytes: self.frontmatter_bytes,
+            yaml: Budget { nodes: self.yaml_nodes, nesting: self.nesting },
+        }
+    }
+}
+
+impl Folders {
+    /// Every configured folder, with its role. Of two roles for one folder, the later wins.
+    pub(crate) fn all(&self) -> impl Iterator<Item = (&str, Role)> {
+        [
+            (&self.notes, Role::Notes),
+            (&self.journal, Role::Journal),
+            (&self.inbox, Role::Inbox),
+            (&self.archive, Role::Archive),
+            (&self.operations, Role::Operations),
+            (&self.identity, Role::Identity),
+            (&self.templates, Role::Templates),
+        ]
+        .into_iter()
+        .flat_map(|(folders, role)| folders.iter().map(move |folder| (folder.as_str(), role)))
+    }
+
+    pub(crate) fn role_of(&self, file: &str) -> Role {
+        let holding =
+            self.all().filter_map(|(folder, role)| Some((path::below_in_any_case(file, folder)?, role)));
+        match holding.max_by_key(|(rest, _)| std::cmp::Reverse(rest.len())) {
+            // Processed material is often filed below the inbox or the queue that it came from.
+            Some((rest, Role::Inbox | Role::Operations)) if path::ancestors(rest).any(is_archive_name) => {
+                Role::Archive
+            }
+            Some((_, role)) => role,
+            None => Role::Other,
+        }
+    }
+}
+
+fn is_archive_name(folder: &str) -> bool {
+    ["archive", "archived", "processed", "completed"]
+        .iter()
+        .any(|name| path::file_name(folder).eq_ignore_ascii_case(name))
+}

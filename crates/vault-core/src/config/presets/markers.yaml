@@ -1,0 +1,19 @@
+# How each layout is recognised. The first marker that fits decides.
+#   files:    all of these exist
+#   mentions: the first of them holds one of these words, since its name alone is common
+- {layout: tars-v3, files: [_system/install.yaml]}
+- {layout: tars-v3, files: [_system/config.md]}
+- {layout: tars-v3, files: [_system/schemas.yaml]}
+- {layout: tars-v3, files: [_system/guardrails.yaml]}
+- {layout: tars-v3, files: [_system/alias-registry.md]}
+- {layout: ars-contexta, files: [.arscontexta]}
+- {layout: ars-contexta, files: [ops/derivation-manifest.md]}
+- {layout: ars-contexta, files: [.claude/hooks/session-orient.sh]}
+- layout: ars-contexta
+  files: [ops/config.yaml]
+  mentions: [dimensions, granularity, "processing:", processing_settings, self_evolution, note_schema, observation, tension_, contexta]
+- {layout: tars-v2, files: [memory/_index.md]}
+- {layout: tars-v2, files: [reference/.housekeeping-state.yaml]}
+- {layout: tars-v2, files: [reference/guardrails.yaml], mentions: [sensitive_data_patterns]}
+- {layout: tars-v2, files: [reference/replacements.md, memory]}
+- {layout: tars-v2, files: [reference/replacements.md, journal]}

@@ -1,0 +1,77 @@
+# Any folder of Markdown. It assumes nothing, and every other layout starts from it.
+version: 1
+layout: plain
+import: [obsidian]
+exclude: []
+exclude_matching: []
+gitignore: true
+folders:
+  notes: [.]
+  journal: []
+  inbox: []
+  archive: []
+  templates: []
+  operations: []
+  identity: []
+  reports: health-reports
+entry_points:
+  [README.md, _index.md, /index.md, /Home.md, AGENTS.md, CLAUDE.md, SKILL.md, LICENSE.md, CHANGELOG.md, CONTRIBUTING.md]
+fields:
+  title: [title]
+  id: [id]
+  type: [type]
+  description: [description, summary]
+  topics: [topics]
+  related: [relevant_notes]
+  created: [created, date]
+  modified: [modified, updated]
+  tier: [staleness]
+links:
+  match: []
+  in_property_text: false
+salvage_frontmatter: false
+maps:
+  types: [moc]
+  paths: []
+vocabulary:
+  note: note
+  map: topic map
+  commands: {}
+rules: {}
+ignore: []
+schemas: {}
+secrets:
+  built_in: true
+  patterns: {}
+thresholds:
+  orphan_grace_days: 1
+  orphan_error_days: null
+  stale_days: 30
+  stale_links: 2
+  stale_error_days: null
+  description_min: 30
+  description_ideal_min: 50
+  description_ideal_max: 200
+  description_max: 250
+  restatement_percent: 70
+  min_links: 2
+  map_min: 5
+  map_large: 40
+  map_max: 50
+  inbox_signal: 3
+  inbox_max: 20
+  inbox_warning_percent: 50
+  inbox_error_percent: 75
+tiers: {}
+default_tier: null
+health:
+  warn_only: []
+  backlogs: {}
+  queues: []
+  stalled_days: 7
+limits:
+  note_bytes: 33554432
+  frontmatter_bytes: 1048576
+  yaml_nodes: 100000
+  nesting: 128
+  files: 2000000

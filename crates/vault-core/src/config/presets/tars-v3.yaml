@@ -1,0 +1,29 @@
+# A TARS 3 workspace: `tars-*` keys, kinds as tags, settings in `_system/`.
+layout: tars-v3
+import: [obsidian, tars]
+folders:
+  notes: [memory, contexts]
+  journal: [journal, tasks, memory/tasks, _system/backlog]
+  inbox: [inbox]
+  archive: [archive]
+  templates: [templates]
+  operations: [_system, _views, extensions]
+  reports: _system/health
+entry_points: [README.md, "_*", /index.md, CLAUDE.md]
+fields:
+  title: [title, tars-name]
+  description: [tars-summary]
+  created: [tars-created, tars-date, created]
+  modified: [tars-modified, tars-updated, updated]
+  tier: [tars-staleness]
+links:
+  match: [alias]
+  in_property_text: true
+rules:
+  # Views, not links, are how these notes are found.
+  orphan: info
+ignore:
+  # The shipped settings and change logs quote links as examples.
+  - {paths: [/_system/*.md, /_system/changelog, /_views, /extensions], rules: [broken-link]}
+tiers: {durable: null, seasonal: 180, transient: 90, ephemeral: 30}
+default_tier: seasonal

@@ -1,0 +1,137 @@
+//! Builds a plan a step at a time, each step seeing the vault as the earlier ones leave it.
+
+use super::overlay::moved;
+use super::replay::{edited, is_respelling, occupied, undecodable};
+use super::{Plan, Replacement, Step, check_path};
+use crate::note::Format;
+use crate::text::lines::Locator;
+use crate::text::{path, sha256};
+use crate::vault::file::File;
+use crate::{ErrorKind, Result, Vault};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Draft {
+    vault: Vault,
+    steps: Vec<Step>,
+}
+
+impl Vault {
+    /// `wanted` if nothing is there; else the first free path with `suffix(1)`, `suffix(2)`, … after its name.
+    pub(crate) fn free_path(&self, wanted: &str, suffix: impl Fn(usize) -> String) -> String {
+        let (name, ending) = wanted.split_at(
+            wanted.len() - path::file_name(wanted).rsplit_once('.').map_or(0, |(_, ending)| ending.len() + 1),
+        );
+        let mut candidates = std::iter::once(wanted.to_owned())
+            .chain((1..).map(|number| format!("{name}{}{ending}", suffix(number))));
+        candidates.find(|path| !self.exists(path)).unwrap_or_default()
+    }
+
+    /// The bytes of any known text file.
+    pub(crate) fn bytes_at(&self, path: &str) -> Result<Vec<u8>> {
+        self.editable(path)?.bytes().ok_or_else(|| undecodable(path))
+    }
+
+    /// Any known text file, or the reason that it cannot be changed.
+    pub(crate) fn editable(&self, path: &str) -> Result<&crate::note::Document> {
+        let document = self
+            .document_at(path)
+            .ok_or_else(|| ErrorKind::NotFound.because(format!("no file at `{path}`")))?;
+        document.map_err(|cause| ErrorKind::InvalidNote.because(format!("cannot read `{path}`: {cause}")))
+    }
+}
+
+impl Draft {
+    pub(crate) fn new(vault: &Vault) -> Self {
+        Self { vault: vault.clone(), steps: Vec::new() }
+    }
+
+    /// The vault as it would be after the steps so far. Asking it for links after each of many moves or
+    /// creations rebuilds its index each time, so work those out first and add them together.
+    pub(crate) fn vault(&self) -> &Vault {
+        &self.vault
+    }
+
+    pub(crate) fn finish(self, title: impl Into<String>) -> Plan {
+        Plan { title: title.into(), steps: self.steps }
+    }
+
+    pub(crate) fn create(&mut self, path: &str, text: impl Into<String>) -> Result<()> {
+        self.check_free(path)?;
+        let text = text.into();
+        self.store(path, text.clone().into_bytes())?;
+        self.steps.push(Step::Create { path: path.to_owned(), text });
+        Ok(())
+    }
+
+    /// Makes `replacements`, which may come in any order but must not overlap.
+    pub(crate) fn edit(&mut self, path: &str, mut replacements: Vec<Replacement>) -> Result<()> {
+        check_path(path)?;
+        let document = self.vault.editable(path)?;
+        replacements
+            .retain(|replacement| document.text.get(replacement.span.clone()) != Some(&replacement.text));
+        if replacements.is_empty() {
+            return Ok(());
+        }
+        replacements.sort_by_key(|replacement| (replacement.span.start, replacement.span.end));
+        let before = self.vault.bytes_at(path)?;
+        let hash = sha256(&before);
+        let after = edited(path, before, &replacements)?;
+        let locator = Locator::new(&document.text);
+        let edits = replacements.into_iter().map(|replacement| replacement.locate(&locator)).collect();
+        self.store(path, after)?;
+        self.steps.push(Step::Edit { path: path.to_owned(), hash, edits });
+        Ok(())
+    }
+
+    /// Moves a file or folder, and touches no link.
+    pub(crate) fn rename(&mut self, from: &str, to: &str) -> Result<()> {
+        check_path(from)?;
+        if path::below(to, from).is_some() {
+            return Err(ErrorKind::InvalidArgument.because(format!("cannot move `{from}` into itself")));
+        }
+        if !is_respelling(from, to) || self.vault.is_known(to) {
+            self.check_free(to)?;
+        }
+        let files = self.vault.is_file(from).then_some(from).into_iter().chain(self.vault.paths_below(from));
+        let files: Vec<_> =
+            files.filter_map(|file| Some((file.to_owned(), moved(file, from, to)?))).collect();
+        if files.is_empty() && !self.vault.exists(from) {
+            return Err(ErrorKind::NotFound.because(format!("no file or folder at `{from}`")));
+        }
+        let content = (Format::of(from) != Format::Other).then(|| self.vault.bytes_at(from).ok()).flatten();
+        files.iter().try_for_each(|(old, new)| self.vault.rename_file(old, new))?;
+        self.steps.push(Step::Move {
+            from: from.to_owned(),
+            to: to.to_owned(),
+            hash: content.map(|bytes| sha256(&bytes)),
+        });
+        Ok(())
+    }
+
+    fn store(&mut self, path: &str, bytes: Vec<u8>) -> Result<()> {
+        self.vault.put(File::from_bytes(
+            path.to_owned(),
+            bytes,
+            Some(self.vault.now().timestamp()),
+            &self.vault.config().limits,
+        ))
+    }
+
+    fn check_free(&self, path: &str) -> Result<()> {
+        check_path(path)?;
+        // The disk still shows what an earlier step has moved away.
+        let is_vacated = || {
+            self.steps
+                .iter()
+                .any(|step| matches!(step, Step::Move { from, .. } if path::is_within(path, from)))
+        };
+        if self.vault.is_known(path) || (self.vault.exists(path) && !is_vacated()) {
+            return Err(occupied(path));
+        }
+        match path::ancestors(path).find(|folder| self.vault.is_file(folder)) {
+            Some(file) => Err(ErrorKind::InvalidArgument
+                .because(format!("cannot write `{path}`: `{file}` is a file, not a folder"))),
+            None => Ok(()),
+        }
+    }
+}

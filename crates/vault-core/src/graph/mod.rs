@@ -1,0 +1,9 @@
+//! Analysis of the links between notes.
+
+use crate::catalogue::Entry;
+
+pub(crate) mod api {}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    Vec::new()
+}

@@ -1,0 +1,122 @@
+//! Reads a vault's files from disk, never through a link that leaves it.
+
+use std::fs::{self, Metadata};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
+
+use super::git::Log;
+use crate::config::Probe;
+use crate::text::encoding::decode;
+use crate::text::{date, path};
+use crate::vault::file::{History, Source, Stamp, Unreadable};
+
+#[derive(Debug)]
+pub(super) struct Disk {
+    /// Canonical.
+    root: PathBuf,
+    /// Links that the walk met. Any other visible file that it listed is known to be inside the vault.
+    symlinks: FxHashSet<String>,
+    log: OnceLock<Log>,
+}
+
+impl Disk {
+    pub(super) fn new(root: PathBuf, symlinks: FxHashSet<String>) -> Self {
+        Self { root, symlinks, log: OnceLock::new() }
+    }
+
+    /// The real place of `path`, which must be inside the vault.
+    fn confined(&self, path: &str) -> Result<PathBuf, Unreadable> {
+        let real =
+            self.root.join(path).canonicalize().map_err(|error| Unreadable::Io(super::cause(&error)))?;
+        if real.starts_with(&self.root) { Ok(real) } else { Err(Unreadable::LeavesVault) }
+    }
+
+    fn read_at(place: &Path, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable> {
+        let failed = |error| Unreadable::Io(super::cause(&error));
+        let file = fs::File::open(place).map_err(failed)?;
+        let stamp = stamp_of(&file.metadata().map_err(failed)?);
+        if stamp.size > most {
+            return Err(Unreadable::TooLarge(most));
+        }
+        let mut bytes = Vec::with_capacity(usize::try_from(stamp.size).unwrap_or_default() + 1);
+        file.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
+        if bytes.len() as u64 > most { Err(Unreadable::TooLarge(most)) } else { Ok((bytes, stamp)) }
+    }
+
+    fn read_unlisted(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable> {
+        // Opening a pipe would wait for a writer.
+        let place =
+            Some(self.confined(path)?).filter(|place| place.is_file()).ok_or(Unreadable::Irregular)?;
+        Self::read_at(&place, most)
+    }
+
+    fn log(&self) -> &Log {
+        self.log.get_or_init(|| Log::read(&self.root))
+    }
+}
+
+pub(super) fn stamp_of(metadata: &Metadata) -> Stamp {
+    #[cfg(unix)]
+    let touched = {
+        use std::os::unix::fs::MetadataExt;
+        i32::try_from(metadata.ctime_nsec())
+            .ok()
+            .and_then(|nanos| jiff::Timestamp::new(metadata.ctime(), nanos).ok())
+    };
+    #[cfg(not(unix))]
+    let touched = None;
+    let modified = metadata.modified().ok().and_then(date::timestamp);
+    let settled =
+        touched.or(modified).is_some_and(|last| jiff::Timestamp::now().duration_since(last).as_secs() >= 2);
+    Stamp { modified, touched, size: metadata.len(), settled }
+}
+
+impl Source for Disk {
+    fn root(&self) -> &Path {
+        &self.root
+    }
+
+    fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable> {
+        if path::is_hidden(path) || self.symlinks.contains(path) {
+            self.read_unlisted(path, most)
+        } else {
+            Self::read_at(&self.root.join(path), most)
+        }
+    }
+
+    fn stamp(&self, path: &str) -> Option<Stamp> {
+        let path = path::resolve("", path)?;
+        fs::metadata(self.root.join(path)).ok().map(|metadata| stamp_of(&metadata))
+    }
+
+    fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History> {
+        self.log().history(path, bytes)
+    }
+
+    fn renamed(&self, name: &str) -> Option<String> {
+        self.log().renamed(name)
+    }
+}
+
+/// A folder that has not been walked, as seen while looking for the root.
+impl Probe for Disk {
+    fn exists(&self, path: &str) -> bool {
+        self.stamp(path).is_some()
+    }
+
+    fn read(&self, path: &str) -> Option<Result<String, String>> {
+        let (bytes, _) = self.read_unlisted(path, 1 << 20).ok()?;
+        decode(bytes).ok().map(|decoded| Ok(decoded.text))
+    }
+
+    fn list(&self, _: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn find(&self, _: &str) -> Vec<String> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,24 @@
+//! Operations that describe a vault as it is.
+
+mod infer;
+mod init;
+mod links;
+mod show;
+
+use crate::catalogue::Entry;
+
+pub(crate) mod api {
+    pub use super::infer::{InferSchema, InferredSchema};
+    pub use super::init::Init;
+    pub use super::links::{LinkInfo, Links, LinksReport};
+    pub use super::show::{HeadingInfo, NoteInfo, Show};
+}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::read::<api::Links>(),
+        Entry::read::<api::Show>(),
+        Entry::read::<api::InferSchema>(),
+        Entry::change::<api::Init>(),
+    ]
+}

@@ -1,0 +1,99 @@
+//! Reads a folder of Markdown notes as Obsidian does, says exactly what is wrong, and repairs it without
+//! losing a byte.
+//!
+//! ```
+//! use vault_core::{Options, Vault};
+//!
+//! // On disk, this would be `Vault::open("notes")?`.
+//! let files = [("README.md", "See the [[Raodmap]]."), ("Roadmap.md", "Back to the [[README]].")];
+//! let vault = Vault::from_files(files, &Options::default())?;
+//!
+//! let report = vault.check();
+//! assert_eq!(report.diagnostics[0].message, "no note named `Raodmap`");
+//! assert_eq!(report.diagnostics[0].help.as_deref(), Some("did you mean `Roadmap.md`?"));
+//! # Ok::<(), vault_core::Error>(())
+//! ```
+//!
+//! # Asking a question
+//!
+//! Each request in [`ops`] is a struct that may gain fields, so start from its default.
+//!
+//! ```
+//! # use vault_core::{Operation, Options, Vault, ops};
+//! # let vault = Vault::from_files([("a.md", "[[b]]"), ("b.md", "")], &Options::default())?;
+//! let mut request = ops::Show::default();
+//! request.note = "b".into();
+//! assert_eq!(request.run(&vault)?.backlinks, ["a.md"]);
+//! # Ok::<(), vault_core::Error>(())
+//! ```
+//!
+//! # Making a change
+//!
+//! A [`Change`] yields a [`Plan`], which is only data. `Vault::commit` plans and applies in one step, all or
+//! nothing, and `Vault::undo` takes it back.
+//!
+//! ```
+//! # use vault_core::{Change, Options, Vault, ops};
+//! # let vault = Vault::from_files([("a.md", "")], &Options::default())?;
+//! let plan = ops::Init::default().plan(&vault)?.plan;
+//! assert!(plan.diff(&vault)?.contains("+layout: plain"));
+//! # Ok::<(), vault_core::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! - `host` (default): the disk, git, the clock and threads. Without it the crate is pure.
+//! - `clap`: requests can be parsed from a command line.
+//! - `json-schema`: the [`catalogue`] gives each operation's JSON Schemas.
+
+#![allow(dead_code, unused_imports)]
+// Much of what the disk and the workflows on it use has no caller in a pure build.
+#![cfg_attr(not(feature = "host"), allow(dead_code))]
+
+// In the order that data flows: a module imports only from those above it. See docs/architecture.md.
+mod diagnostic;
+mod error;
+mod operation;
+mod parallel;
+mod text;
+mod yaml;
+
+mod note;
+
+mod config;
+mod schema;
+mod secrets;
+
+mod vault;
+
+mod graph;
+mod search;
+
+mod edit;
+
+mod rules;
+
+mod changes;
+mod health;
+mod inspect;
+
+mod report;
+mod workflows;
+
+#[cfg(feature = "host")]
+mod host;
+
+pub mod catalogue;
+pub mod ops;
+
+#[cfg(test)]
+mod reference;
+#[cfg(test)]
+mod testing;
+
+pub use diagnostic::{Diagnostic, Fix, Severity, TextEdit, TextRange};
+pub use edit::{Plan, Step};
+pub use error::{Error, ErrorKind, Result};
+pub use operation::{Change, NoDetails, Operation, Outcome, Planned};
+pub use rules::{Baseline, Excerpt};
+pub use vault::{LinkStatus, Note, Options, Vault};

@@ -1,0 +1,121 @@
+//! What the part of a link after `#` can point at.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Body;
+use crate::text::fold::fold;
+use crate::text::slice;
+
+/// A note's headings and block ids, arranged for look-up.
+#[derive(Debug)]
+pub(crate) struct Anchors {
+    /// The numbers of the headings that have each key.
+    headings: FxHashMap<String, Vec<usize>>,
+    levels: Vec<u8>,
+    blocks: FxHashSet<String>,
+    /// Anchors that GitHub and site generators make, and the heading behind each.
+    slugs: FxHashMap<String, Option<usize>>,
+}
+
+/// A heading as Obsidian compares it.
+pub(crate) fn heading_key(heading: &str) -> String {
+    let is_blank = |c: char| c.is_whitespace() || (c.is_ascii_punctuation() && !"-_'".contains(c));
+    fold(heading).split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// A heading as it is written after `#` in a link: without the characters that would end the link.
+pub(crate) fn heading_link_text(heading: &str) -> String {
+    let is_blank = |c: char| c.is_whitespace() || "#|^[]\\:".contains(c);
+    heading.split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+/// A web anchor without the dashes and underscores on which generators disagree.
+fn slug_key(text: &str) -> String {
+    let kept = |c: &char| c.is_alphanumeric() || c.is_whitespace() || *c == '-';
+    let words: String = fold(text).chars().filter(kept).collect();
+    words.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
+}
+
+/// A heading as it is shown: without link destinations, HTML tags or character references.
+fn shown(heading: &str) -> String {
+    let mut text = heading.replace("&amp;", "&");
+    for (open, close) in [("](", ')'), ("<", '>')] {
+        let mut pieces = text.split(open);
+        let first = pieces.next().unwrap_or_default();
+        text = pieces
+            .fold(first.to_owned(), |kept, piece| kept + piece.split_once(close).map_or(piece, |cut| cut.1));
+    }
+    text
+}
+
+/// The values of `id="…"` and `name="…"` in HTML.
+fn html_ids(html: &str) -> impl Iterator<Item = &str> {
+    [" id=", " name="].into_iter().flat_map(move |attribute| {
+        let values = html.split(attribute).skip(1).map(|value| value.trim_start_matches(['"', '\'']));
+        values.filter_map(|value| value.split(['"', '\'', '>', ' ']).next())
+    })
+}
+
+impl Anchors {
+    pub(super) fn new(text: &str, body: &Body) -> Self {
+        let mut headings = FxHashMap::<_, Vec<_>>::default();
+        let mut slugs = FxHashMap::default();
+        let mut repeats = FxHashMap::<String, usize>::default();
+        for (number, heading) in body.headings.iter().enumerate() {
+            let raw = slice(text, &heading.span);
+            headings.entry(heading_key(raw)).or_default().push(number);
+            let (title, custom_id) = raw.rsplit_once("{#").unwrap_or((raw, ""));
+            let slug = slug_key(&shown(title));
+            let seen = repeats.entry(slug.clone()).or_default();
+            let numbered = if *seen == 0 { slug } else { format!("{slug}-{seen}") };
+            *seen += 1;
+            for slug in [numbered, slug_key(title), slug_key(custom_id)] {
+                slugs.entry(slug).or_insert(Some(number));
+            }
+        }
+        for html in
+            body.opaque.iter().map(|span| slice(text, span).trim_start()).filter(|raw| raw.starts_with('<'))
+        {
+            slugs.extend(html_ids(html).map(|id| (slug_key(id), None)));
+        }
+        slugs.remove("");
+        let blocks = body.block_ids.iter().map(|id| slice(text, id).to_ascii_lowercase()).collect();
+        Self { headings, levels: body.headings.iter().map(|heading| heading.level).collect(), blocks, slugs }
+    }
+
+    pub(crate) fn has_block(&self, id: &str) -> bool {
+        self.blocks.contains(&id.to_ascii_lowercase())
+    }
+
+    /// The number of the heading that each `#` part of `fragment` names: each later and deeper than the last.
+    pub(crate) fn heading_path(&self, fragment: &str) -> Option<Vec<usize>> {
+        let mut path: Vec<usize> = Vec::new();
+        for part in fragment.split('#').filter(|part| !part.trim().is_empty()) {
+            let follows = |number: &&usize| {
+                path.last().is_none_or(|last| *number > last && self.levels[**number] > self.levels[*last])
+            };
+            path.push(*self.headings.get(&heading_key(part))?.iter().find(follows)?);
+        }
+        Some(path)
+    }
+
+    /// Whether `fragment` names a heading by Obsidian's rules.
+    pub(crate) fn has_heading(&self, fragment: &str) -> bool {
+        // A heading such as "C# tips" is linked with its own `#`.
+        self.heading_path(fragment).is_some() || self.headings.contains_key(&heading_key(fragment))
+    }
+
+    /// The heading whose web anchor is `fragment`.
+    pub(crate) fn heading_by_slug(&self, fragment: &str) -> Option<usize> {
+        *self.slugs.get(&slug_key(fragment))?
+    }
+
+    /// Whether a browser or GitHub would find `fragment`.
+    pub(crate) fn has_web_anchor(&self, fragment: &str) -> bool {
+        let is_line_range = fragment.starts_with('L')
+            && fragment.ends_with(|c: char| c.is_ascii_digit())
+            && fragment.chars().all(|c| c.is_ascii_digit() || "LC-".contains(c));
+        let name = fragment.trim_start_matches("user-content-");
+        is_line_range || ["top", "readme"].contains(&name) || self.slugs.contains_key(&slug_key(name))
+    }
+}

@@ -1,0 +1,43 @@
+//! Wikilinks with stray opening brackets, as left by a script that linked a name twice.
+
+use super::{Document, LinkForm, Place};
+use crate::text::Span;
+use crate::text::lines::line_end;
+
+/// How far along a line to look for the brackets that would balance a link's.
+const LOOKAHEAD: usize = 2000;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Artefact {
+    pub(crate) span: Span,
+    pub(crate) repaired: String,
+}
+
+pub(crate) fn artefacts(document: &Document) -> Vec<Artefact> {
+    let text = &document.text;
+    // In unquoted YAML, further brackets open lists.
+    let links = document
+        .links()
+        .filter(|link| link.form == LinkForm::Wiki && !link.embed && link.place != Place::Unquoted);
+    let artefact = |span: &Span| {
+        let stray = span.start - text[..span.start].trim_end_matches('[').len();
+        let start = Some(span.start - stray)
+            .filter(|start| (1..=2).contains(&stray) && !text[..*start].ends_with(['\\', '!', '^']))?;
+        let limit = (0..=text.len().min(span.end + LOOKAHEAD)).rfind(|at| text.is_char_boundary(*at))?;
+        let rest = &text[span.end..line_end(&text[..limit], span.end)];
+        let inner = &text[span.start + 2..span.end - 2];
+        let label = rest.strip_prefix('|').and_then(|rest| rest.split_once("]]")).map(|(label, _)| label);
+        if let Some(label) = label.filter(|label| stray == 2 && !label.contains('[') && !inner.contains('|'))
+        {
+            let repaired =
+                if label == inner { format!("[[{inner}]]") } else { format!("[[{inner}|{label}]]") };
+            return Some(Artefact { span: start..span.end + label.len() + 3, repaired });
+        }
+        let depth =
+            |open: usize, c| if c == ']' { open.checked_sub(1) } else { Some(open + usize::from(c == '[')) };
+        rest.chars()
+            .try_fold(0, depth)
+            .map(|_| Artefact { span: start..span.end, repaired: format!("[[{inner}]]") })
+    };
+    links.filter_map(|link| artefact(&link.span)).collect()
+}

@@ -1,0 +1,214 @@
+//! The Markdown after the frontmatter.
+
+use comrak::nodes::{AstNode, NodeValue};
+use comrak::{Arena, Options};
+
+use super::link::{Link, LinkForm};
+use super::{tag, wikilink};
+use crate::text::lines::{line_end, line_start, line_starts};
+use crate::text::{Span, slice, trim_span};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Heading {
+    pub(crate) level: u8,
+    /// The raw text, without the marks that make it a heading.
+    pub(crate) span: Span,
+}
+
+/// What a body holds, each list in order.
+#[derive(Debug, Default)]
+pub(crate) struct Body {
+    pub(crate) links: Vec<Link>,
+    pub(crate) headings: Vec<Heading>,
+    /// Without the `^`.
+    pub(crate) block_ids: Vec<Span>,
+    /// Without the `#`.
+    pub(crate) tags: Vec<Span>,
+    /// Code, math and HTML, where Markdown is not read. Disjoint.
+    pub(crate) opaque: Vec<Span>,
+    /// Where a bar within a link must be written `\|`.
+    pub(crate) tables: Vec<Span>,
+    /// Why a canvas could not be read.
+    pub(crate) problem: Option<Box<(String, usize)>>,
+}
+
+fn options() -> Options<'static> {
+    let mut options = Options::default();
+    let extension = &mut options.extension;
+    // On so that `$` and backticks within a wikilink open nothing.
+    extension.wikilinks_title_after_pipe = true;
+    // `ofm_comments` stays off: Obsidian counts links and tags within `%% %%`.
+    extension.ofm_callouts = true;
+    extension.math_dollars = true;
+    extension.math_dollars_block = true;
+    extension.table = true;
+    extension.footnotes = true;
+    extension.tasklist = true;
+    options.parse.relaxed_tasklist_matching = true;
+    options.parse.leave_footnote_definitions = true;
+    options.parse.leave_link_reference_definitions = true;
+    options
+}
+
+impl Body {
+    /// Parses `text` from `start` on.
+    pub(super) fn parse(text: &str, start: usize) -> Self {
+        let arena = Arena::new();
+        let root = comrak::parse_document(&arena, &text[start..], &options());
+        let mut reader =
+            Reader { text, start, line_starts: line_starts(&text[start..]), body: Self::default() };
+        // Never by recursion: quotes can nest a hundred thousand deep.
+        root.descendants().for_each(|node| reader.visit(node));
+
+        let mut body = reader.body;
+        body.opaque = merged(body.opaque);
+        let wikilinks = wikilink::find(text, start..text.len(), &body.opaque);
+        // comrak reads `[[a|b|c]](x)` as a Markdown link.
+        body.links.retain(|link| !wikilink::covered(&wikilinks, link.span.start));
+        let link_spans =
+            merged(body.links.iter().map(|link| link.span.clone()).chain(wikilinks.clone()).collect());
+        body.links.extend(wikilinks.into_iter().filter_map(|span| wikilink::parse(text, span, None)));
+        body.links.sort_by_key(|link| link.span.start);
+        body.links.shrink_to_fit();
+        body.tags = tag::find(text, start, [&body.opaque, &link_spans]);
+        body.block_ids.retain(|id| !wikilink::covered(&body.opaque, id.start));
+        body
+    }
+
+    /// Whether `offset` is in code, math or HTML.
+    pub(crate) fn is_opaque(&self, offset: usize) -> bool {
+        wikilink::covered(&self.opaque, offset)
+    }
+
+    /// The links that start within `span`.
+    pub(crate) fn links_in(&self, span: &Span) -> &[Link] {
+        let before = |offset: usize| self.links.partition_point(|link| link.span.start < offset);
+        &self.links[before(span.start)..before(span.end)]
+    }
+}
+
+fn merged(mut spans: Vec<Span>) -> Vec<Span> {
+    spans.sort_unstable_by_key(|span| span.start);
+    spans.dedup_by(|next, kept| {
+        let overlaps = next.start < kept.end;
+        if overlaps {
+            kept.end = kept.end.max(next.end);
+        }
+        overlaps
+    });
+    spans.shrink_to_fit();
+    spans
+}
+
+struct Reader<'t> {
+    text: &'t str,
+    start: usize,
+    line_starts: Vec<usize>,
+    body: Body,
+}
+
+impl Reader<'_> {
+    fn span(&self, node: &AstNode<'_>) -> Span {
+        let position = node.data().sourcepos;
+        let offset = |line: usize, column: usize| {
+            let line_start =
+                self.line_starts.get(line.saturating_sub(1)).map_or(self.text.len(), |at| self.start + at);
+            let at = (line_start + column).min(self.text.len());
+            (at..self.text.len()).find(|at| self.text.is_char_boundary(*at)).unwrap_or(self.text.len())
+        };
+        let start = offset(position.start.line, position.start.column.saturating_sub(1));
+        start..offset(position.end.line, position.end.column).max(start)
+    }
+
+    fn visit<'a>(&mut self, node: &'a AstNode<'a>) {
+        match &node.data().value {
+            NodeValue::Code(_)
+            | NodeValue::CodeBlock(_)
+            | NodeValue::Math(_)
+            | NodeValue::MathBlock(_)
+            | NodeValue::HtmlInline(_)
+            | NodeValue::HtmlBlock(_) => self.body.opaque.push(self.span(node)),
+            // The definition stands for a reference link.
+            NodeValue::Link(link) | NodeValue::Image(link) if link.reference.is_none() => {
+                let span = self.span(node);
+                let label_end = node.last_child().map_or(span.start, |label| self.span(label).end);
+                self.url_link(span, label_end, &link.url, LinkForm::Markdown);
+            }
+            NodeValue::LinkReferenceDefinition(definition) => {
+                let span = trim_span(self.text, self.span(node));
+                self.url_link(span.clone(), span.start, &definition.url, LinkForm::Definition);
+            }
+            NodeValue::Heading(heading) => {
+                let span = self.span(node);
+                self.block_id(span.clone());
+                let span = heading_text(self.text, span);
+                self.body.headings.push(Heading { level: heading.level, span });
+            }
+            NodeValue::Paragraph | NodeValue::CalloutTitle => self.block_id(self.span(node)),
+            NodeValue::Table(_) => self.body.tables.push(self.span(node)),
+            NodeValue::TableRow(_) => self.table_row(node),
+            _ => {}
+        }
+    }
+
+    fn url_link(&mut self, span: Span, label_end: usize, url: &str, form: LinkForm) {
+        let opener = if form == LinkForm::Markdown { "](" } else { "]:" };
+        let Some(at) = slice(self.text, &(label_end..span.end)).find(opener) else { return };
+        let end = span.end - usize::from(form == LinkForm::Markdown);
+        let destination = destination(self.text, label_end + at + opener.len()..end);
+        match Link::new(self.text, span, destination.clone(), url, form) {
+            Some(link) => self.body.links.push(link),
+            None if slice(self.text, &destination).contains("[[") => self.body.opaque.push(destination),
+            None => {}
+        }
+    }
+
+    fn table_row<'a>(&mut self, row: &'a AstNode<'a>) {
+        let start = self.span(row).start;
+        let line = start..line_end(self.text, start);
+        self.block_id(line.clone());
+        // Cells past the header's width are not parsed, so their code spans are found here.
+        let parsed_to = row.last_child().map_or(start, |cell| self.span(cell).end);
+        if slice(self.text, &(parsed_to..line.end)).contains('`') {
+            let ticks: Vec<_> = self.text[line].match_indices('`').map(|(at, _)| start + at).collect();
+            self.body.opaque.extend(ticks.chunks_exact(2).map(|pair| pair[0]..pair[1] + 1));
+        }
+    }
+
+    fn block_id(&mut self, block: Span) {
+        let source = slice(self.text, &block).trim_end();
+        let before_id = source.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '-');
+        let Some(before) = before_id.strip_suffix('^').filter(|_| before_id.len() < source.len()) else {
+            return;
+        };
+        if before.is_empty() || before.ends_with(char::is_whitespace) || before.ends_with("]]") {
+            self.body.block_ids.push(block.start + before_id.len()..block.start + source.len());
+        }
+    }
+}
+
+/// The destination at the start of `rest`, without angle brackets or a title.
+fn destination(text: &str, rest: Span) -> Span {
+    let rest = trim_span(text, rest);
+    let source = slice(text, &rest);
+    let bracketed = source.starts_with('<');
+    let ends = |(at, c): &(usize, char)| match bracketed {
+        true => *c == '>' && !wikilink::is_escaped(source, *at),
+        false => c.is_ascii_whitespace(),
+    };
+    let length = source.char_indices().find(ends).map_or(source.len(), |(at, _)| at);
+    rest.start + usize::from(bracketed)..rest.start + length
+}
+
+fn heading_text(text: &str, heading: Span) -> Span {
+    let heading = trim_span(text, heading);
+    let source = slice(text, &heading);
+    if source.contains(['\n', '\r']) {
+        return trim_span(text, heading.start..line_start(text, heading.end));
+    }
+    let content = source.trim_start_matches('#');
+    let unclosed = content.trim_end_matches('#');
+    let length = if unclosed.ends_with([' ', '\t']) { unclosed.len() } else { content.len() };
+    let start = heading.end - content.len();
+    trim_span(text, start..start + length)
+}

@@ -1,0 +1,126 @@
+//! A link as it is written.
+
+use percent_encoding::percent_decode_str;
+
+use crate::text::{Span, has_placeholder, path};
+use crate::yaml::outline::Style;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LinkForm {
+    /// `[[path#fragment|label]]`
+    Wiki,
+    /// `[label](path#fragment)`
+    Markdown,
+    /// `[id]: path#fragment`
+    Definition,
+    /// A canvas card's `file` and `subpath`.
+    Card,
+}
+
+/// What surrounds a link, which decides whether it counts and how its text is escaped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    Body,
+    /// A whole property value or list item.
+    Property(Style),
+    /// Within a longer property value, where Obsidian sees no link.
+    PropertyText(Style),
+    /// A property value without quotes, which YAML reads as nested lists.
+    Unquoted,
+    /// Within a JSON string of a canvas.
+    Canvas,
+}
+
+/// An internal link.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Link {
+    /// The whole link, with any `!`.
+    pub(crate) span: Span,
+    /// The path as written; empty in a link to the note itself.
+    pub(crate) path_span: Span,
+    /// What follows the first `#`, as written.
+    pub(crate) fragment_span: Option<Span>,
+    /// The path, unescaped.
+    pub(crate) path: Box<str>,
+    /// The fragment, unescaped. Never empty.
+    pub(crate) fragment: Option<Box<str>>,
+    pub(crate) form: LinkForm,
+    pub(crate) place: Place,
+    pub(crate) embed: bool,
+    /// May well be something else, such as a citation or a placeholder: it counts only if it resolves.
+    pub(crate) tentative: bool,
+}
+
+impl Link {
+    /// A link whose `destination` reads, once the syntax around it is unescaped, as `unescaped`.
+    /// `None` if it is empty or external.
+    pub(super) fn new(
+        text: &str,
+        span: Span,
+        destination: Span,
+        unescaped: &str,
+        form: LinkForm,
+    ) -> Option<Self> {
+        let is_url = form != LinkForm::Wiki;
+        if unescaped.is_empty() || is_external(unescaped, is_url) {
+            return None;
+        }
+        let raw = text.get(destination.clone())?;
+        // `&#35;` is a character reference, not a fragment.
+        let mut hashes = raw.match_indices('#').map(|(at, _)| at);
+        let hash = hashes.find(|at| !is_url || !raw[..*at].ends_with('&')).map(|at| destination.start + at);
+        let (path, fragment) = unescaped.split_once('#').unwrap_or((unescaped, ""));
+        let decode = |part: &str| -> Box<str> {
+            let decoded = is_url.then(|| percent_decode_str(part).decode_utf8().ok()).flatten();
+            decoded.as_deref().unwrap_or(part).trim().into()
+        };
+        let (path, fragment) = (decode(path), Some(decode(fragment)).filter(|fragment| !fragment.is_empty()));
+        if path.is_empty() && fragment.is_none() {
+            return None;
+        }
+        let looks_like_file = path.contains('/') || !path::extension(&path).is_empty();
+        // The angle brackets of `(<% x %>)` were taken for those of a destination.
+        let is_template = has_placeholder(unescaped) || (raw.starts_with('%') && raw.ends_with('%'));
+        Some(Self {
+            embed: text.as_bytes().get(span.start) == Some(&b'!'),
+            tentative: is_template || (form == LinkForm::Definition && !looks_like_file),
+            path_span: crate::text::trim_span(text, destination.start..hash.unwrap_or(destination.end)),
+            fragment_span: hash.map(|at| at + 1..destination.end),
+            place: Place::Body,
+            span,
+            path,
+            fragment,
+            form,
+        })
+    }
+
+    /// Whether the destination is a URL, and so may also follow the habits of the web and GitHub.
+    pub(crate) fn is_url(&self) -> bool {
+        matches!(self.form, LinkForm::Markdown | LinkForm::Definition)
+    }
+
+    /// Path and fragment together.
+    pub(crate) fn target(&self) -> String {
+        match &self.fragment {
+            Some(fragment) => format!("{}#{fragment}", self.path),
+            None => self.path.to_string(),
+        }
+    }
+
+    /// The same link, found in a piece of text that `relocate` maps into a larger one.
+    pub(super) fn moved(mut self, place: Place, relocate: impl Fn(usize) -> usize) -> Self {
+        for span in [&mut self.span, &mut self.path_span].into_iter().chain(&mut self.fragment_span) {
+            *span = relocate(span.start)..relocate(span.end);
+        }
+        Self { place, ..self }
+    }
+}
+
+/// A note may be named `Re: budget`, so in a wikilink only `scheme://` is external.
+fn is_external(destination: &str, is_url: bool) -> bool {
+    let after_scheme =
+        destination.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "+.-".contains(c));
+    let has_scheme = destination.starts_with(|c: char| c.is_ascii_alphabetic())
+        && after_scheme.starts_with(if is_url { ":" } else { "://" });
+    has_scheme || (is_url && destination.starts_with("//"))
+}

@@ -1,0 +1,138 @@
+//! One file's text, parsed. Nothing here knows of other files or of the configuration.
+
+mod anchor;
+mod artefact;
+mod body;
+mod canvas;
+pub(crate) mod frontmatter;
+pub(crate) mod link;
+mod property_links;
+mod section;
+pub(crate) mod tag;
+#[cfg(test)]
+mod tests;
+pub(crate) mod wikilink;
+
+use std::sync::OnceLock;
+
+pub(crate) use anchor::{Anchors, heading_link_text};
+pub(crate) use artefact::artefacts;
+pub(crate) use body::Body;
+pub(crate) use frontmatter::Frontmatter;
+pub(crate) use link::{Link, LinkForm, Place};
+
+use crate::text::encoding::{Decoded, Encoding};
+use crate::text::{Span, path, slice};
+use crate::yaml::Budget;
+
+/// How a text is read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    Markdown,
+    Canvas,
+    /// Any other text, which holds no links.
+    Other,
+}
+
+impl Format {
+    pub(crate) fn of(path: &str) -> Self {
+        match path::extension(path) {
+            extension if extension.eq_ignore_ascii_case("md") => Self::Markdown,
+            extension if extension.eq_ignore_ascii_case("canvas") => Self::Canvas,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// What a parse may cost.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ParseLimits {
+    pub(crate) frontmatter_bytes: usize,
+    pub(crate) yaml: Budget,
+}
+
+impl Default for ParseLimits {
+    fn default() -> Self {
+        Self { frontmatter_bytes: 1 << 20, yaml: Budget::default() }
+    }
+}
+
+/// A note or canvas. Each part is parsed when first asked for. Spans are bytes of [`Document::text`].
+#[derive(Debug)]
+pub(crate) struct Document {
+    pub(crate) text: String,
+    pub(crate) encoding: Encoding,
+    /// Whether encoding the text gives the file's bytes again.
+    pub(crate) lossless: bool,
+    pub(crate) format: Format,
+    limits: ParseLimits,
+    frontmatter: OnceLock<Frontmatter>,
+    body: OnceLock<Body>,
+    anchors: OnceLock<Box<Anchors>>,
+}
+
+impl Document {
+    pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
+        let Decoded { text, encoding, lossless } = decoded;
+        let (frontmatter, body, anchors) = Default::default();
+        Self { text, encoding, lossless, format, limits, frontmatter, body, anchors }
+    }
+
+    /// The same text, to be parsed afresh.
+    pub(crate) fn reread(&self, format: Format, limits: ParseLimits) -> Self {
+        Self::new(
+            Decoded { text: self.text.clone(), encoding: self.encoding, lossless: self.lossless },
+            format,
+            limits,
+        )
+    }
+
+    /// Markdown that is not, or not yet, a file.
+    pub(crate) fn markdown(text: impl Into<String>) -> Self {
+        let decoded = Decoded { text: text.into(), encoding: Encoding::Utf8 { bom: false }, lossless: true };
+        Self::new(decoded, Format::Markdown, ParseLimits::default())
+    }
+
+    /// The file's bytes, unless they could not all be decoded.
+    pub(crate) fn bytes(&self) -> Option<Vec<u8>> {
+        self.lossless.then(|| self.encoding.encode(&self.text).ok()).flatten()
+    }
+
+    pub(crate) fn slice(&self, span: &Span) -> &str {
+        slice(&self.text, span)
+    }
+
+    pub(crate) fn frontmatter(&self) -> &Frontmatter {
+        self.frontmatter.get_or_init(|| match self.format {
+            Format::Markdown => Frontmatter::parse(&self.text, self.limits),
+            Format::Canvas | Format::Other => Frontmatter::default(),
+        })
+    }
+
+    /// Where the text after the frontmatter starts.
+    pub(crate) fn body_start(&self) -> usize {
+        frontmatter::locate(&self.text).map_or(0, |block| block.end)
+    }
+
+    pub(crate) fn body_text(&self) -> &str {
+        &self.text[self.body_start()..]
+    }
+
+    pub(crate) fn body(&self) -> &Body {
+        self.body.get_or_init(|| match self.format {
+            Format::Markdown => Body::parse(&self.text, self.body_start()),
+            Format::Canvas => canvas::parse(&self.text),
+            Format::Other => Body::default(),
+        })
+    }
+
+    /// Everything that is written like a link, in order. The vault decides which of them count.
+    pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
+        self.frontmatter().links.iter().chain(&self.body().links)
+    }
+
+    /// What `#…` can point at.
+    pub(crate) fn anchors(&self) -> &Anchors {
+        self.anchors.get_or_init(|| Box::new(Anchors::new(&self.text, self.body())))
+    }
+}

@@ -1,0 +1,52 @@
+//! Lists that follow a label, such as a `Topics:` footer.
+
+use super::Document;
+use crate::text::Span;
+use crate::text::fold::spelling;
+use crate::text::lines::lines_from;
+
+/// Longer text before a colon is a sentence, not a label.
+const LONGEST_LABEL: usize = 60;
+
+impl Document {
+    /// The lines that any of `labels` introduces: the rest of its own line, and the list below it.
+    ///
+    /// A label may be written `Topics:`, `**Topics:**`, `Topics::` or `## Topics`.
+    pub(crate) fn labelled_lines(&self, labels: &[String]) -> Vec<Span> {
+        let labels: Vec<_> = labels.iter().map(|label| spelling(label)).collect();
+        let mut found = Vec::new();
+        let mut within = false;
+        for line in lines_from(&self.text, self.body_start()) {
+            let content = self.slice(&line).trim_start();
+            if content.is_empty() || (within && list_item(content).is_some()) {
+                found.extend((!content.is_empty()).then_some(line));
+                continue;
+            }
+            let (label, rest) = match content.strip_prefix('#') {
+                Some(heading) => (heading.trim_start_matches('#'), ""),
+                None => content.split_once([':', '：']).unwrap_or_default(),
+            };
+            let continues = within && (content.len() < line.len() || content.starts_with("[["));
+            let is_label = (1..=LONGEST_LABEL).contains(&label.len()) && labels.contains(&spelling(label));
+            within = continues || (is_label && !self.body().is_opaque(line.end - content.len()));
+            if within {
+                found.push(if continues { line } else { line.end - rest.len()..line.end });
+            }
+        }
+        found
+    }
+
+    /// The lines of the body that are list items, without their markers.
+    pub(crate) fn list_items(&self) -> impl Iterator<Item = Span> {
+        let item = |line: Span| {
+            list_item(self.slice(&line).trim_start()).map(|rest| line.end - rest.len()..line.end)
+        };
+        lines_from(&self.text, self.body_start()).filter_map(item)
+    }
+}
+
+fn list_item(line: &str) -> Option<&str> {
+    let after_digits = line.trim_start_matches(|c: char| c.is_ascii_digit());
+    let markers: &[char] = if after_digits.len() < line.len() { &['.', ')'] } else { &['-', '*', '+'] };
+    after_digits.strip_prefix(markers).filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim_start)
+}

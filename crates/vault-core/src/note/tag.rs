@@ -1,0 +1,38 @@
+//! `#tags`.
+
+use super::wikilink::covered;
+use crate::text::Span;
+
+fn is_tag_char(c: char) -> bool {
+    match c {
+        '_' | '-' | '/' => true,
+        // Joins the parts of an emoji, or of a Persian word.
+        '\u{200C}' | '\u{200D}' => true,
+        '\u{2000}'..='\u{206F}' | '\u{2E00}'..='\u{2E7F}' => false,
+        _ => c.is_ascii_alphanumeric() || !(c.is_ascii() || c.is_whitespace()),
+    }
+}
+
+/// Whether Obsidian accepts `name`, given without its `#`, as a tag.
+pub(crate) fn is_valid(name: &str) -> bool {
+    name.chars().all(is_tag_char) && !name.chars().all(|c| c.is_ascii_digit())
+}
+
+/// The tag that a value of the `tags` property stands for.
+pub(crate) fn from_property(value: &str) -> Option<&str> {
+    Some(value.strip_prefix('#').unwrap_or(value)).filter(|name| is_valid(name))
+}
+
+/// The name of each tag from `start` on that lies in none of the `excluded` sets of spans.
+pub(super) fn find(text: &str, start: usize, excluded: [&[Span]; 2]) -> Vec<Span> {
+    let tag_at = |hash: usize| {
+        if !(hash == start || text[..hash].ends_with(char::is_whitespace)) {
+            return None;
+        }
+        let rest = &text[hash + 1..];
+        let name = &rest[..rest.find(|c| !is_tag_char(c)).unwrap_or(rest.len())];
+        (is_valid(name) && !excluded.iter().any(|spans| covered(spans, hash)))
+            .then(|| hash + 1..hash + 1 + name.len())
+    };
+    memchr::memchr_iter(b'#', &text.as_bytes()[start..]).filter_map(|at| tag_at(start + at)).collect()
+}

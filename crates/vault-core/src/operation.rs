@@ -1,0 +1,99 @@
+//! An operation is defined once: a typed request, and a typed result.
+//!
+//! The command line, Python, JavaScript and MCP all derive what they offer from these two traits.
+
+use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::{Plan, Result, Vault};
+
+/// A request that reads a vault. The requests are in [`ops`](crate::ops).
+pub trait Operation: Serialize + DeserializeOwned + JsonSchema {
+    /// The name in every front end, in `snake_case`.
+    const NAME: &'static str;
+    /// The layouts that it belongs to; none means all.
+    const LAYOUTS: &'static [&'static str] = &[];
+    /// The answer.
+    type Output: Serialize + JsonSchema;
+
+    /// Answers the request.
+    fn run(&self, vault: &Vault) -> Result<Self::Output>;
+}
+
+/// A request to change a vault. It only ever yields a [`Plan`].
+pub trait Change: Serialize + DeserializeOwned + JsonSchema {
+    /// The name in every front end, in `snake_case`.
+    const NAME: &'static str;
+    /// The layouts that it belongs to; none means all.
+    const LAYOUTS: &'static [&'static str] = &[];
+    /// What there is to say besides the paths that change. A struct, whose fields join the outcome's.
+    type Details: Serialize + JsonSchema;
+
+    /// Works out the change. Nothing is written.
+    fn plan(&self, vault: &Vault) -> Result<Planned<Self::Details>>;
+}
+
+/// The details of a change that has none.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct NoDetails {}
+
+/// A change that has been worked out.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Planned<D> {
+    /// The steps.
+    pub plan: Plan,
+    /// What else the request has to say.
+    pub details: D,
+}
+
+/// What a change did, or would do.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Outcome<D> {
+    /// What the change is.
+    pub title: String,
+    /// Whether this is only a preview.
+    pub dry_run: bool,
+    /// The paths touched, sorted. A move lists both of its ends.
+    pub changed: Vec<String>,
+    /// In a dry run, the change as a unified diff, with secrets redacted.
+    pub diff: Option<String>,
+    /// Things to know that did not stop the change, such as an interrupted one rolled back first.
+    pub notices: Vec<String>,
+    /// What else the request has to say.
+    #[serde(flatten)]
+    pub details: D,
+}
+
+impl<D> Planned<D> {
+    pub(crate) fn new(plan: Plan, details: D) -> Self {
+        Self { plan, details }
+    }
+
+    /// The outcome of a dry run on the vault that the plan was made from.
+    pub fn preview(self, vault: &Vault) -> Result<Outcome<D>> {
+        let diff = Some(self.plan.diff(vault)?);
+        Ok(Outcome { dry_run: true, diff, ..self.into_outcome(Vec::new()) })
+    }
+
+    pub(crate) fn into_outcome(self, notices: Vec<String>) -> Outcome<D> {
+        let changed = self.plan.changed();
+        Outcome {
+            title: self.plan.title,
+            dry_run: false,
+            changed,
+            diff: None,
+            notices,
+            details: self.details,
+        }
+    }
+}
+
+impl From<Plan> for Planned<NoDetails> {
+    fn from(plan: Plan) -> Self {
+        Self::new(plan, NoDetails {})
+    }
+}

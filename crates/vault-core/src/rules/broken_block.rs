@@ -1,0 +1,68 @@
+use super::{Checker, Finding, Rule, Scope};
+use crate::LinkStatus;
+use crate::Severity;
+use crate::edit::retarget::with_fragment;
+use crate::text::likeness;
+use crate::vault::Note;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "A link names a block id that its note does not have.
+
+A block id such as `^step-2` ends a paragraph or list item, or stands on a line of its own below a quote, list
+or table. One in mid-paragraph marks nothing.",
+    severity: Severity::Error,
+    by_default: true,
+    scope: Scope::Note,
+    check: Checker::Note(check),
+};
+
+/// With more ids than this, comparing each broken link with all of them could take quadratic time.
+const MOST_COMPARED: usize = 500;
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    for resolved in note.links().filter(|resolved| resolved.status() == LinkStatus::MissingBlock) {
+        let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
+        else {
+            continue;
+        };
+        let ids = target.document().body().block_ids.iter().map(|id| target.document().slice(id));
+        let finding =
+            Finding::at(link.span.clone(), format!("`{}` has no block `{fragment}`", target.path()))
+                .about(link.target());
+        findings.push(match likeness::closest(fragment, ids.take(MOST_COMPARED)) {
+            Some(meant) => finding.help(format!("did you mean `^{meant}`?")).suggested_fix(
+                format!("link to `^{meant}`"),
+                with_fragment(note.text(), link, &format!("^{meant}")),
+            ),
+            None => finding
+                .help(format!("end the paragraph or list item with ` {fragment}`, or link to the note")),
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn needs_an_id_that_ends_a_block() {
+        let report = crate::testing::check(
+            "broken-block",
+            "
+            --> a.md
+            Water at dawn. ^watering
+
+            Here ^mid is not at the end.
+            --> b.md
+            [[a#^Watering]]
+            [[a#^waterng]]
+            [[a#^mid]]
+            ",
+        );
+        insta::assert_snapshot!(report, @"
+        b.md:2:1 error: `a.md` has no block `^waterng`
+          help: did you mean `^watering`?
+          suggested fix: [[a#^watering]]
+        b.md:3:1 error: `a.md` has no block `^mid`
+          help: end the paragraph or list item with ` ^mid`, or link to the note
+        ");
+    }
+}

@@ -1,0 +1,73 @@
+use super::{Checker, Finding, Rule, Scope};
+use crate::LinkStatus;
+use crate::Severity;
+use crate::edit::retarget::with_fragment;
+use crate::note::heading_link_text;
+use crate::text::{likeness, phrase};
+use crate::vault::Note;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "A link names a heading that its note does not have.
+
+Headings are compared as Obsidian compares them, ignoring letter case and most punctuation. A Markdown link may
+also use a GitHub-style anchor such as `#winter-care`.
+
+If one heading is nearly the same, a fix is suggested.",
+    severity: Severity::Error,
+    by_default: true,
+    scope: Scope::Note,
+    check: Checker::Note(check),
+};
+
+/// With more headings than this, comparing each broken link with all of them could take quadratic time.
+const MOST_COMPARED: usize = 500;
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    for resolved in note.links().filter(|resolved| resolved.status() == LinkStatus::MissingHeading) {
+        let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
+        else {
+            continue;
+        };
+        let document = target.document();
+        let headings = document.body().headings.iter().map(|heading| document.slice(&heading.span));
+        let owner =
+            if target.id() == note.id() { "this note".into() } else { format!("`{}`", target.path()) };
+        let finding = Finding::at(link.span.clone(), format!("{owner} has no heading `{fragment}`"))
+            .about(link.target());
+        let last = fragment.rsplit('#').next().unwrap_or_default();
+        findings.push(match likeness::closest(last, headings.clone().take(MOST_COMPARED)) {
+            Some(meant) => finding.help(format!("did you mean `{meant}`?")).suggested_fix(
+                format!("link to `{meant}`"),
+                with_fragment(note.text(), link, &heading_link_text(meant)),
+            ),
+            None if document.body().headings.is_empty() => finding.help("it has no headings at all"),
+            None => finding.help(format!("its headings are {}", phrase::list(headings, 5))),
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn suggests_the_nearest_heading() {
+        let report = crate::testing::check(
+            "broken-heading",
+            "
+            --> Roses.md
+            # Winter care: part 1
+            ## Pruning
+            [[#pruning]] and [web](#winter-care-part-1) are fine.
+            --> Home.md
+            [[Roses#Wintr care part 1]]
+            [[Roses#Feeding]]
+            ",
+        );
+        insta::assert_snapshot!(report, @"
+        Home.md:1:1 error: `Roses.md` has no heading `Wintr care part 1`
+          help: did you mean `Winter care: part 1`?
+          suggested fix: [[Roses#Winter care part 1]]
+        Home.md:2:1 error: `Roses.md` has no heading `Feeding`
+          help: its headings are `Winter care: part 1`, `Pruning`
+        ");
+    }
+}

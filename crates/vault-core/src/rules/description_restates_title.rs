@@ -1,0 +1,58 @@
+use rustc_hash::FxHashSet;
+
+use super::{Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::text::words::content_stems;
+use crate::vault::Note;
+
+pub(super) const RULE: Rule = Rule {
+    manual: r#"A description only repeats its note's title.
+
+It does if more than 70% of its words, stemmed and without the likes of "the", are the title's
+(`thresholds.restatement_percent`). A restatement in other words takes a reader to spot."#,
+    severity: Severity::Warning,
+    by_default: false,
+    scope: Scope::Note,
+    check: Checker::Note(check),
+};
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    let Some((key, text)) = note.described() else { return };
+    let title: FxHashSet<_> = content_stems(&note.title()).into_iter().collect();
+    let words = content_stems(&text);
+    let repeated = words.iter().filter(|word| title.contains(*word)).count();
+    if repeated * 100 > words.len().saturating_mul(note.vault().config().thresholds.restatement_percent) {
+        let message = format!(
+            "the {key} restates the title: {repeated} of its {} main words are the title's",
+            words.len()
+        );
+        findings.push(
+            Finding::at(note.value_span(key), message)
+                .help("say how it works, where it holds, or what follows from it"),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn sees_through_inflection() {
+        let report = crate::testing::check(
+            "description-restates-title",
+            "
+            --> mulch-keeps-soil-moist.md
+            ---
+            description: Mulching is keeping the soil moist
+            ---
+            --> shade slows evaporation.md
+            ---
+            description: Shade cools the surface, so evaporation slows and watering can be halved
+            ---
+            ",
+        );
+        insta::assert_snapshot!(report, @"
+        mulch-keeps-soil-moist.md:2:14 warning: the description restates the title: 4 of its 4 main words are the title's
+          help: say how it works, where it holds, or what follows from it
+        ");
+    }
+}

@@ -1,0 +1,124 @@
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::Vault;
+use crate::parallel;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "Two notes say the same thing, or nearly.
+
+Notes are compared by their sentences and lines. Those that many notes share, as a template's are, do not count;
+of the rest, at least 80% by length must be in both. The later note by path is reported.",
+    severity: Severity::Warning,
+    by_default: true,
+    scope: Scope::Vault,
+    check: Checker::Vault(check),
+};
+
+/// A sentence in more notes than this is boilerplate.
+const MOST_HOLDERS: usize = 5;
+/// The fewest bytes of its own that a note needs to be compared.
+const LEAST_BYTES: u32 = 40;
+const LEAST_PERCENT: u64 = 80;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Sentence {
+    hash: u64,
+    note: u32,
+    bytes: u32,
+}
+
+fn sentences(number: usize, text: &str) -> Vec<Sentence> {
+    let text = text.as_bytes();
+    // A dot within a name, number or address ends nothing.
+    let ends = memchr::memchr2_iter(b'\n', b'.', text)
+        .filter(|at| text[*at] == b'\n' || text.get(at + 1) == Some(&b' '));
+    let mut start = 0;
+    let sentence = |end: usize| {
+        let words = text[std::mem::replace(&mut start, text.len().min(end + 1))..end].trim_ascii();
+        let words = words.strip_suffix(b".").unwrap_or(words);
+        (words.len() > 3).then(|| Sentence {
+            hash: FxBuildHasher.hash_one(words),
+            note: number as u32,
+            bytes: words.len() as u32,
+        })
+    };
+    let mut found: Vec<_> = ends.chain([text.len()]).filter_map(sentence).collect();
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+fn check(vault: &Vault) -> Vec<(String, Finding)> {
+    let notes: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).enumerate().collect();
+    let mut all = parallel::map(&notes, |(number, note)| sentences(*number, note.text())).concat();
+    all.sort_unstable();
+    let mut own = vec![0; notes.len()];
+    let mut shared = FxHashMap::<(u32, u32), u32>::default();
+    for holders in
+        all.chunk_by(|one, other| one.hash == other.hash).filter(|holders| holders.len() <= MOST_HOLDERS)
+    {
+        for (at, later) in holders.iter().enumerate() {
+            own[later.note as usize] += later.bytes;
+            holders[..at]
+                .iter()
+                .for_each(|earlier| *shared.entry((later.note, earlier.note)).or_default() += later.bytes);
+        }
+    }
+    let percent = |later: usize, earlier: usize, bytes: u32| {
+        100 * u64::from(bytes) / u64::from(own[later].max(own[earlier]))
+    };
+    let pairs = shared
+        .into_iter()
+        .filter(|(_, bytes)| *bytes >= LEAST_BYTES)
+        .map(|((later, earlier), bytes)| (later as usize, earlier as usize, bytes));
+    let mut pairs: Vec<_> =
+        pairs.filter(|&(later, earlier, bytes)| percent(later, earlier, bytes) >= LEAST_PERCENT).collect();
+    pairs.retain(|(later, earlier, _)| {
+        !notes[*later].1.stored().is_symlink && !notes[*earlier].1.stored().is_symlink
+    });
+    pairs.sort_unstable();
+    pairs.dedup_by_key(|(later, ..)| *later);
+    let finding = |(later, earlier, bytes): (usize, usize, u32)| {
+        let (note, other) = (notes[later].1, notes[earlier].1);
+        let message = match note.body().trim() == other.body().trim() {
+            true => format!("has the same text as `{}`", other.path()),
+            false => format!(
+                "shares {}% of its text with `{}`",
+                percent(later, earlier, bytes).min(99),
+                other.path()
+            ),
+        };
+        (
+            note.path().to_owned(),
+            Finding::whole(message).about(other.path()).help("merge them, and archive one"),
+        )
+    };
+    pairs.into_iter().map(finding).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn ignores_what_a_template_wrote() {
+        let text = "Mulch keeps the soil moist in summer. It feeds the worms as it rots. Spread it thickly in spring.";
+        let mut files = vec![
+            ("a.md".into(), text.into()),
+            ("b.md".into(), text.into()),
+            ("c.md".into(), format!("{text}\nOr autumn.")),
+        ];
+        files.extend((0..6).map(|n| {
+            (format!("bed {n}.md"), format!("Write what was sown in this bed, and when, below.\nBed {n}"))
+        }));
+        let vault = crate::testing::vault_of::<String>(files as Vec<(String, String)>);
+        insta::assert_snapshot!(crate::testing::findings("duplicate-content", &vault), @"
+        b.md:1:1 warning: has the same text as `a.md`
+          help: merge them, and archive one
+        c.md:1:1 warning: shares 91% of its text with `a.md`
+          help: merge them, and archive one
+        ");
+    }
+}

@@ -1,0 +1,50 @@
+use super::{Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::text::encoding::Encoding;
+use crate::vault::Note;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "A note is not UTF-8.
+
+vaultmd reads UTF-16, and takes anything else for Windows-1252, and its edits keep the encoding. Obsidian reads
+only UTF-8. If the note is in another code page, its accented letters are misread, and links with them break.",
+    severity: Severity::Info,
+    by_default: true,
+    scope: Scope::Note,
+    check: Checker::File(check),
+};
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    let document = note.document();
+    let name = document.encoding.name();
+    let finding = match document.encoding {
+        _ if !document.lossless => {
+            Finding::whole(format!("some bytes are not valid {name}, so the note cannot be edited"))
+                .graded(Severity::Warning)
+        }
+        Encoding::Utf8 { .. } => return,
+        _ => Finding::whole(format!("not UTF-8; read as {name}")),
+    };
+    findings.push(finding.help("save it as UTF-8, which is all that Obsidian reads"));
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn says_how_the_note_was_read() {
+        let files: [(_, &[u8]); 4] = [
+            ("a.md", b"Cr\xE8me"),
+            ("b.md", b"\xFF\xFEa\0"),
+            ("c.md", b"\xEF\xBB\xBFok"),
+            ("d.md", b"\xEF\xBB\xBF\xE8"),
+        ];
+        insta::assert_snapshot!(crate::testing::findings("legacy-encoding", &crate::testing::vault_of(files)), @"
+        a.md:1:1 info: not UTF-8; read as Windows-1252
+          help: save it as UTF-8, which is all that Obsidian reads
+        b.md:1:1 info: not UTF-8; read as UTF-16
+          help: save it as UTF-8, which is all that Obsidian reads
+        d.md:1:1 warning: some bytes are not valid UTF-8, so the note cannot be edited
+          help: save it as UTF-8, which is all that Obsidian reads
+        ");
+    }
+}

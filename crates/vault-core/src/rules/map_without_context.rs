@@ -1,0 +1,58 @@
+use super::{Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::vault::Note;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "A topic map lists a note without saying why to follow it.
+
+A bare list of links is an address book. The map's own `Topics:` footer is exempt.",
+    severity: Severity::Warning,
+    by_default: false,
+    scope: Scope::Health,
+    check: Checker::Note(check),
+};
+
+fn check(map: Note<'_>, findings: &mut Vec<Finding>) {
+    if !map.is_knowledge() || !map.acts_as_map() {
+        return;
+    }
+    let (document, fields) = (map.document(), &map.vault().config().fields);
+    let footers = document.labelled_lines(&[fields.topics.as_slice(), &fields.related].concat());
+    let items = document.list_items().filter(|item| !crate::note::wikilink::covered(&footers, item.start));
+    for relation in
+        items.filter_map(|item| map.relation_in(&item)).filter(|relation| relation.context.is_empty())
+    {
+        let finding = Finding::at(
+            relation.link.span.clone(),
+            format!("`{}` is listed without a reason to follow it", relation.link.target()),
+        );
+        findings.push(finding.help("add ` -- ` and what the reader will find there"));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn spares_the_footer() {
+        let report = crate::testing::check(
+            "map-without-context",
+            "
+            --> soil.md
+            ---
+            type: moc
+            ---
+            - [[a]] -- why it matters
+            - [[b]]
+
+            Topics:
+            - [[index]]
+            --> list.md
+            - [[b]]
+            ",
+        );
+        insta::assert_snapshot!(report, @"
+        soil.md:5:3 warning: `b` is listed without a reason to follow it
+          help: add ` -- ` and what the reader will find there
+        ");
+    }
+}

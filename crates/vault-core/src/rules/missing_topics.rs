@@ -1,0 +1,58 @@
+use super::{Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::vault::Note;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "A note names no topic map.
+
+Topics may be given in a property (`fields.topics`), as links or bare names, or in a footer under `Topics:`.
+Maps and entry points need none.",
+    severity: Severity::Error,
+    by_default: false,
+    scope: Scope::Note,
+    check: Checker::Note(check),
+};
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    if note.is_knowledge() && note.valid_properties().is_some() && note.topics().is_empty() && note.is_claim()
+    {
+        let config = note.vault().config();
+        let (words, key) =
+            (&config.vocabulary, config.fields.topics.first().map_or("topics", String::as_str));
+        let finding = Finding::whole(format!("this {} names no {} in `{key}`", words.note, words.map));
+        findings.push(finding.about(key).help(format!("add `{key}: [\"[[name]]\"]`, or a `Topics:` footer")));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn reads_properties_and_footers() {
+        let report = crate::testing::check(
+            "missing-topics",
+            "
+            --> .arscontexta
+            --> notes/soil.md
+            ---
+            type: moc
+            ---
+            --> notes/property.md
+            ---
+            areas: [soil]
+            ---
+            --> notes/footer.md
+            **Topics:**
+            - [[soil]]
+            --> notes/none.md
+            ---
+            topics: []
+            ---
+            See [[soil]].
+            ",
+        );
+        insta::assert_snapshot!(report, @r#"
+        notes/none.md:1:1 error: this note names no topic map in `topics`
+          help: add `topics: ["[[name]]"]`, or a `Topics:` footer
+        "#);
+    }
+}

@@ -1,0 +1,163 @@
+//! The rules. Each has a file of its own, with its manual page and its tests.
+//!
+//! To add one: name it in `config/rule_name.rs`, write its file, and list it below.
+
+mod baseline;
+mod check;
+mod excerpt;
+mod finding;
+mod manual;
+mod run;
+mod silence;
+
+pub use baseline::Baseline;
+pub use check::{Check, CheckReport, Summary};
+pub use excerpt::Excerpt;
+use finding::Finding;
+pub use manual::{RuleInfo, Rules, RulesReport};
+pub(crate) use run::{Selection, diagnose};
+
+use crate::config::{Config, Level, RuleName};
+use crate::vault::Note;
+use crate::{Severity, Vault};
+
+macro_rules! rules {
+    ($($name:ident => $module:ident,)*) => {
+        pub(crate) fn definition(name: RuleName) -> &'static Rule {
+            match name {
+                $(RuleName::$name => &$module::RULE,)*
+            }
+        }
+    };
+}
+
+mod ambiguous_link;
+mod broken_block;
+mod broken_heading;
+mod broken_link;
+mod description_format;
+mod description_length;
+mod description_restates_title;
+mod duplicate_alias;
+mod duplicate_content;
+mod duplicate_name;
+mod file_name;
+mod inbox_backlog;
+mod invalid_date;
+mod invalid_frontmatter;
+mod invalid_settings;
+mod invalid_value;
+mod legacy_encoding;
+mod link_without_context;
+mod malformed_link;
+mod map_coverage;
+mod map_size;
+mod map_without_context;
+mod misplaced_content;
+mod misread_property;
+mod missing_field;
+mod missing_frontmatter;
+mod missing_topics;
+mod not_in_map;
+mod orphan;
+mod outside_link;
+mod secret;
+mod sparse_links;
+mod stale_note;
+mod topics_format;
+mod unknown_field;
+mod unnamed_relation;
+mod unquoted_link;
+mod unreadable_file;
+mod unused_attachment;
+
+rules! {
+    BrokenLink => broken_link,
+    BrokenHeading => broken_heading,
+    BrokenBlock => broken_block,
+    AmbiguousLink => ambiguous_link,
+    MalformedLink => malformed_link,
+    OutsideLink => outside_link,
+    UnreadableFile => unreadable_file,
+    LegacyEncoding => legacy_encoding,
+    InvalidSettings => invalid_settings,
+    InvalidFrontmatter => invalid_frontmatter,
+    UnquotedLink => unquoted_link,
+    MisreadProperty => misread_property,
+    InvalidDate => invalid_date,
+    MissingFrontmatter => missing_frontmatter,
+    MissingField => missing_field,
+    InvalidValue => invalid_value,
+    UnknownField => unknown_field,
+    FileName => file_name,
+    Secret => secret,
+    Orphan => orphan,
+    UnusedAttachment => unused_attachment,
+    DuplicateAlias => duplicate_alias,
+    DuplicateName => duplicate_name,
+    DuplicateContent => duplicate_content,
+    DescriptionLength => description_length,
+    DescriptionRestatesTitle => description_restates_title,
+    DescriptionFormat => description_format,
+    MissingTopics => missing_topics,
+    TopicsFormat => topics_format,
+    LinkWithoutContext => link_without_context,
+    UnnamedRelation => unnamed_relation,
+    SparseLinks => sparse_links,
+    NotInMap => not_in_map,
+    MapCoverage => map_coverage,
+    MapSize => map_size,
+    MapWithoutContext => map_without_context,
+    MisplacedContent => misplaced_content,
+    InboxBacklog => inbox_backlog,
+    StaleNote => stale_note,
+}
+
+pub(crate) struct Rule {
+    /// Markdown. The first line is the summary.
+    manual: &'static str,
+    /// Of a finding that sets none of its own.
+    severity: Severity,
+    /// Whether it runs without a layout or the user asking for it.
+    by_default: bool,
+    scope: Scope,
+    check: Checker,
+}
+
+/// When a rule runs, unless it is selected by name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Scope {
+    /// Always.
+    Note,
+    /// When a folder or the vault is checked. It reads every note, which checking one file should not.
+    Vault,
+    /// In `health`.
+    Health,
+}
+
+enum Checker {
+    /// Looks at one note or canvas, templates aside.
+    Note(fn(Note<'_>, &mut Vec<Finding>)),
+    /// Looks at one note or canvas, templates too.
+    File(fn(Note<'_>, &mut Vec<Finding>)),
+    /// Looks at everything at once, and names each finding's path.
+    Vault(fn(&Vault) -> Vec<(String, Finding)>),
+    /// Both of the last two.
+    FileAndVault(fn(Note<'_>, &mut Vec<Finding>), fn(&Vault) -> Vec<(String, Finding)>),
+}
+
+impl Config {
+    pub(crate) fn is_enabled(&self, name: RuleName) -> bool {
+        self.rules.get(&name).map_or(definition(name).by_default, |level| *level != Level::Off)
+    }
+
+    /// The severity that the configuration gives all of a rule's findings, if it does.
+    pub(crate) fn severity_of(&self, name: RuleName) -> Option<Severity> {
+        match self.rules.get(&name)? {
+            Level::Off | Level::On => None,
+            Level::Info => Some(Severity::Info),
+            Level::Warning => Some(Severity::Warning),
+            Level::Error => Some(Severity::Error),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+use super::{Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::vault::Note;
+use crate::vault::Target;
+
+pub(super) const RULE: Rule = Rule {
+    manual: "A Markdown link climbs out of the vault.
+
+vaultmd reads nothing outside the vault, so it cannot tell whether the file is there. The link may well work on
+GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a folder that holds both ends.",
+    severity: Severity::Info,
+    by_default: true,
+    scope: Scope::Note,
+    check: Checker::Note(check),
+};
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    for link in
+        note.links().filter(|resolved| *resolved.target == Target::Outside).map(|resolved| resolved.link)
+    {
+        let finding = Finding::at(
+            link.span.clone(),
+            format!("`{}` is outside the vault, and was not checked", link.path),
+        );
+        findings.push(
+            finding.about(&*link.path).help("to check it, give a folder that holds both files as `--vault`"),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_above_the_root() {
+        let report = crate::testing::check(
+            "outside-link",
+            "
+            --> docs/a.md
+            [in](../b.md) [out](../../README.md)
+            --> b.md
+            ",
+        );
+        insta::assert_snapshot!(report, @"
+        docs/a.md:1:15 info: `../../README.md` is outside the vault, and was not checked
+          help: to check it, give a folder that holds both files as `--vault`
+        ");
+    }
+}

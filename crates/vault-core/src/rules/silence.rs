@@ -1,0 +1,68 @@
+//! How a note silences a rule: a `vaultmd-ignore` property, or a comment.
+
+use crate::text::Span;
+use crate::text::lines::{line_end, line_start, lines_from, next_line};
+use crate::vault::Note;
+use crate::yaml;
+
+const MARK: &str = "vaultmd-ignore";
+
+/// The parts of a note where rules are silent. No rules named means all of them.
+pub(super) struct Silences(Vec<(Span, Vec<String>)>);
+
+impl Silences {
+    pub(super) fn of(note: Note<'_>) -> Self {
+        let (document, text) = (note.document(), note.text());
+        let whole = 0..usize::MAX;
+        let mut silences = Vec::new();
+        for at in memchr::memmem::find_iter(text.as_bytes(), MARK) {
+            let before = text[..at].trim_end_matches([' ', '\t']);
+            let in_frontmatter = at < document.body_start();
+            let opener = if in_frontmatter {
+                before.strip_suffix('#')
+            } else {
+                before.strip_suffix("<!--").or(before.strip_suffix("%%"))
+            };
+            // A comment that is only shown, in code, silences nothing.
+            let Some(before) = opener.filter(|before| !is_in_code(note, before.len())) else { continue };
+            let rest = &text[at + MARK.len()..line_end(text, at)];
+            let rest = rest.split("-->").next().and_then(|rest| rest.split("%%").next()).unwrap_or_default();
+            let (span, rules) = match rest.strip_prefix("-note") {
+                Some(rules) => (whole.clone(), rules),
+                None => (covered_line(text, before.len()), rest),
+            };
+            let rules = rules.split([':', ',', ' ', '\t']).filter(|rule| !rule.is_empty());
+            silences.push((span, rules.map(str::to_owned).collect()));
+        }
+        // Read even from invalid frontmatter, which may be the very thing to silence.
+        match document.frontmatter().values.get(MARK) {
+            Some(serde_json::Value::Bool(all)) => silences.extend(all.then(|| (whole, Vec::new()))),
+            Some(rules) => {
+                silences.extend(Some((whole, yaml::texts(rules))).filter(|(_, rules)| !rules.is_empty()))
+            }
+            None => {}
+        }
+        Self(silences)
+    }
+
+    pub(super) fn covers(&self, rule: &str, offset: usize) -> bool {
+        self.0.iter().any(|(span, rules)| {
+            span.contains(&offset) && (rules.is_empty() || rules.iter().any(|name| name == rule))
+        })
+    }
+}
+
+fn is_in_code(note: Note<'_>, offset: usize) -> bool {
+    let opaque = &note.document().body().opaque;
+    let around =
+        opaque.get(opaque.partition_point(|span| span.end <= offset)).filter(|span| span.start <= offset);
+    around.is_some_and(|span| !note.document().slice(span).trim_start().starts_with('<'))
+}
+
+/// A comment covers its own line, and if it starts that line, also the next that has text.
+fn covered_line(text: &str, comment: usize) -> Span {
+    let start = line_start(text, comment);
+    let starts_line = text[start..comment].trim_matches([' ', '\t', '>']).is_empty();
+    let next = lines_from(text, next_line(text, comment)).find(|line| !text[line.clone()].trim().is_empty());
+    start..next.filter(|_| starts_line).map_or(line_end(text, comment), |line| line.end)
+}

@@ -1,0 +1,135 @@
+//! Dates as people write them. One that could mean two days is an error, never a guess.
+
+use jiff::civil::{Date, DateTime};
+use jiff::fmt::temporal::Pieces;
+use jiff::tz::{Offset, TimeZone};
+use jiff::{Timestamp, ZonedDateTime};
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// Why a text is not one date.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DateProblem {
+    Unreadable,
+    /// Day first or month first.
+    Ambiguous(Date, Date),
+}
+
+/// The day that `text` names, as written: a time or zone after it is ignored.
+pub(crate) fn parse_date(text: &str) -> Result<Date, DateProblem> {
+    let text = text.trim().trim_start_matches("[[").trim_end_matches("]]").to_lowercase();
+    let mut numbers: Vec<&str> = Vec::new();
+    let mut month = None;
+    for word in
+        text.split([' ', '-', '/', '.', ',', '年', '月', '日', '\u{A0}']).filter(|word| !word.is_empty())
+    {
+        let names = |full: &&str| word.len() >= 3 && full.starts_with(word);
+        let (digits, rest) = word.split_at(word.find(|c: char| !c.is_ascii_digit()).unwrap_or(word.len()));
+        if !digits.is_empty() && (matches!(rest, "" | "st" | "nd" | "rd") || rest.starts_with(['t', '_'])) {
+            numbers.push(digits);
+        } else if let Some(index) = MONTHS.iter().position(names) {
+            month = Some(index + 1);
+        } else if !WEEKDAYS.iter().any(names) && word != "of" {
+            return Err(DateProblem::Unreadable);
+        }
+        if numbers.len() + usize::from(month.is_some()) == 3 || digits.len() >= 8 {
+            break;
+        }
+    }
+    let date = |year: &str, month: &str, day: &str| {
+        let year = Some(year).filter(|year| year.len() == 4)?;
+        Date::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?).ok()
+    };
+    let found = match (numbers.as_slice(), month.map(|month| month.to_string())) {
+        ([packed], None) if matches!(packed.len(), 8 | 12 | 14) => {
+            date(&packed[..4], &packed[4..6], &packed[6..8])
+        }
+        ([year, day], Some(month)) if year.len() == 4 => date(year, &month, day),
+        ([day, year], Some(month)) => date(year, &month, day),
+        ([year, month, day], None) if year.len() == 4 => date(year, month, day),
+        ([first, second, year], None) => match (date(year, second, first), date(year, first, second)) {
+            // Nobody writes the month first between dots.
+            (Some(day_first), _) if text.contains(&format!("{first}.")) => Some(day_first),
+            (Some(one), Some(other)) if one != other => return Err(DateProblem::Ambiguous(one, other)),
+            (one, other) => one.or(other),
+        },
+        _ => None,
+    };
+    found.ok_or(DateProblem::Unreadable)
+}
+
+/// The moment that `text` names. A time without a zone, or a bare day, is read in `zone`.
+pub(crate) fn parse_moment(text: &str, zone: &TimeZone) -> Result<ZonedDateTime, DateProblem> {
+    let (civil, zone) = match Pieces::parse(text.trim()) {
+        Ok(pieces) => (
+            DateTime::from_parts(pieces.date(), pieces.time().unwrap_or_default()),
+            pieces.to_numeric_offset().map_or_else(|| zone.clone(), Offset::to_time_zone),
+        ),
+        Err(_) => (parse_date(text)?.into(), zone.clone()),
+    };
+    civil.to_zoned_datetime(zone).map_err(|_| DateProblem::Unreadable)
+}
+
+/// Whole days from `earlier` to `later`; negative if they are the other way round.
+pub(crate) fn days_between(earlier: Date, later: Date) -> i64 {
+    later.duration_since(earlier).as_hours() / 24
+}
+
+/// A point in time from the standard library, unless it is absurdly far off.
+pub(crate) fn timestamp(time: std::time::SystemTime) -> Option<Timestamp> {
+    Timestamp::try_from(time).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil::date;
+
+    use super::*;
+
+    #[test]
+    fn reads_the_usual_spellings() {
+        for text in [
+            "2031-03-19",
+            "2031-3-19",
+            "2031/03/19",
+            "2031-03-19T23:15:00-05:00",
+            "2031-03-19 07:15",
+            "20310319",
+            "19.03.2031",
+            "19/03/2031",
+            "3/19/2031",
+            "19 March 2031",
+            "Mar 19, 2031",
+            "19-Mar-2031",
+            "Wednesday, March 19th 2031, 9:00 am",
+            "2031年3月19日",
+            "[[2031-03-19]]",
+            "203103190715",
+        ] {
+            assert_eq!(parse_date(text), Ok(date(2031, 3, 19)), "{text}");
+        }
+        assert_eq!(parse_date("01.02.2031"), Ok(date(2031, 2, 1)));
+    }
+
+    #[test]
+    fn never_guesses() {
+        assert_eq!(parse_date("01/02/2031"), Err(DateProblem::Ambiguous(date(2031, 2, 1), date(2031, 1, 2))));
+        for text in ["", "soon", "2031-00-99", "2031-02-30", "2031-03", "19/03/31", "YYYY-MM-DD", "45000"] {
+            assert_eq!(parse_date(text), Err(DateProblem::Unreadable), "{text}");
+        }
+    }
+}

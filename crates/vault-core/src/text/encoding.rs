@@ -1,0 +1,151 @@
+//! Bytes to text and back. Every file is decoded here.
+
+const UTF8_BOM: &[u8] = b"\xEF\xBB\xBF";
+
+/// How a file's text is stored.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Utf8 {
+        bom: bool,
+    },
+    Utf16 {
+        big_endian: bool,
+        bom: bool,
+    },
+    /// Assumed for whatever is not Unicode. It maps all 256 bytes, so any such file survives an edit.
+    Windows1252,
+}
+
+/// A file's text, without its byte order mark.
+#[derive(Debug)]
+pub(crate) struct Decoded {
+    pub(crate) text: String,
+    pub(crate) encoding: Encoding,
+    /// Whether encoding the text gives the file's bytes again. Only damaged UTF-16 does not.
+    pub(crate) lossless: bool,
+}
+
+/// Decodes `bytes`, or hands them back if they are not text.
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Vec<u8>> {
+    if let Some((big_endian, bom)) = sniff_utf16(&bytes) {
+        let codec = if big_endian { encoding_rs::UTF_16BE } else { encoding_rs::UTF_16LE };
+        let (text, damaged) = codec.decode_without_bom_handling(&bytes[if bom { 2 } else { 0 }..]);
+        if is_mostly_nul(text.as_bytes()) {
+            return Err(bytes);
+        }
+        let encoding = Encoding::Utf16 { big_endian, bom };
+        return Ok(Decoded { text: text.into_owned(), encoding, lossless: !damaged });
+    }
+    match String::from_utf8(bytes) {
+        Ok(text) if is_mostly_nul(text.as_bytes()) => Err(text.into_bytes()),
+        Ok(mut text) => {
+            let bom = text.as_bytes().starts_with(UTF8_BOM);
+            if bom {
+                text.remove(0);
+            }
+            Ok(Decoded { text, encoding: Encoding::Utf8 { bom }, lossless: true })
+        }
+        Err(error) if error.as_bytes().contains(&0) => Err(error.into_bytes()),
+        // The mark says UTF-8, so the stray bytes are damage rather than another code page.
+        Err(error) if error.as_bytes().starts_with(UTF8_BOM) => {
+            let text = String::from_utf8_lossy(&error.as_bytes()[UTF8_BOM.len()..]).into_owned();
+            Ok(Decoded { text, encoding: Encoding::Utf8 { bom: true }, lossless: false })
+        }
+        Err(error) => {
+            let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned();
+            Ok(Decoded { text, encoding: Encoding::Windows1252, lossless: true })
+        }
+    }
+}
+
+fn is_mostly_nul(bytes: &[u8]) -> bool {
+    memchr::memchr_iter(0, bytes).count() > 1 + bytes.len() / 10
+}
+
+/// Byte order, and whether a mark gave it. Without one, Latin text shows as a NUL in every other byte.
+fn sniff_utf16(bytes: &[u8]) -> Option<(bool, bool)> {
+    match bytes {
+        [0xFF, 0xFE, ..] => return Some((false, true)),
+        [0xFE, 0xFF, ..] => return Some((true, true)),
+        _ => {}
+    }
+    let head = &bytes[..bytes.len().min(512)];
+    if head.len() < 4 || bytes.len() % 2 == 1 || !head.contains(&0) {
+        return None;
+    }
+    let nuls_from = |first: usize| head.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count();
+    match (nuls_from(0), nuls_from(1)) {
+        (0, odd) if odd > head.len() / 4 => Some((false, false)),
+        (even, 0) if even > head.len() / 4 => Some((true, false)),
+        _ => None,
+    }
+}
+
+impl Encoding {
+    /// The bytes of `text`, or the first character that this encoding cannot hold.
+    pub(crate) fn encode(self, text: &str) -> Result<Vec<u8>, char> {
+        match self {
+            Self::Utf8 { bom } => Ok([if bom { UTF8_BOM } else { b"" }, text.as_bytes()].concat()),
+            Self::Utf16 { big_endian, bom } => Ok(bom
+                .then_some(0xFEFF)
+                .into_iter()
+                .chain(text.encode_utf16())
+                .flat_map(|unit| if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() })
+                .collect()),
+            Self::Windows1252 => {
+                let mut bytes = Vec::with_capacity(text.len() + 4);
+                let mut encoder = encoding_rs::WINDOWS_1252.new_encoder();
+                match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0 {
+                    encoding_rs::EncoderResult::Unmappable(character) => Err(character),
+                    _ => Ok(bytes),
+                }
+            }
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 { .. } => "UTF-8",
+            Self::Utf16 { .. } => "UTF-16",
+            Self::Windows1252 => "Windows-1252",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_round_trips() {
+        let text = "---\r\nCrème – 3 €\r\n";
+        for encoding in [
+            Encoding::Utf8 { bom: false },
+            Encoding::Utf8 { bom: true },
+            Encoding::Utf16 { big_endian: false, bom: true },
+            Encoding::Utf16 { big_endian: true, bom: true },
+            Encoding::Utf16 { big_endian: false, bom: false },
+            Encoding::Utf16 { big_endian: true, bom: false },
+            Encoding::Windows1252,
+        ] {
+            let decoded = decode(encoding.encode(text).unwrap()).unwrap();
+            assert_eq!((decoded.text.as_str(), decoded.encoding, decoded.lossless), (text, encoding, true));
+        }
+    }
+
+    #[test]
+    fn every_legacy_byte_survives() {
+        let bytes: Vec<u8> = (1..=255).collect();
+        let decoded = decode(bytes.clone()).unwrap();
+        assert_eq!(decoded.encoding.encode(&decoded.text), Ok(bytes));
+        assert_eq!(Encoding::Windows1252.encode("a→"), Err('→'));
+    }
+
+    #[test]
+    fn tells_binary_and_damage_from_text() {
+        assert!(decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR".to_vec()).is_err());
+        assert!(decode(vec![0; 64]).is_err());
+        assert!(decode(b"a stray \0 byte".to_vec()).is_ok());
+        assert!(!decode(b"\xFF\xFEa\0\0\xD8".to_vec()).unwrap().lossless);
+    }
+}

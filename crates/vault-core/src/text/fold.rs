@@ -1,0 +1,66 @@
+//! The forms in which names are compared.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// A name as Obsidian compares it: composed, in lower case, with ordinary spaces.
+pub(crate) fn fold(name: &str) -> Cow<'_, str> {
+    if !name.is_ascii() {
+        let ordinary = |c| match c {
+            '\u{A0}' | '\u{202F}' => ' ',
+            // Lower-casing a whole word gives the final sigma; a letter at a time does not.
+            'ς' => 'σ',
+            other => other,
+        };
+        Cow::Owned(name.nfc().flat_map(char::to_lowercase).map(ordinary).collect())
+    } else if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        Cow::Owned(name.to_ascii_lowercase())
+    } else {
+        Cow::Borrowed(name)
+    }
+}
+
+/// `text` in lower case and without the accents of Latin, Greek and Cyrillic letters.
+pub(crate) fn unaccented(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return fold(text);
+    }
+    let bare = text.nfkd().filter(|c| !('\u{300}'..='\u{36F}').contains(c));
+    Cow::Owned(fold(&bare.collect::<String>()).replace('ß', "ss"))
+}
+
+/// A name with only what a person would call its spelling: `Ada-Vale` and `ada vale` fold alike.
+///
+/// Symbols that tell names apart stay (`C`, `C++`, `C#`), as does a break between digits (`1.11`, `11.1`).
+pub(crate) fn spelling(name: &str) -> String {
+    let mut spelled = String::with_capacity(name.len());
+    let mut broken = false;
+    for c in unaccented(name).chars() {
+        if c.is_alphanumeric() || is_combining_mark(c) || matches!(c, '+' | '#') {
+            if broken && c.is_ascii_digit() && spelled.ends_with(|last: char| last.is_ascii_digit()) {
+                spelled.push('.');
+            }
+            spelled.push(c);
+            broken = false;
+        } else {
+            broken = true;
+        }
+    }
+    spelled
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folds() {
+        assert_eq!(fold("Gemu\u{308}se\u{A0}A"), "gemüse a");
+        assert_eq!(fold("ΟΔΟΣ"), fold("οδος"));
+        assert_eq!(spelling("Crème-Jars"), spelling("creme jars"));
+        assert_ne!(spelling("C++"), spelling("C"));
+        assert_ne!(spelling("v1.11"), spelling("v11.1"));
+    }
+}

@@ -1,0 +1,92 @@
+//! Each file's resolved links, and the graph that they form.
+
+use std::sync::{Arc, OnceLock};
+
+use petgraph::Direction;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::topics::MapFacts;
+use super::{FileId, Note, Resolved, Target, Vault};
+use crate::note::{Link, Place};
+use crate::parallel;
+
+/// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
+pub(crate) type LinkGraph = DiGraph<(), ()>;
+
+/// For each thing written like a link, its target if it counts as one.
+type Targets = Box<[Option<Target>]>;
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Links {
+    targets: OnceLock<Arc<[OnceLock<Targets>]>>,
+    graph: OnceLock<Arc<LinkGraph>>,
+    maps: OnceLock<Arc<[MapFacts]>>,
+}
+
+impl Vault {
+    /// The links between all visible files.
+    pub(crate) fn link_graph(&self) -> &LinkGraph {
+        self.links.graph.get_or_init(|| {
+            let sources = self.link_sources();
+            let targets = parallel::map(&sources, |source| source.linked_files());
+            let nodes = self.visible_files().len();
+            let mut graph = LinkGraph::with_capacity(nodes, targets.iter().map(Vec::len).sum());
+            for _ in 0..nodes {
+                graph.add_node(());
+            }
+            // petgraph lists a node's latest edge first, so adding them backwards leaves neighbours sorted.
+            for (source, targets) in sources.iter().zip(targets).rev() {
+                for target in targets.into_iter().rev() {
+                    graph.add_edge(NodeIndex::new(source.id().number()), NodeIndex::new(target.number()), ());
+                }
+            }
+            Arc::new(graph)
+        })
+    }
+
+    /// What makes each visible file a topic map, or not.
+    pub(super) fn map_facts(&self) -> &[MapFacts] {
+        self.links
+            .maps
+            .get_or_init(|| super::topics::find_maps(&self.visible_files().collect::<Vec<_>>()).into())
+    }
+
+    fn target_if_counted(&self, source: &str, link: &Link) -> Option<Target> {
+        let counts = self.config().links.in_property_text
+            || !matches!(link.place, Place::PropertyText(_) | Place::Unquoted);
+        counts.then(|| self.resolve(source, link)).filter(|target| !link.tentative || target.id().is_some())
+    }
+}
+
+impl<'v> Note<'v> {
+    /// The internal links that count, in order.
+    pub(crate) fn links(self) -> impl Iterator<Item = Resolved<'v>> {
+        let vault = self.vault();
+        let all =
+            vault.links.targets.get_or_init(|| vault.visible_files().map(|_| OnceLock::new()).collect());
+        let resolve_all =
+            || self.document().links().map(|link| vault.target_if_counted(self.path(), link)).collect();
+        let targets = all[self.id().number()].get_or_init(resolve_all);
+        let pairs = self.document().links().zip(targets);
+        pairs
+            .filter_map(move |(link, target)| Some(Resolved { source: self, link, target: target.as_ref()? }))
+    }
+
+    /// The other files that this one links to, each once, in order of path.
+    pub(crate) fn linked_files(self) -> Vec<FileId> {
+        let mut ids: Vec<_> =
+            self.links().filter_map(|link| link.target.id()).filter(|id| *id != self.id()).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+
+    /// The other notes and canvases that link here, each once, in order of path.
+    pub fn backlinks(self) -> impl Iterator<Item = Note<'v>> {
+        let sources = self
+            .vault()
+            .link_graph()
+            .neighbors_directed(NodeIndex::new(self.id().number()), Direction::Incoming);
+        sources.map(move |source| self.vault().file(FileId::new(source.index())))
+    }
+}

@@ -1,0 +1,69 @@
+//! When a note was made and last changed: by its frontmatter, else by git, else by the file's time.
+
+use jiff::Timestamp;
+use jiff::civil::Date;
+
+use super::file::History;
+use super::{Note, Vault};
+use crate::text::date::{days_between, parse_moment};
+use crate::text::has_placeholder;
+use crate::yaml;
+
+impl Vault {
+    pub(crate) fn today(&self) -> Date {
+        self.now.date()
+    }
+
+    /// The local day of a moment.
+    pub(crate) fn day_of(&self, moment: Timestamp) -> Date {
+        self.now.time_zone().to_datetime(moment).date()
+    }
+
+    /// Calendar days from a moment to today.
+    pub(crate) fn days_since(&self, moment: Timestamp) -> i64 {
+        days_between(self.day_of(moment), self.today())
+    }
+}
+
+impl Note<'_> {
+    /// When the note was made. `None` if nothing says, or its property is unreadable.
+    pub(crate) fn created(self) -> Option<Timestamp> {
+        let recorded = || self.history().map(|history| history.added).or_else(|| self.file_time());
+        self.stated(&self.vault().config().fields.created).unwrap_or_else(recorded)
+    }
+
+    /// When the note last changed. An unreadable property gives `None`, so it never makes a note look stale.
+    pub(crate) fn modified(self) -> Option<Timestamp> {
+        let recorded = || self.history().and_then(|history| history.committed).or_else(|| self.file_time());
+        self.stated(&self.vault().config().fields.modified).unwrap_or_else(recorded)
+    }
+
+    pub(crate) fn file_time(self) -> Option<Timestamp> {
+        match self.stored().loaded() {
+            Some(content) => content.stamp.modified,
+            None => self.vault().source()?.stamp(self.path())?.modified,
+        }
+    }
+
+    /// `None` if the note states no such date; `Some(None)` if what it states is not one.
+    fn stated(self, keys: &[String]) -> Option<Option<Timestamp>> {
+        let (_, value) = self.field(keys)?;
+        let text = yaml::items(value).last().and_then(yaml::text_of).filter(|text| !has_placeholder(text));
+        Some(text.and_then(|text| Some(parse_moment(&text, self.vault().now.time_zone()).ok()?.timestamp())))
+    }
+
+    fn history(self) -> Option<History> {
+        let bytes = || self.try_document().ok().and_then(|document| document.bytes());
+        self.vault().source()?.history(self.path(), &bytes)
+    }
+
+    /// The note's staleness tier and the days after which it is stale, if the vault has tiers and it can be.
+    pub(crate) fn tier_limit(self) -> Option<(String, i64)> {
+        let config = self.vault().config();
+        let own = self.text_field(&config.fields.tier).map(|tier| tier.to_lowercase());
+        let tier =
+            own.filter(|tier| config.tiers.contains_key(tier)).or_else(|| config.default_tier.clone())?;
+        let days = (*config.tiers.get(&tier)?)?;
+        Some((tier, days))
+    }
+}

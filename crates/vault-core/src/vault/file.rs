@@ -1,0 +1,123 @@
+//! One file, read when it is first needed.
+
+use std::fmt::Debug;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use jiff::Timestamp;
+
+use crate::config::Limits;
+use crate::note::{Document, Format};
+use crate::text::encoding::decode;
+
+/// Where a vault's files come from, if they were not handed over. `host` provides the disk.
+pub(crate) trait Source: Debug + Send + Sync {
+    fn root(&self) -> &Path;
+    /// A file's bytes, unless it has more than `most`.
+    fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable>;
+    fn stamp(&self, path: &str) -> Option<Stamp>;
+    /// What version control knows of a file. `bytes` gives its present content.
+    fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History>;
+    /// The path that a file with this folded name was last renamed to, by version control.
+    fn renamed(&self, name: &str) -> Option<String>;
+}
+
+/// What tells one state of a file from another without reading it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Stamp {
+    pub(crate) modified: Option<Timestamp>,
+    /// When anything about the file last changed, which unlike `modified` cannot be set back.
+    pub(crate) touched: Option<Timestamp>,
+    pub(crate) size: u64,
+    /// Whether the file had been left alone for a while. File times are coarse, so a file written twice in
+    /// quick succession can keep its stamp.
+    pub(crate) settled: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct History {
+    pub(crate) added: Timestamp,
+    /// `None` if the file has changed since its last commit.
+    pub(crate) committed: Option<Timestamp>,
+}
+
+/// Why a file has no text.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Unreadable {
+    #[error("it is binary, not text")]
+    Binary,
+    #[error("it is larger than {0} bytes (`limits.note_bytes`)")]
+    TooLarge(u64),
+    #[error("it is a symbolic link that leads out of the vault")]
+    LeavesVault,
+    #[error("it is not a regular file")]
+    Irregular,
+    #[error("its name is not valid UTF-8")]
+    BadName,
+    #[error("{0}")]
+    Io(String),
+}
+
+#[derive(Debug)]
+pub(crate) struct Content {
+    pub(crate) document: Result<Document, Unreadable>,
+    pub(crate) stamp: Stamp,
+}
+
+#[derive(Debug)]
+pub(crate) struct File {
+    pub(crate) path: String,
+    pub(crate) is_symlink: bool,
+    /// Boxed, so that a file that is never read costs little.
+    content: OnceLock<Box<Content>>,
+}
+
+impl Content {
+    fn new(path: &str, read: Result<(Vec<u8>, Stamp), Unreadable>, limits: &Limits) -> Self {
+        let stamp = read.as_ref().map(|(_, stamp)| *stamp).unwrap_or_default();
+        let decoded = read.and_then(|(bytes, _)| decode(bytes).map_err(|_| Unreadable::Binary));
+        Self {
+            document: decoded.map(|decoded| Document::new(decoded, Format::of(path), limits.parse())),
+            stamp,
+        }
+    }
+}
+
+impl File {
+    /// A file that the source has yet to be asked for.
+    pub(crate) fn unread(path: String, is_symlink: bool) -> Self {
+        Self { path, is_symlink, content: OnceLock::new() }
+    }
+
+    pub(crate) fn from_bytes(
+        path: String,
+        bytes: Vec<u8>,
+        modified: Option<Timestamp>,
+        limits: &Limits,
+    ) -> Self {
+        let stamp = Stamp { modified, size: bytes.len() as u64, ..Stamp::default() };
+        let content = Content::new(&path, Ok((bytes, stamp)), limits);
+        Self { path, is_symlink: false, content: Box::new(content).into() }
+    }
+
+    /// The same content at `path`, to be parsed afresh.
+    pub(super) fn reread(&self, path: String, source: Option<&dyn Source>, limits: &Limits) -> Self {
+        let Content { document, stamp } = self.content(source, limits);
+        let document = document.as_ref().map(|document| document.reread(Format::of(&path), limits.parse()));
+        let content = Content { document: document.map_err(Clone::clone), stamp: *stamp };
+        Self { path, is_symlink: self.is_symlink, content: Box::new(content).into() }
+    }
+
+    pub(crate) fn loaded(&self) -> Option<&Content> {
+        self.content.get().map(Box::as_ref)
+    }
+
+    pub(super) fn content(&self, source: Option<&dyn Source>, limits: &Limits) -> &Content {
+        self.content.get_or_init(|| {
+            let read = source
+                .ok_or(Unreadable::Irregular)
+                .and_then(|source| source.read(&self.path, limits.note_bytes));
+            Box::new(Content::new(&self.path, read, limits))
+        })
+    }
+}

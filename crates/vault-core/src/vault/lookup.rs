@@ -1,0 +1,73 @@
+//! Finds the note that a user means.
+
+use super::{Note, Target, Vault, Via};
+use crate::config::NameKind;
+use crate::note::LinkForm;
+use crate::text::{path, phrase};
+use crate::{ErrorKind, Result};
+
+impl Vault {
+    /// The note that a path, a name, an alias or a `[[link]]` stands for.
+    ///
+    /// # Errors
+    /// If none does, or if several fit equally well.
+    pub fn note(&self, name: &str) -> Result<Note<'_>> {
+        match self.find_file(name)? {
+            note if note.is_note() => Ok(note),
+            other => {
+                Err(ErrorKind::InvalidArgument.because(format!("`{}` is not a Markdown note", other.path())))
+            }
+        }
+    }
+
+    /// Like [`Vault::note`], for any visible file.
+    pub(crate) fn find_file(&self, name: &str) -> Result<Note<'_>> {
+        if let Some(file) = self.file_at(name) {
+            return Ok(file);
+        }
+        let inner =
+            name.trim().trim_start_matches('!').strip_prefix("[[").and_then(|rest| rest.strip_suffix("]]"));
+        let name = inner.and_then(|inner| inner.split(['|', '#']).next()).unwrap_or(name).trim();
+        let candidates = match self.resolve_path("", name, LinkForm::Wiki) {
+            Target::File(id, Via::Path) => vec![self.file(id)],
+            Target::File(_, Via::Guess) => self.namesakes(name),
+            _ => [NameKind::Alias, NameKind::Title, NameKind::Id]
+                .into_iter()
+                .map(|kind| self.notes_calling_themselves(kind, name))
+                .find(|ids| !ids.is_empty())
+                .map_or_else(Vec::new, |ids| ids.iter().map(|id| self.file(*id)).collect()),
+        };
+        let listed = |files: &[Note<'_>]| phrase::list(files.iter().map(|file| file.path()), 5);
+        match candidates.as_slice() {
+            [file] => Ok(*file),
+            [] => Err(ErrorKind::NotFound.because(match self.near_matches(name).as_slice() {
+                [] => format!("no note is named `{name}`"),
+                near => format!("no note is named `{name}`; did you mean {}?", listed(near)),
+            })),
+            several => {
+                Err(ErrorKind::Ambiguous
+                    .because(format!("`{name}` could be {}; give its path", listed(several))))
+            }
+        }
+    }
+
+    /// The visible files that `paths` name: a folder stands for all that it holds, and none for the vault.
+    pub(crate) fn select(&self, paths: &[String]) -> Result<Vec<Note<'_>>> {
+        if paths.is_empty() {
+            return Ok(self.visible_files().collect());
+        }
+        let mut chosen = Vec::new();
+        for given in paths {
+            match path::resolve("", given).filter(|path| path.is_empty() || self.exists(path)) {
+                Some(path) => {
+                    let within = std::iter::once(path.as_str()).chain(self.paths_below(&path));
+                    chosen.extend(within.filter_map(|path| self.file_at(path)));
+                }
+                None => chosen.push(self.find_file(given)?),
+            }
+        }
+        chosen.sort_by_key(|file| file.id());
+        chosen.dedup_by_key(|file| file.id());
+        Ok(chosen)
+    }
+}

@@ -1,0 +1,63 @@
+//! Look-ups by the names that notes give themselves, and by names that are nearly right.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::{FileId, Note, Vault};
+use crate::config::NameKind;
+use crate::parallel;
+use crate::text::fold::fold;
+use crate::text::{likeness, path};
+
+type OwnNames = FxHashMap<(NameKind, String), Vec<FileId>>;
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Names {
+    own: OnceLock<Arc<OwnNames>>,
+    near: OnceLock<Arc<likeness::Names<FileId>>>,
+}
+
+impl Names {
+    /// Whether anything here depends on the notes' contents yet.
+    pub(super) fn in_use(&self) -> bool {
+        self.own.get().is_some()
+    }
+}
+
+impl Note<'_> {
+    /// The note's aliases, title and id, folded.
+    pub(super) fn own_names(self) -> Vec<(NameKind, String)> {
+        let fields = &self.vault().config().fields;
+        let title = self.text_field(&fields.title).map(|title| (NameKind::Title, title));
+        let id = self.text_field(&fields.id).map(|id| (NameKind::Id, id));
+        let names = self.aliases().into_iter().map(|alias| (NameKind::Alias, alias)).chain(title).chain(id);
+        let mut names: Vec<_> = names.map(|(kind, name)| (kind, fold(&name).into_owned())).collect();
+        names.sort_by(|one, other| (one.0 as u8, &one.1).cmp(&(other.0 as u8, &other.1)));
+        names.dedup();
+        names
+    }
+}
+
+impl Vault {
+    /// The notes that have `name` as an alias, title or id.
+    pub(crate) fn notes_calling_themselves(&self, kind: NameKind, name: &str) -> &[FileId] {
+        let names = self.names.own.get_or_init(|| {
+            let notes: Vec<_> = self.visible_files().filter(|file| file.is_note()).collect();
+            let mut names = OwnNames::default();
+            for (note, own) in notes.iter().zip(parallel::map(&notes, |note| note.own_names())) {
+                own.into_iter().for_each(|name| names.entry(name).or_default().push(note.id()));
+            }
+            Arc::new(names)
+        });
+        names.get(&(kind, fold(name).into_owned())).map_or(&[], Vec::as_slice)
+    }
+
+    /// The files whose names are the likeliest intent of `written`, which reaches none.
+    pub(crate) fn near_matches(&self, written: &str) -> Vec<Note<'_>> {
+        let near = self.names.near.get_or_init(|| {
+            Arc::new(likeness::Names::new(self.visible_files().map(|file| (file.name(), file.id()))))
+        });
+        near.closest(path::stem(written)).into_iter().map(|id| self.file(*id)).collect()
+    }
+}

@@ -1,0 +1,208 @@
+//! A file, seen with its vault's configuration.
+
+use std::fmt;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+use serde_json::Value;
+
+use super::file::{File, Unreadable};
+use super::index::Entry;
+use super::{FileId, Vault};
+use crate::config::Role;
+use crate::note::{Document, Format, tag};
+use crate::schema::{self, Candidate, Schema};
+use crate::text::fold::fold;
+use crate::text::{Span, has_placeholder, path};
+use crate::yaml::{self, Map};
+
+static EMPTY: LazyLock<Document> = LazyLock::new(|| Document::markdown(""));
+
+/// A note in a [`Vault`]. It is a cheap handle; a note that cannot be read looks empty.
+///
+/// Within the crate, the same handle stands for any visible file.
+#[derive(Clone, Copy)]
+pub struct Note<'v> {
+    vault: &'v Vault,
+    id: FileId,
+}
+
+impl fmt::Debug for Note<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Note").field(&self.path()).finish()
+    }
+}
+
+impl<'v> Note<'v> {
+    /// The path from the vault's root, with `/`, spelled as on disk.
+    pub fn path(self) -> &'v str {
+        &self.entry().file.path
+    }
+
+    /// The name that links use: the file's name without `.md`.
+    pub fn name(self) -> &'v str {
+        path::stem(self.path())
+    }
+
+    /// The title property, or else the name.
+    pub fn title(self) -> String {
+        self.text_field(&self.vault.config().fields.title).unwrap_or_else(|| self.name().to_owned())
+    }
+
+    /// The whole text, decoded, without any byte order mark.
+    pub fn text(self) -> &'v str {
+        &self.document().text
+    }
+
+    /// The text after the frontmatter.
+    pub fn body(self) -> &'v str {
+        self.document().body_text()
+    }
+
+    /// The frontmatter, in the order written. Empty if it is invalid, unless the layout salvages it.
+    pub fn properties(self) -> &'v serde_json::Map<String, Value> {
+        let frontmatter = self.document().frontmatter();
+        let is_usable = frontmatter.problem.is_none() || self.vault.config().salvage_frontmatter;
+        if is_usable { &frontmatter.values } else { &EMPTY.frontmatter().values }
+    }
+
+    /// The tags of the `tags` property and then of the body, without `#`, each once.
+    pub fn tags(self) -> Vec<String> {
+        let listed = self.list_field(&["tags"]);
+        let in_body = self.document().body().tags.iter().map(|span| self.document().slice(span));
+        let mut seen = FxHashSet::default();
+        let tags = listed.iter().filter_map(|value| tag::from_property(value)).chain(in_body);
+        tags.filter(|tag| seen.insert(fold(tag))).map(str::to_owned).collect()
+    }
+
+    /// The values of the `aliases` property.
+    pub fn aliases(self) -> Vec<String> {
+        self.list_field(&["aliases"])
+    }
+
+    /// The description or summary property.
+    pub fn description(self) -> Option<String> {
+        self.text_field(&self.vault.config().fields.description)
+    }
+
+    pub(super) fn new(vault: &'v Vault, id: FileId) -> Self {
+        Self { vault, id }
+    }
+
+    fn entry(self) -> &'v Entry {
+        self.vault.index().entry(self.id)
+    }
+
+    pub(crate) fn vault(self) -> &'v Vault {
+        self.vault
+    }
+
+    pub(crate) fn id(self) -> FileId {
+        self.id
+    }
+
+    pub(crate) fn stored(self) -> &'v File {
+        &self.entry().file
+    }
+
+    pub(crate) fn folder(self) -> &'v str {
+        path::parent(self.path())
+    }
+
+    pub(crate) fn format(self) -> Format {
+        self.entry().format
+    }
+
+    pub(crate) fn is_note(self) -> bool {
+        self.format() == Format::Markdown
+    }
+
+    pub(crate) fn role(self) -> Role {
+        self.entry().role
+    }
+
+    /// Whether the file is excluded: it gets no diagnostics, but links may reach it.
+    pub(crate) fn is_ignored(self) -> bool {
+        self.entry().ignored
+    }
+
+    pub(crate) fn is_entry_point(self) -> bool {
+        self.vault.config().entry_points.verdict(self.path(), false) == Some(true)
+    }
+
+    /// Whether this is one of the notes that the vault exists to keep, rather than a log, template or stray.
+    pub(crate) fn is_knowledge(self) -> bool {
+        self.is_note() && self.role() == Role::Notes && !self.is_ignored()
+    }
+
+    pub(crate) fn try_document(self) -> Result<&'v Document, Unreadable> {
+        self.vault.document_of(self.stored())
+    }
+
+    pub(crate) fn document(self) -> &'v Document {
+        self.try_document().unwrap_or(&EMPTY)
+    }
+
+    /// The properties, only if the note could be read and its frontmatter is valid.
+    pub(crate) fn valid_properties(self) -> Option<&'v Map> {
+        let frontmatter = self.try_document().ok().filter(|_| self.is_note())?.frontmatter();
+        frontmatter.problem.is_none().then_some(&frontmatter.values)
+    }
+
+    /// The first of `keys` that has a value, as the note spells it.
+    pub(crate) fn field(self, keys: &[impl AsRef<str>]) -> Option<(&'v str, &'v Value)> {
+        keys.iter()
+            .filter_map(|key| yaml::entry(self.properties(), key.as_ref()))
+            .find(|(_, value)| !yaml::is_blank(value))
+    }
+
+    pub(crate) fn text_field(self, keys: &[impl AsRef<str>]) -> Option<String> {
+        yaml::text_of(self.field(keys)?.1).map(|text| text.trim().to_owned())
+    }
+
+    pub(crate) fn list_field(self, keys: &[impl AsRef<str>]) -> Vec<String> {
+        self.field(keys).map(|(_, value)| yaml::texts(value)).unwrap_or_default()
+    }
+
+    /// Where a property's value stands, or its key if it has none.
+    pub(crate) fn value_span(self, key: &str) -> Span {
+        let entry = self.document().frontmatter().entry(self.text(), key);
+        entry
+            .map(|entry| if entry.value.is_empty() { entry.key.span } else { entry.value })
+            .unwrap_or_default()
+    }
+
+    /// Where one item of a property stands; failing that, its whole value.
+    pub(crate) fn item_span(self, key: &str, item: &str) -> Span {
+        let entry = self.document().frontmatter().entry(self.text(), key);
+        let found = entry.and_then(|entry| {
+            entry.values().find(|scalar| scalar.text(self.text()).trim() == item.trim()).cloned()
+        });
+        found.map_or_else(|| self.value_span(key), |scalar| scalar.span)
+    }
+
+    /// The key and text of a knowledge note's description.
+    pub(crate) fn described(self) -> Option<(&'v str, String)> {
+        let (key, value) =
+            self.is_knowledge().then(|| self.field(&self.vault.config().fields.description)).flatten()?;
+        Some((key, yaml::text_of(value).filter(|text| !has_placeholder(text))?.trim().to_owned()))
+    }
+
+    /// The values of the type property.
+    pub(crate) fn types(self) -> Vec<String> {
+        self.list_field(&self.vault.config().fields.kind)
+    }
+
+    /// The schemas that the note is held to, with their names.
+    pub(crate) fn schemas(self) -> Vec<(&'v str, &'v Schema)> {
+        let schemas = &self.vault.config().schemas;
+        if schemas.is_empty() || !self.is_note() || self.role() == Role::Templates {
+            return Vec::new();
+        }
+        let tags = std::cell::LazyCell::new(|| self.tags());
+        schema::applicable(
+            schemas,
+            &Candidate { path: self.path(), types: &self.types(), tags: &|| tags.to_vec() },
+        )
+    }
+}

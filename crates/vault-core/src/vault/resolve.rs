@@ -1,0 +1,228 @@
+//! Which file a link reaches. The rules are in docs/links.md.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{FileId, Note, Vault};
+use crate::config::NameKind;
+use crate::note::{Link, LinkForm};
+use crate::text::fold::fold;
+use crate::text::path;
+
+/// Whether a link works.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum LinkStatus {
+    /// It leads where it says.
+    Ok,
+    /// No file in the vault matches.
+    MissingNote,
+    /// The note has no such heading.
+    MissingHeading,
+    /// The note has no such block.
+    MissingBlock,
+}
+
+/// How a file was found.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Via {
+    /// By its path, or as the only file of that name, or as the one beside the link.
+    Path,
+    /// As the shortest of several paths that fit equally well.
+    Guess,
+    /// By a name that the note gives itself; `true` if other notes give themselves that name too.
+    OwnName(NameKind, bool),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Target {
+    File(FileId, Via),
+    /// A folder or hidden file, which a Markdown link may reach.
+    Unindexed(Box<str>),
+    /// A Markdown link that climbs out of the vault, where we do not look.
+    Outside,
+    Missing,
+}
+
+/// A link that counts, and what it reaches.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Resolved<'v> {
+    pub(crate) source: Note<'v>,
+    pub(crate) link: &'v Link,
+    pub(crate) target: &'v Target,
+}
+
+impl Target {
+    pub(crate) fn id(&self) -> Option<FileId> {
+        match self {
+            Self::File(id, _) => Some(*id),
+            _ => None,
+        }
+    }
+}
+
+impl<'v> Resolved<'v> {
+    pub(crate) fn file(&self) -> Option<Note<'v>> {
+        self.target.id().map(|id| self.source.vault().file(id))
+    }
+
+    /// The path reached, spelled as on disk.
+    pub(crate) fn path(&self) -> Option<&'v str> {
+        match self.target {
+            Target::Unindexed(path) => Some(path),
+            _ => self.file().map(Note::path),
+        }
+    }
+
+    pub(crate) fn status(&self) -> LinkStatus {
+        match (self.file(), self.link.fragment.as_deref()) {
+            _ if matches!(self.target, Target::Missing | Target::Outside) => LinkStatus::MissingNote,
+            (Some(note), Some(fragment)) if !self.finds(note, fragment) && !self.finds_beside(fragment) => {
+                if fragment.starts_with('^') {
+                    LinkStatus::MissingBlock
+                } else {
+                    LinkStatus::MissingHeading
+                }
+            }
+            _ => LinkStatus::Ok,
+        }
+    }
+
+    fn finds(&self, note: Note<'_>, fragment: &str) -> bool {
+        // On any other file a fragment is an option for the viewer, and of an unreadable note nothing is known.
+        let Some(document) = note.is_note().then(|| note.try_document().ok()).flatten() else { return true };
+        match fragment.strip_prefix('^') {
+            // Excalidraw adds ids of its own to a drawing.
+            Some(id) => document.anchors().has_block(id) || note.name().ends_with(".excalidraw"),
+            None => {
+                fragment.starts_with("[^")
+                    || document.anchors().has_heading(fragment)
+                    || (self.link.is_url() && document.anchors().has_web_anchor(fragment))
+            }
+        }
+    }
+
+    /// A browser reads `README.md#setup` from the linking note's folder, even if the root has a README too.
+    fn finds_beside(&self, fragment: &str) -> bool {
+        let beside = || self.source.vault().file_at(&path::resolve(self.source.folder(), &self.link.path)?);
+        self.link.is_url() && beside().is_some_and(|note| self.finds(note, fragment))
+    }
+}
+
+impl Vault {
+    /// What `link` reaches from the file at `source`, which need not exist.
+    pub(crate) fn resolve(&self, source: &str, link: &Link) -> Target {
+        self.resolve_path(source, &link.path, link.form)
+    }
+
+    /// What a link of this form to `written` reaches from the file at `source`.
+    pub(crate) fn resolve_path(&self, source: &str, written: &str, form: LinkForm) -> Target {
+        if written.is_empty() {
+            return self.index().id_of(source).map_or(Target::Missing, |id| Target::File(id, Via::Path));
+        }
+        let folder = if form == LinkForm::Card { "" } else { path::parent(source) };
+        let found = self.by_file_name(folder, written).or_else(|| match form {
+            LinkForm::Wiki => self.by_own_name(written),
+            LinkForm::Card => None,
+            LinkForm::Markdown | LinkForm::Definition => self.as_url(folder, written),
+        });
+        found.unwrap_or(Target::Missing)
+    }
+
+    /// The files that `written` could mean by name alone, shortest path first.
+    pub(crate) fn namesakes(&self, written: &str) -> Vec<Note<'_>> {
+        let fitting = |name: String| self.ending_in(&name).collect::<Vec<_>>();
+        let found = spellings(&fold(written)).map(fitting).find(|found| !found.is_empty());
+        let mut found: Vec<_> = found.into_iter().flatten().map(|id| self.file(id)).collect();
+        found.sort_by_key(|file| (file.path().chars().count(), file.path()));
+        found
+    }
+
+    fn by_file_name(&self, folder: &str, written: &str) -> Option<Target> {
+        let folded = fold(written);
+        let is_anchored = folded.split('/').any(|part| matches!(part, "" | "." | ".."));
+        if !is_anchored {
+            return spellings(&folded).find_map(|name| self.search(folder, &name, written));
+        }
+        if folded.ends_with('/') {
+            return None;
+        }
+        let start = if folded.starts_with('/') { "".into() } else { fold(folder) };
+        let exact = spellings(&path::resolve(&start, &folded)?).find_map(|path| self.at(&path, written));
+        exact.map(|id| Target::File(id, Via::Path))
+    }
+
+    /// The file at a folded path. Where case alone tells two apart, the one spelled as `written`.
+    fn at(&self, folded: &str, written: &str) -> Option<FileId> {
+        let found = self.index().at(folded);
+        let as_written = |id: &&FileId| found.len() > 1 && self.file(**id).name() == path::stem(written);
+        found.iter().find(as_written).or(found.first()).copied()
+    }
+
+    fn ending_in<'s>(&'s self, folded: &'s str) -> impl Iterator<Item = FileId> + Clone + 's {
+        let index = self.index();
+        let fits = move |id: &FileId| {
+            index
+                .entry(*id)
+                .folded
+                .strip_suffix(folded)
+                .is_some_and(|rest| rest.is_empty() || rest.ends_with('/'))
+        };
+        index.named(path::file_name(folded)).iter().copied().filter(fits)
+    }
+
+    fn search(&self, folder: &str, folded: &str, written: &str) -> Option<Target> {
+        let index = self.index();
+        if index.named(path::file_name(folded)).len() <= 1 {
+            return self.ending_in(folded).next().map(|id| Target::File(id, Via::Path));
+        }
+        let folder = fold(folder);
+        if let Some(id) = self.at(folded, written).or_else(|| self.at(&path::join(&folder, folded), written))
+        {
+            return Some(Target::File(id, Via::Path));
+        }
+        let candidates = self.ending_in(folded);
+        let is_below = |id: &FileId| path::below(&index.entry(*id).folded, &folder).is_some();
+        let any_below = candidates.clone().any(|id| is_below(&id));
+        let nearest = candidates.filter(|id| !any_below || is_below(id));
+        let via = if nearest.clone().nth(1).is_some() { Via::Guess } else { Via::Path };
+        let shortest = nearest.min_by_key(|id| (self.file(*id).path().chars().count(), *id))?;
+        Some(Target::File(self.at(&index.entry(shortest).folded, written).unwrap_or(shortest), via))
+    }
+
+    fn by_own_name(&self, written: &str) -> Option<Target> {
+        self.config().links.matches.iter().find_map(|kind| {
+            let notes = self.notes_calling_themselves(*kind, written);
+            Some(Target::File(*notes.first()?, Via::OwnName(*kind, notes.len() > 1)))
+        })
+    }
+
+    /// What works in a browser or on GitHub, though Obsidian's rules find nothing.
+    fn as_url(&self, folder: &str, written: &str) -> Option<Target> {
+        let without_query = written.split_once('?').map_or(written, |(path, _)| path);
+        let page = without_query.trim_end_matches('/').trim_end_matches(".html");
+        if let Some(found) =
+            (page != written && !page.is_empty()).then(|| self.by_file_name(folder, page)).flatten()
+        {
+            return Some(found);
+        }
+        let start = if without_query.starts_with('/') { "" } else { folder };
+        let Some(beside) = path::resolve(start, without_query) else { return Some(Target::Outside) };
+        let from_root = path::resolve("", without_query).filter(|_| !without_query.starts_with("./"));
+        let existing =
+            std::iter::once(beside).chain(from_root).find(|path| path.is_empty() || self.exists(path))?;
+        Some(Target::Unindexed(if existing.is_empty() { ".".into() } else { existing.into() }))
+    }
+}
+
+/// A dot does not imply an extension, so a name is tried as written and then with `.md`. A name without
+/// any extension means a note first.
+fn spellings(folded: &str) -> impl Iterator<Item = String> + use<> {
+    let mut names = [folded.to_owned(), [folded, ".md"].concat()];
+    if !path::file_name(folded).contains('.') {
+        names.reverse();
+    }
+    names.into_iter()
+}

@@ -1,0 +1,9 @@
+//! TARS workspaces.
+
+use crate::catalogue::Entry;
+
+pub(crate) mod api {}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    Vec::new()
+}

@@ -1,0 +1,262 @@
+//! Reads YAML into JSON values, within a budget.
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde_json::Value;
+
+use super::Map;
+
+/// How much one YAML text may expand to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Budget {
+    pub(crate) nodes: usize,
+    pub(crate) nesting: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { nodes: 100_000, nesting: 128 }
+    }
+}
+
+/// Why a text was not read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub(crate) kind: ProblemKind,
+    pub(crate) message: String,
+    /// Where, in bytes.
+    pub(crate) offset: usize,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum ProblemKind {
+    Syntax,
+    DuplicateKey(String),
+    Limit,
+}
+
+impl Problem {
+    /// The problem and its line in `text`, for a file other than a note.
+    pub(crate) fn describe(&self, text: &str) -> String {
+        format!("line {}: {}", crate::text::lines::Locator::new(text).line(self.offset), self.message)
+    }
+}
+
+/// Reads one document. An empty text is null.
+pub(crate) fn parse(text: &str, budget: Budget) -> Result<Value, Problem> {
+    refuse_deep_brackets(text, budget)?;
+    read(text, serde_yaml::Deserializer::from_str(text), &Meter::new(text, budget))
+}
+
+/// Reads every document of a text that has `---` between them.
+pub(crate) fn parse_documents(text: &str, budget: Budget) -> Result<Vec<Value>, Problem> {
+    refuse_deep_brackets(text, budget)?;
+    let meter = Meter::new(text, budget);
+    serde_yaml::Deserializer::from_str(text).map(|document| read(text, document, &meter)).collect()
+}
+
+/// The parser takes quadratic time to notice that brackets are nested too deep.
+fn refuse_deep_brackets(text: &str, budget: Budget) -> Result<(), Problem> {
+    if memchr::memchr2_iter(b'[', b'{', text.as_bytes()).nth(budget.nesting).is_none() {
+        return Ok(());
+    }
+    match super::outline::bracket_deeper_than(text, budget.nesting) {
+        Some(offset) => Err(Problem { kind: ProblemKind::Limit, message: too_deep(budget), offset }),
+        None => Ok(()),
+    }
+}
+
+fn too_deep(budget: Budget) -> String {
+    format!("nested more than {} deep (`limits.nesting`)", budget.nesting)
+}
+
+fn read(text: &str, document: serde_yaml::Deserializer<'_>, meter: &Meter) -> Result<Value, Problem> {
+    Node { meter, depth: 0 }.deserialize(document).map_err(|error| {
+        let mut offset = error.location().map_or(0, |location| location.index()).min(text.len());
+        while !text.is_char_boundary(offset) {
+            offset -= 1;
+        }
+        let (kind, message) = meter.refusal.take().unwrap_or_else(|| {
+            let message = error.to_string();
+            let cause = message.split(" at line ").next().unwrap_or_default();
+            (
+                if cause.contains("limit exceeded") { ProblemKind::Limit } else { ProblemKind::Syntax },
+                cause.to_owned(),
+            )
+        });
+        Problem { kind, message, offset }
+    })
+}
+
+/// Counts what has been built, since aliases let a small text expand to gigabytes.
+struct Meter {
+    budget: Budget,
+    nodes: Cell<usize>,
+    bytes_left: Cell<usize>,
+    refusal: RefCell<Option<(ProblemKind, String)>>,
+}
+
+impl Meter {
+    fn new(text: &str, budget: Budget) -> Self {
+        let bytes_left = Cell::new(text.len().saturating_mul(4).saturating_add(1 << 20));
+        Self { budget, nodes: Cell::new(0), bytes_left, refusal: RefCell::new(None) }
+    }
+
+    fn refuse<E: de::Error>(&self, kind: ProblemKind, message: String) -> E {
+        let error = E::custom(&message);
+        self.refusal.replace(Some((kind, message)));
+        error
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Node<'m> {
+    meter: &'m Meter,
+    depth: usize,
+}
+
+impl Node<'_> {
+    fn child(self) -> Self {
+        Self { depth: self.depth + 1, ..self }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Node<'_> {
+    type Value = Value;
+
+    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        let Meter { budget, nodes, .. } = self.meter;
+        nodes.set(nodes.get() + 1);
+        if nodes.get() > budget.nodes {
+            let message =
+                format!("more than {} values once aliases are expanded (`limits.yaml_nodes`)", budget.nodes);
+            return Err(self.meter.refuse(ProblemKind::Limit, message));
+        }
+        if self.depth > budget.nesting {
+            return Err(self.meter.refuse(ProblemKind::Limit, too_deep(*budget)));
+        }
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Node<'_> {
+    type Value = Value;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a YAML value")
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    // Text keeps every digit of a number too long for JSON.
+    fn visit_i128<E>(self, value: i128) -> Result<Value, E> {
+        Ok(value.to_string().into())
+    }
+
+    fn visit_u128<E>(self, value: u128) -> Result<Value, E> {
+        Ok(value.to_string().into())
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Value, E> {
+        Ok(if value.is_finite() { value.into() } else { value.to_string().into() })
+    }
+
+    fn visit_str<E: de::Error>(self, value: &str) -> Result<Value, E> {
+        let Some(left) = self.meter.bytes_left.get().checked_sub(value.len()) else {
+            return Err(self.meter.refuse(ProblemKind::Limit, "aliases repeat too much text".into()));
+        };
+        self.meter.bytes_left.set(left);
+        Ok(value.into())
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = access.next_element_seed(self.child())? {
+            items.push(item);
+        }
+        items.shrink_to_fit();
+        Ok(items.into())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
+        let mut map = Map::new();
+        while let Some(key) = access.next_key_seed(self.child())? {
+            let key = match key {
+                Value::String(text) => text,
+                // Not as JSON text: keys within keys would double its escapes at each level.
+                other => other.to_string().replace(['"', '\\'], ""),
+            };
+            if map.contains_key(&key) {
+                let message = format!("the key `{key}` appears twice");
+                return Err(self.meter.refuse(ProblemKind::DuplicateKey(key), message));
+            }
+            map.insert(key, access.next_value_seed(self.child())?);
+        }
+        Ok(map.into())
+    }
+
+    /// A value with a `!tag`, which is read as if it had none.
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Value, A::Error> {
+        access.variant::<de::IgnoredAny>()?.1.newtype_variant_seed(self.child())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn kind(text: &str) -> ProblemKind {
+        parse(text, Budget::default()).unwrap_err().kind
+    }
+
+    #[test]
+    fn reads_what_json_cannot_spell() {
+        let value = parse("1: a\nbig: 123456789012345678901234567890\nt: !x b\nn: no", Budget::default());
+        assert_eq!(
+            value.unwrap(),
+            json!({"1": "a", "big": "123456789012345678901234567890", "t": "b", "n": "no"})
+        );
+    }
+
+    #[test]
+    fn refuses_duplicates_and_bombs() {
+        assert_eq!(kind("a: 1\nb: 2\na: 3"), ProblemKind::DuplicateKey("a".into()));
+        assert_eq!(
+            kind(&format!("a: &a [{}]\nb: [{}]", "1,".repeat(4000), "*a,".repeat(4000))),
+            ProblemKind::Limit
+        );
+        assert_eq!(
+            kind(&format!("a: &a {}\nb: [{}]", "x".repeat(50_000), "*a,".repeat(4000))),
+            ProblemKind::Limit
+        );
+        assert_eq!(kind(&format!("a: {}", "[".repeat(200_000))), ProblemKind::Limit);
+    }
+
+    #[test]
+    fn gives_the_byte_offset() {
+        let text = "é: ééé\nb: x: y\n";
+        assert_eq!(parse(text, Budget::default()).unwrap_err().offset, text.rfind(':').unwrap());
+    }
+}

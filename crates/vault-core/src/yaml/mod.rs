@@ -1,0 +1,52 @@
+//! YAML: values from serde_yaml, which no other module names, and positions from [`outline`].
+
+mod load;
+pub(crate) mod outline;
+mod write;
+
+pub(crate) use load::{Budget, Problem, ProblemKind, parse, parse_documents};
+use serde_json::Value;
+pub(crate) use write::{flow, scalar_text, to_document};
+
+/// A YAML mapping, in the order of its keys.
+pub(crate) type Map = serde_json::Map<String, Value>;
+
+/// The items of a list. A lone value counts as a list of one, and nulls are left out.
+pub(crate) fn items(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().filter(|item| !item.is_null())
+}
+
+/// A scalar as text, so that the tag `2024` and the title `true` keep their meaning.
+pub(crate) fn text_of(value: &Value) -> Option<std::borrow::Cow<'_, str>> {
+    match value {
+        Value::String(text) => Some(text.into()),
+        Value::Number(_) | Value::Bool(_) => Some(value.to_string().into()),
+        _ => None,
+    }
+}
+
+/// The non-blank scalars of a list or lone value, trimmed.
+pub(crate) fn texts(value: &Value) -> Vec<String> {
+    items(value)
+        .filter_map(text_of)
+        .map(|text| text.trim().to_owned())
+        .filter(|text| !text.is_empty())
+        .collect()
+}
+
+/// Whether a value says nothing: null, or only blanks.
+pub(crate) fn is_blank(value: &Value) -> bool {
+    value.is_null() || value.as_str().is_some_and(|text| text.trim().is_empty())
+}
+
+/// The entry for `key`, whatever its letter case; an exact match wins.
+pub(crate) fn entry<'m>(map: &'m Map, key: &str) -> Option<(&'m str, &'m Value)> {
+    let found =
+        map.get_key_value(key).or_else(|| map.iter().find(|(other, _)| other.eq_ignore_ascii_case(key)));
+    found.map(|(key, value)| (key.as_str(), value))
+}
+
+/// The value at a dotted path of keys, whatever their letter case.
+pub(crate) fn at<'v>(value: &'v Value, path: &str) -> Option<&'v Value> {
+    path.split('.').try_fold(value, |value, key| Some(entry(value.as_object()?, key)?.1))
+}
