@@ -1,9 +1,15 @@
 //! Analysis of the links between notes.
 
+mod export;
+mod measure;
+mod network;
+
 use crate::catalogue::Entry;
 
-pub(crate) mod api {}
+pub(crate) mod api {
+    pub use super::export::{GraphData, GraphEdge, GraphExport, GraphNode};
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
-    Vec::new()
+    vec![Entry::read::<api::GraphExport>()]
 }
