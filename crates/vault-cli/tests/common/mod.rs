@@ -54,7 +54,12 @@ impl TestVault {
     /// The command, set to run in the vault's root.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_vaultmd"));
-        command.args(arguments).current_dir(&self.root).env("VAULTMD_NOW", NOW).env("TZ", "UTC").env_remove("CLICOLOR_FORCE");
+        command
+            .args(arguments)
+            .current_dir(&self.root)
+            .env("VAULTMD_NOW", NOW)
+            .env("TZ", "UTC")
+            .env_remove("CLICOLOR_FORCE");
         command
     }
 
@@ -65,7 +70,11 @@ impl TestVault {
     pub(crate) fn finish(&self, command: &mut Command) -> Run {
         let output = command.output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace(self.root.to_str().unwrap(), "ROOT");
-        Run { status: output.status.code().unwrap(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Run {
+            status: output.status.code().unwrap(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 
     /// Runs with `--json`, and parses the answer.
@@ -77,9 +86,12 @@ impl TestVault {
     /// Runs git in the vault, as if on `date`.
     pub(crate) fn git(&self, date: &str, arguments: &[&str]) {
         let mut git = Command::new("git");
-        git.args(["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"]).args(arguments);
+        git.args(["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"])
+            .args(arguments);
         let moment = format!("{date}T12:00:00Z");
-        let run = self.finish(git.current_dir(&self.root).env("GIT_AUTHOR_DATE", &moment).env("GIT_COMMITTER_DATE", &moment));
+        let run = self.finish(
+            git.current_dir(&self.root).env("GIT_AUTHOR_DATE", &moment).env("GIT_COMMITTER_DATE", &moment),
+        );
         assert_eq!(run.status, 0, "{run:?}");
     }
 }

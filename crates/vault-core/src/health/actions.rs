@@ -35,7 +35,7 @@ pub(super) fn choose(vault: &Vault, categories: &[Category]) -> Vec<Action> {
         .iter()
         .filter_map(|category| Some((category, CATEGORIES.iter().find(|known| known.id == category.id)?)))
     {
-        for (round, findings) in worst_files(category).into_iter().take(MOST_ACTIONS).enumerate() {
+        for (round, findings) in worst_files(vault, category).into_iter().take(MOST_ACTIONS).enumerate() {
             let rank = (round, Reverse(findings[0].severity), definition.impact, definition.id != "links");
             ranked.push((rank, action(vault, definition, &findings)));
         }
@@ -44,8 +44,8 @@ pub(super) fn choose(vault: &Vault, categories: &[Category]) -> Vec<Action> {
     ranked.into_iter().map(|(_, action)| action).take(MOST_ACTIONS).collect()
 }
 
-/// The category's errors and warnings by file: worst first, then those with most, then in their own order.
-fn worst_files(category: &Category) -> Vec<Vec<&Diagnostic>> {
+/// The category's errors and warnings by file: worst first, notes before logs, then those with most.
+fn worst_files<'c>(vault: &Vault, category: &'c Category) -> Vec<Vec<&'c Diagnostic>> {
     let mut by_path = BTreeMap::<&str, (usize, Vec<&Diagnostic>)>::new();
     for (order, diagnostic) in
         category.diagnostics.iter().enumerate().filter(|(_, found)| found.severity > Severity::Info)
@@ -53,7 +53,10 @@ fn worst_files(category: &Category) -> Vec<Vec<&Diagnostic>> {
         by_path.entry(&diagnostic.path).or_insert((order, Vec::new())).1.push(diagnostic);
     }
     let mut files: Vec<_> = by_path.into_values().collect();
-    files.sort_by_key(|(order, findings)| (Reverse(findings[0].severity), Reverse(findings.len()), *order));
+    files.sort_by_key(|(order, findings)| {
+        let is_knowledge = vault.file_at(&findings[0].path).is_some_and(|file| file.is_knowledge());
+        (Reverse(findings[0].severity), !is_knowledge, Reverse(findings.len()), *order)
+    });
     files.into_iter().map(|(_, findings)| findings).collect()
 }
 

@@ -1,4 +1,4 @@
-//! Lists that follow a label, such as a `Topics:` footer.
+//! Parts of a body that CommonMark has no name for: labelled lists such as a `Topics:` footer, and comments.
 
 use super::Document;
 use crate::text::Span;
@@ -34,6 +34,14 @@ impl Document {
             }
         }
         found
+    }
+
+    /// The `%% comments %%` of the body. One that is never closed runs to the end.
+    pub(crate) fn comments(&self) -> Vec<Span> {
+        let marks = memchr::memmem::find_iter(self.text.as_bytes(), "%%");
+        let start = self.body_start();
+        let marks: Vec<_> = marks.filter(|at| *at >= start && !self.body().is_opaque(*at)).collect();
+        marks.chunks(2).map(|pair| pair[0]..pair.get(1).map_or(self.text.len(), |end| end + 2)).collect()
     }
 
     /// The lines of the body that are list items, without their markers.

@@ -9,7 +9,7 @@ pub(super) const RULE: Rule = Rule {
     manual: "A link names a block id that its note does not have.
 
 A block id such as `^step-2` ends a paragraph or list item, or stands on a line of its own below a quote, list
-or table. One in mid-paragraph marks nothing.",
+or table. One in mid-paragraph marks nothing. A link within a `%%` comment is not reported.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
@@ -20,7 +20,7 @@ or table. One in mid-paragraph marks nothing.",
 const MOST_COMPARED: usize = 500;
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for resolved in note.links().filter(|resolved| resolved.status() == LinkStatus::MissingBlock) {
+    for resolved in note.shown_anchor_links(LinkStatus::MissingBlock) {
         let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
         else {
             continue;
@@ -34,6 +34,9 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                 format!("link to `^{meant}`"),
                 with_fragment(note.text(), link, &format!("^{meant}")),
             ),
+            None if target.body().contains(&format!(" {fragment}")) => finding.help(format!(
+                "`{fragment}` is in that note, but must come last in its paragraph or list item"
+            )),
             None => finding
                 .help(format!("end the paragraph or list item with ` {fragment}`, or link to the note")),
         });
@@ -55,6 +58,7 @@ mod tests {
             [[a#^Watering]]
             [[a#^waterng]]
             [[a#^mid]]
+            [[a#^gone]]
             ",
         );
         insta::assert_snapshot!(report, @"
@@ -62,7 +66,9 @@ mod tests {
           help: did you mean `^watering`?
           suggested fix: [[a#^watering]]
         b.md:3:1 error: `a.md` has no block `^mid`
-          help: end the paragraph or list item with ` ^mid`, or link to the note
+          help: `^mid` is in that note, but must come last in its paragraph or list item
+        b.md:4:1 error: `a.md` has no block `^gone`
+          help: end the paragraph or list item with ` ^gone`, or link to the note
         ");
     }
 }

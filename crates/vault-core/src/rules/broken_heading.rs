@@ -10,7 +10,8 @@ pub(super) const RULE: Rule = Rule {
     manual: "A link names a heading that its note does not have.
 
 Headings are compared as Obsidian compares them, ignoring letter case and most punctuation. A Markdown link may
-also use a GitHub-style anchor such as `#winter-care`.
+also use a GitHub-style anchor such as `#winter-care`. A link within a `%%` comment is not reported, since no
+reader follows it.
 
 If one heading is nearly the same, a fix is suggested.",
     severity: Severity::Error,
@@ -23,7 +24,7 @@ If one heading is nearly the same, a fix is suggested.",
 const MOST_COMPARED: usize = 500;
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for resolved in note.links().filter(|resolved| resolved.status() == LinkStatus::MissingHeading) {
+    for resolved in note.shown_anchor_links(LinkStatus::MissingHeading) {
         let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
         else {
             continue;
@@ -59,7 +60,7 @@ mod tests {
             [[#pruning]] and [web](#winter-care-part-1) are fine.
             --> Home.md
             [[Roses#Wintr care part 1]]
-            [[Roses#Feeding]]
+            [[Roses#Feeding]] %% ![[Roses#Not yet written]] %%
             ",
         );
         insta::assert_snapshot!(report, @"

@@ -9,19 +9,23 @@ pub(super) const RULE: Rule = Rule {
     manual: r#"A description only repeats its note's title.
 
 It does if more than 70% of its words, stemmed and without the likes of "the", are the title's
-(`thresholds.restatement_percent`). A restatement in other words takes a reader to spot."#,
+(`thresholds.restatement_percent`), and at most three are new. A restatement in other words takes a reader to spot."#,
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
     check: Checker::Note(check),
 };
 
+/// This many words of its own say something, however long the title is.
+const ENOUGH_NEW_WORDS: usize = 4;
+
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let Some((key, text)) = note.described() else { return };
     let title: FxHashSet<_> = content_stems(&note.title()).into_iter().collect();
-    let words = content_stems(&text);
+    let words: FxHashSet<_> = content_stems(&text).into_iter().collect();
     let repeated = words.iter().filter(|word| title.contains(*word)).count();
-    if repeated * 100 > words.len().saturating_mul(note.vault().config().thresholds.restatement_percent) {
+    let percent = note.vault().config().thresholds.restatement_percent;
+    if repeated * 100 > words.len().saturating_mul(percent) && words.len() - repeated < ENOUGH_NEW_WORDS {
         let message = format!(
             "the {key} restates the title: {repeated} of its {} main words are the title's",
             words.len()

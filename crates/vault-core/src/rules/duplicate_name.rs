@@ -68,7 +68,7 @@ fn finding(note: Note<'_>, others: &[Note<'_>], severity: Severity) -> (String, 
     ));
     (
         note.path().to_owned(),
-        finding.about(note.name()).graded(severity).help("merge them, or rename one with `vaultmd mv`"),
+        finding.about(note.name()).graded(severity).help("merge them if they are about one thing; if not, a more specific name keeps links from going astray"),
     )
 }
 
@@ -106,11 +106,11 @@ mod tests {
         );
         insta::assert_snapshot!(report, @"
         Seed list (1).md:1:1 warning: has nearly the same name as `Seed list.md`
-          help: merge them, or rename one with `vaultmd mv`
+          help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         seed-list.md:1:1 warning: has nearly the same name as `Seed list.md`
-          help: merge them, or rename one with `vaultmd mv`
+          help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         shed/Seed list.md:1:1 info: has the same name as `Seed list.md`
-          help: merge them, or rename one with `vaultmd mv`
+          help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         ");
     }
 }

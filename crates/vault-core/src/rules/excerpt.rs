@@ -30,7 +30,12 @@ impl Vault {
         let redactor = self.config().secrets.redactor(text);
         let [before, marked, after] =
             [line.start..span.start, span.start..end, end..line.end].map(|part| redactor.part(part));
-        let cut = before.char_indices().rev().nth(CONTEXT).map(|(at, _)| format!("…{}", &before[at..]));
+        let cut = before
+            .char_indices()
+            .rev()
+            .nth(CONTEXT)
+            .filter(|(at, _)| *at > 0)
+            .map(|(at, _)| format!("…{}", &before[at..]));
         let shorten = crate::text::phrase::shorten;
         Some(Excerpt {
             before: cut.unwrap_or(before),

@@ -6,7 +6,7 @@ use crate::note::Document;
 use crate::text::Span;
 use crate::text::lines::{Locator, line_end, line_start};
 use crate::vault::Note;
-use crate::yaml::outline::{Entry, Style};
+use crate::yaml::outline::{Entry, Scalar, Style};
 use crate::yaml::{Problem, ProblemKind, scalar_text};
 
 pub(super) const RULE: Rule = Rule {
@@ -90,6 +90,13 @@ fn explain(document: &Document, entry: &Entry, problem: &Problem) -> Option<(Spa
     let span = at_fault.map_or(entry.value.clone(), |scalar| scalar.span.clone());
     let (raw, whole) = (document.slice(&span), document.slice(&entry.value));
     let style = at_fault.map(|scalar| scalar.style);
+    let is_cut_short = |scalar: &&Scalar| {
+        let is_quoted = matches!(scalar.style, Style::SingleQuoted | Style::DoubleQuoted);
+        is_quoted
+            && scalar.brackets == 0
+            && scalar.span.start >= line.start
+            && scalar.span.end <= problem.offset
+    };
     let quote = "put the value in double quotes";
     let (cause, help) = if whole.trim_start_matches(['-', ' ', '!']).starts_with("[[") {
         (
@@ -98,16 +105,17 @@ fn explain(document: &Document, entry: &Entry, problem: &Problem) -> Option<(Spa
         )
     } else if style == Some(Style::DoubleQuoted) && problem.message.contains("escape") {
         ("has a backslash within double quotes".into(), "double the backslash, or use single quotes")
-    } else if whole.starts_with(['"', '\'']) && entry.values().count() > 1 {
+    } else if let Some(quoted) = entry.values().find(is_cut_short) {
         return Some((
-            entry.value.clone(),
+            quoted.span.start..line.end,
             format!("the value of `{key}` goes on after its closing quote"),
             "quote the whole value, and escape the quotes within it",
         ));
     } else if let Some(first) =
         raw.chars().next().filter(|first| style == Some(Style::Plain) && "@`%*".contains(*first))
     {
-        (format!("starts with `{first}`, which YAML reserves"), quote)
+        let shown = if first == '`' { "a backtick".into() } else { format!("`{first}`") };
+        (format!("starts with {shown}, which YAML reserves"), quote)
     } else if style == Some(Style::Plain) && has_colon(raw) && !raw.contains('\n') {
         ("holds `: ` without quotes".into(), quote)
     } else {
@@ -193,7 +201,7 @@ mod tests {
           help: put the value in double quotes
         links.md:2:15 error: invalid frontmatter: the value of `related` has links without quotes
           help: write each link in quotes, several as a list: ["[[A]]", "[[B]]"]
-        other.md:3:1 error: invalid frontmatter: did not find expected ',' or ']'
+        other.md:3:1 error: invalid frontmatter: a `[` list is not closed, or lacks a comma
           help: check the quotes, brackets and indentation at and above this line
         quote.md:2:8 error: invalid frontmatter: the value of `title` goes on after its closing quote
           help: quote the whole value, and escape the quotes within it

@@ -67,6 +67,12 @@ fn as_list(text: &str, separators: &[char]) -> Option<String> {
 
 fn run_together(note: Note<'_>, key: &str, text: &str) -> Option<Finding> {
     let span = Some(note.value_span(key)).filter(|_| !has_placeholder(text))?;
+    // In `tags: a, #b`, YAML took the rest of the list for a comment.
+    let rest = note.document().slice(&(span.end..line_end(note.text(), span.end))).trim_end();
+    let (span, text) = match text.ends_with(',') && !rest.is_empty() {
+        true => (span.start..span.end + rest.len(), &format!("{text}{rest}")),
+        false => (span, &text.to_owned()),
+    };
     let finding = Finding::at(span.clone(), format!("`{text}` is one text, so Obsidian finds no tags in it"))
         .about(key);
     // Without commas or hashes, `to read` may be one tag that needs a dash.
@@ -134,9 +140,9 @@ mod tests {
             ",
         );
         insta::assert_snapshot!(report, @"
-        a.md:2:7 warning: `soil,` is one text, so Obsidian finds no tags in it
-          help: write `[soil]`
-          safe fix: tags: [soil] #water
+        a.md:2:7 warning: `soil, #water` is one text, so Obsidian finds no tags in it
+          help: write `[soil, water]`
+          safe fix: tags: [soil, water]
         b.md:2:7 warning: `soil, water` is one text, so Obsidian finds no tags in it
           help: write `[soil, water]`
           safe fix: tags: [soil, water]

@@ -7,7 +7,7 @@ pub(super) const RULE: Rule = Rule {
     manual: "A note has a field that its closed schema does not name.
 
 A schema is closed if it says `closed: true`, or comes from a template that lists its optional fields. `tags`,
-`aliases` and `cssclasses` are always known.",
+`aliases` and `cssclasses` are always known, as are the layout's title, description, date and related-note fields.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
@@ -17,7 +17,12 @@ A schema is closed if it says `closed: true`, or comes from a template that list
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let schemas = note.schemas();
     let Some((name, closed)) = schemas.iter().find(|(_, schema)| schema.closed) else { return };
-    let known = schemas.iter().flat_map(|(_, schema)| schema.known_fields());
+    let fields = &note.vault().config().fields;
+    let meaningful = [&fields.title, &fields.description, &fields.created, &fields.modified, &fields.related];
+    let known = schemas
+        .iter()
+        .flat_map(|(_, schema)| schema.known_fields())
+        .chain(meaningful.into_iter().flatten().map(String::as_str));
     for entry in note
         .valid_properties()
         .map(|_| note.document().frontmatter().entries(note.text()))

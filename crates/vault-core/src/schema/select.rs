@@ -64,7 +64,7 @@ fn specificity(schema: &Schema, note: &Candidate<'_>) -> Option<(bool, bool, usi
             !selector.types.is_empty(),
             lists_type,
             selector.tags.len(),
-            selector.paths.narrowness(),
+            selector.paths.narrowness(note.path),
             schema.priority,
         )
     };

@@ -54,9 +54,15 @@ impl Globs {
         !self.is_empty() && self.verdict(file, false).or_else(by_folder).unwrap_or(false)
     }
 
-    /// Higher for patterns that spell out more of a path.
-    pub(crate) fn narrowness(&self) -> usize {
-        self.patterns.iter().map(|pattern| pattern.chars().filter(|c| *c != '*').count()).max().unwrap_or(0)
+    /// Higher the more of `file`'s path is spelled out by the pattern that covers it.
+    pub(crate) fn narrowness(&self, file: &str) -> usize {
+        let mut places =
+            std::iter::once((file, false)).chain(path::ancestors(file).map(|folder| (folder, true)));
+        let spelled_out = |(path, is_folder)| match self.matcher.as_ref()?.matched(path, is_folder) {
+            Match::Ignore(glob) => Some(glob.original().chars().filter(|c| *c != '*').count()),
+            _ => None,
+        };
+        places.find_map(spelled_out).unwrap_or(0)
     }
 }
 

@@ -6,8 +6,8 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::topics::MapFacts;
-use super::{FileId, Note, Resolved, Target, Vault};
-use crate::note::{Link, Place};
+use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
+use crate::note::{Link, Place, wikilink};
 use crate::parallel;
 
 /// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
@@ -70,6 +70,16 @@ impl<'v> Note<'v> {
         let pairs = self.document().links().zip(targets);
         pairs
             .filter_map(move |(link, target)| Some(Resolved { source: self, link, target: target.as_ref()? }))
+    }
+
+    /// The links to a heading or block that have this status, outside `%%` comments: people comment out an
+    /// embed until its heading exists.
+    pub(crate) fn shown_anchor_links(self, status: LinkStatus) -> impl Iterator<Item = Resolved<'v>> {
+        let comments = std::cell::LazyCell::new(move || self.document().comments());
+        let with_fragment = self.links().filter(|found| found.link.fragment.is_some());
+        with_fragment.filter(move |found| {
+            !wikilink::covered(&comments, found.link.span.start) && found.status() == status
+        })
     }
 
     /// The other files that this one links to, each once, in order of path.

@@ -24,6 +24,7 @@ use jiff::ZonedDateTime;
 pub use note::Note;
 pub use resolve::LinkStatus;
 pub(crate) use resolve::{Resolved, Target, Via};
+pub(crate) use topics::Relation;
 #[cfg(feature = "host")]
 pub(crate) use update::too_many_files;
 

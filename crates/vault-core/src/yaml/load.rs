@@ -83,11 +83,29 @@ fn read(text: &str, document: serde_yaml::Deserializer<'_>, meter: &Meter) -> Re
             let cause = message.split(" at line ").next().unwrap_or_default();
             (
                 if cause.contains("limit exceeded") { ProblemKind::Limit } else { ProblemKind::Syntax },
-                cause.to_owned(),
+                in_plain_words(cause).to_owned(),
             )
         });
         Problem { kind, message, offset }
     })
+}
+
+fn in_plain_words(message: &str) -> &str {
+    match message {
+        "did not find expected key"
+        | "could not find expected ':'"
+        | "did not find expected '-' indicator" => {
+            "this is neither `key: value` nor part of the value above it"
+        }
+        "did not find expected ',' or ']'" => "a `[` list is not closed, or lacks a comma",
+        "did not find expected ',' or '}'" => "a `{` map is not closed, or lacks a comma",
+        "found unexpected end of stream" => "a quote is never closed",
+        "mapping values are not allowed in this context" => {
+            "a `: ` stands within a value, or a key is indented too far"
+        }
+        "found character that cannot start any token" => "a line is indented with a tab, or a value starts with `@`, `%` or a backtick",
+        other => other,
+    }
 }
 
 /// Counts what has been built, since aliases let a small text expand to gigabytes.
