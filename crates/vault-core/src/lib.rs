@@ -53,6 +53,7 @@
 // In the order that data flows: a module imports only from those above it. See docs/architecture.md.
 mod diagnostic;
 mod error;
+mod memo;
 mod operation;
 mod parallel;
 mod text;

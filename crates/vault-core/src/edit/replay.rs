@@ -95,6 +95,38 @@ impl Plan {
     }
 }
 
+impl Step {
+    /// What this step makes of the content of its file, for a host that does its own writing. Only an edit
+    /// changes it.
+    ///
+    /// ```
+    /// # use vault_core::Step;
+    /// let step: Step = serde_json::from_str(r#"{"kind": "remove", "path": "a.md", "hash": "00"}"#)?;
+    /// assert_eq!(step.apply_to("newer text").unwrap_err().code(), "stale-plan");
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `bytes` are not what the step was made from, or it expects no file at all.
+    pub fn apply_to(&self, bytes: impl Into<Vec<u8>>) -> Result<Vec<u8>> {
+        let bytes = bytes.into();
+        match self {
+            Self::Create { path, .. } => Err(occupied(path)),
+            Self::Edit { path, hash, .. }
+            | Self::Remove { path, hash }
+            | Self::Move { from: path, hash: Some(hash), .. }
+                if sha256(&bytes) != *hash =>
+            {
+                Err(stale(path))
+            }
+            Self::Edit { path, edits, .. } => {
+                edited(path, bytes, &edits.iter().map(Replacement::from).collect::<Vec<_>>())
+            }
+            Self::Remove { .. } | Self::Move { .. } => Ok(bytes),
+        }
+    }
+}
+
 impl Files for Vault {
     fn exists(&self, path: &str) -> bool {
         Vault::exists(self, path)

@@ -21,6 +21,7 @@ pub(crate) use body::Body;
 pub(crate) use frontmatter::Frontmatter;
 pub(crate) use link::{Link, LinkForm, Place};
 
+use crate::memo::Memo;
 use crate::text::encoding::{Decoded, Encoding};
 use crate::text::{Span, path, slice};
 use crate::yaml::Budget;
@@ -69,13 +70,15 @@ pub(crate) struct Document {
     frontmatter: OnceLock<Frontmatter>,
     body: OnceLock<Body>,
     anchors: OnceLock<Box<Anchors>>,
+    /// Where `search` keeps the body's term counts.
+    pub(crate) terms: Memo,
 }
 
 impl Document {
     pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
-        let (frontmatter, body, anchors) = Default::default();
-        Self { text, encoding, lossless, format, limits, frontmatter, body, anchors }
+        let (frontmatter, body, anchors, terms) = Default::default();
+        Self { text, encoding, lossless, format, limits, frontmatter, body, anchors, terms }
     }
 
     /// The same text, to be parsed afresh.

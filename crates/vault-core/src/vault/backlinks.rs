@@ -6,8 +6,14 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::topics::MapFacts;
+<<<<<<< ours
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
 use crate::note::{Link, Place, wikilink};
+=======
+use super::{FileId, Note, Resolved, Target, Vault};
+use crate::memo::Memo;
+use crate::note::{Link, Place};
+>>>>>>> theirs
 use crate::parallel;
 
 /// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
@@ -21,9 +27,15 @@ pub(super) struct Links {
     targets: OnceLock<Arc<[OnceLock<Targets>]>>,
     graph: OnceLock<Arc<LinkGraph>>,
     maps: OnceLock<Arc<[MapFacts]>>,
+    corpus: Memo,
 }
 
 impl Vault {
+    /// Where `search` keeps its index, until any file or setting changes.
+    pub(crate) fn corpus_memo(&self) -> &Memo {
+        &self.links.corpus
+    }
+
     /// The links between all visible files.
     pub(crate) fn link_graph(&self) -> &LinkGraph {
         self.links.graph.get_or_init(|| {
