@@ -6,14 +6,9 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::topics::MapFacts;
-<<<<<<< ours
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
-use crate::note::{Link, Place, wikilink};
-=======
-use super::{FileId, Note, Resolved, Target, Vault};
 use crate::memo::Memo;
-use crate::note::{Link, Place};
->>>>>>> theirs
+use crate::note::{Link, Place, wikilink};
 use crate::parallel;
 
 /// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
