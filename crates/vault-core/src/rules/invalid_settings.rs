@@ -47,7 +47,7 @@ mod tests {
         insta::assert_snapshot!(report, @"
         _system/guardrails.yaml:1:1 error: these settings cannot be used: `(unclosed` is not a valid pattern: Parsing error at position 9: Opening parenthesis without closing parenthesis
           help: the checks that they set up are off until this is mended
-        _system/schemas.yaml:3:1 error: these settings cannot be used: did not find expected ',' or ']'
+        _system/schemas.yaml:3:1 error: these settings cannot be used: a `[` list is not closed, or lacks a comma
           help: the checks that they set up are off until this is mended
         ");
     }

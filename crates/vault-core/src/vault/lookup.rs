@@ -64,9 +64,11 @@ impl Vault {
                     chosen.extend(within.filter_map(|path| self.file_at(path)));
                 }
                 None => chosen.push(self.find_file(given).map_err(|error| match error.kind() {
-    ErrorKind::NotFound => error.kind().because(format!("there is no such file or folder, and {error}")),
-    _ => error,
-})?),
+                    ErrorKind::NotFound => {
+                        error.kind().because(format!("there is no such file or folder, and {error}"))
+                    }
+                    _ => error,
+                })?),
             }
         }
         chosen.sort_by_key(|file| file.id());

@@ -103,7 +103,9 @@ fn in_plain_words(message: &str) -> &str {
         "mapping values are not allowed in this context" => {
             "a `: ` stands within a value, or a key is indented too far"
         }
-        "found character that cannot start any token" => "a line is indented with a tab, or a value starts with `@`, `%` or a backtick",
+        "found character that cannot start any token" => {
+            "a line is indented with a tab, or a value starts with `@`, `%` or a backtick"
+        }
         other => other,
     }
 }
