@@ -1,6 +1,8 @@
 //! Operations that change notes. Each yields a plan.
 
+pub(crate) mod archive;
 mod connect;
+mod template;
 
 use crate::catalogue::Entry;
 

@@ -2,6 +2,7 @@
 //!
 //! Layers, each over the last: the `plain` preset, the layout's preset, the system's own files, `vaultmd.yaml`.
 
+mod archive;
 mod import;
 pub(crate) mod layout;
 mod load;
@@ -11,6 +12,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 
+pub(crate) use archive::{Archiving, Protection};
 pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, reword};
 pub(crate) use rule_name::RuleName;
 use schemars::JsonSchema;
@@ -75,6 +77,10 @@ pub(crate) struct Config {
     pub(crate) tiers: BTreeMap<String, Option<i64>>,
     /// The tier of a note that names none, or an unknown one.
     pub(crate) default_tier: Option<String>,
+    /// What `archive` sweeps, what it spares, and where notes go.
+    pub(crate) archive: Archiving,
+    /// The template that `new` uses when none is named and none suits the note's type or folder.
+    pub(crate) default_template: Option<String>,
     /// How `health` grades and advises.
     pub(crate) health: Health,
     /// Input past a limit is refused and reported, and the rest of the vault is still read.
@@ -149,6 +155,8 @@ pub(crate) struct Links {
     pub(crate) matches: Vec<NameKind>,
     /// Count wikilinks inside longer or unquoted property values, which Obsidian does not.
     pub(crate) in_property_text: bool,
+    /// Have `mv` keep Markdown links exact relative paths, as GitHub needs, where Obsidian would find the file anyway.
+    pub(crate) for_browsers: bool,
 }
 
 /// A name that a note gives itself.

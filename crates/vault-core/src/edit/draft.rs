@@ -83,7 +83,17 @@ impl Draft {
         Ok(())
     }
 
-    /// Moves a file or folder, and touches no link.
+    /// Adds `lines` at the end of a file, with the line breaks that it uses. A new file starts with `header`.
+    pub(crate) fn append(&mut self, path: &str, header: &str, lines: &str) -> Result<()> {
+        if !self.vault.is_file(path) {
+            return self.create(path, [header, lines].concat());
+        }
+        let text = &self.vault.editable(path)?.text;
+        let addition = Replacement::lines(text, text.len(), lines);
+        self.edit(path, vec![addition])
+    }
+
+    /// Moves a file or folder, and touches no link. [`Draft::relocate`] keeps them working.
     pub(crate) fn rename(&mut self, from: &str, to: &str) -> Result<()> {
         check_path(from)?;
         if path::below(to, from).is_some() {

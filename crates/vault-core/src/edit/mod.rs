@@ -2,11 +2,17 @@
 
 pub(crate) mod diff;
 mod draft;
+mod headings;
 pub(crate) mod overlay;
 mod plan;
+mod property;
+mod property_text;
+mod relocate;
 pub(crate) mod replay;
 pub(crate) mod retarget;
 
 pub(crate) use draft::Draft;
 pub use plan::{Plan, Step};
 pub(crate) use plan::{Replacement, check_path, spliced};
+pub(crate) use property::PropertyEdit;
+pub(crate) use property_text::restyled;

@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::text::Span;
+use crate::text::lines::{line_break, line_start, lines_from};
+use crate::text::{Span, slice};
 use crate::{ErrorKind, Result, TextEdit};
 
 /// Steps that are applied in order, all or none.
@@ -98,6 +99,14 @@ impl Replacement {
 
     pub(crate) fn insert(at: usize, text: impl Into<String>) -> Self {
         Self::new(at..at, text)
+    }
+
+    /// Inserts whole `lines` at the start of a line or the end of `text`, with the line breaks that it uses.
+    pub(crate) fn lines(text: &str, at: usize, lines: &str) -> Self {
+        let open_line = (line_start(text, at) != at).then_some("");
+        let lines = open_line.into_iter().chain(lines_from(lines, 0).map(|line| slice(lines, &line)));
+        let end = line_break(text);
+        Self::insert(at, lines.flat_map(|line| [line, end]).collect::<String>())
     }
 
     pub(crate) fn locate(self, locator: &crate::text::lines::Locator<'_>) -> TextEdit {

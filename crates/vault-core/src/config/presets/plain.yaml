@@ -29,6 +29,7 @@ fields:
 links:
   match: []
   in_property_text: false
+  for_browsers: false
 salvage_frontmatter: false
 maps:
   types: [moc]
@@ -64,6 +65,19 @@ thresholds:
   inbox_error_percent: 75
 tiers: {}
 default_tier: null
+archive:
+  to: "{{path}}"
+  index: null
+  tag: null
+  sweep: []
+  needs_frontmatter: false
+  dates: []
+  guess_dates: false
+  pinned: [pinned]
+  status: [status]
+  protect:
+    - {reason: has recent backlinks (< 90 days), linking: true, days: 90}
+default_template: null
 health:
   warn_only: []
   backlogs: {}

@@ -24,6 +24,13 @@ ignore:
   - {paths: [/reference, "_*"], rules: [broken-link, invalid-frontmatter, unquoted-link]}
 tiers: {durable: null, seasonal: 180, transient: 90, ephemeral: null}
 default_tier: seasonal
+archive:
+  to: "{{month}}/{{category}}/{{name}}"
+  index: archive/_archive_index.yaml
+  sweep: [/memory, "!_*.md"]
+  needs_frontmatter: true
+  dates: [updated]
+  protect: []
 schemas:
   memory:
     applies_to: {paths: [/memory, "!_*"]}

@@ -27,3 +27,21 @@ ignore:
   - {paths: [/_system/*.md, /_system/changelog, /_views, /extensions], rules: [broken-link]}
 tiers: {durable: null, seasonal: 180, transient: 90, ephemeral: 30}
 default_tier: seasonal
+archive:
+  to: "{{month}}/{{category}}/{{name}}"
+  tag: tars/archived
+  sweep: [/memory, "!_*.md"]
+  needs_frontmatter: true
+  dates: [tars-modified, tars-updated, tars-inbox-processed, tars-date, tars-created, updated, created]
+  guess_dates: true
+  pinned: [tars-pinned, tars-archive-exempt]
+  status: [tars-status]
+  protect:
+    - {reason: durable decision/org context, tags: [tars/decision, tars/org-context]}
+    - {reason: active initiative, tags: [tars/initiative], statuses: [active, planned, planning, in-progress]}
+    - reason: referenced by active task
+      linking: true
+      paths: [/tasks, /memory/tasks]
+      tags: [tars/task]
+      except_statuses: [done, completed, cancelled, canceled, archived]
+    - {reason: has recent backlinks (< 90 days), linking: true, paths: [/journal, /memory, /contexts, /tasks], days: 90}
