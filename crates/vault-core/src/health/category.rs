@@ -66,7 +66,7 @@ pub(super) struct Definition {
 pub(super) const CATEGORIES: [Definition; 8] = [
     Definition {
         id: "schema", title: "Schema compliance", impact: 1, step: Some("validate"),
-        rules: &[UnreadableFile, InvalidSettings, InvalidFrontmatter, MissingFrontmatter, MissingField, MissingTopics, TopicsFormat,
+        rules: &[UnreadableFile, LegacyEncoding, InvalidSettings, InvalidFrontmatter, MissingFrontmatter, MissingField, MissingTopics, TopicsFormat,
             InvalidValue, UnknownField, FileName, UnquotedLink, MisreadProperty, InvalidDate],
         not_applicable: |vault| vault.config().schemas.is_empty().then_some("all frontmatter is valid, but no schema is defined; `vaultmd schema infer` drafts one"),
     },

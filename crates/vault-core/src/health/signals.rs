@@ -155,10 +155,7 @@ pub(crate) fn open_items<'v>(vault: &'v Vault, folder: &str) -> Vec<Note<'v>> {
 /// The pending tasks of the first queue that the vault has.
 pub(super) fn pending_tasks(vault: &Vault) -> Option<Vec<Value>> {
     let text = &vault.config().health.queues.iter().find_map(|path| vault.document_at(path))?.ok()?.text;
-    let documents = serde_json::from_str(text)
-        .map(|queue| vec![queue])
-        .or_else(|_| yaml::parse_documents(text, Default::default()))
-        .ok()?;
+    let documents = yaml::parse_loosely(text, Default::default()).ok()?;
     let lists = documents
         .iter()
         .flat_map(|queue: &Value| ["tasks", "queue", "processing"].map(|key| queue.get(key)))

@@ -103,11 +103,8 @@ fn parse_map(source: &str, limits: ParseLimits) -> Result<Map, Problem> {
         other => {
             let found = if other.is_array() { "a list" } else { "plain text" };
             let message = format!("it holds {found}, not `key: value` pairs");
-            Err(Problem {
-                kind: ProblemKind::Syntax,
-                message,
-                offset: source.len() - source.trim_start().len(),
-            })
+            let offset = source.len() - source.trim_start().len();
+Err(yaml::invisible_cause(source).unwrap_or(Problem { kind: ProblemKind::Syntax, message, offset }))
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::config::NameKind;
 use crate::edit::Replacement;
 use crate::edit::retarget::{PathStyle, escaped, retarget};
 use crate::note::{Link, LinkForm, Place, wikilink};
+use crate::text::encoding::Encoding;
 use crate::text::fold::fold;
 use crate::text::{path, phrase};
 use crate::vault::Note;
@@ -67,6 +68,9 @@ fn advise(note: Note<'_>, link: &Link, finding: Finding) -> Finding {
     };
     let listed = phrase::list(candidates.iter().map(|file| file.path()), 3);
     match candidates.as_slice() {
+        [] if note.document().encoding == Encoding::Windows1252 && !link.path.is_ascii() => {
+            finding.help("this note is not UTF-8, so the name may be misread; save it as UTF-8")
+        }
         [] if looks_like_address(link) => {
             finding.help("if this is a web or mail address, start it with `https://` or `mailto:`")
         }

@@ -23,6 +23,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                 .graded(Severity::Warning)
         }
         Encoding::Utf8 { .. } => return,
+Encoding::StrayedUtf8 { .. } => Finding::whole("some bytes are not valid UTF-8"),
         _ => Finding::whole(format!("not UTF-8; read as {name}")),
     };
     findings.push(finding.help("save it as UTF-8, which is all that Obsidian reads"));
@@ -32,11 +33,11 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
 mod tests {
     #[test]
     fn says_how_the_note_was_read() {
-        let files: [(_, &[u8]); 4] = [
+        let files: [(_, &[u8]); 5] = [
             ("a.md", b"Cr\xE8me"),
             ("b.md", b"\xFF\xFEa\0"),
             ("c.md", b"\xEF\xBB\xBFok"),
-            ("d.md", b"\xEF\xBB\xBF\xE8"),
+            ("d.md", b"\xEF\xBB\xBF\xE8"), ("e.md", b"\xFF\xFEa\0\0\xD8"),
         ];
         insta::assert_snapshot!(crate::testing::findings("legacy-encoding", &crate::testing::vault_of(files)), @"
         a.md:1:1 info: not UTF-8; read as Windows-1252

@@ -12,6 +12,8 @@ pub(crate) enum Encoding {
         big_endian: bool,
         bom: bool,
     },
+    /// UTF-8 with a few bytes that are not. Each is kept as a private-use character, so it survives an edit.
+    StrayedUtf8 { bom: bool },
     /// Assumed for whatever is not Unicode. It maps all 256 bytes, so any such file survives an edit.
     Windows1252,
 }
@@ -46,16 +48,34 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Vec<u8>> {
             Ok(Decoded { text, encoding: Encoding::Utf8 { bom }, lossless: true })
         }
         Err(error) if error.as_bytes().contains(&0) => Err(error.into_bytes()),
-        // The mark says UTF-8, so the stray bytes are damage rather than another code page.
-        Err(error) if error.as_bytes().starts_with(UTF8_BOM) => {
-            let text = String::from_utf8_lossy(&error.as_bytes()[UTF8_BOM.len()..]).into_owned();
-            Ok(Decoded { text, encoding: Encoding::Utf8 { bom: true }, lossless: false })
-        }
-        Err(error) => {
+        Err(error) => Ok(strayed_utf8(error.as_bytes()).unwrap_or_else(|| {
             let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned();
-            Ok(Decoded { text, encoding: Encoding::Windows1252, lossless: true })
-        }
+            Decoded { text, encoding: Encoding::Windows1252, lossless: true }
+        })),
     }
+}
+
+/// Where the characters that stand for stray bytes start.
+const STRAY_BASE: u32 = 0x10_FE00;
+
+fn stray_byte(c: char) -> Option<u8> {
+    u8::try_from(u32::from(c).checked_sub(STRAY_BASE)?).ok()
+}
+
+/// Reads `bytes` as UTF-8 if they mostly are. Text in a legacy code page seldom spells UTF-8 by chance.
+fn strayed_utf8(bytes: &[u8]) -> Option<Decoded> {
+    let (bom, rest) = bytes.strip_prefix(UTF8_BOM).map_or((false, bytes), |rest| (true, rest));
+    let (mut text, mut wide, mut strays) = (String::with_capacity(rest.len()), 0, 0);
+    for chunk in rest.utf8_chunks() {
+        if chunk.valid().chars().any(|c| stray_byte(c).is_some()) {
+            return None;
+        }
+        wide += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += chunk.invalid().len();
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().filter_map(|byte| char::from_u32(STRAY_BASE + u32::from(*byte))));
+    }
+    (bom || wide > strays).then_some(Decoded { text, encoding: Encoding::StrayedUtf8 { bom }, lossless: true })
 }
 
 fn is_mostly_nul(bytes: &[u8]) -> bool {
@@ -86,6 +106,16 @@ impl Encoding {
     pub(crate) fn encode(self, text: &str) -> Result<Vec<u8>, char> {
         match self {
             Self::Utf8 { bom } => Ok([if bom { UTF8_BOM } else { b"" }, text.as_bytes()].concat()),
+            Self::StrayedUtf8 { bom } => {
+                let mut bytes = if bom { UTF8_BOM.to_vec() } else { Vec::new() };
+                for c in text.chars() {
+                    match stray_byte(c) {
+                        Some(byte) => bytes.push(byte),
+                        None => bytes.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
+                    }
+                }
+                Ok(bytes)
+            }
             Self::Utf16 { big_endian, bom } => Ok(bom
                 .then_some(0xFEFF)
                 .into_iter()
@@ -106,6 +136,7 @@ impl Encoding {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Utf8 { .. } => "UTF-8",
+Self::StrayedUtf8 { .. } => "UTF-8 with stray bytes",
             Self::Utf16 { .. } => "UTF-16",
             Self::Windows1252 => "Windows-1252",
         }
@@ -139,6 +170,14 @@ mod tests {
         let decoded = decode(bytes.clone()).unwrap();
         assert_eq!(decoded.encoding.encode(&decoded.text), Ok(bytes));
         assert_eq!(Encoding::Windows1252.encode("a→"), Err('→'));
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_the_rest() {
+        let bytes = ["[[Crème brûlée]] ".as_bytes(), b"\x92"].concat();
+        let decoded = decode(bytes.clone()).unwrap();
+        assert!(decoded.text.starts_with("[[Crème brûlée]] "));
+        assert_eq!(decoded.encoding.encode(&decoded.text), Ok(bytes));
     }
 
     #[test]

@@ -80,14 +80,44 @@ fn read(text: &str, document: serde_yaml::Deserializer<'_>, meter: &Meter) -> Re
         }
         let (kind, message) = meter.refusal.take().unwrap_or_else(|| {
             let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or_default();
+            let cause = [" at line ", " at position ", ", while "].iter().fold(message.as_str(), |cause, end| cause.split(end).next().unwrap_or(cause));
             (
                 if cause.contains("limit exceeded") { ProblemKind::Limit } else { ProblemKind::Syntax },
                 in_plain_words(cause).to_owned(),
             )
         });
-        Problem { kind, message, offset }
+        invisible_cause(text).filter(|_| kind == ProblemKind::Syntax).unwrap_or(Problem { kind, message, offset })
     })
+}
+
+/// A slip that the parser stumbles over somewhere else, or that a reader would not see.
+pub(crate) fn invisible_cause(text: &str) -> Option<Problem> {
+    let no_break_space = [":\u{A0}", "-\u{A0}", "\n\u{A0}"].iter().filter_map(|pair| text.find(pair)).min();
+    let control = text.find(|c: char| c.is_control() && !"\t\n\r\u{85}".contains(c));
+    let causes = [
+        (text.trim_start().starts_with("```").then_some(0), "it is wrapped in a Markdown code fence"),
+        (control, "it holds a control character, or was not saved as UTF-8"),
+        (no_break_space.map(|at| at + 1), "a no-break space stands where YAML needs an ordinary one"),
+    ];
+    let (offset, message) = causes.into_iter().find_map(|(offset, message)| Some((offset?, message)))?;
+    Some(Problem { kind: ProblemKind::Syntax, message: message.into(), offset })
+}
+
+/// Reads the documents of another tool's JSON or YAML file, forgiving what models and copying leave in one:
+/// a code fence around it, no-break spaces, and tabs for indentation.
+pub(crate) fn parse_loosely(text: &str, budget: Budget) -> Result<Vec<Value>, Problem> {
+    let exactly = |text: &str| serde_json::from_str(text).map(|value| vec![value]).or_else(|_| parse_documents(text, budget));
+    let tidy = |line: &str| match line.trim_start_matches('\t') {
+        fence if fence.starts_with("```") => String::new(),
+        rest => "  ".repeat(line.len() - rest.len()) + &rest.replace('\u{A0}', " "),
+    };
+    let tidied = || exactly(&text.lines().map(tidy).collect::<Vec<_>>().join("\n"));
+    match exactly(text) {
+        // `key:` before a no-break space is valid YAML, but not a key.
+        Ok(documents) if text.contains(":\u{A0}") => Ok(tidied().unwrap_or(documents)),
+        Err(problem) if problem.kind == ProblemKind::Syntax => tidied().map_err(|_| problem),
+        other => other,
+    }
 }
 
 fn in_plain_words(message: &str) -> &str {

@@ -42,7 +42,7 @@ fn excluded(import: &mut Import<'_>) -> Vec<String> {
 fn types(import: &mut Import<'_>) -> Option<Value> {
     let declared = import.data(TYPES);
     let field = |(name, kind): (&String, &Value)| {
-        let types: &[&str] = match kind.as_str()? {
+        let types: &[&str] = match kind.as_str()?.trim().to_lowercase().as_str() {
             "text" => &["text"],
             // Obsidian shows a lone text as a list of one.
             "multitext" => &["list", "text"],
