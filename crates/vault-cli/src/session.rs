@@ -12,7 +12,7 @@ use crate::output::{self, Page, progress};
 pub(crate) struct Session {
     /// The vault's root [default: the nearest folder with vaultmd.yaml, .obsidian or a layout's marker]
     #[arg(long, global = true, value_name = "DIR")]
-    vault: Option<PathBuf>,
+    pub(crate) vault: Option<PathBuf>,
     /// The layout to use, instead of the one configured or detected
     #[arg(long, global = true, value_name = "NAME")]
     layout: Option<String>,

@@ -99,6 +99,10 @@ impl Source for Disk {
     fn renamed(&self, name: &str) -> Option<String> {
         self.log().renamed(name)
     }
+
+    fn has_uncommitted_changes(&self) -> bool {
+        super::git::has_uncommitted_changes(&self.root)
+    }
 }
 
 /// A folder that has not been walked, as seen while looking for the root.

@@ -20,6 +20,8 @@ pub(crate) trait Source: Debug + Send + Sync {
     fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History>;
     /// The path that a file with this folded name was last renamed to, by version control.
     fn renamed(&self, name: &str) -> Option<String>;
+    /// Whether the files lie in a git work tree that has changed or untracked files.
+    fn has_uncommitted_changes(&self) -> bool;
 }
 
 /// What tells one state of a file from another without reading it.
