@@ -167,7 +167,9 @@ pub(crate) fn reword(message: &str) -> (Option<&str>, String) {
             message
                 .replace("a sequence", "a list")
                 .replace("usize", "a whole number")
-                .replace("i64", "a whole number").replace("u32", "a whole number").replace("u64", "a whole number"),
+                .replace("i64", "a whole number")
+                .replace("u32", "a whole number")
+                .replace("u64", "a whole number"),
         ),
     }
 }

@@ -27,8 +27,8 @@ fn a_bad_setting_names_its_line_and_the_right_one() {
         "version: 2\nfuture: true",
         "rules:\n\torphan: off",
         "- a",
-"rules:\n  orphan:\u{A0}off\n  secret: off",
-"```yaml\nrules: {}\n```",
+        "rules:\n  orphan:\u{A0}off\n  secret: off",
+        "```yaml\nrules: {}\n```",
     ];
     insta::assert_snapshot!(settings.map(refusal).join("\n"));
 }
@@ -90,7 +90,7 @@ fn reads_a_manifests_vocabulary_wherever_it_sits() {
 fn reads_each_shape_of_ars_contexta_configuration() {
     for settings in [
         "self_evolution: {observation_threshold: 3}",
-"```yaml\nSelf_Evolution:\n\tobservation_threshold:\u{A0}\"3\"\n```",
+        "```yaml\nSelf_Evolution:\n\tobservation_threshold:\u{A0}\"3\"\n```",
         "processing: heavy\nmaintenance: {pending_observations: 3}",
         "maintenance: condition-based\nthresholds: {observation_review_threshold: 3}",
     ] {

@@ -104,7 +104,11 @@ fn parse_map(source: &str, limits: ParseLimits) -> Result<Map, Problem> {
             let found = if other.is_array() { "a list" } else { "plain text" };
             let message = format!("it holds {found}, not `key: value` pairs");
             let offset = source.len() - source.trim_start().len();
-Err(yaml::invisible_cause(source).unwrap_or(Problem { kind: ProblemKind::Syntax, message, offset }))
+            Err(yaml::invisible_cause(source).unwrap_or(Problem {
+                kind: ProblemKind::Syntax,
+                message,
+                offset,
+            }))
         }
     }
 }

@@ -23,7 +23,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                 .graded(Severity::Warning)
         }
         Encoding::Utf8 { .. } => return,
-Encoding::StrayedUtf8 { .. } => Finding::whole("some bytes are not valid UTF-8"),
+        Encoding::StrayedUtf8 { .. } => Finding::whole("some bytes are not valid UTF-8"),
         _ => Finding::whole(format!("not UTF-8; read as {name}")),
     };
     findings.push(finding.help("save it as UTF-8, which is all that Obsidian reads"));
@@ -37,14 +37,17 @@ mod tests {
             ("a.md", b"Cr\xE8me"),
             ("b.md", b"\xFF\xFEa\0"),
             ("c.md", b"\xEF\xBB\xBFok"),
-            ("d.md", b"\xEF\xBB\xBF\xE8"), ("e.md", b"\xFF\xFEa\0\0\xD8"),
+            ("d.md", b"\xEF\xBB\xBF\xE8"),
+            ("e.md", b"\xFF\xFEa\0\0\xD8"),
         ];
         insta::assert_snapshot!(crate::testing::findings("legacy-encoding", &crate::testing::vault_of(files)), @"
         a.md:1:1 info: not UTF-8; read as Windows-1252
           help: save it as UTF-8, which is all that Obsidian reads
         b.md:1:1 info: not UTF-8; read as UTF-16
           help: save it as UTF-8, which is all that Obsidian reads
-        d.md:1:1 warning: some bytes are not valid UTF-8, so the note cannot be edited
+        d.md:1:1 info: some bytes are not valid UTF-8
+          help: save it as UTF-8, which is all that Obsidian reads
+        e.md:1:1 warning: some bytes are not valid UTF-16, so the note cannot be edited
           help: save it as UTF-8, which is all that Obsidian reads
         ");
     }

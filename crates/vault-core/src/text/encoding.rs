@@ -13,7 +13,9 @@ pub(crate) enum Encoding {
         bom: bool,
     },
     /// UTF-8 with a few bytes that are not. Each is kept as a private-use character, so it survives an edit.
-    StrayedUtf8 { bom: bool },
+    StrayedUtf8 {
+        bom: bool,
+    },
     /// Assumed for whatever is not Unicode. It maps all 256 bytes, so any such file survives an edit.
     Windows1252,
 }
@@ -75,7 +77,11 @@ fn strayed_utf8(bytes: &[u8]) -> Option<Decoded> {
         text.push_str(chunk.valid());
         text.extend(chunk.invalid().iter().filter_map(|byte| char::from_u32(STRAY_BASE + u32::from(*byte))));
     }
-    (bom || wide > strays).then_some(Decoded { text, encoding: Encoding::StrayedUtf8 { bom }, lossless: true })
+    (bom || wide > strays).then_some(Decoded {
+        text,
+        encoding: Encoding::StrayedUtf8 { bom },
+        lossless: true,
+    })
 }
 
 fn is_mostly_nul(bytes: &[u8]) -> bool {
@@ -136,7 +142,7 @@ impl Encoding {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Utf8 { .. } => "UTF-8",
-Self::StrayedUtf8 { .. } => "UTF-8 with stray bytes",
+            Self::StrayedUtf8 { .. } => "UTF-8 with stray bytes",
             Self::Utf16 { .. } => "UTF-16",
             Self::Windows1252 => "Windows-1252",
         }

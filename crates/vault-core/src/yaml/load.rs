@@ -80,13 +80,19 @@ fn read(text: &str, document: serde_yaml::Deserializer<'_>, meter: &Meter) -> Re
         }
         let (kind, message) = meter.refusal.take().unwrap_or_else(|| {
             let message = error.to_string();
-            let cause = [" at line ", " at position ", ", while "].iter().fold(message.as_str(), |cause, end| cause.split(end).next().unwrap_or(cause));
+            let cause = [" at line ", " at position ", ", while "]
+                .iter()
+                .fold(message.as_str(), |cause, end| cause.split(end).next().unwrap_or(cause));
             (
                 if cause.contains("limit exceeded") { ProblemKind::Limit } else { ProblemKind::Syntax },
                 in_plain_words(cause).to_owned(),
             )
         });
-        invisible_cause(text).filter(|_| kind == ProblemKind::Syntax).unwrap_or(Problem { kind, message, offset })
+        invisible_cause(text).filter(|_| kind == ProblemKind::Syntax).unwrap_or(Problem {
+            kind,
+            message,
+            offset,
+        })
     })
 }
 
@@ -106,7 +112,9 @@ pub(crate) fn invisible_cause(text: &str) -> Option<Problem> {
 /// Reads the documents of another tool's JSON or YAML file, forgiving what models and copying leave in one:
 /// a code fence around it, no-break spaces, and tabs for indentation.
 pub(crate) fn parse_loosely(text: &str, budget: Budget) -> Result<Vec<Value>, Problem> {
-    let exactly = |text: &str| serde_json::from_str(text).map(|value| vec![value]).or_else(|_| parse_documents(text, budget));
+    let exactly = |text: &str| {
+        serde_json::from_str(text).map(|value| vec![value]).or_else(|_| parse_documents(text, budget))
+    };
     let tidy = |line: &str| match line.trim_start_matches('\t') {
         fence if fence.starts_with("```") => String::new(),
         rest => "  ".repeat(line.len() - rest.len()) + &rest.replace('\u{A0}', " "),

@@ -41,7 +41,9 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
         let keys = THRESHOLD_SECTIONS
             .iter()
             .flat_map(|section| theirs.iter().map(move |key| format!("{section}.{key}")));
-        if let Some(number) = keys.filter_map(|key| yaml::text_of(yaml::at(&config, &key)?)?.trim().parse::<u64>().ok()).find(|n| *n < 1 << 31)
+        if let Some(number) = keys
+            .filter_map(|key| yaml::text_of(yaml::at(&config, &key)?)?.trim().parse::<u64>().ok())
+            .find(|n| *n < 1 << 31)
         {
             merge(&mut settings, ours.rsplit('.').fold(number.into(), |inner, key| json!({key: inner})));
         }

@@ -41,7 +41,8 @@ fn from_yaml(lines: &[&str]) -> Option<Vec<(String, Vec<String>)>> {
     // Only this block is parsed, so that a slip elsewhere in the manifest does not cost the vocabulary.
     let is_inside = |line: &&&str| line.is_empty() || line.starts_with([' ', '\t', '#']);
     let length = 1 + lines[start + 1..].iter().take_while(is_inside).count();
-    let parsed = yaml::parse_loosely(&lines[start..start + length].join("\n"), Budget::default()).ok()?.pop()?;
+    let parsed =
+        yaml::parse_loosely(&lines[start..start + length].join("\n"), Budget::default()).ok()?.pop()?;
     let flattened = |(term, words): (&String, &Value)| match words.as_object() {
         Some(group) => group.iter().map(|(term, words)| (term.clone(), yaml::texts(words))).collect(),
         None => vec![(term.clone(), yaml::texts(words))],
