@@ -1,15 +1,99 @@
 //! Commands that find notes.
 
-use vault_core::Result;
+mod query;
+mod search;
+mod suggest;
+
+use vault_core::ops::{self, NoteFilter};
+use vault_core::{Result, Vault};
 
 use crate::Exit;
+use crate::output::{FAINT, Page, STRONG, WARNING, count};
 use crate::session::Session;
 
+/// How many ranked results a person is shown, unless they ask.
+const LISTED: usize = 10;
+/// Lines below a ranked result line up with its path.
+const UNDER: &str = "       ";
+
 #[derive(Debug, clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Find notes by their words, best first
+    Search(search::SearchArgs),
+    /// List or count notes by their properties, tags, folder and links
+    Query(query::Args),
+    /// Find the notes that already say something like a text (`-` reads standard input)
+    Similar(Ranked<ops::Similar>),
+    /// Rank the links that a note is missing, or the notes that most need links
+    Suggest(suggest::Args),
+    /// Find where a note's name or alias is written without a link
+    Mentions(Ranked<ops::Mentions>),
+}
+
+/// A request whose answer is shown a few at a time.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Ranked<R: clap::Args> {
+    /// Show every result, instead of the first ten
+    #[arg(long, conflicts_with = "limit")]
+    all: bool,
+    #[command(flatten)]
+    request: R,
+}
 
 impl Command {
-    pub(super) fn run(self, _session: &Session) -> Result<Exit> {
-        match self {}
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Search(args) => search::search(session, args),
+            Self::Query(args) => query::run(session, args),
+            Self::Similar(args) => search::similar(session, args),
+            Self::Suggest(args) => suggest::run(session, args),
+            Self::Mentions(args) => suggest::mentions(session, args),
+        }?;
+        Ok(Exit::Fine)
     }
+}
+
+impl<R: clap::Args> Ranked<R> {
+    /// The request, with the limit that a person gets by default.
+    fn limited(mut self, session: &Session, limit: fn(&mut R) -> &mut Option<usize>) -> R {
+        let limit = limit(&mut self.request);
+        *limit = limit.or((!self.all && !session.json).then_some(LISTED));
+        self.request
+    }
+}
+
+/// Opens the vault. Only `note` says where it is: a filter's folder must not become the root.
+fn open(session: &Session, note: Option<&mut String>, filter: &mut NoteFilter) -> Result<Vault> {
+    let vault = session.open(note)?;
+    for name in filter.folders.iter_mut().chain(&mut filter.links_to).chain(&mut filter.linked_from) {
+        *name = session.locate(&vault, name)?;
+    }
+    Ok(vault)
+}
+
+/// A ranked result's first line.
+fn write_ranked(page: &mut Page, score: f64, path: &str, title: &str) {
+    page.styled(FAINT, format!("{score:>5.2}  ")).styled(STRONG, path);
+    if !path.contains(title) {
+        page.text("  ").text(title);
+    }
+    page.end_line();
+}
+
+fn write_total(page: &mut Page, shown: usize, total: usize, noun: &str) {
+    let line = if shown < total {
+        format!("{shown} of {}; see --limit", count(total, noun))
+    } else {
+        count(total, noun)
+    };
+    page.styled(FAINT, line).end_line();
+}
+
+/// On standard error, so that they stay out of a pipe. JSON carries its own.
+fn warn(session: &Session, notices: &[String]) {
+    let mut page = Page::new();
+    for notice in notices.iter().filter(|_| !session.json) {
+        page.styled(WARNING, "note: ").line(notice);
+    }
+    page.eprint();
 }

@@ -1,9 +1,21 @@
-//! Adds suggested links to notes.
+//! The links that a note is missing: `search` ranks them, and this module spells and inserts them.
+
+mod apply;
+mod insert;
+mod mentions;
+mod spell;
+mod suggest;
+#[cfg(test)]
+mod tests;
 
 use crate::catalogue::Entry;
 
-pub(crate) mod api {}
+pub(crate) mod api {
+    pub use super::apply::{AddLinks, AddedLink, AddedLinks};
+    pub use super::mentions::{Mention, Mentions, MentionsReport};
+    pub use super::suggest::{Suggest, SuggestPreset, SuggestReport, Suggestion};
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
-    Vec::new()
+    vec![Entry::read::<api::Suggest>(), Entry::read::<api::Mentions>(), Entry::change::<api::AddLinks>()]
 }

@@ -1,0 +1,117 @@
+//! The `add_links` change, which is `suggest --apply`.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::insert::{as_ztlctl_does, link_in};
+use super::suggest::{Suggest, SuggestPreset};
+use crate::edit::Draft;
+use crate::ops::NoteFilter;
+use crate::search::ztlctl::{self, Reweave};
+use crate::text::one_or_many;
+use crate::text::phrase::count;
+use crate::vault::Note;
+use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
+
+/// Without a limit, as many links as a person will still read over.
+const USUAL_LIMIT: usize = 3;
+/// Without a least score: below it, few signals agree.
+const USUAL_THRESHOLD: f64 = 0.5;
+
+/// Add links to a note: to the notes named, or else to its best suggestions.
+///
+/// Words that already name the other note become the link. Otherwise it joins the list of related notes.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct AddLinks {
+    /// The note to change: a path, a name or a `[[link]]`.
+    pub note: String,
+    /// The notes to link to. Without any, the suggestions decide.
+    #[serde(default, deserialize_with = "one_or_many")]
+    pub to: Vec<String>,
+    /// Why, to be written after each link in the list. Without it, the other note's description is.
+    #[serde(default)]
+    pub reason: Option<String>,
+    /// Take at most this many suggestions: 3 if left out, or with `ztlctl` up to five links in all.
+    #[serde(default)]
+    pub limit: Option<usize>,
+    /// Take no suggestion that scores less: 0.5 if left out, or with `ztlctl` 0.6.
+    #[serde(default)]
+    pub min_score: Option<f64>,
+    /// How to rank the suggestions. In ztlctl's own notes, `ztlctl` also writes links as it does.
+    #[serde(default)]
+    pub preset: SuggestPreset,
+    /// Also take notes that already link to this one.
+    #[serde(default)]
+    pub reciprocal: bool,
+    /// Which notes may be suggested.
+    #[serde(default)]
+    pub filter: NoteFilter,
+}
+
+/// The links that were added.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct AddedLinks {
+    /// Best first, or in the order given. A note that was already linked to is left out.
+    pub links: Vec<AddedLink>,
+}
+
+/// One link that was added.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct AddedLink {
+    /// The path of the note that it reaches.
+    pub path: String,
+    /// The link as it was written.
+    pub link: String,
+}
+
+impl Change for AddLinks {
+    const NAME: &'static str = "add_links";
+    type Details = AddedLinks;
+
+    fn plan(&self, vault: &Vault) -> Result<Planned<AddedLinks>> {
+        let note = vault.note(&self.note)?;
+        vault.editable(note.path())?;
+        let mut seen: rustc_hash::FxHashSet<_> = note.linked_files().into_iter().collect();
+        let names = if self.to.is_empty() { self.suggested(note)? } else { self.to.clone() };
+        let mut targets = names.iter().map(|name| vault.note(name)).collect::<Result<Vec<_>>>()?;
+        if targets.iter().any(|target| target.id() == note.id()) {
+            return Err(
+                ErrorKind::InvalidArgument.because(format!("cannot link `{}` to itself", note.path()))
+            );
+        }
+        targets.retain(|target| seen.insert(target.id()));
+
+        let mut draft = Draft::new(vault);
+        let written = match self.preset {
+            _ if targets.is_empty() => Vec::new(),
+            SuggestPreset::Ztlctl if ztlctl::is_node(note) => as_ztlctl_does(&mut draft, note, &targets)?,
+            _ => link_in(&mut draft, note, &targets, self.reason.as_deref())?,
+        };
+        let added = |(target, link): (&Note<'_>, String)| AddedLink { path: target.path().to_owned(), link };
+        let links: Vec<_> = targets.iter().zip(written).map(added).collect();
+        let title = format!("Add {} to {}", count(links.len(), "link"), note.path());
+        Ok(Planned::new(draft.finish(title), AddedLinks { links }))
+    }
+}
+
+impl AddLinks {
+    fn suggested(&self, note: Note<'_>) -> Result<Vec<String>> {
+        let (limit, threshold) = match self.preset {
+            SuggestPreset::Default => (USUAL_LIMIT, USUAL_THRESHOLD),
+            SuggestPreset::Ztlctl => (Reweave::new(note).room(), ztlctl::THRESHOLD),
+        };
+        let request = Suggest {
+            note: Some(note.path().to_owned()),
+            limit: self.limit.or(Some(limit)),
+            min_score: self.min_score.or(Some(threshold)),
+            preset: self.preset,
+            reciprocal: self.reciprocal,
+            filter: self.filter.clone(),
+        };
+        Ok(request.run(note.vault())?.suggestions.into_iter().map(|suggestion| suggestion.path).collect())
+    }
+}

@@ -1,0 +1,251 @@
+//! The index of a vault's words, in memory, and the likeness of texts by TF-IDF cosine.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::rank::Scores;
+use super::terms::{self, BodyTerms, Counts, Part};
+use crate::note::Document;
+use crate::text::words::{Term, Tokenizer};
+use crate::vault::{FileId, Note};
+use crate::{Vault, parallel};
+
+/// How many of one note's links to another add to what is said of it.
+const CONTEXTS_PER_PAIR: usize = 3;
+/// How many shared words are given as evidence.
+const WORDS_SHOWN: usize = 5;
+
+/// Which parts of notes are compared.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum View {
+    /// All but the links, with the names and the description counting more.
+    Whole,
+    Title,
+    Description,
+    /// The title and the description.
+    Head,
+}
+
+/// A text as a unit vector, heaviest term first.
+#[derive(Debug)]
+pub(crate) struct Profile(Vec<(Term, f64)>);
+
+/// For each term, the files that hold it.
+#[derive(Debug, Default)]
+pub(super) struct Postings {
+    numbers: FxHashMap<Term, usize>,
+    terms: Vec<Term>,
+    lists: Vec<Vec<(FileId, Counts)>>,
+    /// The length of each file's vector, by [`View`].
+    norms: [OnceLock<Vec<f64>>; 4],
+}
+
+/// Built from each note's kept counts, and itself kept until anything in the vault changes.
+#[derive(Debug)]
+pub(crate) struct Corpus {
+    /// How many notes are indexed.
+    pub(super) notes: usize,
+    /// The words in each visible file's body.
+    pub(super) lengths: Vec<f64>,
+    pub(super) words: Postings,
+    /// The words around the links to each note.
+    contexts: OnceLock<Postings>,
+}
+
+impl View {
+    fn frequency(self, counts: &Counts) -> f64 {
+        let weights = match self {
+            Self::Whole => [3, 2, 2, 2, 1, 0],
+            Self::Title => [1, 0, 0, 0, 0, 0],
+            Self::Description => [0, 0, 0, 1, 0, 0],
+            Self::Head => [1, 0, 0, 1, 0, 0],
+        };
+        match counts.iter().zip(weights).map(|(count, weight)| u32::from(*count) * weight).sum() {
+            small @ (0 | 1) => f64::from(small),
+            count => 1.0 + f64::from(count).ln(),
+        }
+    }
+}
+
+impl Postings {
+    fn new(rows: impl IntoIterator<Item = (FileId, Vec<(Term, Counts)>)>) -> Self {
+        let mut postings = Self::default();
+        for (id, row) in rows {
+            for (term, counts) in row {
+                let number = *postings.numbers.entry(term).or_insert(postings.lists.len());
+                if let Some(list) = postings.lists.get_mut(number) {
+                    list.push((id, counts));
+                } else {
+                    postings.terms.push(term);
+                    postings.lists.push(vec![(id, counts)]);
+                }
+            }
+        }
+        postings
+    }
+
+    /// The files that hold `term`, in order.
+    pub(super) fn holding(&self, term: Term) -> &[(FileId, Counts)] {
+        self.numbers.get(&term).and_then(|number| self.lists.get(*number)).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl Corpus {
+    pub(crate) fn of(vault: &Vault) -> Arc<Self> {
+        vault.corpus_memo().get_or_init(|| {
+            let notes: Vec<_> = vault.notes().collect();
+            let rows = parallel::map_with(&notes, Tokenizer::default, |tokenizer, note| {
+                (note.id(), counts_of(*note, tokenizer))
+            });
+            let mut lengths = vec![0.0; vault.visible_files().len()];
+            for (id, row) in &rows {
+                lengths[id.number()] = row.iter().map(|(_, counts)| in_body(counts)).sum();
+            }
+            Self { notes: notes.len(), lengths, words: Postings::new(rows), contexts: OnceLock::new() }
+        })
+    }
+
+    /// The inverse document frequency: near 0 for a term that every note has.
+    pub(crate) fn rarity(&self, term: Term) -> f64 {
+        /// Notes imagined besides, since a word that all of three notes have may yet be rare.
+        const UNSEEN_NOTES: f64 = 10.0;
+        ((self.notes as f64 + UNSEEN_NOTES) / (self.words.holding(term).len().max(1) as f64 + 0.5)).ln()
+    }
+
+    pub(crate) fn profile(&self, note: Note<'_>, view: View) -> Profile {
+        self.weigh(&counts_of(note, &mut Tokenizer::default()), view)
+    }
+
+    /// The profile of a sentence, or of a whole note that is not in the vault.
+    pub(crate) fn profile_of_text(&self, vault: &Vault, text: &str) -> Profile {
+        let (document, fields) = (Document::markdown(text), &vault.config().fields);
+        let stated = |(part, keys): (Part, &Vec<String>)| {
+            let (_, value) =
+                keys.iter().find_map(|key| crate::yaml::entry(&document.frontmatter().values, key))?;
+            Some((part, crate::yaml::text_of(value)?.into_owned()))
+        };
+        let head = [(Part::Title, &fields.title), (Part::Description, &fields.description)];
+        let head: Vec<_> = head.into_iter().filter_map(stated).collect();
+        let mut tokenizer = Tokenizer::default();
+        let body = BodyTerms::of(&document, &mut tokenizer);
+        self.weigh(&terms::note_counts(&head, &body, &mut tokenizer), View::Whole)
+    }
+
+    fn weigh(&self, counts: &[(Term, Counts)], view: View) -> Profile {
+        let telling = counts.iter().filter(|(term, _)| term.is_telling());
+        let weighed = telling.map(|(term, counts)| (*term, view.frequency(counts) * self.rarity(*term)));
+        let mut weights: Vec<_> = weighed.filter(|(_, weight)| *weight > 0.0).collect();
+        let norm = weights.iter().map(|(_, weight)| weight * weight).sum::<f64>().sqrt();
+        weights.iter_mut().for_each(|(_, weight)| *weight /= norm);
+        weights.sort_by(|one, other| other.1.total_cmp(&one.1));
+        Profile(weights)
+    }
+
+    /// The cosine of `profile` and each note, from 0 to 1.
+    pub(crate) fn likeness(&self, profile: &Profile, view: View) -> Scores {
+        self.cosines(&self.words, profile, view)
+    }
+
+    /// The cosine of `profile` and what other notes say where they link to each note.
+    pub(crate) fn likeness_to_contexts(&self, vault: &Vault, profile: &Profile) -> Scores {
+        self.cosines(self.contexts.get_or_init(|| link_contexts(vault)), profile, View::Whole)
+    }
+
+    fn cosines(&self, postings: &Postings, profile: &Profile, view: View) -> Scores {
+        let norms = postings.norms[view as usize].get_or_init(|| {
+            let mut squares = vec![0.0; self.lengths.len()];
+            for (term, list) in
+                postings.terms.iter().zip(&postings.lists).filter(|(term, _)| term.is_telling())
+            {
+                let rarity = self.rarity(*term);
+                for (id, counts) in list {
+                    squares[id.number()] += (view.frequency(counts) * rarity).powi(2);
+                }
+            }
+            squares.into_iter().map(f64::sqrt).collect()
+        });
+        let mut scores = Scores::zeros(self.lengths.len());
+        for (term, weight) in &profile.0 {
+            let weight = weight * self.rarity(*term);
+            for (id, counts) in postings.holding(*term) {
+                let frequency = view.frequency(counts);
+                if frequency > 0.0 {
+                    scores[*id] += weight * frequency / norms[id.number()];
+                }
+            }
+        }
+        scores
+    }
+
+    /// For each of `notes`, the words that do most to make it like `profile`, as `texts` spell them.
+    pub(crate) fn shared_words(
+        &self,
+        profile: &Profile,
+        texts: &[&str],
+        notes: &[Note<'_>],
+    ) -> Vec<Vec<String>> {
+        let mut tokenizer = Tokenizer::default();
+        let mut spellings = FxHashMap::default();
+        for text in texts {
+            for token in tokenizer.tokens(text) {
+                spellings.entry(token.term).or_insert_with(|| crate::text::slice(text, &token.span));
+            }
+        }
+        let mut shared: FxHashMap<_, _> = notes.iter().map(|note| (note.id(), Vec::new())).collect();
+        for (term, weight) in &profile.0 {
+            let is_word = |word: &&&str| word.contains(char::is_alphabetic) && word.len() > 1;
+            let Some(word) = spellings.get(term).filter(is_word) else { continue };
+            let weight = weight * self.rarity(*term);
+            for (id, counts) in self.words.holding(*term) {
+                let Some(best) = shared.get_mut(id) else { continue };
+                let share = weight * View::Whole.frequency(counts);
+                if share > 0.0 {
+                    best.insert(best.partition_point(|(other, _)| *other >= share), (share, *word));
+                    best.truncate(WORDS_SHOWN);
+                }
+            }
+        }
+        let words = |note: &Note<'_>| {
+            shared.get(&note.id()).into_iter().flatten().map(|(_, word)| word.to_lowercase()).collect()
+        };
+        notes.iter().map(words).collect()
+    }
+}
+
+impl Profile {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+pub(super) fn in_body(counts: &Counts) -> f64 {
+    f64::from(counts[Part::Prose as usize]) + f64::from(counts[Part::Links as usize])
+}
+
+fn counts_of(note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<(Term, Counts)> {
+    let body = BodyTerms::of(note.document(), tokenizer);
+    terms::note_counts(&terms::head(note), &body, tokenizer)
+}
+
+fn link_contexts(vault: &Vault) -> Postings {
+    let notes: Vec<_> = vault.notes().collect();
+    let said = parallel::map_with(&notes, Tokenizer::default, |tokenizer, note| {
+        let links = note.links().filter_map(|link| Some((link.target.id()?, link.link.span.start)));
+        let mut links: Vec<_> = links.filter(|(target, _)| *target != note.id()).collect();
+        links.sort_unstable();
+        (BodyTerms::of(note.document(), tokenizer), links)
+    });
+    let mut contexts = vec![Vec::new(); vault.visible_files().len()];
+    for (body, links) in &said {
+        for (target, offset) in
+            links.chunk_by(|one, other| one.0 == other.0).flat_map(|same| same.iter().take(CONTEXTS_PER_PAIR))
+        {
+            contexts[target.number()].push(body.context(*offset));
+        }
+    }
+    Postings::new(parallel::map(&notes, |note| {
+        let terms = contexts[note.id().number()].iter().copied().flatten();
+        (note.id(), terms::counted(terms.map(|term| (*term, Part::Prose)).collect()))
+    }))
+}

@@ -1,0 +1,146 @@
+//! One note's words, counted.
+
+use std::sync::Arc;
+
+use crate::note::Document;
+use crate::note::wikilink::covered;
+use crate::text::words::{Term, Token, Tokenizer};
+use crate::text::{Span, lines};
+use crate::vault::Note;
+
+/// How many telling words on each side of a link are taken to speak of its target.
+const CONTEXT_WORDS: usize = 40;
+
+/// Where in a note a word stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Part {
+    Title,
+    /// Aliases, and the file's name if the title differs.
+    Alias,
+    Tag,
+    Description,
+    Prose,
+    /// The links and addresses in the body, which name other things.
+    Links,
+}
+
+/// How often a term occurs in each [`Part`].
+pub(super) type Counts = [u16; 6];
+
+/// What a body says. It depends on the text alone, so it is kept until the file changes.
+#[derive(Debug)]
+pub(super) struct BodyTerms {
+    pub(super) counts: Box<[(Term, Counts)]>,
+    /// The telling words of the lines that hold links.
+    near_links: Box<[Term]>,
+    /// Each link's start, and its part of `near_links`.
+    contexts: Box<[(usize, Span)]>,
+}
+
+impl BodyTerms {
+    pub(super) fn of(document: &Document, tokenizer: &mut Tokenizer) -> Arc<Self> {
+        document.terms.get_or_init(|| Self::count(document, tokenizer))
+    }
+
+    fn count(document: &Document, tokenizer: &mut Tokenizer) -> Self {
+        let links = &document.body().links;
+        let link_spans: Vec<_> = links.iter().map(|link| link.span.clone()).collect();
+        let addresses = addresses(&document.text);
+        let (mut prose, mut found) = (Vec::new(), Vec::new());
+        for Token { span, term, .. } in body_tokens(document, tokenizer) {
+            let is_link = covered(&link_spans, span.start) || covered(&addresses, span.start);
+            found.push((term, if is_link { Part::Links } else { Part::Prose }));
+            if !is_link && term.is_telling() {
+                prose.push((span.start, term));
+            }
+        }
+
+        let line_starts = lines::line_starts(&document.text);
+        let words_before = |offset: usize| prose.partition_point(|(start, _)| *start < offset);
+        let (mut near_links, mut copied) = (Vec::new(), 0);
+        let contexts = links.iter().map(|link| {
+            let next_line = line_starts.partition_point(|start| *start <= link.span.start);
+            let edge = |line: usize| line_starts.get(line).map_or(prose.len(), |start| words_before(*start));
+            let here = words_before(link.span.start);
+            let from = edge(next_line.saturating_sub(1)).max(here.saturating_sub(CONTEXT_WORDS));
+            let to = edge(next_line).min(here + CONTEXT_WORDS);
+            // Neighbouring links share their words.
+            near_links.extend(prose.get(from.max(copied)..to).into_iter().flatten().map(|(_, term)| *term));
+            copied = to;
+            (link.span.start, near_links.len().saturating_sub(to - from)..near_links.len())
+        });
+        let contexts = contexts.collect();
+        Self { counts: counted(found).into(), near_links: near_links.into(), contexts }
+    }
+
+    /// The telling words around the link that starts at `offset`.
+    pub(super) fn context(&self, offset: usize) -> &[Term] {
+        let found = self.contexts.binary_search_by_key(&offset, |(start, _)| *start).ok();
+        found.and_then(|at| self.near_links.get(self.contexts.get(at)?.1.clone())).unwrap_or_default()
+    }
+}
+
+/// The tokens of the body, with their spans in the whole text.
+pub(super) fn body_tokens(document: &Document, tokenizer: &mut Tokenizer) -> Vec<Token> {
+    let start = document.body_start();
+    let mut tokens = tokenizer.tokens(document.body_text());
+    tokens.iter_mut().for_each(|token| token.span = token.span.start + start..token.span.end + start);
+    tokens
+}
+
+/// What a note is called and says of itself. Which properties say so depends on the configuration.
+pub(super) fn head(note: Note<'_>) -> Vec<(Part, String)> {
+    let title = note.title();
+    let name = (title != note.name()).then(|| note.name().to_owned());
+    let aliases = note.aliases().into_iter().chain(name).map(|alias| (Part::Alias, alias));
+    let tags = note.tags().into_iter().map(|tag| (Part::Tag, tag));
+    let description = note.description().map(|text| (Part::Description, text));
+    std::iter::once((Part::Title, title)).chain(aliases).chain(tags).chain(description).collect()
+}
+
+/// The counts of a whole note, sorted by term.
+pub(super) fn note_counts(
+    head: &[(Part, String)],
+    body: &BodyTerms,
+    tokenizer: &mut Tokenizer,
+) -> Vec<(Term, Counts)> {
+    let terms = head
+        .iter()
+        .flat_map(|(part, text)| tokenizer.tokens(text).into_iter().map(|token| (token.term, *part)));
+    let mut counts = counted(terms.collect());
+    counts.extend_from_slice(&body.counts);
+    // A stable sort merges two sorted runs in one pass.
+    counts.sort_by_key(|(term, _)| *term);
+    counts.dedup_by(|next, kept| {
+        if next.0 == kept.0 {
+            kept.1.iter_mut().zip(next.1).for_each(|(count, more)| *count = count.saturating_add(more));
+        }
+        next.0 == kept.0
+    });
+    counts
+}
+
+/// Each term once, sorted.
+pub(super) fn counted(mut found: Vec<(Term, Part)>) -> Vec<(Term, Counts)> {
+    found.sort_unstable_by_key(|(term, _)| *term);
+    let tally = |same: &[(Term, Part)]| {
+        let mut counts = Counts::default();
+        same.iter().for_each(|(_, part)| counts[*part as usize] = counts[*part as usize].saturating_add(1));
+        Some((same.first()?.0, counts))
+    };
+    found.chunk_by(|one, other| one.0 == other.0).filter_map(tally).collect()
+}
+
+/// Each `scheme://…` in `text`, in order.
+pub(super) fn addresses(text: &str) -> Vec<Span> {
+    let mut found: Vec<Span> = Vec::new();
+    for at in memchr::memmem::find_iter(text.as_bytes(), "://") {
+        let Some((before, after)) = text.split_at_checked(at) else { continue };
+        if found.last().is_none_or(|last| last.end <= at) {
+            let start = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
+            let length = after.find(|c: char| c.is_whitespace() || ")>]\"。，、".contains(c));
+            found.push(start..at + length.unwrap_or(after.len()));
+        }
+    }
+    found
+}
