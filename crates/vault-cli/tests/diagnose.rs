@@ -172,6 +172,33 @@ fn dates_and_renames_come_from_git() {
 }
 
 #[test]
+fn a_long_history_is_read_only_as_far_as_it_matters() {
+    let vault = TestVault::new([("old.md", "Old."), ("busy.md", "299")]);
+    vault.git("2031-01-01", &["init", "-q", "-b", "main"]);
+    // One commit a day, of which the last is on 14 June.
+    let commit = |n: usize| {
+        let (path, text) = if n == 0 { ("old.md", "Old.".into()) } else { ("busy.md", n.to_string()) };
+        let time = 1_939_204_800 - (299 - n) * 86_400;
+        format!(
+            "commit refs/heads/main\ncommitter T <t@example.com> {time} +0000\ndata 0\nM 644 inline {path}\ndata {}\n{text}\n",
+            text.len()
+        )
+    };
+    vault.write(".git/stream", (0..300).map(commit).collect::<String>());
+    let stream = std::fs::File::open(vault.root.join(".git/stream")).unwrap();
+    assert_eq!(
+        vault
+            .finish(
+                std::process::Command::new("git").arg("fast-import").stdin(stream).current_dir(&vault.root)
+            )
+            .status,
+        0
+    );
+    let found = vault.run(&["check", "--select", "stale-note", "--format", "concise"]).stdout;
+    assert!(found.starts_with("old.md:1:1: warning[stale-note]: unchanged for at least 201 days, with 0 incoming links\n1 warning"), "{found}");
+}
+
+#[test]
 fn show_and_links_describe_notes() {
     let vault = TestVault::fixture("garden");
     insta::assert_snapshot!(

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::text::pattern::Pattern;
-use crate::text::{Span, slice};
+use crate::text::{Span, merged, slice};
 
 const REDACTED: &str = "[REDACTED]";
 
@@ -156,15 +156,8 @@ impl Secrets {
     }
 
     pub(crate) fn redactor<'t>(&self, text: &'t str) -> Redactor<'t> {
-        Redactor {
-            text,
-            secrets: self
-                .find(text)
-                .into_iter()
-                .map(|secret| secret.span)
-                .filter(|span| !span.is_empty())
-                .collect(),
-        }
+        let spans = self.find(text).into_iter().map(|secret| secret.span).filter(|span| !span.is_empty());
+        Redactor { text, secrets: merged(spans.collect()), finder: OnceLock::new() }
     }
 }
 
@@ -173,7 +166,9 @@ impl Secrets {
 #[derive(Debug, Default)]
 pub(crate) struct Redactor<'t> {
     text: &'t str,
+    /// Sorted and disjoint.
     secrets: Vec<Span>,
+    finder: OnceLock<Option<AhoCorasick>>,
 }
 
 impl Redactor<'_> {
@@ -181,18 +176,20 @@ impl Redactor<'_> {
     pub(crate) fn part(&self, part: Span) -> String {
         let mut shown = String::new();
         let mut at = part.start;
-        for span in self.secrets.iter().take_while(|span| span.start < part.end) {
-            if span.end > at {
-                shown.push_str(slice(self.text, &(at..span.start.max(at))));
-                shown.push_str(REDACTED);
-                at = span.end.min(part.end);
-            }
+        let later = &self.secrets[self.secrets.partition_point(|span| span.end <= part.start)..];
+        for span in later.iter().take_while(|span| span.start < part.end) {
+            shown.push_str(slice(self.text, &(at..span.start.max(at))));
+            shown.push_str(REDACTED);
+            at = span.end.min(part.end);
         }
         shown + slice(self.text, &(at..part.end))
     }
 
     /// Something that may quote the text.
     pub(crate) fn quotation(&self, quoting: &str) -> String {
+        if self.secrets.is_empty() {
+            return quoting.to_owned();
+        }
         let words = self.secrets.iter().flat_map(|span| {
             let whole = slice(self.text, span);
             // A guardrail may match `key: value`, of which only the value is quoted.
@@ -200,9 +197,14 @@ impl Redactor<'_> {
                 whole.split([':', '=', '\n']).skip(1).map(|part| part.trim().trim_matches(['"', '\'']));
             std::iter::once(whole).chain(parts.filter(|part| part.len() > 3))
         });
-        words.fold(quoting.to_owned(), |shown, word| {
-            if shown.contains(word) { shown.replace(word, REDACTED) } else { shown }
-        })
+        let build = || AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(words).ok();
+        let Some(finder) = self.finder.get_or_init(build) else { return REDACTED.to_owned() };
+        let mut shown = String::new();
+        finder.replace_all_with(quoting, &mut shown, |_, _, shown| {
+            shown.push_str(REDACTED);
+            true
+        });
+        shown
     }
 
     /// A value read from the text.

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use jiff::Timestamp;
 use rustc_hash::FxHashSet;
 
 use super::git::Log;
@@ -53,8 +54,8 @@ impl Disk {
         Self::read_at(&place, most)
     }
 
-    fn log(&self) -> &Log {
-        self.log.get_or_init(|| Log::read(&self.root))
+    fn log(&self, horizon: Timestamp) -> &Log {
+        self.log.get_or_init(|| Log::read(&self.root, horizon))
     }
 }
 
@@ -64,13 +65,13 @@ pub(super) fn stamp_of(metadata: &Metadata) -> Stamp {
         use std::os::unix::fs::MetadataExt;
         i32::try_from(metadata.ctime_nsec())
             .ok()
-            .and_then(|nanos| jiff::Timestamp::new(metadata.ctime(), nanos).ok())
+            .and_then(|nanos| Timestamp::new(metadata.ctime(), nanos).ok())
     };
     #[cfg(not(unix))]
     let touched = None;
     let modified = metadata.modified().ok().and_then(date::timestamp);
     let settled =
-        touched.or(modified).is_some_and(|last| jiff::Timestamp::now().duration_since(last).as_secs() >= 2);
+        touched.or(modified).is_some_and(|last| Timestamp::now().duration_since(last).as_secs() >= 2);
     Stamp { modified, touched, size: metadata.len(), settled }
 }
 
@@ -92,12 +93,17 @@ impl Source for Disk {
         fs::metadata(self.root.join(path)).ok().map(|metadata| stamp_of(&metadata))
     }
 
-    fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History> {
-        self.log().history(path, bytes)
+    fn history(
+        &self,
+        path: &str,
+        horizon: Timestamp,
+        bytes: &dyn Fn() -> Option<Vec<u8>>,
+    ) -> Option<History> {
+        self.log(horizon).history(path, bytes)
     }
 
-    fn renamed(&self, name: &str) -> Option<String> {
-        self.log().renamed(name)
+    fn renamed(&self, name: &str, horizon: Timestamp) -> Option<String> {
+        self.log(horizon).renamed(name)
     }
 
     fn has_uncommitted_changes(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Dates and renames from git's history. Without git, or outside a repository, the history is empty.
 
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -50,9 +51,12 @@ pub(super) fn has_uncommitted_changes(folder: &Path) -> bool {
     !printed(status.args(["status", "--porcelain", "--ignore-submodules=dirty"])).is_empty()
 }
 
-#[derive(Debug)]
+/// A history this short is read whole, so that its dates are exact.
+const ALWAYS_READ: usize = 200;
+
+#[derive(Debug, Default)]
 struct Tracked {
-    added: Timestamp,
+    added: Option<Timestamp>,
     /// The last commit that changed the content, not merely the path.
     edited: Option<Timestamp>,
     blob: String,
@@ -63,59 +67,102 @@ pub(super) struct Log {
     files: FxHashMap<String, Tracked>,
     /// The present path of each file by a folded name that it once had.
     renames: FxHashMap<String, String>,
+    /// What each path of the commit at hand is called today; `None` before the present file began.
+    today: FxHashMap<String, Option<String>>,
+    /// The time of the first commit that was not read, if there is one.
+    cut_at: Option<Timestamp>,
 }
 
 impl Log {
-    pub(super) fn read(root: &Path) -> Self {
-        if !root.ancestors().any(|folder| folder.join(".git").exists()) {
-            return Self::default();
-        }
-        let options = "log -z --raw --no-abbrev --relative --root -M -l200 --no-ext-diff --no-textconv --no-color --format=%at -- .";
-        let output = git(root).args(options.split(' ')).stderr(Stdio::null()).output();
-        output.map(|output| Self::parse(&String::from_utf8_lossy(&output.stdout))).unwrap_or_default()
-    }
-
-    /// Reads commits, newest first: a time, then `:modes blobs status` and one or two paths for each change.
-    fn parse(output: &str) -> Self {
+    /// Reads commits, newest first. A long history is left once it is older than `horizon`.
+    pub(super) fn read(root: &Path, horizon: Timestamp) -> Self {
         let mut log = Self::default();
-        // What each path of the commit at hand is called today; `None` before the present file began.
-        let mut today = FxHashMap::<&str, Option<&str>>::default();
-        let mut time = Timestamp::UNIX_EPOCH;
-        let mut fields = output.split('\0').map(|field| field.trim_start_matches('\n'));
-        while let Some(field) = fields.next() {
-            let Some(change) = field.strip_prefix(':') else {
-                time = field
-                    .trim()
-                    .parse()
-                    .ok()
-                    .and_then(|seconds| Timestamp::from_second(seconds).ok())
-                    .unwrap_or(time);
-                continue;
-            };
-            let [_, _, old_blob, blob, status] = change.split(' ').collect::<Vec<_>>()[..] else { continue };
-            let former = status.starts_with(['R', 'C']).then(|| fields.next()).flatten();
-            let Some(path) = fields.next() else { break };
-            let Some(present) = *today.entry(path).or_insert((status != "D").then_some(path)) else {
-                continue;
-            };
-            let tracked = log.files.entry(present.to_owned()).or_insert(Tracked {
-                added: time,
-                edited: None,
-                blob: blob.to_owned(),
-            });
-            tracked.added = tracked.added.min(time);
-            tracked.edited = tracked.edited.or((old_blob != blob).then_some(time));
-            if status == "A" || former.is_some() {
-                today.insert(path, None);
-            }
-            if let Some(former) = former.filter(|_| status.starts_with('R')) {
-                today.insert(former, Some(present));
-                log.renames
-                    .entry(fold(path::stem(former)).into_owned())
-                    .or_insert_with(|| present.to_owned());
-            }
+        if !root.ancestors().any(|folder| folder.join(".git").exists()) {
+            return log;
+        }
+        let options = "log -z --raw --no-abbrev --relative --root -M -l200 --no-ext-diff --no-textconv --no-color --format=%at,%ct -- .";
+        let Ok(mut child) =
+            git(root).args(options.split(' ')).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()
+        else {
+            return log;
+        };
+        if let Some(output) = child.stdout.take() {
+            let fields = BufReader::new(output).split(0).map_while(Result::ok);
+            log.read_commits(fields.map(|field| String::from_utf8_lossy(&field).into_owned()), horizon);
+        }
+        drop(child.kill().and_then(|()| child.wait()));
+        if log.cut_at.is_some() {
+            log.add_untouched(root);
         }
         log
+    }
+
+    /// Each commit is its two times, then `:modes blobs status` and one or two paths for each change.
+    fn read_commits(&mut self, mut fields: impl Iterator<Item = String>, horizon: Timestamp) {
+        let (mut time, mut commits) = (Timestamp::UNIX_EPOCH, 0);
+        while let Some(field) = fields.next() {
+            let field = field.trim_start_matches('\n');
+            if let Some([_, _, old_blob, blob, status]) =
+                field.strip_prefix(':').map(|change| change.split(' ').collect::<Vec<_>>()).as_deref()
+            {
+                let former = status.starts_with(['R', 'C']).then(|| fields.next()).flatten();
+                let Some(path) = fields.next() else { break };
+                self.record(path, former, status, (old_blob, blob), time);
+            } else if let Some((written, committed)) = field.split_once(',') {
+                let parse = |seconds: &str| Timestamp::from_second(seconds.trim().parse().ok()?).ok();
+                time = parse(written).unwrap_or(time);
+                commits += 1;
+                // Commits come in the order they were made in, which a rebase sets apart from their writing.
+                self.cut_at =
+                    parse(committed).filter(|committed| commits > ALWAYS_READ && *committed < horizon);
+                if self.cut_at.is_some() {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn record(
+        &mut self,
+        path: String,
+        former: Option<String>,
+        status: &str,
+        (old_blob, blob): (&str, &str),
+        time: Timestamp,
+    ) {
+        let Some(present) =
+            self.today.entry(path.clone()).or_insert_with(|| (status != "D").then(|| path.clone())).clone()
+        else {
+            return;
+        };
+        let tracked = self
+            .files
+            .entry(present.clone())
+            .or_insert_with(|| Tracked { blob: blob.to_owned(), ..Tracked::default() });
+        tracked.edited = tracked.edited.or((old_blob != blob).then_some(time));
+        if status.starts_with(['A', 'C']) {
+            tracked.added = Some(time);
+        }
+        if status == "A" || former.is_some() {
+            self.today.insert(path, None);
+        }
+        if let Some(former) = former.filter(|_| status.starts_with('R')) {
+            self.renames.entry(fold(path::stem(&former)).into_owned()).or_insert_with(|| present.clone());
+            self.today.insert(former, Some(present));
+        }
+    }
+
+    /// Adds the committed files that no commit read has touched.
+    fn add_untouched(&mut self, root: &Path) {
+        let Ok(tree) = git(root).args(["ls-tree", "-r", "-z", "HEAD"]).stderr(Stdio::null()).output() else {
+            return;
+        };
+        for (facts, path) in
+            String::from_utf8_lossy(&tree.stdout).split('\0').filter_map(|line| line.split_once('\t'))
+        {
+            let blob = facts.rsplit(' ').next().unwrap_or_default().to_owned();
+            self.files.entry(path.to_owned()).or_insert(Tracked { blob, ..Tracked::default() });
+        }
     }
 
     pub(super) fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History> {
@@ -125,7 +172,11 @@ impl Log {
             let with_lf = || bytes.iter().copied().filter(|byte| *byte != b'\r').collect::<Vec<_>>();
             is_blob(&bytes, &tracked.blob) || is_blob(&with_lf(), &tracked.blob)
         });
-        Some(History { added: tracked.added, committed: tracked.edited.filter(|_| is_committed) })
+        Some(History {
+            added: tracked.added.or(self.cut_at).or(tracked.edited)?,
+            committed: tracked.edited.or(self.cut_at).filter(|_| is_committed),
+            cut_at: self.cut_at,
+        })
     }
 
     pub(super) fn renamed(&self, name: &str) -> Option<String> {

@@ -9,9 +9,8 @@ use crate::text::slice;
 /// A note's headings and block ids, arranged for look-up.
 #[derive(Debug)]
 pub(crate) struct Anchors {
-    /// The numbers of the headings that have each key.
-    headings: FxHashMap<String, Vec<usize>>,
-    levels: Vec<u8>,
+    /// The level and number of the headings that have each key, sorted.
+    headings: FxHashMap<String, Vec<(u8, usize)>>,
     blocks: FxHashSet<String>,
     /// Anchors that GitHub and site generators make, and the heading behind each.
     slugs: FxHashMap<String, Option<usize>>,
@@ -63,7 +62,7 @@ impl Anchors {
         let mut repeats = FxHashMap::<String, usize>::default();
         for (number, heading) in body.headings.iter().enumerate() {
             let raw = slice(text, &heading.span);
-            headings.entry(heading_key(raw)).or_default().push(number);
+            headings.entry(heading_key(raw)).or_default().push((heading.level, number));
             let (title, custom_id) = raw.rsplit_once("{#").unwrap_or((raw, ""));
             let slug = slug_key(&shown(title));
             let seen = repeats.entry(slug.clone()).or_default();
@@ -78,9 +77,10 @@ impl Anchors {
         {
             slugs.extend(html_ids(html).map(|id| (slug_key(id), None)));
         }
+        headings.values_mut().for_each(|places| places.sort_unstable());
         slugs.remove("");
         let blocks = body.block_ids.iter().map(|id| slice(text, id).to_ascii_lowercase()).collect();
-        Self { headings, levels: body.headings.iter().map(|heading| heading.level).collect(), blocks, slugs }
+        Self { headings, blocks, slugs }
     }
 
     pub(crate) fn has_block(&self, id: &str) -> bool {
@@ -89,12 +89,17 @@ impl Anchors {
 
     /// The number of the heading that each `#` part of `fragment` names: each later and deeper than the last.
     pub(crate) fn heading_path(&self, fragment: &str) -> Option<Vec<usize>> {
-        let mut path: Vec<usize> = Vec::new();
+        let (mut path, mut least_level, mut least_number) = (Vec::new(), 1, 0);
         for part in fragment.split('#').filter(|part| !part.trim().is_empty()) {
-            let follows = |number: &&usize| {
-                path.last().is_none_or(|last| *number > last && self.levels[**number] > self.levels[*last])
+            let places = self.headings.get(&heading_key(part))?;
+            let first_at = |level: u8| {
+                places
+                    .get(places.partition_point(|place| *place < (level, least_number)))
+                    .filter(|place| place.0 == level)
             };
-            path.push(*self.headings.get(&heading_key(part))?.iter().find(follows)?);
+            let (level, number) = *(least_level..=6).filter_map(first_at).min_by_key(|place| place.1)?;
+            (least_level, least_number) = (level + 1, number + 1);
+            path.push(number);
         }
         Some(path)
     }

@@ -1,12 +1,12 @@
 //! The Markdown after the frontmatter.
 
 use comrak::nodes::{AstNode, NodeValue};
-use comrak::{Arena, Options};
 
 use super::link::{Link, LinkForm};
+use super::pieces::{self, Piece};
 use super::{tag, wikilink};
-use crate::text::lines::{line_end, line_start, line_starts};
-use crate::text::{Span, slice, trim_span};
+use crate::text::lines::{line_end, line_start};
+use crate::text::{Span, merged, slice, trim_span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Heading {
@@ -32,35 +32,21 @@ pub(crate) struct Body {
     pub(crate) problem: Option<Box<(String, usize)>>,
 }
 
-fn options() -> Options<'static> {
-    let mut options = Options::default();
-    let extension = &mut options.extension;
-    // On so that `$` and backticks within a wikilink open nothing.
-    extension.wikilinks_title_after_pipe = true;
-    // `ofm_comments` stays off: Obsidian counts links and tags within `%% %%`.
-    extension.ofm_callouts = true;
-    extension.math_dollars = true;
-    extension.math_dollars_block = true;
-    extension.table = true;
-    extension.footnotes = true;
-    extension.tasklist = true;
-    options.parse.relaxed_tasklist_matching = true;
-    options.parse.leave_footnote_definitions = true;
-    options.parse.leave_link_reference_definitions = true;
-    options
-}
+/// How much of a body is parsed at once.
+const PIECE_BYTES: usize = 1 << 20;
 
 impl Body {
     /// Parses `text` from `start` on.
     pub(super) fn parse(text: &str, start: usize) -> Self {
-        let arena = Arena::new();
-        let root = comrak::parse_document(&arena, &text[start..], &options());
-        let mut reader =
-            Reader { text, start, line_starts: line_starts(&text[start..]), body: Self::default() };
-        // Never by recursion: quotes can nest a hundred thousand deep.
-        root.descendants().for_each(|node| reader.visit(node));
+        Self::parse_in_pieces(text, start, PIECE_BYTES)
+    }
 
-        let mut body = reader.body;
+    pub(super) fn parse_in_pieces(text: &str, start: usize, size: usize) -> Self {
+        let mut body = Self::default();
+        pieces::visit_nodes(text, start, size, |piece, node| {
+            Reader { text, piece, body: &mut body }.visit(node)
+        });
+        body.headings.shrink_to_fit();
         body.opaque = merged(body.opaque);
         let wikilinks = wikilink::find(text, start..text.len(), &body.opaque);
         // comrak reads `[[a|b|c]](x)` as a Markdown link.
@@ -87,37 +73,15 @@ impl Body {
     }
 }
 
-fn merged(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_unstable_by_key(|span| span.start);
-    spans.dedup_by(|next, kept| {
-        let overlaps = next.start < kept.end;
-        if overlaps {
-            kept.end = kept.end.max(next.end);
-        }
-        overlaps
-    });
-    spans.shrink_to_fit();
-    spans
-}
-
-struct Reader<'t> {
-    text: &'t str,
-    start: usize,
-    line_starts: Vec<usize>,
-    body: Body,
+struct Reader<'r> {
+    text: &'r str,
+    piece: &'r Piece<'r>,
+    body: &'r mut Body,
 }
 
 impl Reader<'_> {
     fn span(&self, node: &AstNode<'_>) -> Span {
-        let position = node.data().sourcepos;
-        let offset = |line: usize, column: usize| {
-            let line_start =
-                self.line_starts.get(line.saturating_sub(1)).map_or(self.text.len(), |at| self.start + at);
-            let at = (line_start + column).min(self.text.len());
-            (at..self.text.len()).find(|at| self.text.is_char_boundary(*at)).unwrap_or(self.text.len())
-        };
-        let start = offset(position.start.line, position.start.column.saturating_sub(1));
-        start..offset(position.end.line, position.end.column).max(start)
+        self.piece.span_of(node)
     }
 
     fn visit<'a>(&mut self, node: &'a AstNode<'a>) {
@@ -128,6 +92,9 @@ impl Reader<'_> {
             | NodeValue::MathBlock(_)
             | NodeValue::HtmlInline(_)
             | NodeValue::HtmlBlock(_) => self.body.opaque.push(self.span(node)),
+            // Most addresses are on the web, and need no closer look.
+            NodeValue::Link(link) | NodeValue::Image(link)
+                if link.url.starts_with("https://") && !link.url.contains("[[") => {}
             // The definition stands for a reference link.
             NodeValue::Link(link) | NodeValue::Image(link) if link.reference.is_none() => {
                 let span = self.span(node);

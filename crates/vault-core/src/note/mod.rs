@@ -6,6 +6,7 @@ mod body;
 mod canvas;
 pub(crate) mod frontmatter;
 pub(crate) mod link;
+mod pieces;
 mod property_links;
 mod section;
 pub(crate) mod tag;

@@ -102,6 +102,25 @@ fn reads_each_form_of_footer() {
     }
 }
 
+#[test]
+fn a_huge_body_reads_the_same_in_pieces() {
+    let code = format!("```\n{}\n[[code]]\n```\n\n", "x\n\n".repeat(60));
+    let list = "- [[item]] #tag\n\n      [[indented]]\n".repeat(12);
+    let text = format!(
+        "# Top\n\n{code}{list}\nSee `[[a]]\n[[b]]` and [c](c.md) ^id\n\n<!--\n\n[[hidden]]\n-->\nEnd\n===\n"
+    )
+    .repeat(3);
+    let whole = format!("{:?}", Body::parse(&text, 0).links);
+    for size in 64..160 {
+        let body = Body::parse_in_pieces(&text, 0, size);
+        assert_eq!(
+            (format!("{:?}", body.links), body.headings.len(), body.block_ids.len()),
+            (whole.clone(), 6, 3),
+            "{size}"
+        );
+    }
+}
+
 const PIECES: &str = r#"(\[\[a\]\]|!\[\[é b#c\\\|d\]\]|\[x\]\(p%20q.md\)|\[i\]: r.md|[\[\]`$#>|*\\( \t"'é\x00]|\n|\r\n|\r|\n\n|- |---\n|k: |\|-\|\n|```\n|<b>|\[\^1\]: |> \[!n\] | \^id){0,20}"#;
 
 proptest! {

@@ -1,3 +1,4 @@
+use super::finding::MOST_ADVISED;
 use super::{Checker, Finding, Rule, Scope};
 use crate::LinkStatus;
 use crate::Severity;
@@ -16,9 +17,6 @@ or table. One in mid-paragraph marks nothing. A link within a `%%` comment is no
     check: Checker::Note(check),
 };
 
-/// With more ids than this, comparing each broken link with all of them could take quadratic time.
-const MOST_COMPARED: usize = 500;
-
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     for resolved in note.shown_anchor_links(LinkStatus::MissingBlock) {
         let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
@@ -29,7 +27,11 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let finding =
             Finding::at(link.span.clone(), format!("`{}` has no block `{fragment}`", target.path()))
                 .about(link.target());
-        findings.push(match likeness::closest(fragment, ids.take(MOST_COMPARED)) {
+        if findings.len() >= MOST_ADVISED {
+            findings.push(finding);
+            continue;
+        }
+        findings.push(match likeness::closest(fragment, ids) {
             Some(meant) => finding.help(format!("did you mean `^{meant}`?")).suggested_fix(
                 format!("link to `^{meant}`"),
                 with_fragment(note.text(), link, &format!("^{meant}")),

@@ -1,3 +1,4 @@
+use super::finding::MOST_ADVISED;
 use super::{Checker, Finding, Rule, Scope};
 use crate::LinkStatus;
 use crate::Severity;
@@ -20,9 +21,6 @@ If one heading is nearly the same, a fix is suggested.",
     check: Checker::Note(check),
 };
 
-/// With more headings than this, comparing each broken link with all of them could take quadratic time.
-const MOST_COMPARED: usize = 500;
-
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     for resolved in note.shown_anchor_links(LinkStatus::MissingHeading) {
         let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
@@ -36,7 +34,11 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let finding = Finding::at(link.span.clone(), format!("{owner} has no heading `{fragment}`"))
             .about(link.target());
         let last = fragment.rsplit('#').next().unwrap_or_default();
-        findings.push(match likeness::closest(last, headings.clone().take(MOST_COMPARED)) {
+        if findings.len() >= MOST_ADVISED {
+            findings.push(finding);
+            continue;
+        }
+        findings.push(match likeness::closest(last, headings.clone()) {
             Some(meant) => finding.help(format!("did you mean `{meant}`?")).suggested_fix(
                 format!("link to `{meant}`"),
                 with_fragment(note.text(), link, &heading_link_text(meant)),

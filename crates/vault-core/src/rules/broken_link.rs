@@ -5,7 +5,6 @@ use crate::edit::Replacement;
 use crate::edit::retarget::{PathStyle, escaped, retarget};
 use crate::note::{Link, LinkForm, Place, wikilink};
 use crate::text::encoding::Encoding;
-use crate::text::fold::fold;
 use crate::text::{path, phrase};
 use crate::vault::Note;
 use crate::vault::Target;
@@ -59,8 +58,7 @@ fn advise(note: Note<'_>, link: &Link, finding: Finding) -> Finding {
             labelled(note, link, target),
         );
     }
-    let renamed =
-        vault.source().and_then(|source| vault.file_at(&source.renamed(&fold(path::stem(&link.path)))?));
+    let renamed = vault.renamed(path::stem(&link.path));
     let candidates = match (renamed, own_name(NameKind::Alias)) {
         (Some(file), _) => vec![file],
         (None, Some(several @ [_, ..])) => several.iter().map(|id| vault.file(*id)).collect(),

@@ -1,3 +1,5 @@
+use rustc_hash::FxHashSet;
+
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::config::{NameKind, Role};
@@ -26,6 +28,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     } else {
         Severity::Info
     };
+    let (span_of, mut reported) = (note.item_spans(key), FxHashSet::default());
     for alias in note.aliases().into_iter().filter(|alias| !has_placeholder(alias)) {
         let claimants =
             vault.notes_calling_themselves(NameKind::Alias, &alias).iter().map(|id| vault.file(*id));
@@ -35,11 +38,11 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             .map(Note::path)
             .collect();
         let subject = fold(&alias).into_owned();
-        if !others.is_empty() && findings.iter().all(|finding| finding.subject != subject) {
+        if !others.is_empty() && reported.insert(subject.clone()) {
             let more = if others.len() > 3 { " and others" } else { "" };
             let message =
                 format!("`{alias}` is also an alias of {}{more}", phrase::list(others.iter().take(3), 3));
-            let finding = Finding::at(note.item_span(key, &alias), message).graded(severity);
+            let finding = Finding::at(span_of(&alias), message).graded(severity);
             findings.push(finding.about(subject).help("keep it on one note, or make each more specific"));
         }
     }

@@ -6,6 +6,7 @@ use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::Vault;
 use crate::parallel;
+use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {
     manual: "Two notes say the same thing, or nearly.
@@ -24,20 +25,20 @@ const MOST_HOLDERS: usize = 5;
 const LEAST_BYTES: u32 = 40;
 const LEAST_PERCENT: u64 = 80;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Sentence {
     hash: u64,
     note: u32,
     bytes: u32,
 }
 
-fn sentences(number: usize, text: &str) -> Vec<Sentence> {
+fn sentences(number: usize, text: &str) -> impl Iterator<Item = Sentence> {
     let text = text.as_bytes();
     // A dot within a name, number or address ends nothing.
     let ends = memchr::memchr2_iter(b'\n', b'.', text)
         .filter(|at| text[*at] == b'\n' || text.get(at + 1) == Some(&b' '));
     let mut start = 0;
-    let sentence = |end: usize| {
+    ends.chain([text.len()]).filter_map(move |end| {
         let words = text[std::mem::replace(&mut start, text.len().min(end + 1))..end].trim_ascii();
         let words = words.strip_suffix(b".").unwrap_or(words);
         (words.len() > 3).then(|| Sentence {
@@ -45,17 +46,25 @@ fn sentences(number: usize, text: &str) -> Vec<Sentence> {
             note: number as u32,
             bytes: words.len() as u32,
         })
-    };
-    let mut found: Vec<_> = ends.chain([text.len()]).filter_map(sentence).collect();
-    found.sort_unstable();
-    found.dedup();
-    found
+    })
+}
+
+/// The sentences of some notes, sorted. Of boilerplate, only enough is kept to show that it is.
+fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
+    let mut all: Vec<_> = notes.iter().flat_map(|(number, note)| sentences(*number, note.text())).collect();
+    all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
+    all.dedup();
+    all.chunk_by(|one, other| one.hash == other.hash)
+        .flat_map(|holders| holders.iter().take(MOST_HOLDERS + 1))
+        .copied()
+        .collect()
 }
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let notes: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).enumerate().collect();
-    let mut all = parallel::map(&notes, |(number, note)| sentences(*number, note.text())).concat();
-    all.sort_unstable();
+    let batches: Vec<_> = notes.chunks(notes.len().div_ceil(64).max(1)).collect();
+    let mut all = parallel::map(&batches, |batch| sorted_sentences(batch)).concat();
+    all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
     let mut own = vec![0; notes.len()];
     let mut shared = FxHashMap::<(u32, u32), u32>::default();
     for holders in

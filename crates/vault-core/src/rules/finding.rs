@@ -4,6 +4,10 @@ use crate::Severity;
 use crate::edit::Replacement;
 use crate::text::Span;
 
+/// Past this many findings of one rule in one note, advice that reads a whole note is left out: it would take
+/// quadratic time.
+pub(super) const MOST_ADVISED: usize = 25;
+
 #[derive(Debug, Clone, Default)]
 pub(super) struct Finding {
     pub(super) span: Span,

@@ -30,9 +30,10 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         for (key, field, value) in
             schema.fields.iter().filter_map(|(key, field)| Some((key, field, properties.get(key)?)))
         {
+            let span_of = note.item_spans(key);
             for violation in field.violations(value, &resolves) {
                 let item = yaml::text_of(violation.value).filter(|_| value.is_array());
-                let span = item.map_or_else(|| note.value_span(key), |item| note.item_span(key, &item));
+                let span = item.map_or_else(|| note.value_span(key), |item| span_of(&item));
                 let finding =
                     Finding::at(span.clone(), format!("`{key}` {}", violation.complaint)).about(key);
                 let finding = finding.graded(schema.severity.unwrap_or(RULE.severity));

@@ -39,8 +39,9 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             let is_invalid = |name: &String| {
                 tag::from_property(name).is_none() && !has_placeholder(name) && name.parse::<u64>().is_err()
             };
+            let span_of = note.item_spans(key);
             findings.extend(yaml::texts(value).into_iter().filter(is_invalid).map(|name| {
-                let finding = Finding::at(note.item_span(key, &name), format!("`{name}` is not a valid tag"));
+                let finding = Finding::at(span_of(&name), format!("`{name}` is not a valid tag"));
                 finding.about(name).help("a tag is made of letters, digits, `_`, `-` and `/`, with no blanks")
             }));
         }

@@ -1,6 +1,5 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::text::phrase;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {
@@ -35,11 +34,8 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         _ => Severity::Warning,
     };
     let noun = &vault.config().vocabulary.note;
-    let message = match age.filter(|_| severity == Severity::Error) {
-        Some((_, days)) => format!(
-            "nothing links to this {noun}, after {}",
-            phrase::count(days.unsigned_abs() as usize, "day")
-        ),
+    let message = match (severity == Severity::Error).then(|| note.created()).flatten() {
+        Some(created) => format!("nothing links to this {noun}, after {}", note.age_in_words(created)),
         None => format!("nothing links to this {noun}"),
     };
     findings

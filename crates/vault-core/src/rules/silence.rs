@@ -1,21 +1,28 @@
 //! How a note silences a rule: a `vaultmd-ignore` property, or a comment.
 
-use crate::text::Span;
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+use rustc_hash::FxHashMap;
+
+use crate::note::wikilink::covered;
 use crate::text::lines::{line_end, line_start, lines_from, next_line};
+use crate::text::{Span, merged};
 use crate::vault::Note;
 use crate::yaml;
 
 const MARK: &str = "vaultmd-ignore";
 
-/// The parts of a note where rules are silent. No rules named means all of them.
-pub(super) struct Silences(Vec<(Span, Vec<String>)>);
+/// The parts of a note where each rule is silent, sorted and disjoint. The empty name stands for all rules.
+pub(super) struct Silences(FxHashMap<String, Vec<Span>>);
 
 impl Silences {
     pub(super) fn of(note: Note<'_>) -> Self {
+        static FINDER: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new(MARK));
         let (document, text) = (note.document(), note.text());
         let whole = 0..usize::MAX;
-        let mut silences = Vec::new();
-        for at in memchr::memmem::find_iter(text.as_bytes(), MARK) {
+        let mut silences: Vec<(Span, Vec<String>)> = Vec::new();
+        for at in FINDER.find_iter(text.as_bytes()) {
             let before = text[..at].trim_end_matches([' ', '\t']);
             let in_frontmatter = at < document.body_start();
             let opener = if in_frontmatter {
@@ -42,13 +49,16 @@ impl Silences {
             }
             None => {}
         }
-        Self(silences)
+        let mut by_rule = FxHashMap::<_, Vec<_>>::default();
+        for (span, rules) in silences {
+            let all = rules.is_empty().then(String::new);
+            rules.into_iter().chain(all).for_each(|rule| by_rule.entry(rule).or_default().push(span.clone()));
+        }
+        Self(by_rule.into_iter().map(|(rule, spans)| (rule, merged(spans))).collect())
     }
 
     pub(super) fn covers(&self, rule: &str, offset: usize) -> bool {
-        self.0.iter().any(|(span, rules)| {
-            span.contains(&offset) && (rules.is_empty() || rules.iter().any(|name| name == rule))
-        })
+        [rule, ""].iter().any(|name| self.0.get(*name).is_some_and(|spans| covered(spans, offset)))
     }
 }
 

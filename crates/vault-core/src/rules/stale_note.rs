@@ -29,17 +29,17 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     if note.valid_properties().is_none() && !config.salvage_frontmatter {
         return;
     }
-    let Some(age) = note.modified().map(|modified| vault.days_since(modified)) else { return };
+    let Some(modified) = note.modified() else { return };
+    let age = vault.days_since(modified);
+    let unchanged = || format!("unchanged for {}", note.age_in_words(modified));
     let finding = match note.tier_limit() {
         Some((tier, days)) if age > days => {
-            Finding::whole(format!("unchanged for {age} days; a {tier} note is stale after {days}"))
+            Finding::whole(format!("{}; a {tier} note is stale after {days}", unchanged()))
         }
         None if config.tiers.is_empty() && age > limits.stale_days => {
             let is_abandoned = incoming == 0 && limits.stale_error_days.is_some_and(|most| age > most);
-            let finding = Finding::whole(format!(
-                "unchanged for {age} days, with {}",
-                phrase::count(incoming, "incoming link")
-            ));
+            let finding =
+                Finding::whole(format!("{}, with {}", unchanged(), phrase::count(incoming, "incoming link")));
             finding.graded(if is_abandoned { Severity::Error } else { Severity::Warning })
         }
         _ => return,

@@ -26,9 +26,23 @@ pub(crate) fn trim_span(text: &str, span: Span) -> Span {
     start..start + whole.trim().len()
 }
 
+/// `spans` in order, with those that overlap joined.
+pub(crate) fn merged(mut spans: Vec<Span>) -> Vec<Span> {
+    spans.sort_unstable_by_key(|span| span.start);
+    spans.dedup_by(|next, kept| {
+        let overlaps = next.start < kept.end;
+        if overlaps {
+            kept.end = kept.end.max(next.end);
+        }
+        overlaps
+    });
+    spans.shrink_to_fit();
+    spans
+}
+
 /// Whether a template engine is meant to fill in part of `text`.
 pub(crate) fn has_placeholder(text: &str) -> bool {
-    text.contains(['{', '<']) && placeholders(text).next().is_some()
+    memchr::memchr2(b'{', b'<', text.as_bytes()).is_some() && placeholders(text).next().is_some()
 }
 
 /// Each `{{ }}`, `{% %}`, `<% %>` and `${ }` in `text`.

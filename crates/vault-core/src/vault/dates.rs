@@ -6,7 +6,8 @@ use jiff::civil::Date;
 use super::file::History;
 use super::{Note, Vault};
 use crate::text::date::{days_between, parse_moment};
-use crate::text::has_placeholder;
+use crate::text::fold::fold;
+use crate::text::{has_placeholder, phrase};
 use crate::yaml;
 
 impl Vault {
@@ -17,6 +18,23 @@ impl Vault {
     /// The local day of a moment.
     pub(crate) fn day_of(&self, moment: Timestamp) -> Date {
         self.now.time_zone().to_datetime(moment).date()
+    }
+
+    /// A moment before which all dates are alike, since they are past every threshold.
+    fn horizon(&self) -> Timestamp {
+        let limits = &self.config().thresholds;
+        let optional = [limits.orphan_error_days, limits.stale_error_days]
+            .into_iter()
+            .chain(self.config().tiers.values().copied());
+        let days = optional.flatten().fold(limits.stale_days.max(limits.orphan_grace_days), i64::max);
+        let seconds = days.saturating_add(2).saturating_mul(24 * 60 * 60);
+        Timestamp::from_second(self.now.timestamp().as_second().saturating_sub(seconds))
+            .unwrap_or(Timestamp::MIN)
+    }
+
+    /// The file that git shows a file of this name was renamed to.
+    pub(crate) fn renamed(&self, name: &str) -> Option<Note<'_>> {
+        self.file_at(&self.source()?.renamed(&fold(name), self.horizon())?)
     }
 
     /// Calendar days from a moment to today.
@@ -54,7 +72,18 @@ impl Note<'_> {
 
     fn history(self) -> Option<History> {
         let bytes = || self.try_document().ok().and_then(|document| document.bytes());
-        self.vault().source()?.history(self.path(), &bytes)
+        self.vault().source()?.history(self.path(), self.vault().horizon(), &bytes)
+    }
+
+    /// The days since `date`, one of this note's, in words: "12 days", or "at least 200 days" where a long
+    /// history was not read to its end.
+    pub(crate) fn age_in_words(self, date: Timestamp) -> String {
+        let is_stated = [&self.vault().config().fields.created, &self.vault().config().fields.modified]
+            .iter()
+            .any(|keys| self.stated(keys) == Some(Some(date)));
+        let is_bound = !is_stated && self.history().is_some_and(|history| history.cut_at == Some(date));
+        let days = phrase::count(usize::try_from(self.vault().days_since(date)).unwrap_or(0), "day");
+        if is_bound { format!("at least {days}") } else { days }
     }
 
     /// The note's staleness tier and the days after which it is stale, if the vault has tiers and it can be.

@@ -16,10 +16,12 @@ pub(crate) trait Source: Debug + Send + Sync {
     /// A file's bytes, unless it has more than `most`.
     fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable>;
     fn stamp(&self, path: &str) -> Option<Stamp>;
-    /// What version control knows of a file. `bytes` gives its present content.
-    fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History>;
+    /// What version control knows of a file. `bytes` gives its present content. What happened before
+    /// `horizon` need not be exact.
+    fn history(&self, path: &str, horizon: Timestamp, bytes: &dyn Fn() -> Option<Vec<u8>>)
+    -> Option<History>;
     /// The path that a file with this folded name was last renamed to, by version control.
-    fn renamed(&self, name: &str) -> Option<String>;
+    fn renamed(&self, name: &str, horizon: Timestamp) -> Option<String>;
     /// Whether the files lie in a git work tree that has changed or untracked files.
     fn has_uncommitted_changes(&self) -> bool;
 }
@@ -41,6 +43,8 @@ pub(crate) struct History {
     pub(crate) added: Timestamp,
     /// `None` if the file has changed since its last commit.
     pub(crate) committed: Option<Timestamp>,
+    /// Where reading stopped. A date equal to this means "then or earlier".
+    pub(crate) cut_at: Option<Timestamp>,
 }
 
 /// Why a file has no text.

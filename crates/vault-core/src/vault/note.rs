@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
 use super::file::{File, Unreadable};
@@ -172,13 +172,19 @@ impl<'v> Note<'v> {
             .unwrap_or_default()
     }
 
-    /// Where one item of a property stands; failing that, its whole value.
-    pub(crate) fn item_span(self, key: &str, item: &str) -> Span {
-        let entry = self.document().frontmatter().entry(self.text(), key);
-        let found = entry.and_then(|entry| {
-            entry.values().find(|scalar| scalar.text(self.text()).trim() == item.trim()).cloned()
+    /// A function from an item of a property to where it stands; failing that, to the whole value.
+    pub(crate) fn item_spans(self, key: &str) -> impl Fn(&str) -> Span {
+        let spans = std::cell::LazyCell::new(move || {
+            let scalars = self
+                .document()
+                .frontmatter()
+                .entry(self.text(), key)
+                .into_iter()
+                .flat_map(|entry| entry.scalars);
+            let items = scalars.rev().map(|scalar| (scalar.text(self.text()).trim().to_owned(), scalar.span));
+            (items.collect::<FxHashMap<_, _>>(), self.value_span(key))
         });
-        found.map_or_else(|| self.value_span(key), |scalar| scalar.span)
+        move |item| spans.0.get(item.trim()).unwrap_or(&spans.1).clone()
     }
 
     /// The key and text of a knowledge note's description.

@@ -1,5 +1,7 @@
 //! Which file a link reaches. The rules are in docs/links.md.
 
+use std::borrow::Cow;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -133,7 +135,7 @@ impl Vault {
 
     /// The files that `written` could mean by name alone, shortest path first.
     pub(crate) fn namesakes(&self, written: &str) -> Vec<Note<'_>> {
-        let fitting = |name: String| self.ending_in(&name).collect::<Vec<_>>();
+        let fitting = |name: Cow<'_, str>| self.ending_in(&name).collect::<Vec<_>>();
         let found = spellings(&fold(written)).map(fitting).find(|found| !found.is_empty());
         let mut found: Vec<_> = found.into_iter().flatten().map(|id| self.file(id)).collect();
         found.sort_by_key(|file| (file.path().chars().count(), file.path()));
@@ -142,7 +144,8 @@ impl Vault {
 
     fn by_file_name(&self, folder: &str, written: &str) -> Option<Target> {
         let folded = fold(written);
-        let is_anchored = folded.split('/').any(|part| matches!(part, "" | "." | ".."));
+        let is_anchored =
+            folded.as_bytes().split(|byte| *byte == b'/').any(|part| matches!(part, b"" | b"." | b".."));
         if !is_anchored {
             return spellings(&folded).find_map(|name| self.search(folder, &name, written));
         }
@@ -219,10 +222,9 @@ impl Vault {
 
 /// A dot does not imply an extension, so a name is tried as written and then with `.md`. A name without
 /// any extension means a note first.
-fn spellings(folded: &str) -> impl Iterator<Item = String> + use<> {
-    let mut names = [folded.to_owned(), [folded, ".md"].concat()];
-    if !path::file_name(folded).contains('.') {
-        names.reverse();
-    }
-    names.into_iter()
+fn spellings(folded: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    let is_note_first = !path::file_name(folded).contains('.');
+    [is_note_first, !is_note_first]
+        .into_iter()
+        .map(move |as_note| if as_note { [folded, ".md"].concat().into() } else { folded.into() })
 }

@@ -1,0 +1,106 @@
+//! Hands a body to comrak a piece at a time, since its tree can take a hundred times the text's size.
+
+use comrak::nodes::{AstNode, NodeValue};
+use comrak::{Arena, Options};
+
+use crate::text::Span;
+use crate::text::lines::{line_start, line_starts, next_line};
+
+/// One parsed piece of a text.
+pub(super) struct Piece<'t> {
+    text: &'t str,
+    span: Span,
+    line_starts: Vec<usize>,
+}
+
+fn options() -> Options<'static> {
+    let mut options = Options::default();
+    let extension = &mut options.extension;
+    // On so that `$` and backticks within a wikilink open nothing.
+    extension.wikilinks_title_after_pipe = true;
+    // `ofm_comments` stays off: Obsidian counts links and tags within `%% %%`.
+    extension.ofm_callouts = true;
+    extension.math_dollars = true;
+    extension.math_dollars_block = true;
+    extension.table = true;
+    extension.footnotes = true;
+    extension.tasklist = true;
+    options.parse.relaxed_tasklist_matching = true;
+    options.parse.leave_footnote_definitions = true;
+    options.parse.leave_link_reference_definitions = true;
+    options
+}
+
+/// Visits every node of `text` from `start` on, parsing about `size` bytes at a time.
+///
+/// A piece's last block may be incomplete, so the next piece starts with it again. Only a single paragraph,
+/// table or quote that is larger than a piece is cut in two.
+pub(super) fn visit_nodes(
+    text: &str,
+    mut start: usize,
+    size: usize,
+    mut visit: impl for<'a> FnMut(&Piece<'_>, &'a AstNode<'a>),
+) {
+    let mut length = size;
+    while start < text.len() {
+        let span = start..piece_end(text, start + length, size);
+        let arena = Arena::new();
+        let root = comrak::parse_document(&arena, &text[span.clone()], &options());
+        let piece = Piece { text, line_starts: line_starts(&text[span.clone()]), span };
+        let Some(resume) = piece.resume_at(root) else {
+            length *= 2;
+            continue;
+        };
+        let is_whole = resume == piece.span.end;
+        // Never by recursion: quotes can nest a hundred thousand deep.
+        root.descendants()
+            .filter(|node| is_whole || piece.span_of(node).start < resume)
+            .for_each(|node| visit(&piece, node));
+        (start, length) = (resume, size);
+    }
+}
+
+/// The end of the line that holds `least`; on an enormous line, the next blank.
+fn piece_end(text: &str, least: usize, size: usize) -> usize {
+    let Some(rest) = text.as_bytes().get(least..) else { return text.len() };
+    let line_end = next_line(text, least);
+    let blank = (line_end - least > size).then(|| memchr::memchr(b' ', rest)).flatten();
+    blank.map_or(line_end, |at| line_end.min(least + at + 1))
+}
+
+impl Piece<'_> {
+    /// Where a node stands in the whole text.
+    pub(super) fn span_of(&self, node: &AstNode<'_>) -> Span {
+        let position = node.data().sourcepos;
+        let end = self.span.end;
+        let offset = |line: usize, column: usize| {
+            let line_start =
+                self.line_starts.get(line.saturating_sub(1)).map_or(end, |at| self.span.start + at);
+            (line_start + column..end).find(|at| self.text.is_char_boundary(*at)).unwrap_or(end)
+        };
+        let start = offset(position.start.line, position.start.column.saturating_sub(1));
+        start..offset(position.end.line, position.end.column).max(start)
+    }
+
+    /// Where the next piece starts; `None` if this one must grow, because cutting would expose code.
+    fn resume_at<'a>(&self, root: &'a AstNode<'a>) -> Option<usize> {
+        if self.span.end == self.text.len() {
+            return Some(self.span.end);
+        }
+        let is_list = |node: &&AstNode<'_>| matches!(node.data().value, NodeValue::List(_));
+        let last = root.last_child();
+        let restarts = last.into_iter().chain(last.filter(is_list).and_then(AstNode::last_child));
+        let later = restarts
+            .map(|node| line_start(self.text, self.span_of(node).start))
+            .find(|at| *at > self.span.start);
+        let is_code = |node: &AstNode<'_>| {
+            matches!(
+                node.data().value,
+                NodeValue::CodeBlock(_) | NodeValue::HtmlBlock(_) | NodeValue::MathBlock(_)
+            )
+        };
+        later.or_else(|| {
+            (!std::iter::successors(last, |node| node.last_child()).any(is_code)).then_some(self.span.end)
+        })
+    }
+}
