@@ -113,8 +113,11 @@ impl<'r> Transaction<'r> {
             Effect::Write { path, before, after } => {
                 // Writing to the target keeps a symbolic link a link.
                 let path = if before.is_some() && after.is_some() { root.real(&path)? } else { path };
-                let metadata = root.place(&path)?.symlink_metadata().ok().filter(|_| before.is_some());
-                if metadata.as_ref().is_some_and(|found| found.permissions().readonly()) {
+                let place = root.place(&path)?;
+                let metadata = place.symlink_metadata().ok().filter(|_| before.is_some());
+                // The system decides, as it does for any other tool: root may write to a read-only file.
+                let is_denied = || std::fs::File::options().write(true).open(&place).is_err();
+                if metadata.is_some() && is_denied() {
                     return Err(ErrorKind::Refused.because(format!(
                         "`{path}` is read-only, so nothing was changed; make it writable first"
                     )));

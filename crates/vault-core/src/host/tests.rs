@@ -274,10 +274,13 @@ mod unix {
         symlink("a.md", root.path().join("link.md")).unwrap();
         let mut vault = Vault::open(&root).unwrap();
 
-        assert_eq!(
-            vault.apply(&prepend(&vault, &["a.md", "b.md"], "x").unwrap()).unwrap_err().kind(),
-            ErrorKind::Refused
-        );
+        if fs::File::options().write(true).open(root.path().join("b.md")).is_ok() {
+            vault.apply(&prepend(&vault, &["b.md"], "x").unwrap()).unwrap();
+            assert_eq!(mode("b.md"), 0o444);
+        } else {
+            let error = vault.apply(&prepend(&vault, &["a.md", "b.md"], "x").unwrap()).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Refused);
+        }
         vault.apply(&prepend(&vault, &["link.md", "a.md"], "x").unwrap()).unwrap();
         assert_eq!((read(root.path(), "a.md").as_str(), mode("a.md")), ("xalpha\n", 0o640));
         assert!(root.path().join("link.md").is_symlink());
