@@ -15,7 +15,7 @@ pub(crate) struct Session {
     pub(crate) vault: Option<PathBuf>,
     /// The layout to use, instead of the one configured or detected
     #[arg(long, global = true, value_name = "NAME")]
-    layout: Option<String>,
+    pub(crate) layout: Option<String>,
     /// Print one JSON object
     #[arg(long, global = true)]
     pub(crate) json: bool,

@@ -37,7 +37,16 @@ pub(crate) struct Stale {
 
 /// Every note that the sweep looks at, in order of path. `limit` replaces that of each tier that has one.
 pub(crate) fn sweep(vault: &Vault, limit: Option<i64>) -> Vec<(Note<'_>, Verdict)> {
-    let notes: Vec<_> = vault.notes().filter(|note| is_swept(*note)).collect();
+    sweep_among(vault, vault.notes().collect(), limit)
+}
+
+/// Like [`sweep`], of these notes, which may be excluded ones.
+pub(crate) fn sweep_among<'v>(
+    vault: &'v Vault,
+    mut notes: Vec<Note<'v>>,
+    limit: Option<i64>,
+) -> Vec<(Note<'v>, Verdict)> {
+    notes.retain(|note| is_swept(*note));
     let mut verdicts = parallel::map(&notes, |note| (*note, judge(*note, limit)));
     if !verdicts.iter().any(|(_, verdict)| matches!(verdict, Verdict::Stale(_))) {
         return verdicts;
