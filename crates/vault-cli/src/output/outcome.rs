@@ -1,8 +1,9 @@
 //! What a change did.
 
-use vault_core::Outcome;
+use vault_core::ops::{EditDetails, SkippedNote};
+use vault_core::{Diagnostic, Outcome};
 
-use super::{ACCENT, FAINT, GOOD, PLAIN, Page, STRONG, WARNING, count};
+use super::{ACCENT, FAINT, GOOD, PLAIN, Page, STRONG, WARNING, count, diagnostics};
 
 const PATHS_LISTED: usize = 10;
 
@@ -32,6 +33,27 @@ pub(crate) fn write<D>(page: &mut Page, outcome: &Outcome<D>) {
         if outcome.changed.len() > PATHS_LISTED {
             page.styled(FAINT, format!("  and {} more", outcome.changed.len() - PATHS_LISTED)).end_line();
         }
+    }
+}
+
+pub(crate) fn write_edit(page: &mut Page, outcome: &Outcome<EditDetails>) {
+    write(page, outcome);
+    write_skipped(page, &outcome.details.skipped);
+    write_problems(page, &outcome.details.problems);
+}
+
+pub(crate) fn write_skipped(page: &mut Page, skipped: &[SkippedNote]) {
+    for note in skipped {
+        page.styled(WARNING, "skipped: ").line(&note.reason);
+    }
+}
+
+/// The findings that a change adds.
+pub(crate) fn write_problems(page: &mut Page, problems: &[Diagnostic]) {
+    let (listed, more) = problems.split_at(problems.len().min(PATHS_LISTED));
+    diagnostics::write_concise(page, listed);
+    if !more.is_empty() {
+        page.styled(FAINT, format!("and {} more, which `vaultmd check` lists", more.len())).end_line();
     }
 }
 

@@ -10,7 +10,7 @@ use crate::vault::{Note, Resolved};
 use crate::{Result, parallel};
 
 impl Document {
-    pub(crate) fn heading_texts(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn heading_texts(&self) -> impl Iterator<Item = &str> + Clone {
         self.body().headings.iter().map(|heading| self.slice(&heading.span))
     }
 

@@ -41,6 +41,12 @@ impl PropertyEdit {
         })
     }
 
+    /// The same, on the text of a note that is yet to be made.
+    pub(crate) fn made_in(&self, path: &str, text: String, key: &str) -> Result<String> {
+        let document = Document::markdown(text);
+        Ok(spliced(&document.text, &self.replacements(path, &document, key)?).unwrap_or(document.text))
+    }
+
     fn proven(&self, document: &Document, key: &str) -> Result<Vec<Replacement>, String> {
         let frontmatter = document.frontmatter();
         if frontmatter.problem.is_some() {

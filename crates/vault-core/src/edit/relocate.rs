@@ -93,9 +93,16 @@ impl Moves<'_> {
         }
     }
 
-    /// Whether a link that is read as an exact path, by a canvas or a browser, no longer is one.
+    /// Whether a link to or from a moved file would hold only by luck: it has become ambiguous, or is no
+    /// longer the exact path that a canvas or a browser needs.
     fn is_outdated(&self, old: &Resolved<'_>, source: Note<'_>) -> bool {
-        let Some(target) = old.path() else { return false };
+        let has_moved =
+            |target: &&str| source.path() != old.source.path() || self.new_path(target) != *target;
+        let Some(target) = old.path().filter(has_moved) else { return false };
+        let is_guess = |target: &Target| matches!(target, Target::File(_, Via::Guess));
+        if !is_guess(old.target) && is_guess(&source.vault().resolve(source.path(), old.link)) {
+            return true;
+        }
         let is_exact = |source: Note<'_>, target: &str| {
             let folder = if old.link.form == LinkForm::Card { "" } else { source.folder() };
             path::resolve(folder, &old.link.path).is_some_and(|place| place == target)
@@ -126,7 +133,7 @@ impl Moves<'_> {
         };
         let spelled = match style.spell(source.path(), &wanted) {
             _ if wanted == source.folder() => ".".into(),
-            spelled => spelled,
+            spelled => spelled.trim_end_matches("/.").to_owned(),
         };
         with_path(text, link, &spelled).filter(|_| link.is_url())
     }

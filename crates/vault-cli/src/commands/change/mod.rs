@@ -1,15 +1,102 @@
 //! Commands that change notes, and take changes back.
 
+mod archive;
+mod fix;
+mod history;
+mod mv;
+mod property;
+mod write;
+
 use vault_core::Result;
+use vault_core::ops;
 
 use crate::Exit;
-use crate::session::Session;
+use crate::output::outcome;
+use crate::session::{Session, Writing};
 
 #[derive(Debug, clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Apply safe fixes until none remain
+    Fix(fix::Arguments),
+    /// Move or rename a note, attachment or folder, and keep every link working
+    Mv(mv::Arguments),
+    /// Rename a heading, tag or property across the vault
+    #[command(subcommand)]
+    Rename(Rename),
+    /// Set a property, or add to or remove from a list
+    Set(property::Set),
+    /// Remove a property
+    Unset(property::Unset),
+    /// Create a note, from the vault's template if it has one
+    New(write::New),
+    /// Add lines to a note; a TEXT of `-` is read from standard input
+    Append(Writes<ops::Append>),
+    /// Move a note to the archive, or sweep for stale notes and expired lines
+    Archive(Writes<ops::Archive>),
+    /// Take back the latest change, or roll back an interrupted one
+    #[group(skip)]
+    Undo {
+        /// The vault's folder
+        #[arg(value_name = "DIR")]
+        folder: Option<String>,
+        #[command(flatten)]
+        request: ops::Undo,
+    },
+    /// List the changes that can be undone
+    History(history::Arguments),
+}
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Rename {
+    /// Reword a heading, and every link to it
+    Heading(Writes<ops::RenameHeading>),
+    /// Rename a tag, and the tags nested under it, in every note
+    Tag(Writes<ops::RenameTag>),
+    /// Rename a property in every note
+    Property(Writes<ops::RenameProperty>),
+}
+
+/// A request as it is, and `--dry-run`.
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub(crate) struct Writes<R: clap::Args> {
+    #[command(flatten)]
+    request: R,
+    #[command(flatten)]
+    writing: Writing,
+}
 
 impl Command {
-    pub(super) fn run(self, _session: &Session) -> Result<Exit> {
-        match self {}
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Fix(arguments) => arguments.run(session),
+            Self::Mv(arguments) => arguments.run(session),
+            Self::Rename(rename) => rename.run(session),
+            Self::Set(arguments) => arguments.run(session),
+            Self::Unset(arguments) => arguments.run(session),
+            Self::New(arguments) => arguments.run(session),
+            Self::Append(arguments) => write::append(session, arguments),
+            Self::Archive(arguments) => archive::run(session, arguments),
+            Self::Undo { folder, request } => history::undo(session, folder.as_deref(), &request),
+            Self::History(arguments) => arguments.run(session),
+        }?;
+        Ok(Exit::Fine)
+    }
+}
+
+impl Rename {
+    fn run(self, session: &Session) -> Result<()> {
+        let outcome = match self {
+            Self::Heading(Writes { mut request, writing }) => {
+                session.change(&mut session.open([&mut request.note])?, &request, writing)
+            }
+            Self::Tag(Writes { request, writing }) => {
+                session.change(&mut session.open([])?, &request, writing)
+            }
+            Self::Property(Writes { request, writing }) => {
+                session.change(&mut session.open([])?, &request, writing)
+            }
+        }?;
+        session.print(&outcome, outcome::write_edit)
     }
 }
