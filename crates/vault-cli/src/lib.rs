@@ -18,6 +18,10 @@ enum Exit {
     Fine = 0,
     /// There is an error-level finding.
     Findings = 1,
+    /// A TARS script was given arguments that make no sense, and has said so.
+    Misused = 2,
+    /// A TARS script found its workspace missing or unfit, and has said so.
+    Unfit = 3,
 }
 
 const COULD_NOT_RUN: u8 = 2;

@@ -11,6 +11,10 @@ const LOOKAHEAD: usize = 2000;
 pub(crate) struct Artefact {
     pub(crate) span: Span,
     pub(crate) repaired: String,
+    /// How many brackets too many open it: one or two.
+    pub(crate) stray: usize,
+    /// If the link was wrapped in another, whether that one's label only repeats it.
+    pub(crate) same_label: Option<bool>,
 }
 
 pub(crate) fn artefacts(document: &Document) -> Vec<Artefact> {
@@ -26,18 +30,28 @@ pub(crate) fn artefacts(document: &Document) -> Vec<Artefact> {
         let limit = (0..=text.len().min(span.end + LOOKAHEAD)).rfind(|at| text.is_char_boundary(*at))?;
         let rest = &text[span.end..line_end(&text[..limit], span.end)];
         let inner = &text[span.start + 2..span.end - 2];
-        let label = rest.strip_prefix('|').and_then(|rest| rest.split_once("]]")).map(|(label, _)| label);
+        // A table escapes the bar.
+        let bar = if rest.starts_with('\\') { r"\|" } else { "|" };
+        let label = rest.strip_prefix(bar).and_then(|rest| rest.split_once("]]")).map(|(label, _)| label);
         if let Some(label) = label.filter(|label| stray == 2 && !label.contains('[') && !inner.contains('|'))
         {
             let repaired =
-                if label == inner { format!("[[{inner}]]") } else { format!("[[{inner}|{label}]]") };
-            return Some(Artefact { span: start..span.end + label.len() + 3, repaired });
+                if label == inner { format!("[[{inner}]]") } else { format!("[[{inner}{bar}{label}]]") };
+            return Some(Artefact {
+                span: start..span.end + bar.len() + label.len() + 2,
+                repaired,
+                stray,
+                same_label: Some(label == inner),
+            });
         }
         let depth =
             |open: usize, c| if c == ']' { open.checked_sub(1) } else { Some(open + usize::from(c == '[')) };
-        rest.chars()
-            .try_fold(0, depth)
-            .map(|_| Artefact { span: start..span.end, repaired: format!("[[{inner}]]") })
+        rest.chars().try_fold(0, depth).map(|_| Artefact {
+            span: start..span.end,
+            repaired: format!("[[{inner}]]"),
+            stray,
+            same_label: None,
+        })
     };
     links.filter_map(|link| artefact(&link.span)).collect()
 }

@@ -1,0 +1,24 @@
+//! The steps of TARS's maintenance that need no judgement, but that it has no script for.
+
+pub(super) mod inbox;
+pub(super) mod redundancy;
+pub(super) mod roll_up;
+pub(super) mod triage;
+
+use super::properties::{self, has_tag};
+use super::v3::is_closed;
+use super::workspace::plain_notes_in;
+use crate::Vault;
+use crate::vault::Note;
+
+/// The values of a property, under version 3's name for it or else version 2's.
+fn either(note: Note<'_>, key: &str) -> Vec<String> {
+    Some(properties::list(note, &format!("tars-{key}")))
+        .filter(|values| !values.is_empty())
+        .unwrap_or_else(|| properties::list(note, key))
+}
+
+fn open_tasks(vault: &Vault) -> Vec<Note<'_>> {
+    let notes = plain_notes_in(vault, &["memory", "tasks"]).into_iter();
+    notes.filter(|note| has_tag(*note, "tars/task") && !is_closed(*note)).collect()
+}
