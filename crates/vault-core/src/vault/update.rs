@@ -138,7 +138,16 @@ impl Vault {
         if fresh.config().limits == self.config().limits {
             let files: Vec<_> = self.files.values().collect();
             let kept = crate::parallel::map(&files, |file| unchanged(file));
-            for (file, _) in files.into_iter().zip(kept).filter(|(_, kept)| *kept) {
+            let is_same = kept.iter().all(|kept| *kept)
+                && self.files.keys().eq(fresh.files.keys())
+                && (&self.unlisted, &self.settings.loaded.values, &self.settings.loaded.problems)
+                    == (&fresh.unlisted, &fresh.settings.loaded.values, &fresh.settings.loaded.problems);
+            // What links reach may also depend on hidden folders, which are not listed.
+            if is_same && !self.looked_beyond_listing() {
+                (self.now, self.source) = (fresh.now, fresh.source);
+                return;
+            }
+            for (file, _) in files.into_iter().zip(kept).filter(|(file, kept)| *kept && file.loaded().is_some()) {
                 fresh.files.entry(file.path.clone()).and_modify(|slot| *slot = Arc::clone(file));
             }
             fresh.forget_paths();
