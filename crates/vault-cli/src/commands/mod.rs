@@ -1,9 +1,11 @@
 //! The commands, in the groups that `--help` shows. A command converts and prints; the core decides.
 
+mod agent;
 mod change;
 mod diagnose;
 mod find;
 mod graph;
+mod pipeline;
 mod setup;
 mod tars;
 
@@ -24,6 +26,10 @@ pub(crate) enum Command {
     #[command(flatten)]
     Change(change::Command),
     #[command(flatten)]
+    Agent(agent::Command),
+    #[command(flatten)]
+    Pipeline(pipeline::Command),
+    #[command(flatten)]
     Tars(tars::Command),
     #[command(flatten)]
     Setup(setup::Command),
@@ -36,6 +42,8 @@ pub(crate) const GROUPS: &[(&str, Belongs)] = &[
     ("Check", diagnose::Command::has_subcommand),
     ("Explore", |name| find::Command::has_subcommand(name) || graph::Command::has_subcommand(name)),
     ("Change", change::Command::has_subcommand),
+    ("Agents", agent::Command::has_subcommand),
+    ("Pipeline", pipeline::Command::has_subcommand),
     ("Vault systems", tars::Command::has_subcommand),
     ("Set up", setup::Command::has_subcommand),
 ];
@@ -48,6 +56,8 @@ impl Command {
             Self::Graph(command) => command.run(session),
             Self::Change(command) => command.run(session),
             Self::Tars(command) => command.run(session),
+            Self::Agent(command) => command.run(session),
+            Self::Pipeline(command) => command.run(session),
             Self::Setup(command) => command.run(session),
         }
     }

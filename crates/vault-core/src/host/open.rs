@@ -71,7 +71,8 @@ impl Vault {
         let fresh = Self::open_with(&root, self.options())?;
         let disk = Disk::new(root, Default::default());
         let unchanged = |file: &File| {
-            file.loaded().is_none_or(|content| content.stamp.settled && disk.stamp(&file.path) == Some(content.stamp))
+            file.loaded()
+                .is_none_or(|content| content.stamp.settled && disk.stamp(&file.path) == Some(content.stamp))
         };
         self.adopt(fresh, unchanged);
         Ok(())

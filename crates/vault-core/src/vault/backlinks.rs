@@ -61,8 +61,14 @@ impl Vault {
     /// Whether a link resolved so far names a hidden path, of which only the disk knows.
     pub(super) fn looked_beyond_listing(&self) -> bool {
         let resolved = self.links.targets.get().into_iter().flat_map(|all| all.iter().enumerate());
-        let mut links = resolved.filter(|(_, targets)| targets.get().is_some()).flat_map(|(number, _)| self.file(FileId::new(number)).links());
-        links.any(|found| found.link.is_url() && found.target.id().is_none() && found.link.path.split('/').any(|part| part.starts_with('.') && part.len() > 2))
+        let mut links = resolved
+            .filter(|(_, targets)| targets.get().is_some())
+            .flat_map(|(number, _)| self.file(FileId::new(number)).links());
+        links.any(|found| {
+            found.link.is_url()
+                && found.target.id().is_none()
+                && found.link.path.split('/').any(|part| part.starts_with('.') && part.len() > 2)
+        })
     }
 
     fn target_if_counted(&self, source: &str, link: &Link) -> Option<Target> {

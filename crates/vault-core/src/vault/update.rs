@@ -147,7 +147,9 @@ impl Vault {
                 (self.now, self.source) = (fresh.now, fresh.source);
                 return;
             }
-            for (file, _) in files.into_iter().zip(kept).filter(|(file, kept)| *kept && file.loaded().is_some()) {
+            for (file, _) in
+                files.into_iter().zip(kept).filter(|(file, kept)| *kept && file.loaded().is_some())
+            {
                 fresh.files.entry(file.path.clone()).and_modify(|slot| *slot = Arc::clone(file));
             }
             fresh.forget_paths();

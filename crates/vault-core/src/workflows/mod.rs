@@ -1,13 +1,15 @@
 //! One folder for each vault system, each a thin use of the rest of the core.
 
+mod ars_contexta;
 mod tars;
 
 use crate::catalogue::Entry;
 
 pub(crate) mod api {
+    pub use super::ars_contexta::api::*;
     pub use super::tars::api::*;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [tars::entries()].concat()
+    [ars_contexta::entries(), tars::entries()].concat()
 }
