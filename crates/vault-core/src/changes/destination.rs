@@ -7,7 +7,7 @@ use crate::text::path;
 use crate::{ErrorKind, Result, Vault};
 
 /// `given` from the vault's root, which itself is empty.
-pub(super) fn inside(given: &str) -> Result<String> {
+pub(crate) fn inside(given: &str) -> Result<String> {
     let resolved = path::resolve("", one_line(given, "the path")?).filter(|_| !given.starts_with('/'));
     resolved.ok_or_else(|| {
         ErrorKind::UnsafePath.because(format!("`{given}` is outside the vault; give a path from its root"))
@@ -15,7 +15,7 @@ pub(super) fn inside(given: &str) -> Result<String> {
 }
 
 /// Refuses `path` if many disks, and every link, would take it for a file other than `own`.
-pub(super) fn check_distinct(vault: &Vault, path: &str, own: Option<&str>) -> Result<()> {
+pub(crate) fn check_distinct(vault: &Vault, path: &str, own: Option<&str>) -> Result<()> {
     check_path(path)?;
     match vault
         .namesakes(path)

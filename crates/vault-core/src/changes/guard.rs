@@ -68,7 +68,7 @@ pub(super) fn refusal(problem: &Diagnostic, remedy: &str) -> Error {
     ErrorKind::Refused.because(format!("`{path}` would break the rule {rule}: {message}; {remedy}"))
 }
 
-fn refuse_secrets(before: &Vault, after: &Vault, path: &str) -> Result<()> {
+pub(crate) fn refuse_secrets(before: &Vault, after: &Vault, path: &str) -> Result<()> {
     let old = before.editable(path).map_or("", |document| &document.text);
     let new: &Document = after.editable(path)?;
     let mut blocked =

@@ -3,9 +3,9 @@
 mod append;
 pub(crate) mod archive;
 mod connect;
-mod destination;
+pub(crate) mod destination;
 mod fix;
-mod guard;
+pub(crate) mod guard;
 mod mv;
 mod new;
 mod rename;
