@@ -3,14 +3,23 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::measure::{Node, Way};
 use super::network::Network;
 use crate::{Operation, Result, Vault};
 
 /// List every note with its degrees, PageRank and component, and every link between notes.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
-pub struct GraphExport {}
+pub struct GraphExport {
+    /// Keep only the notes near this one. Their measures stay those of the whole graph.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "NOTE"))]
+    pub around: Option<String>,
+    /// How many links away is near, in either direction; 1 unless given.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "N", requires = "around"))]
+    pub depth: Option<usize>,
+}
 
 /// The link graph.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -56,22 +65,42 @@ impl Operation for GraphExport {
 
     fn run(&self, vault: &Vault) -> Result<GraphData> {
         let network = Network::new(vault);
+        let Extract { nodes, edges } = self.extract(&network)?;
         let edge =
             |(source, target)| GraphEdge { source: network.path(source), target: network.path(target) };
-        Ok(GraphData { nodes: nodes(&network), edges: network.links.edges().map(edge).collect() })
+        Ok(GraphData {
+            nodes: nodes.into_iter().map(|(_, measures)| measures).collect(),
+            edges: edges.into_iter().map(edge).collect(),
+        })
     }
 }
 
-pub(super) fn nodes(network: &Network<'_>) -> Vec<GraphNode> {
-    let links = &network.links;
-    let (ranks, components, cuts) = (links.pagerank(), links.components(), links.cuts());
-    let describe = |node| GraphNode {
-        path: network.path(node),
-        in_degree: links.sources(node).len(),
-        out_degree: links.targets(node).len(),
-        pagerank: ranks[node],
-        component: components.group_of[node] + 1,
-        bridge: cuts.is_cut(node),
-    };
-    links.nodes().map(describe).collect()
+/// The part of the graph that is asked for.
+pub(super) struct Extract {
+    pub(super) nodes: Vec<(Node, GraphNode)>,
+    pub(super) edges: Vec<(Node, Node)>,
+}
+
+impl GraphExport {
+    pub(super) fn extract(&self, network: &Network<'_>) -> Result<Extract> {
+        let links = &network.links;
+        let mut is_kept = vec![self.around.is_none(); links.size()];
+        if let Some(name) = &self.around {
+            let near = links.walk(network.find(name)?, Way::Either, self.depth.unwrap_or(1));
+            near.iter().for_each(|visit| is_kept[visit.node] = true);
+        }
+        let (ranks, components, cuts) = (links.pagerank(), links.components(), links.cuts());
+        let measure = |node| GraphNode {
+            path: network.path(node),
+            in_degree: links.sources(node).len(),
+            out_degree: links.targets(node).len(),
+            pagerank: ranks[node],
+            component: components.group_of[node] + 1,
+            bridge: cuts.is_cut(node),
+        };
+        Ok(Extract {
+            nodes: links.nodes().filter(|&node| is_kept[node]).map(|node| (node, measure(node))).collect(),
+            edges: links.edges().filter(|&(source, target)| is_kept[source] && is_kept[target]).collect(),
+        })
+    }
 }

@@ -1,10 +1,21 @@
 //! Commands that analyse the links between notes.
 
-use vault_core::{Result, ops};
+mod export;
+mod health;
+mod listing;
+mod pairs;
+mod rankings;
+mod routes;
+mod structure;
+
+use vault_core::{Operation, Result, Vault, ops};
 
 use crate::Exit;
-use crate::output;
+use crate::output::Page;
 use crate::session::Session;
+
+/// How many entries of a list a person is shown, unless they ask otherwise.
+const LISTED: usize = 10;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
@@ -15,14 +26,89 @@ pub(crate) enum Command {
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Analysis {
-    /// Print the whole graph
-    Export,
+    /// Measure density, components, coverage by topic maps and map sizes
+    Health(Listed<ops::GraphHealth>),
+    /// Rank notes by PageRank, by links in, by links out, and by both
+    #[command(alias = "rank")]
+    Hubs(Listed<ops::GraphHubs>),
+    /// Find the notes without which the graph would fall apart
+    Bridges(Listed<ops::GraphBridges>),
+    /// Rank notes by how many shortest paths pass through them
+    Betweenness(Listed<ops::GraphBetweenness>),
+    /// Find the connected components, and the communities within them
+    Clusters(Listed<ops::GraphClusters>),
+    /// Rank notes by how closed their circle of links is
+    Gaps(Listed<ops::GraphGaps>),
+    /// Find unlinked pairs of notes that a third links to
+    Triangles(Listed<ops::GraphTriangles>),
+    /// Find unlinked pairs of notes in one topic map
+    Siblings(Listed<ops::GraphSiblings>),
+    /// Show where a note's links lead
+    Forward(Listed<ops::GraphForward>),
+    /// Show which notes lead to a note
+    Backward(Listed<ops::GraphBackward>),
+    /// Find a shortest chain of links from one note to another
+    Path(ops::GraphPath),
+    /// Print the graph as JSON, DOT, GraphML or Mermaid
+    Export(export::Args),
+}
+
+/// A request whose answer has lists.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Listed<R: clap::Args> {
+    #[command(flatten)]
+    request: R,
+    /// List everything, instead of ten entries. With --json, that is the default
+    #[arg(long, conflicts_with = "limit")]
+    all: bool,
+}
+
+/// The parts of a request that the command line fills in: the note that it names, if any, and its limit.
+type Parts<'r> = (Option<&'r mut String>, &'r mut Option<usize>);
+
+impl<R: clap::Args + Operation> Listed<R> {
+    fn run(
+        mut self,
+        session: &Session,
+        parts: fn(&mut R) -> Parts<'_>,
+        write: fn(&mut Page, &R::Output),
+    ) -> Result<()> {
+        let (note, limit) = parts(&mut self.request);
+        *limit = limit.or((!self.all && !session.json).then_some(LISTED));
+        answer(session, &session.open(note)?, &self.request, write)
+    }
+}
+
+fn answer<R: Operation>(
+    session: &Session,
+    vault: &Vault,
+    request: &R,
+    write: fn(&mut Page, &R::Output),
+) -> Result<()> {
+    session.print(&session.run(vault, request)?, write)
 }
 
 impl Command {
     pub(super) fn run(self, session: &Session) -> Result<Exit> {
-        let Self::Graph(Analysis::Export) = self;
-        output::print_json(&session.run(&session.open([])?, &ops::GraphExport::default())?)?;
+        use Analysis::*;
+        let Self::Graph(analysis) = self;
+        match analysis {
+            Health(args) => args.run(session, |r| (None, &mut r.limit), health::write),
+            Hubs(args) => args.run(session, |r| (None, &mut r.limit), rankings::hubs),
+            Bridges(args) => args.run(session, |r| (None, &mut r.limit), structure::bridges),
+            Betweenness(args) => args.run(session, |r| (None, &mut r.limit), rankings::betweenness),
+            Clusters(args) => args.run(session, |r| (None, &mut r.limit), structure::clusters),
+            Gaps(args) => args.run(session, |r| (None, &mut r.limit), rankings::gaps),
+            Triangles(args) => args.run(session, |r| (None, &mut r.limit), pairs::triangles),
+            Siblings(args) => args.run(session, |r| (Some(&mut r.map), &mut r.limit), pairs::siblings),
+            Forward(args) => args.run(session, |r| (Some(&mut r.note), &mut r.limit), routes::forward),
+            Backward(args) => args.run(session, |r| (Some(&mut r.note), &mut r.limit), routes::backward),
+            Path(mut request) => {
+                let vault = session.open([&mut request.from, &mut request.to])?;
+                answer(session, &vault, &request, routes::path)
+            }
+            Export(args) => export::run(session, args),
+        }?;
         Ok(Exit::Fine)
     }
 }

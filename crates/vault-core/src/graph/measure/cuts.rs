@@ -30,6 +30,11 @@ impl Cuts {
         !self.pieces[node].is_empty()
     }
 
+    /// How many nodes would be outside the largest piece.
+    pub(crate) fn cut_off(&self, node: Node) -> usize {
+        self.pieces[node].iter().skip(1).map(Piece::size).sum()
+    }
+
     /// The largest first.
     pub(crate) fn pieces(&self, node: Node) -> &[Piece] {
         &self.pieces[node]

@@ -3,14 +3,23 @@
 //! petgraph stores the graph. Its PageRank is quadratic in the nodes, and its articulation points do not say
 //! what they cut off, so those are here, with the measures that it lacks.
 
+mod betweenness;
+mod communities;
+mod constraint;
 mod cuts;
 mod pagerank;
+mod pairs;
 mod partition;
+#[cfg(test)]
+mod tests;
+mod walk;
 
 use petgraph::Directed;
 use petgraph::csr::Csr;
 
-pub(crate) use partition::Partition;
+pub(crate) use pairs::{Groups, LARGEST_GROUP, Pair};
+use partition::Partition;
+pub(crate) use walk::{Walk, Way};
 
 /// A node's number, from 0.
 pub(crate) type Node = usize;
@@ -70,4 +79,20 @@ impl Topology {
     pub(crate) fn neighbours(&self, node: Node) -> &[Node] {
         self.either.neighbors_slice(node)
     }
+
+    /// Whether an edge joins the two, in either direction.
+    pub(crate) fn joins(&self, one: Node, other: Node) -> bool {
+        self.neighbours(one).binary_search(&other).is_ok()
+    }
+}
+
+/// What two sorted lists share, at a cost that follows the shorter.
+pub(crate) fn common<'l>(one: &'l [usize], other: &'l [usize]) -> impl Iterator<Item = usize> + use<'l> {
+    let (short, long) = if one.len() <= other.len() { (one, other) } else { (other, one) };
+    short.iter().copied().filter(|item| long.binary_search(item).is_ok())
+}
+
+/// `score` without the last digits, in which sums of the same terms in another order differ.
+pub(crate) fn rounded(score: f64) -> f64 {
+    (score * 1e14).round() / 1e14
 }
