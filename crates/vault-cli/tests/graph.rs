@@ -74,3 +74,16 @@ fn a_deep_tree_is_not_indented_without_end() {
     assert!(tree.contains("299.md  depth 299"));
     assert!(tree.lines().all(|line| line.chars().count() < 100));
 }
+
+#[test]
+fn the_page_has_all_categories_unless_a_mode_is_given_and_fails_as_health_does() {
+    let vault = TestVault::new([("a.md", "[[missing]]")]);
+    let page = |flags: &[&str]| vault.run(&[&["health", "--format", "html"], flags].concat());
+    let (full, quick) = (page(&[]), page(&["--mode", "quick"]));
+    assert_eq!([full.status, quick.status], [1, 1]);
+    assert!(full.stdout.starts_with("<!doctype html>") && !full.stdout.contains("ROOT\""));
+    assert!(full.stdout.contains(r#""id":"staleness""#) && !quick.stdout.contains(r#""id":"staleness""#));
+    assert_eq!(vault.json(&["health"])["mode"], "quick");
+    let saved = page(&["--save"]);
+    assert!(saved.stdout.ends_with("</html>\n") && saved.stderr.contains("health-reports/"));
+}

@@ -1,7 +1,9 @@
 //! `vaultmd health`.
 
-use vault_core::Result;
+use std::io::IsTerminal;
+
 use vault_core::ops::{self, Category, CategoryStatus, HealthReport};
+use vault_core::{ErrorKind, Result};
 
 use crate::Exit;
 use crate::output::diagnostics::place;
@@ -13,6 +15,7 @@ use crate::session::{Session, Writing};
 const FINDINGS_LISTED: usize = 10;
 
 #[derive(Debug, clap::Args)]
+#[command(mut_arg("mode", |mode| mode.default_value_if("format", "html", "full")))]
 pub(crate) struct Args {
     #[command(flatten)]
     request: ops::Health,
@@ -36,22 +39,37 @@ enum Format {
     Text,
     /// The same as --json
     Json,
+    /// One web page with the link graph, to redirect to a file. The mode is then `full` unless given
+    Html,
 }
 
 pub(super) fn run(session: &Session, mut args: Args) -> Result<Exit> {
+    let format = if session.json { Format::Json } else { args.format };
+    if matches!(format, Format::Html) && std::io::stdout().is_terminal() {
+        let remedy = "a web page cannot be read on a terminal; add `> health.html`, and open that file";
+        return Err(ErrorKind::InvalidArgument.because(remedy));
+    }
     let mut vault = session.open(&mut args.request.folder)?;
     let saved = args
         .save
         .then(|| session.change(&mut vault, &ops::SaveHealth::from(args.request.clone()), args.writing))
         .transpose()?;
+    if matches!(format, Format::Html) {
+        let page = session.run(&vault, &ops::HealthHtml::from(args.request))?;
+        let mut notice = Page::new();
+        saved.iter().for_each(|saved| outcome::write(&mut notice, saved));
+        notice.eprint();
+        output::print_raw(&page.html)?;
+        return Ok(Exit::failing_if(page.summary.fail > 0));
+    }
     let report = match &saved {
         Some(saved) => saved.details.report.clone(),
         None => session.run(&vault, &args.request)?,
     };
-    match (if session.json { Format::Json } else { args.format }, &saved) {
+    match (format, &saved) {
         (Format::Json, Some(saved)) => output::print_json(saved),
         (Format::Json, None) => output::print_json(&report),
-        (Format::Text, _) => session.print(&report, |page, report| {
+        _ => session.print(&report, |page, report| {
             write_report(page, report, if args.all { usize::MAX } else { FINDINGS_LISTED });
             saved.iter().for_each(|saved| outcome::write(page, saved));
         }),

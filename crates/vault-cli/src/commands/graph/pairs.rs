@@ -7,7 +7,7 @@ use crate::output::{FAINT, Page, count};
 
 pub(super) fn triangles(page: &mut Page, report: &GraphTrianglesReport) {
     if report.open_pairs == 0 {
-        page.line("No open triangles.");
+        page.line("No open triangles. Pairs within one topic map count only with --same-map.");
         return;
     }
     heading(

@@ -53,4 +53,14 @@ fn write_community(page: &mut Page, community: &GraphCommunity) {
         listing::note(page.text(UNDER), note, "", &format!("{UNDER}  "));
     }
     detail(page, "maps", &community.maps);
+    let is_key = |path: &&String| community.key_notes.iter().any(|note| note.path == **path);
+    let others: Vec<_> = community.notes.iter().filter(|path| !is_key(path)).collect();
+    let total = community.size - community.key_notes.len();
+    if others.len() < total {
+        listing::more(page, UNDER, total);
+    } else {
+        for path in others {
+            page.text(UNDER).line(path);
+        }
+    }
 }
