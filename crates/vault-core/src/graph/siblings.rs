@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::measure::{Groups, LARGEST_GROUP, Node, Pair, common};
 use super::network::{GraphNote, Network, limited};
 use super::triangles::{PARTNERS, advise_on};
-use crate::text::words::content_stems;
+use crate::text::slice;
+use crate::text::words::{Term, Tokenizer};
 use crate::{Operation, Result, Vault, parallel};
 
 /// Find the notes of one topic map that do not link to each other.
@@ -73,7 +74,7 @@ impl Operation for GraphSiblings {
             let says_something = node != map && !network.notes[node].acts_as_map();
             if says_something { links.neighbours(node).to_vec() } else { Vec::new() }
         };
-        let (words, users): (Vec<_>, Vec<_>) = words(&network, &members).unzip();
+        let (words, users): (Vec<_>, Vec<_>) = words(&network, &members).into_iter().unzip();
         let groups = Groups::new(links.size(), links.nodes().map(circle).chain(users).collect());
         let is_small = members.len() <= LARGEST_GROUP;
         let is_open = |one: Node, other: Node| is_member[one] && is_member[other] && !links.joins(one, other);
@@ -110,19 +111,21 @@ impl Operation for GraphSiblings {
 }
 
 /// Each word of the members' titles and descriptions, in the first form met, with the members that use it.
-fn words(network: &Network<'_>, members: &[Node]) -> impl Iterator<Item = (String, Vec<Node>)> + use<> {
-    let used = parallel::map(members, |&member| {
+fn words(network: &Network<'_>, members: &[Node]) -> Vec<(String, Vec<Node>)> {
+    let used = parallel::map_with(members, Tokenizer::default, |tokenizer, &member| {
         let GraphNote { title, description, .. } = network.describe(member);
         let text = format!("{title} {}", description.unwrap_or_default());
-        let words = text.split(|c: char| !c.is_alphanumeric());
-        words.filter_map(|word| Some((content_stems(word).pop()?, word.to_lowercase()))).collect::<Vec<_>>()
+        let telling = tokenizer.tokens(&text).into_iter().filter(|token| token.term.is_telling());
+        telling.map(|token| (token.term, slice(&text, &token.span).to_lowercase())).collect::<Vec<_>>()
     });
-    let mut by_stem = BTreeMap::<String, (String, Vec<Node>)>::new();
+    let mut by_stem = BTreeMap::<Term, (String, Vec<Node>)>::new();
     for (&member, words) in members.iter().zip(used) {
         for (stem, word) in words {
             let (_, users) = by_stem.entry(stem).or_insert((word, Vec::new()));
             users.extend((users.last() != Some(&member)).then_some(member));
         }
     }
-    by_stem.into_values()
+    let mut words: Vec<_> = by_stem.into_values().collect();
+    words.sort();
+    words
 }

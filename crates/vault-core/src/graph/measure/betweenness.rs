@@ -24,8 +24,7 @@ impl Topology {
         sources.sort_by_cached_key(|&node| scrambled(node as u64));
         let (mut scores, mut searched, mut spent) = (vec![0.0; self.size()], 0, 0);
         for round in sources.chunks(ROUND) {
-            let found =
-                parallel::map_with(round, || Search::new(self), |search, &source| search.from(source));
+            let found = parallel::map_with(round, || Search::new(self), |search, &source| search.run(source));
             // Summed in one order, so that the number of threads cannot change a digit.
             for (dependencies, work) in found {
                 dependencies.into_iter().for_each(|(node, dependency)| scores[node] += dependency);
@@ -76,7 +75,7 @@ impl<'t> Search<'t> {
     }
 
     /// How much `source` depends on each node to reach the others, and how many edges were looked at.
-    fn from(&mut self, source: Node) -> (Vec<(Node, f64)>, u64) {
+    fn run(&mut self, source: Node) -> (Vec<(Node, f64)>, u64) {
         let Self { links, distance, paths, dependency, reached, steps } = self;
         (distance[source], paths[source]) = (0, 1.0);
         reached.push(source);
