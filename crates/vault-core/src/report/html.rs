@@ -105,10 +105,11 @@ mod tests {
 
     #[test]
     fn a_title_comes_through_as_data() {
-        let title = "</script><!-- {{script}}";
-        let vault = vault_of([("a.md", format!("---\ntitle: '{title}'\n---\n"))]);
+        let title = "</script><!--";
+        let vault = vault_of([("{{script}}.md", format!("---\ntitle: '{title}'\n---\n"))]);
         let html = HealthHtml::default().run(&vault).unwrap().html;
         assert_eq!(data_of(&html)["graph"]["notes"][0]["title"], title);
+        assert_eq!(data_of(&html)["graph"]["notes"][0]["path"], "{{script}}.md");
         assert_eq!(data_of(&html)["categories"].as_array().unwrap().len(), 8);
         assert_eq!(html.matches("</script>").count(), 3);
     }
