@@ -58,7 +58,7 @@ fn the_fixture_is_checked_rebuilt_and_swept() {
             + &vault.read("archive/_archive_index.yaml")
     );
     for _ in 0..2 {
-        vault_core::Vault::undo_in(&vault.root, &Default::default()).unwrap();
+        assert_eq!(vault.run(&["undo"]).status, 0);
     }
     assert_eq!(vault.contents(), before);
 }
@@ -251,4 +251,11 @@ fn only_a_marked_workspace_is_swept() {
         assert_eq!(vault.run(&["tars", "archive", "--auto"]).status, 2);
         assert_eq!(vault.read("memory/people/a.md"), OLD);
     }
+}
+
+#[test]
+fn notes_kept_out_of_git_are_swept_and_a_layout_overrides_the_markers() {
+    let vault = workspace(&[(".gitignore", "memory/\n"), ("memory/people/a.md", OLD)]);
+    assert_eq!(vault.json(&["--layout", "tars-v3", "tars", "archive"])["summary"]["memory_archivable"], 1);
+    assert_eq!(script(&vault, &["archive"])["files_archived"], 1);
 }

@@ -116,7 +116,7 @@ fn healing_stops_at_its_limit_and_can_be_undone() {
             .read("_system/changelog/2031-06-15.md")
             .contains("`[[SL]]` → `[[Seed Library]]` (stage=alias-registry, dist=0)")
     );
-    vault_core::Vault::undo_in(&vault.root, &Default::default()).unwrap();
+    assert_eq!(vault.run(&["undo"]).status, 0);
     assert_eq!(vault.contents(), before);
 }
 

@@ -31,7 +31,8 @@ pub(super) fn run(session: &Session, mut arguments: Vec<String>) -> Result<Exit>
     };
     // The global options that stood before the script's name.
     let vault = session.vault.iter().map(|folder| format!("--vault={}", folder.display()));
-    arguments.splice(..0, vault.chain(session.json.then(|| "--json".into())));
+    let layout = session.layout.iter().map(|name| format!("--layout={name}"));
+    arguments.splice(..0, vault.chain(layout).chain(session.json.then(|| "--json".into())));
     let flags = Flags::parse(usage, arguments, name == "scan-secrets")?;
     let lacks_workspace = name == "update-reference" && flags.positional.is_empty() && !flags.has("--vault");
     if flags.has("--help") || lacks_workspace {

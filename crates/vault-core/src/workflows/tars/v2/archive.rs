@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::Stamped;
 use crate::changes::archive::expiry::expired_lines;
-use crate::changes::archive::judge::{Verdict, sweep};
+use crate::changes::archive::judge::{Verdict, sweep_among};
 use crate::edit::{Draft, Replacement};
 use crate::workflows::tars::properties;
 use crate::workflows::tars::script::{Report, TarsOutput};
+use crate::workflows::tars::workspace::notes_in;
 use crate::{Planned, Result, Vault};
 
 #[derive(Debug, Default, Serialize)]
@@ -29,7 +30,7 @@ struct Archived {
 }
 
 pub(crate) fn plan(vault: &Vault, workspace: &str, dry_run: bool) -> Result<Planned<TarsOutput>> {
-    let verdicts = sweep(vault, None);
+    let verdicts = sweep_among(vault, notes_in(vault, &["memory"]), None);
     let mut report = Sweep { dry_run, files_scanned: verdicts.len(), ..Sweep::default() };
     let (mut draft, mut stale, mut warnings) = (Draft::new(vault), Vec::new(), Vec::new());
     for (note, verdict) in verdicts {

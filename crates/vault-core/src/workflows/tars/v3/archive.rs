@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::changes::archive::judge::{Verdict, date_in, sweep};
+use crate::changes::archive::judge::{Verdict, date_in, sweep_among};
 use crate::text::path;
 use crate::workflows::tars::script::{Report, TarsOutput};
-use crate::workflows::tars::workspace::{absolute_root, age, iso_day, settings};
+use crate::workflows::tars::workspace::{absolute_root, age, iso_day, notes_in, settings};
 use crate::{ErrorKind, Result, Vault, yaml};
 
 const CHECKS: [&str; 3] = ["memory", "workflows", "inbox"];
@@ -115,7 +115,7 @@ pub(crate) fn run(vault: &Vault, check: &str, limits: Limits) -> Result<TarsOutp
 
 fn memory(vault: &Vault, limit: Option<i64>) -> Memory {
     let mut memory = Memory::default();
-    for (note, verdict) in sweep(vault, limit) {
+    for (note, verdict) in sweep_among(vault, notes_in(vault, &["memory"]), limit) {
         memory.pinned_skipped += usize::from(verdict == Verdict::Pinned);
         let Verdict::Stale(stale) = verdict else { continue };
         let list = if stale.protections.is_empty() { &mut memory.archivable } else { &mut memory.protected };
