@@ -1,5 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::graph::api::GraphMapVerdict;
 use crate::text::phrase;
 use crate::vault::Note;
 
@@ -21,27 +22,23 @@ fn check(map: Note<'_>, findings: &mut Vec<Finding>) {
     let vault = map.vault();
     let (limits, words) = (&vault.config().thresholds, &vault.config().vocabulary);
     let size = map.members().len();
-    let parents: Vec<_> = map.topics().into_iter().filter_map(|topic| topic.map).collect();
-    let sub_maps =
-        map.linked_files().into_iter().filter(|id| vault.file(*id).acts_as_map() && !parents.contains(id));
-    let is_hub = map.is_entry_point() || sub_maps.count() > size.max(1);
-    let (subject, severity, verdict, help) = match size {
-        _ if size > limits.map_max => {
+    let (subject, severity, verdict, help) = match map.map_verdict(size) {
+        GraphMapVerdict::Oversized => {
             ("large", Severity::Warning, format!("more than {}", limits.map_max), "split it by subtopic")
         }
-        _ if size > limits.map_large => (
+        GraphMapVerdict::Large => (
             "large",
             Severity::Info,
             format!("close to the limit of {}", limits.map_max),
             "look for a subtopic to split off",
         ),
-        _ if size < limits.map_min && !is_hub => (
+        GraphMapVerdict::Small => (
             "small",
             Severity::Warning,
             format!("fewer than {}", limits.map_min),
             "merge it into its parent until it has grown",
         ),
-        _ => return,
+        GraphMapVerdict::Fine => return,
     };
     let message = format!("this {} has {}, {verdict}", words.map, phrase::count(size, &words.note));
     findings.push(Finding::whole(message).about(subject).graded(severity).help(help));

@@ -17,10 +17,7 @@ templates.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    // A map may be named by a bare `areas: [x]`, which is no link.
-    let is_reached =
-        || note.backlinks().next().is_some() || (note.is_map() && note.named_as_topic_by().next().is_some());
-    if !note.is_knowledge() || is_reached() || note.is_entry_point() || note.try_document().is_err() {
+    if !note.is_orphan() {
         return;
     }
     let vault = note.vault();
