@@ -50,6 +50,21 @@ pub(crate) fn write_report(page: &mut Page, vault: &Vault, report: &CheckReport,
         )
         .end_line();
     }
+    let fixes = |safe| {
+        report
+            .diagnostics
+            .iter()
+            .filter(|found| found.fix.as_ref().is_some_and(|fix| fix.safe == safe))
+            .count()
+    };
+    for (safe, command, what) in [(true, "fix", "safe"), (false, "fix --interactive", "suggested")] {
+        if fixes(safe) > 0 {
+            let verb = if safe { "applies" } else { "offers" };
+            let noun = if fixes(safe) == 1 { "fix" } else { "fixes" };
+            page.styled(FAINT, format!("`vaultmd {command}` {verb} {} {what} {noun}.", fixes(safe)))
+                .end_line();
+        }
+    }
     write_summary(page, report);
 }
 

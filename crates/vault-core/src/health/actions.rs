@@ -78,7 +78,10 @@ fn action(vault: &Vault, definition: &Definition, findings: &[&Diagnostic]) -> A
         path: first.path.clone(),
         reason: format!("{}{more}{help}", first.message),
         command: match definition.id {
-            "orphans" | "staleness" | "throughput" => format!("vaultmd show {path}"),
+            "orphans" | "staleness" => format!("vaultmd suggest {path}"),
+            "throughput" => format!("vaultmd show {path}"),
+            _ if first.fix.as_ref().is_some_and(|fix| fix.safe) => format!("vaultmd fix {path}"),
+            _ if first.fix.is_some() => format!("vaultmd fix {path} --interactive"),
             _ => format!("vaultmd check {path} --select {}", rules.join(",")),
         },
         agent_command: agent_command.map(|command| format!("{command} {}", first.path)),

@@ -41,8 +41,10 @@ pub(crate) fn is_blank(value: &Value) -> bool {
 
 /// The entry for `key`, whatever its letter case; an exact match wins.
 pub(crate) fn entry<'m>(map: &'m Map, key: &str) -> Option<(&'m str, &'m Value)> {
-    let found =
-        map.get_key_value(key).or_else(|| map.iter().find(|(other, _)| other.eq_ignore_ascii_case(key)));
+    let found = map
+        .iter()
+        .filter(|(other, _)| other.eq_ignore_ascii_case(key))
+        .min_by_key(|(other, _)| *other != key);
     found.map(|(key, value)| (key.as_str(), value))
 }
 
