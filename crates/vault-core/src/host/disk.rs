@@ -93,6 +93,11 @@ impl Source for Disk {
         fs::metadata(self.root.join(path)).ok().map(|metadata| stamp_of(&metadata))
     }
 
+    fn names_in(&self, folder: &str) -> Vec<String> {
+        let entries = self.confined(folder).ok().and_then(|place| place.read_dir().ok());
+        entries.into_iter().flatten().filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect()
+    }
+
     fn history(
         &self,
         path: &str,

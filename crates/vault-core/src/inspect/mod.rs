@@ -1,7 +1,7 @@
 //! Operations that describe a vault as it is.
 
 mod infer;
-mod init;
+pub(crate) mod init;
 mod links;
 mod show;
 

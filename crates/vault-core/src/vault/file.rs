@@ -16,6 +16,8 @@ pub(crate) trait Source: Debug + Send + Sync {
     /// A file's bytes, unless it has more than `most`.
     fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable>;
     fn stamp(&self, path: &str) -> Option<Stamp>;
+    /// The names of what a folder holds, for a hidden folder that the walk does not enter.
+    fn names_in(&self, folder: &str) -> Vec<String>;
     /// What version control knows of a file. `bytes` gives its present content. What happened before
     /// `horizon` need not be exact.
     fn history(&self, path: &str, horizon: Timestamp, bytes: &dyn Fn() -> Option<Vec<u8>>)
