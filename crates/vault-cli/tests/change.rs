@@ -103,6 +103,14 @@ fn mv_reads_both_paths_from_the_current_folder() {
 }
 
 #[test]
+fn a_note_wins_over_the_folder_of_its_name() {
+    let vault = TestVault::new([("Plan.md", ""), ("Plan/step.md", "")]);
+    vault.run(&["append", "Plan", "x"]);
+    vault.run(&["set", "Plan", "k", "v"]);
+    assert_eq!([vault.read("Plan.md"), vault.read("Plan/step.md")], ["---\nk: v\n---\nx\n", ""]);
+}
+
+#[test]
 fn interactive_fix_applies_what_is_approved() {
     let vault = garden();
     let run = with_input(&vault, &["fix", "--interactive"], "what\nn\ny\n");

@@ -11,7 +11,7 @@ pub(super) fn run(
     session: &Session,
     Writes { mut request, mut writing }: Writes<ops::Archive>,
 ) -> Result<()> {
-    let mut vault = session.open(&mut request.note)?;
+    let mut vault = super::open_for_notes(session, &mut request.note)?;
     // A sweep that is not told to apply is a dry run, which shows its diff only if asked.
     let is_report = request.note.is_none() && !request.apply && !writing.dry_run;
     (writing.dry_run, request.apply) = (writing.dry_run || is_report, true);

@@ -7,8 +7,7 @@ mod mv;
 mod property;
 mod write;
 
-use vault_core::Result;
-use vault_core::ops;
+use vault_core::{Result, Vault, ops};
 
 use crate::Exit;
 use crate::output::outcome;
@@ -84,11 +83,22 @@ impl Command {
     }
 }
 
+/// Like [`Session::open`], but a folder here that has a note's name is not taken for the vault's root.
+fn open_for_notes<'a>(session: &Session, notes: impl IntoIterator<Item = &'a mut String>) -> Result<Vault> {
+    let notes: Vec<_> = notes.into_iter().collect();
+    let places: Vec<_> = notes.iter().map(|note| note.as_str()).chain(["."]).collect();
+    let vault = session.open_at(&session.root(&places))?;
+    for note in notes {
+        *note = session.locate(&vault, note)?;
+    }
+    Ok(vault)
+}
+
 impl Rename {
     fn run(self, session: &Session) -> Result<()> {
         let outcome = match self {
             Self::Heading(Writes { mut request, writing }) => {
-                session.change(&mut session.open([&mut request.note])?, &request, writing)
+                session.change(&mut open_for_notes(session, [&mut request.note])?, &request, writing)
             }
             Self::Tag(Writes { request, writing }) => {
                 session.change(&mut session.open([])?, &request, writing)

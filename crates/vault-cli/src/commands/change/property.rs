@@ -65,13 +65,7 @@ pub(super) fn typed(word: &str) -> Value {
 
 /// The vault, the first note and the others.
 fn open(session: &Session, mut notes: Vec<String>) -> Result<(Vault, String, Vec<String>)> {
-    // A folder among the notes must not be taken for the vault's root, where `undo` would not look.
-    let mut places: Vec<_> = notes.iter().map(String::as_str).collect();
-    places.push(".");
-    let vault = session.open_at(&session.root(&places))?;
-    for note in &mut notes {
-        *note = session.locate(&vault, note)?;
-    }
+    let vault = super::open_for_notes(session, &mut notes)?;
     let mut notes = notes.into_iter();
     Ok((vault, notes.next().unwrap_or_default(), notes.collect()))
 }

@@ -69,7 +69,7 @@ impl New {
 }
 
 pub(super) fn append(session: &Session, Writes { mut request, writing }: Writes<ops::Append>) -> Result<()> {
-    let mut vault = session.open([&mut request.note])?;
+    let mut vault = super::open_for_notes(session, [&mut request.note])?;
     request.text = text(request.text)?;
     session.print(&session.change(&mut vault, &request, writing)?, outcome::write_edit)
 }
