@@ -77,7 +77,9 @@ def history(root: Path, commits: int, days: int) -> None:
         stream += f"commit refs/heads/main\ncommitter B <b@example.com> {moment} +0000\ndata 0\n".encode()
         for path in [chooser.choice(notes)] if number else files:
             contents[path] += b"\n" if number else b""
-            stream += f"M 644 inline {path.relative_to(root).as_posix()}\ndata {len(contents[path])}\n".encode()
+            stream += (
+                f"M 644 inline {path.relative_to(root).as_posix()}\ndata {len(contents[path])}\n".encode()
+            )
             stream += contents[path] + b"\n"
     git = ["git", "-C", str(root)]
     subprocess.run([*git, "init", "-q", "-b", "main"], check=True)

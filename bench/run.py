@@ -14,7 +14,7 @@ from pathlib import Path
 
 PEERS = {
     "ripgrep": ["rg", "-c", r"\[\[", "."],
-    "hyalo": "hyalo find --broken-links --fields links --limit 0 --format json --no-hints".split(),
+    "hyalo": "hyalo find --broken-links --fields links --limit 0 --format json --no-hints".split(),  # noqa: SIM905
 }
 GRAPH_COMMANDS = ["health", "triangles", "bridges", "clusters", "hubs", "gaps", "betweenness", "export"]
 
@@ -63,15 +63,23 @@ def measure(commands: dict[str, Command], folder: Path, runs: int) -> dict[str, 
 
 def own_commands(binary: str, folder: Path) -> dict[str, Command]:
     """Each command, on the middle note by path, and on the most linked one for the move."""
-    export = subprocess.Popen([binary, "graph", "export", "--format", "json"], cwd=folder, stdout=subprocess.PIPE)
+    export = subprocess.Popen(
+        [binary, "graph", "export", "--format", "json"], cwd=folder, stdout=subprocess.PIPE
+    )
     # A child's peak memory starts from its parent's, so another process reads the large answer.
     choose = (
         "import json, sys; nodes = json.load(sys.stdin)['nodes']; "
         "print(nodes[len(nodes) // 2]['path']); print(max(nodes, key=lambda n: n['in_degree'])['path'])"
     )
-    note, popular = subprocess.check_output([sys.executable, "-c", choose], stdin=export.stdout, text=True).splitlines()
+    note, popular = subprocess.check_output(
+        [sys.executable, "-c", choose], stdin=export.stdout, text=True
+    ).splitlines()
     export.wait()
-    event = {"hook_event_name": "PostToolUse", "tool_name": "Write", "tool_input": {"file_path": str(folder / note)}}
+    event = {
+        "hook_event_name": "PostToolUse",
+        "tool_name": "Write",
+        "tool_input": {"file_path": str(folder / note)},
+    }
     arguments = {
         "check": ["check"],
         "check NOTE": ["check", note],
@@ -95,20 +103,33 @@ def print_table(title: str, costs: dict[str, Cost], smaller: dict[str, Cost] | N
             )
         else:
             against = f"{cost.wall_ms / next(iter(costs.values())).wall_ms:.2f}x the time of the first row"
-        print(f"| {name} | {cost.wall_ms:.0f} | {cost.cpu_ms:.0f} | {cost.peak_mib:.0f} | {against} |", flush=True)
+        print(
+            f"| {name} | {cost.wall_ms:.0f} | {cost.cpu_ms:.0f} | {cost.peak_mib:.0f} | {against} |",
+            flush=True,
+        )
 
 
 def generate(*arguments: object) -> None:
     """In a process of its own, which keeps this one small."""
-    subprocess.run([sys.executable, str(Path(__file__).with_name("generate.py")), *map(str, arguments)], check=True)
+    subprocess.run(
+        [sys.executable, str(Path(__file__).with_name("generate.py")), *map(str, arguments)], check=True
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("vaults", nargs="*", type=Path, help="vaults to measure on; nothing is written to them")
-    parser.add_argument("--notes", nargs="+", type=int, default=[], help="also generate vaults of these sizes")
-    parser.add_argument("--commits", type=int, help="also time `health` on a copy of each vault with this history")
-    parser.add_argument("--days", type=int, default=1825, help="how long that history is (default: five years)")
+    parser.add_argument(
+        "vaults", nargs="*", type=Path, help="vaults to measure on; nothing is written to them"
+    )
+    parser.add_argument(
+        "--notes", nargs="+", type=int, default=[], help="also generate vaults of these sizes"
+    )
+    parser.add_argument(
+        "--commits", type=int, help="also time `health` on a copy of each vault with this history"
+    )
+    parser.add_argument(
+        "--days", type=int, default=1825, help="how long that history is (default: five years)"
+    )
     parser.add_argument("--runs", type=int, default=7, help="runs of each command")
     parser.add_argument("--no-peers", action="store_true", help="leave out hyalo and ripgrep")
     parser.add_argument("--binary", default="vaultmd", help="the vaultmd to measure")
@@ -121,7 +142,9 @@ def main() -> None:
         for number, vault in enumerate(path.resolve() for path in options.vaults):
             print_table(vault.name, measure(own_commands(options.binary, vault) | peers, vault, options.runs))
             if options.commits:
-                copy = shutil.copytree(vault, Path(scratch, f"git {number}"), ignore=shutil.ignore_patterns(".git"))
+                copy = shutil.copytree(
+                    vault, Path(scratch, f"git {number}"), ignore=shutil.ignore_patterns(".git")
+                )
                 health = {"health": Command([options.binary, "health", "--mode", "full"])}
                 without = measure(health, copy, options.runs)["health"]
                 generate("history", copy, options.commits, options.days)

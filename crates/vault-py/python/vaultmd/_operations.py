@@ -1,0 +1,877 @@
+# Generated from the core's catalogue by crates/vault-py/scripts/generate.sh.
+"""A method for every operation."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+from . import results
+from ._arguments import Place, many, only
+from ._plan import Plan
+from ._result import Result
+from ._session import Session
+
+
+class Operations(Session):
+    """The operations of `Vault`."""
+
+    def check(
+        self,
+        paths: Place | Iterable[Place] = (),
+        *,
+        select: str | Iterable[str] = (),
+        ignore: str | Iterable[str] = (),
+        min_severity: Literal["info", "warning", "error"] | None = None,
+    ) -> results.CheckReport:
+        """Find broken links, invalid properties, secrets and other flaws.
+
+        Args:
+            paths: Notes or folders to report on; none is the whole vault. Rules that read every note,
+                such as `orphan`, are left out when only files are named.
+            select: Run just these rules, whether or not they are enabled.
+            ignore: Leave out these rules.
+            min_severity: Leave out findings that matter less than this.
+        """
+        return self._read(
+            results.CheckReport,
+            "check",
+            {
+                "paths": self._places(paths) or self._scope(),
+                "select": many(select),
+                "ignore": many(ignore),
+                "min_severity": min_severity,
+            },
+        )
+
+    def rules(self, name: str | None = None) -> results.RulesReport:
+        """List the rules, or read one's manual page.
+
+        Args:
+            name: One rule's name.
+        """
+        return self._read(results.RulesReport, "rules", {"name": name})
+
+    def health(
+        self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "quick"
+    ) -> results.HealthReport:
+        """Grade the vault in eight categories, and say what to do first.
+
+        Args:
+            folder: A folder to report on, instead of the whole vault.
+            mode: Which categories to run.
+        """
+        return self._read(
+            results.HealthReport,
+            "health",
+            {"folder": self._place(folder) or self._folder or None, "mode": mode},
+        )
+
+    def save_health(
+        self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "quick"
+    ) -> Plan[results.SavedHealth]:
+        """Grade the vault, and keep the report as a dated note in its reports folder.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            folder: A folder to report on, instead of the whole vault.
+            mode: Which categories to run.
+        """
+        return self._plan(
+            results.SavedHealth,
+            "save_health",
+            {"folder": self._place(folder) or self._folder or None, "mode": mode},
+        )
+
+    def links(self, paths: Place | Iterable[Place] = (), *, broken: bool = False) -> results.LinksReport:
+        """List internal links, and what each reaches.
+
+        Args:
+            paths: Notes or folders whose links to list; none is the whole vault.
+            broken: List only the links that do not work.
+        """
+        return self._read(
+            results.LinksReport, "links", {"paths": self._places(paths) or self._scope(), "broken": broken}
+        )
+
+    def show(self, note: Place) -> results.NoteInfo:
+        """Describe one note: its properties, tags, headings, links and backlinks.
+
+        Args:
+            note: A path, a name or a `[[link]]`.
+        """
+        return self._read(results.NoteInfo, "show", {"note": self._place(note)})
+
+    def infer_schema(
+        self, paths: Place | Iterable[Place] = (), *, required_percent: int | None = None
+    ) -> results.InferredSchema:
+        """Draft schemas from the notes: one for each `type`, and one for each top folder of notes without
+        a type.
+
+        Args:
+            paths: Notes or folders to learn from; none is the whole vault.
+            required_percent: Require a field that at least this percentage of the notes have. At the
+                default of 100, every note that was learnt from passes.
+        """
+        return self._read(
+            results.InferredSchema,
+            "infer_schema",
+            {"paths": self._places(paths) or self._scope(), "required_percent": required_percent},
+        )
+
+    def init(self) -> Plan[results.NoDetails]:
+        """Write a commented `vaultmd.yaml` for the detected layout.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.NoDetails, "init", {})
+
+    def graph_export(self, around: Place | None = None, *, depth: int | None = None) -> results.GraphData:
+        """List every note with its degrees, PageRank and component, and every link between notes.
+
+        Args:
+            around: Keep only the notes near this one. Their measures stay those of the whole graph.
+            depth: How many links away is near, in either direction; 1 unless given.
+        """
+        return self._read(results.GraphData, "graph_export", {"around": self._place(around), "depth": depth})
+
+    def graph_render(
+        self,
+        format: Literal["dot", "graphml", "mermaid"] = "dot",
+        *,
+        around: Place | None = None,
+        depth: int | None = None,
+    ) -> results.GraphText:
+        """Write the link graph as DOT, GraphML or Mermaid.
+
+        Args:
+            format: The language to write.
+            around: Keep only the notes near this one.
+            depth: How many links away is near, in either direction; 1 unless given.
+        """
+        return self._read(
+            results.GraphText,
+            "graph_render",
+            {"format": format, "around": self._place(around), "depth": depth},
+        )
+
+    def graph_health(self, *, limit: int | None = None) -> results.GraphHealthReport:
+        """Measure the graph: density, components, coverage by topic maps, map sizes, orphans and dangling
+        links.
+
+        Args:
+            limit: The most entries in each list.
+        """
+        return self._read(results.GraphHealthReport, "graph_health", {"limit": limit})
+
+    def graph_hubs(self, *, limit: int | None = None) -> results.GraphHubsReport:
+        """Rank notes by PageRank, by links in, by links out, and by both.
+
+        Args:
+            limit: The most notes to list in each ranking.
+        """
+        return self._read(results.GraphHubsReport, "graph_hubs", {"limit": limit})
+
+    def graph_bridges(self, *, limit: int | None = None) -> results.GraphBridgesReport:
+        """Find the notes without which the graph would fall apart, and what each would cut off.
+
+        Args:
+            limit: The most notes to list.
+        """
+        return self._read(results.GraphBridgesReport, "graph_bridges", {"limit": limit})
+
+    def graph_clusters(self, *, limit: int | None = None) -> results.GraphClustersReport:
+        """Find the connected components, and the communities within them.
+
+        Args:
+            limit: The most entries in each list.
+        """
+        return self._read(results.GraphClustersReport, "graph_clusters", {"limit": limit})
+
+    def graph_triangles(
+        self, *, same_map: bool = False, limit: int | None = None
+    ) -> results.GraphTrianglesReport:
+        """Find pairs of notes that a third links to, but that do not link to each other.
+
+        Args:
+            same_map: Also list pairs that are in one topic map.
+            limit: The most pairs to list.
+        """
+        return self._read(
+            results.GraphTrianglesReport, "graph_triangles", {"same_map": same_map, "limit": limit}
+        )
+
+    def graph_siblings(self, map: Place, *, limit: int | None = None) -> results.GraphSiblingsReport:
+        """Find the notes of one topic map that do not link to each other.
+
+        Args:
+            map: The map: a path, a name or a `[[link]]`.
+            limit: The most pairs to list.
+        """
+        return self._read(
+            results.GraphSiblingsReport, "graph_siblings", {"map": self._place(map), "limit": limit}
+        )
+
+    def graph_forward(
+        self, note: Place, *, depth: int | None = None, limit: int | None = None
+    ) -> results.GraphTree:
+        """Show where a note's links lead, as a tree.
+
+        Args:
+            note: The note to start from: a path, a name or a `[[link]]`.
+            depth: How many links to follow; 2 unless given.
+            limit: The most notes to list under each note, and in each list.
+        """
+        return self._read(
+            results.GraphTree, "graph_forward", {"note": self._place(note), "depth": depth, "limit": limit}
+        )
+
+    def graph_backward(
+        self, note: Place, *, depth: int | None = None, limit: int | None = None
+    ) -> results.GraphTree:
+        """Show which notes lead to a note, as a tree.
+
+        Args:
+            note: The note to arrive at: a path, a name or a `[[link]]`.
+            depth: How many links to trace back; 2 unless given.
+            limit: The most notes to list under each note, and in each list.
+        """
+        return self._read(
+            results.GraphTree, "graph_backward", {"note": self._place(note), "depth": depth, "limit": limit}
+        )
+
+    def graph_path(self, from_: Place, to: Place, *, any_direction: bool = False) -> results.GraphPathReport:
+        """Find a shortest chain of links from one note to another. If none leads there, links also count
+        backwards.
+
+        Args:
+            from_: Where to start: a path, a name or a `[[link]]`.
+            to: Where to end.
+            any_direction: Always let links count backwards, which may give a shorter chain.
+        """
+        return self._read(
+            results.GraphPathReport,
+            "graph_path",
+            {"from": self._place(from_), "to": self._place(to), "any_direction": any_direction},
+        )
+
+    def graph_gaps(self, *, limit: int | None = None) -> results.GraphGapsReport:
+        """Rank notes by how closed their circle of links is (Burt's constraint).
+
+        Args:
+            limit: The most notes to list.
+        """
+        return self._read(results.GraphGapsReport, "graph_gaps", {"limit": limit})
+
+    def graph_betweenness(
+        self, *, exact: bool = False, limit: int | None = None
+    ) -> results.GraphBetweennessReport:
+        """Rank notes by how many of the shortest paths between others pass through them.
+
+        Args:
+            exact: Never estimate, however long a huge graph takes.
+            limit: The most notes to list.
+        """
+        return self._read(
+            results.GraphBetweennessReport, "graph_betweenness", {"exact": exact, "limit": limit}
+        )
+
+    def query(
+        self,
+        *,
+        fields: str | Iterable[str] = (),
+        sort: str | Iterable[str] = (),
+        count_by: str | None = None,
+        limit: int | None = None,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> results.QueryReport:
+        """List or count notes by their properties, tags, folder and links.
+
+        Args:
+            fields: What to give of each note: properties, or `file.` and one of `path`, `name`,
+                `folder`, `title`, `tags`, `created`, `modified`, `links`, `backlinks`, `words`.
+            sort: Fields to sort by, and to give. `-field` sorts downwards; notes without it come last.
+            count_by: Count the notes that have each value of this field, instead of listing them.
+            limit: Give at most this many rows.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._read(
+            results.QueryReport,
+            "query",
+            {
+                "fields": many(fields),
+                "sort": many(sort),
+                "count_by": count_by,
+                "limit": limit,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
+    def search(
+        self,
+        query: str,
+        *,
+        all_words: bool = False,
+        limit: int | None = None,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> results.SearchReport:
+        """Find notes by their words, best first.
+
+        Args:
+            query: Words to look for. A `"phrase"` must occur, and a `-word` must not.
+            all_words: Keep only notes that hold every word.
+            limit: Give at most this many notes.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._read(
+            results.SearchReport,
+            "search",
+            {
+                "query": query,
+                "all_words": all_words,
+                "limit": limit,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
+    def similar(
+        self,
+        text: str,
+        *,
+        limit: int | None = None,
+        min_score: float | None = None,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> results.SimilarReport:
+        """Find the notes that already say something like a text, before writing it down again.
+
+        Args:
+            text: A title, a claim or a whole draft.
+            limit: Give at most this many notes.
+            min_score: Leave out notes that score less, from 0 to 1.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._read(
+            results.SimilarReport,
+            "similar",
+            {
+                "text": text,
+                "limit": limit,
+                "min_score": min_score,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
+    def health_html(
+        self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "full"
+    ) -> results.HealthPage:
+        """Write the health report and the link graph as one web page that works offline.
+
+        Args:
+            folder: A folder to report on, instead of the whole vault.
+            mode: Which categories to run; all eight unless given.
+        """
+        return self._read(
+            results.HealthPage,
+            "health_html",
+            {"folder": self._place(folder) or self._folder or None, "mode": mode},
+        )
+
+    def move(self, from_: Place, to: Place) -> Plan[results.MoveDetails]:
+        """Move or rename a note, attachment or folder, and keep every link working.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            from_: A path, or the name of a note or attachment.
+            to: The new path, whose extension may be left out; or a folder to move into. If `from` is
+                just a name, a new name stays in the same folder.
+        """
+        return self._plan(results.MoveDetails, "move", {"from": self._place(from_), "to": self._place(to)})
+
+    def rename_heading(self, note: Place, from_: Place, to: Place) -> Plan[results.EditDetails]:
+        """Reword a heading, and every link to it.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note: a path, a name or `[[name]]`.
+            from_: The heading's text. `Outer#Inner` picks one of several.
+            to: Its new text.
+        """
+        return self._plan(
+            results.EditDetails,
+            "rename_heading",
+            {"note": self._place(note), "from": self._place(from_), "to": self._place(to)},
+        )
+
+    def rename_tag(self, from_: Place, to: Place) -> Plan[results.EditDetails]:
+        """Rename a tag, and the tags nested under it, in every note.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            from_: The tag, in any letter case.
+            to: Its new name. If that tag exists, the two are merged.
+        """
+        return self._plan(
+            results.EditDetails, "rename_tag", {"from": self._place(from_), "to": self._place(to)}
+        )
+
+    def rename_property(self, from_: Place, to: Place) -> Plan[results.EditDetails]:
+        """Rename a property in every note.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            from_: The key, in any letter case.
+            to: The new key. A note that has both is skipped.
+        """
+        return self._plan(
+            results.EditDetails, "rename_property", {"from": self._place(from_), "to": self._place(to)}
+        )
+
+    def set(
+        self,
+        note: Place,
+        key: str,
+        value: Any,
+        *,
+        action: Literal["replace", "add", "remove"] = "replace",
+        also: Place | Iterable[Place] = (),
+        force: bool = False,
+    ) -> Plan[results.EditDetails]:
+        """Set a property, or add to or remove from a list, and change no other byte.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: A note, or a folder of them.
+            key: The property. One that differs only in letter case is the same.
+            value: Any value. Text is quoted as needed, so that it reads back as given.
+            action: What to do with the value.
+            also: More notes and folders to change in the same way.
+            force: Write a value that the note's schema forbids.
+        """
+        return self._plan(
+            results.EditDetails,
+            "set",
+            {
+                "note": self._place(note),
+                "key": key,
+                "value": value,
+                "action": action,
+                "also": self._places(also),
+                "force": force,
+            },
+        )
+
+    def unset(
+        self, note: Place, key: str, *, also: Place | Iterable[Place] = (), force: bool = False
+    ) -> Plan[results.EditDetails]:
+        """Remove a property, and change no other byte.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: A note, or a folder of them.
+            key: The property, in any letter case.
+            also: More notes and folders to change in the same way.
+            force: Remove a property that the note's schema requires.
+        """
+        return self._plan(
+            results.EditDetails,
+            "unset",
+            {"note": self._place(note), "key": key, "also": self._places(also), "force": force},
+        )
+
+    def new(
+        self,
+        path: Place,
+        *,
+        frontmatter: Mapping[str, Any] | None = None,
+        body: str | None = None,
+        template: str | None = None,
+        strict: bool = False,
+    ) -> Plan[results.NewNoteDetails]:
+        """Create a note, from the vault's template if it has one. It never overwrites, and refuses a
+        blocked secret.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            path: The path, whose `.md` may be left out. Just a name goes in the folder of notes, if
+                there is only one.
+            frontmatter: Properties, which replace those of the template.
+            body: The Markdown, in place of the template's or of its `{{content}}`.
+            template: The template's name or path. Left out, the one for the note's type or folder is
+                used, unless both `frontmatter` and `body` are given.
+            strict: Refuse a note that has a warning or an error, such as a missing field or a broken
+                link.
+        """
+        return self._plan(
+            results.NewNoteDetails,
+            "new",
+            {
+                "path": self._place(path),
+                **({} if frontmatter is None else {"frontmatter": frontmatter}),
+                "body": body,
+                "template": template,
+                "strict": strict,
+            },
+        )
+
+    def append(
+        self, note: Place, text: str, *, heading: str | None = None, strict: bool = False
+    ) -> Plan[results.EditDetails]:
+        """Add lines to the end of a note, or of one of its sections. A blocked secret is refused.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note: a path, a name or `[[name]]`.
+            text: The Markdown to add. It starts on a line of its own.
+            heading: Add it at the end of the section under this heading.
+            strict: Refuse text that adds a warning or an error, such as a broken link.
+        """
+        return self._plan(
+            results.EditDetails,
+            "append",
+            {"note": self._place(note), "text": text, "heading": heading, "strict": strict},
+        )
+
+    def fix(
+        self,
+        paths: Place | Iterable[Place] = (),
+        *,
+        select: str | Iterable[str] = (),
+        ignore: str | Iterable[str] = (),
+        suggested: bool = False,
+        findings: Mapping[str, Any] | Result | Iterable[Mapping[str, Any] | Result] | None = None,
+        then_others: bool = False,
+    ) -> Plan[results.FixDetails]:
+        """Apply safe fixes until none remain.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            paths: Notes or folders to fix; none is the whole vault.
+            select: Fix just these rules, whether or not they are enabled.
+            ignore: Leave out these rules.
+            suggested: Also apply suggested fixes, such as for a probable typo. They can change meaning.
+            findings: Apply the fixes of just these findings, safe or suggested. One that is no longer
+                there is an error.
+            then_others: After `findings`, go on with the fixes that would be applied without them.
+        """
+        return self._plan(
+            results.FixDetails,
+            "fix",
+            {
+                "paths": self._places(paths) or self._scope(),
+                "select": many(select),
+                "ignore": many(ignore),
+                "suggested": suggested,
+                "findings": only(many(findings), "path", "rule", "line", "column", "subject"),
+                "then_others": then_others,
+            },
+        )
+
+    def archive(
+        self, note: Place | None = None, *, apply: bool = True, force: bool = False
+    ) -> Plan[results.ArchiveDetails]:
+        """Move a note to the archive; or sweep the vault for stale notes and expired lines. Links keep
+        working.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note to archive. Without one, the vault is swept.
+            apply: Carry out the sweep. Otherwise it only reports.
+            force: Archive the named note even if it is pinned.
+        """
+        return self._plan(
+            results.ArchiveDetails, "archive", {"note": self._place(note), "apply": apply, "force": force}
+        )
+
+    def suggest(
+        self,
+        note: Place | None = None,
+        *,
+        limit: int | None = None,
+        min_score: float | None = None,
+        preset: Literal["default", "ztlctl"] = "default",
+        reciprocal: bool = False,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> results.SuggestReport:
+        """Rank the links that a note is missing, with evidence. Without a note, rank the notes that most
+        need links.
+
+        Args:
+            note: A path, a name or a `[[link]]`.
+            limit: Give at most this many suggestions.
+            min_score: Leave out suggestions that score less, from 0 to 1.
+            preset: How to rank links.
+            reciprocal: Also suggest notes that already link to this one.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._read(
+            results.SuggestReport,
+            "suggest",
+            {
+                "note": self._place(note),
+                "limit": limit,
+                "min_score": min_score,
+                "preset": preset,
+                "reciprocal": reciprocal,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
+    def mentions(
+        self,
+        note: Place | None = None,
+        *,
+        include_linked: bool = False,
+        limit: int | None = None,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> results.MentionsReport:
+        """Find where a note's name, title or alias is written without a link.
+
+        Args:
+            note: A path, a name or a `[[link]]`. Without one, the mentions of every note.
+            include_linked: Also look in notes that link to it somewhere else.
+            limit: Give at most this many mentions.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._read(
+            results.MentionsReport,
+            "mentions",
+            {
+                "note": self._place(note),
+                "include_linked": include_linked,
+                "limit": limit,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
+    def add_links(
+        self,
+        note: Place,
+        *,
+        to: Place | Iterable[Place] = (),
+        reason: str | None = None,
+        limit: int | None = None,
+        min_score: float | None = None,
+        preset: Literal["default", "ztlctl"] = "default",
+        reciprocal: bool = False,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> Plan[results.AddedLinks]:
+        """Add links to a note: to the notes named, or else to its best suggestions.
+
+        Words that already name the other note become the link. Otherwise it joins the list of related
+        notes.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note to change: a path, a name or a `[[link]]`.
+            to: The notes to link to. Without any, the suggestions decide.
+            reason: Why, to be written after each link in the list. Without it, the other note's
+                description is.
+            limit: Take at most this many suggestions: 3 if left out, or with `ztlctl` up to five links
+                in all.
+            min_score: Take no suggestion that scores less: 0.5 if left out, or with `ztlctl` 0.6.
+            preset: How to rank the suggestions. In ztlctl's own notes, `ztlctl` also writes links as it
+                does.
+            reciprocal: Also take notes that already link to this one.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._plan(
+            results.AddedLinks,
+            "add_links",
+            {
+                "note": self._place(note),
+                "to": self._places(to),
+                "reason": reason,
+                "limit": limit,
+                "min_score": min_score,
+                "preset": preset,
+                "reciprocal": reciprocal,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
+    def tars_redundancy(
+        self, *, tasks: Mapping[str, Any] | Result | Iterable[Mapping[str, Any] | Result] = ()
+    ) -> results.TarsRedundancyReport:
+        """Find notes in `memory/` that may be the same thing twice, or no longer of use.
+
+        Args:
+            tasks: Open tasks that are kept elsewhere, such as in a reminders app. Task notes always
+                count.
+        """
+        return self._read(
+            results.TarsRedundancyReport,
+            "tars_redundancy",
+            {"tasks": only(many(tasks), "id", "title", "due", "updated", "owner", "initiative", "notes")},
+        )
+
+    def tars_triage(
+        self, *, tasks: Mapping[str, Any] | Result | Iterable[Mapping[str, Any] | Result] = ()
+    ) -> results.TarsTriageReport:
+        """Sort out the open tasks that need a decision, and the names in them that memory lacks.
+
+        Args:
+            tasks: Open tasks that are kept elsewhere, such as in a reminders app. Task notes always
+                count.
+        """
+        return self._read(
+            results.TarsTriageReport,
+            "tars_triage",
+            {"tasks": only(many(tasks), "id", "title", "due", "updated", "owner", "initiative", "notes")},
+        )
+
+    def tars_inbox(self) -> results.TarsInboxReport:
+        """List the inbox items that wait, with a guess at what each is."""
+        return self._read(results.TarsInboxReport, "tars_inbox", {})
+
+    def tars_claim(self, items: Place | Iterable[Place] = ()) -> Plan[results.TarsInboxMoves]:
+        """Move inbox items from `pending/` to `processing/`, all or none, so that no other session takes
+        them too.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            items: File names or paths. Left out, every pending item whose kind is known.
+        """
+        return self._plan(results.TarsInboxMoves, "tars_claim", {"items": self._places(items)})
+
+    def tars_finish(self, item: Place, *, errors: str | Iterable[str] = ()) -> Plan[results.TarsInboxMoves]:
+        """Move a claimed inbox item to `processed/` (`completed/` in version 2), or to `failed/` with the
+        cause.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            item: Its file name or path.
+            errors: Why it failed. Each becomes a line of `NAME.error` beside it.
+        """
+        return self._plan(
+            results.TarsInboxMoves, "tars_finish", {"item": self._place(item), "errors": many(errors)}
+        )
+
+    def tars_roll_up(self, *, year: int | None = None) -> Plan[results.NoDetails]:
+        """List a year's journal entries, month by month, in `journal/YYYY-annual-index.md`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            year: The year. Left out, every year that has ended.
+        """
+        return self._plan(results.NoDetails, "tars_roll_up", {"year": year})

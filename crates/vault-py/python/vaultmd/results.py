@@ -1,0 +1,1118 @@
+# Generated from the core's catalogue by crates/vault-py/scripts/generate.sh.
+"""The classes of every operation's results."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+from . import _result
+
+
+class Action(_result.Result):
+    """Something to do about a category."""
+
+    category: str
+    """The category's id."""
+    path: str
+    """The file to start with."""
+    reason: str
+    """What is wrong there, and what to do."""
+    command: str
+    """A shell command to run in the vault's root."""
+    agent_command: str | None
+    """The vault's own agent command for this, if it has one."""
+
+
+class AddedLink(_result.Result):
+    """One link that was added."""
+
+    path: str
+    """The path of the note that it reaches."""
+    link: str
+    """The link as it was written."""
+
+
+class AddedLinks(_result.Result):
+    """The links that were added."""
+
+    links: list[AddedLink]
+    """Best first, or in the order given. A note that was already linked to is left out."""
+
+
+class AppliedFix(_result.Result):
+    """One fix."""
+
+    path: str
+    """The file."""
+    line: int
+    """The finding's line."""
+    rule: str
+    """The finding's rule."""
+    title: str
+    """What the fix does."""
+    safe: bool
+    """Whether it was safe, rather than suggested."""
+
+
+class ArchiveDetails(_result.Result):
+    """What `archive` did, or would do."""
+
+    scanned: int
+    """How many notes were looked at."""
+    archived: list[ArchivedNote]
+    """The notes that go to the archive."""
+    expired: list[ExpiredLine]
+    """The lines that go to the archive."""
+    protected: list[SkippedNote]
+    """The notes that stay though they are stale, or that keep an expired line."""
+    pinned: int
+    """How many notes are pinned."""
+
+
+class ArchivedNote(_result.Result):
+    """A note that goes to the archive."""
+
+    from_: str
+    """Its old path."""
+    to: str
+    """Its new path."""
+    reason: str
+    """Why it goes."""
+
+
+class Category(_result.Result):
+    """One side of a vault's health."""
+
+    id: str
+    """`schema`, `orphans`, `links`, `descriptions`, `boundaries`, `throughput`, `staleness` or `maps`."""
+    title: str
+    """Its name, in the vault's own words."""
+    status: Literal["pass", "warn", "fail", "skipped"]
+    """The grade of its worst finding."""
+    reason: str
+    """What was found in one line, or why the category was skipped."""
+    diagnostics: list[Diagnostic]
+    """The findings, most pressing first."""
+
+
+class CheckReport(_result.Result):
+    """What `check` found."""
+
+    root: str | None
+    """The vault's folder; null for a vault in memory."""
+    layout: str
+    """The layout in use."""
+    diagnostics: list[Diagnostic]
+    """Sorted by path and position."""
+    summary: Summary
+    """The totals."""
+
+
+class Diagnostic(_result.Result):
+    """One flaw in one file. Secrets are redacted from all of its text."""
+
+    rule: str
+    """The rule's name, such as `broken-link`."""
+    severity: Literal["info", "warning", "error"]
+    """How much it matters."""
+    path: str
+    """The file, relative to the vault."""
+    line: int
+    """The first line, from 1. A finding about a whole file is at line 1, column 1, and has no extent."""
+    column: int
+    """The first character on that line, from 1."""
+    end_line: int
+    """The last line."""
+    end_column: int
+    """The character just after the finding."""
+    range: TextRange
+    """The same extent as offsets."""
+    subject: str
+    """What the finding is about, such as a link's target or a field's name. May be empty."""
+    message: str
+    """What is wrong."""
+    help: str | None
+    """What to do about it."""
+    fix: Fix | None
+    """A repair, if one can be computed."""
+
+
+class EditDetails(_result.Result):
+    """What there is to know about an edit."""
+
+    problems: list[Diagnostic]
+    """The findings that the edit adds."""
+    skipped: list[SkippedNote]
+    """The notes that it could not be made in."""
+
+
+class ExpiredLine(_result.Result):
+    """A line whose `[expires:]` date has come."""
+
+    path: str
+    """Its note."""
+    line: int
+    """Its number there."""
+    text: str
+    """Its text, with secrets redacted."""
+    to: str
+    """The file that keeps it."""
+
+
+class Fix(_result.Result):
+    """A repair for one finding."""
+
+    title: str
+    """What it does."""
+    safe: bool
+    """A safe fix cannot change meaning. Any other is a suggestion, and needs approval."""
+    edits: list[TextEdit]
+    """Replacements in the finding's file."""
+    move_to: str | None
+    """A new path for the file; links to it must follow."""
+
+
+class FixDetails(_result.Result):
+    """What `fix` did."""
+
+    fixed: list[AppliedFix]
+    """The fixes, in the order applied."""
+    suggestions: int
+    """How many suggested fixes are left."""
+    skipped: list[SkippedNote]
+    """The notes whose fixes could not be applied."""
+
+
+class GraphBetweennessReport(_result.Result):
+    """The notes that lie between others."""
+
+    total: int
+    """How many there are, whatever the limit."""
+    notes: list[GraphRankedNote]
+    """The highest first, and equals by path."""
+    sampled: int | None
+    """If the scores are estimates, the number of notes whose paths were followed."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphBridge(_result.Result):
+    """A note that is the only connection between others."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+    cut_off: int
+    """How many notes would lose their way to the largest piece."""
+    pieces: list[GraphPiece]
+    """What its component would fall into, the largest piece first."""
+
+
+class GraphBridgesReport(_result.Result):
+    """The graph's articulation points, with links taken in either direction."""
+
+    total: int
+    """How many there are, whatever the limit."""
+    bridges: list[GraphBridge]
+    """Those that cut off most come first."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphClustersReport(_result.Result):
+    """The graph's parts, with links taken in either direction."""
+
+    total: int
+    """How many components have two notes or more, whatever the limit."""
+    components: list[GraphComponent]
+    """Those components, the largest first."""
+    total_isolated: int
+    """How many notes have no link in or out, whatever the limit."""
+    isolated: list[GraphNote]
+    """Those notes, sorted by path."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphCommunity(_result.Result):
+    """Notes that link to each other more than chance would have it."""
+
+    id: int
+    """Its number, from 1 for the vault's largest."""
+    size: int
+    """How many notes it has."""
+    links: int
+    """How many links stay within it."""
+    outside_links: int
+    """How many links join it to other communities."""
+    key_notes: list[GraphNote]
+    """Its three notes with most neighbours."""
+    maps: list[str]
+    """The paths of its topic maps, those with most neighbours first."""
+    notes: list[str]
+    """The paths of its notes, sorted."""
+
+
+class GraphComponent(_result.Result):
+    """Notes that links connect to each other, and to no others."""
+
+    id: int
+    """Its number, as in `graph_export`."""
+    size: int
+    """How many notes it has."""
+    links: int
+    """How many links it has."""
+    total_communities: int
+    """How many communities it has, whatever the limit."""
+    communities: list[GraphCommunity]
+    """Its communities, the largest first. Each of its notes is in one."""
+
+
+class GraphDangling(_result.Result):
+    """Something that notes link to, but that is not in the vault."""
+
+    target: str
+    """The name, as first written."""
+    sources: list[str]
+    """The paths of the notes that link to it."""
+
+
+class GraphData(_result.Result):
+    """The link graph."""
+
+    nodes: list[GraphNode]
+    """The notes that are not excluded, sorted by path."""
+    edges: list[GraphEdge]
+    """The distinct links between them, without self-links, sorted."""
+
+
+class GraphEdge(_result.Result):
+    """One or more links from one note to another."""
+
+    source: str
+    """The path of the note that links."""
+    target: str
+    """The path of the note that it reaches."""
+
+
+class GraphGapsReport(_result.Result):
+    """The notes whose links all lead to one place."""
+
+    total: int
+    """How many there are, whatever the limit."""
+    notes: list[GraphRankedNote]
+    """The highest first, and equals by path."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphHealthReport(_result.Result):
+    """The state of the graph."""
+
+    verdict: Literal["healthy", "needs-attention", "fragmented"]
+    """The overall grade."""
+    notes: int
+    """How many notes there are, maps included."""
+    links: int
+    """How many distinct links join them."""
+    density: float
+    """The links as a share of all that there could be: links ÷ (notes × (notes − 1))."""
+    density_reading: str
+    """What that density means, in a few words."""
+    components: int
+    """How many connected components there are, lone notes included."""
+    largest_component: int
+    """How many notes the largest has."""
+    coverage: float | None
+    """The share of the ordinary knowledge notes that a topic map links to; null without maps or such
+    notes.
+    """
+    note_word: str
+    """The vault's word for a note."""
+    map_word: str
+    """The vault's word for a topic map."""
+    total_maps: int
+    """How many topic maps there are, whatever the limit."""
+    maps: list[GraphMapSize]
+    """The maps: those of a wrong size first, and then the largest."""
+    total_orphans: int
+    """How many notes nothing links to, whatever the limit."""
+    orphans: list[GraphNote]
+    """Those notes, sorted by path."""
+    total_dangling: int
+    """How many missing notes and files are linked to, whatever the limit."""
+    dangling: list[GraphDangling]
+    """Those, the most wanted first."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphHubsReport(_result.Result):
+    """The notes that matter most, by four measures."""
+
+    pagerank: GraphRanking
+    """Every note, by PageRank."""
+    authorities: GraphRanking
+    """The notes that others link to, by how many do."""
+    hubs: GraphRanking
+    """The notes that link to others, by how many."""
+    synthesisers: GraphRanking
+    """The notes in the top quarter for links both in and out, by the product of the two. Maps are left
+    out.
+    """
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphMapSize(_result.Result):
+    """A topic map's size."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+    members: int
+    """How many notes it lists, or is linked or named by."""
+    verdict: Literal["small", "fine", "large", "oversized"]
+    """Whether that is too few or too many."""
+
+
+class GraphNode(_result.Result):
+    """A note, and its place in the graph."""
+
+    path: str
+    """Its path."""
+    in_degree: int
+    """How many notes link to it."""
+    out_degree: int
+    """How many notes it links to."""
+    pagerank: float
+    """Its PageRank, with damping 0.85. All sum to 1."""
+    component: int
+    """The number of its connected component, from 1 for the largest."""
+    bridge: bool
+    """Whether its component would fall apart without it."""
+
+
+class GraphNote(_result.Result):
+    """A note, as the graph operations name it. Secrets are redacted."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+
+
+class GraphPathNote(_result.Result):
+    """A note on a path."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+    backwards: bool
+    """Whether it is reached against a link: it links to the note before, which does not link to it."""
+
+
+class GraphPathReport(_result.Result):
+    """A chain of links."""
+
+    length: int | None
+    """How many links it has; null if the two notes are not connected."""
+    directed: bool
+    """Whether there is a chain, and it follows every link forwards."""
+    notes: list[GraphPathNote]
+    """Its notes, with both ends; none if the two are not connected."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphPiece(_result.Result):
+    """Notes that would stay connected to each other."""
+
+    size: int
+    """How many there are."""
+    sample: list[str]
+    """The paths of up to ten of them."""
+
+
+class GraphRankedNote(_result.Result):
+    """A note in a ranking."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+    score: float
+    """The measure that it is ranked by."""
+    in_degree: int
+    """How many notes link to it."""
+    out_degree: int
+    """How many notes it links to."""
+
+
+class GraphRanking(_result.Result):
+    """Notes in order of one measure."""
+
+    total: int
+    """How many there are, whatever the limit."""
+    notes: list[GraphRankedNote]
+    """The highest first, and equals by path."""
+
+
+class GraphSiblingPair(_result.Result):
+    """Two notes of a map with no link between them."""
+
+    notes: list[GraphNote]
+    """The two, sorted by path."""
+    shared_neighbours: list[str]
+    """The paths of the notes, other than maps, that both are linked with."""
+    shared_words: list[str]
+    """The words that their titles and descriptions share."""
+    score: float
+    """Each thing shared adds 1 ÷ the number of notes that have it."""
+
+
+class GraphSiblingsReport(_result.Result):
+    """The unlinked pairs among a map's notes."""
+
+    map: GraphNote
+    """The map."""
+    members: int
+    """How many notes it lists, or is linked or named by."""
+    unlinked: int
+    """How many pairs of them have no link."""
+    total: int
+    """How many of those are ranked, whatever the limit. With up to 50 members that is all of them; with
+    more, the pairs that share something and are among the ten best of either note.
+    """
+    pairs: list[GraphSiblingPair]
+    """Those pairs, the best first."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphText(_result.Result):
+    """The link graph in another language."""
+
+    text: str
+    """The whole document."""
+
+
+class GraphTree(_result.Result):
+    """The notes within reach of one. Each stands once, at its least depth."""
+
+    depth: int
+    """How many links were followed at most."""
+    reached: int
+    """How many other notes were reached, whatever the limit."""
+    notes: list[GraphTreeNote]
+    """The tree, from its root, with each note followed by what is under it."""
+    total_ends: int
+    """How many of the notes reached lead no further, whatever the limit."""
+    ends: list[str]
+    """Their paths, the nearest first: dead ends going forward, and entry points going backward."""
+    total_cycles: int
+    """How many links close a cycle, whatever the limit."""
+    cycles: list[GraphEdge]
+    """Those links, each between a note and one above it in the tree."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class GraphTreeNote(_result.Result):
+    """A note in a tree."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+    depth: int
+    """How many links it is from the root."""
+    parent: str | None
+    """The path of the note above it; null for the root."""
+    children: int
+    """How many notes are directly under it, whatever the limit."""
+
+
+class GraphTriangle(_result.Result):
+    """Two notes with a common parent, and no link between them."""
+
+    notes: list[GraphNote]
+    """The two, sorted by path."""
+    parents: list[str]
+    """The paths of the notes that link to both."""
+    score: float
+    """Each parent adds 1 ÷ the number of notes that it links to."""
+
+
+class GraphTrianglesReport(_result.Result):
+    """Open triangles. Topic maps take no part, and a note that links to more than 50 others is no parent."""
+
+    open_pairs: int
+    """How many open pairs there are."""
+    total: int
+    """How many of them are among the ten best of either note, whatever the limit."""
+    triangles: list[GraphTriangle]
+    """Those pairs, the best first."""
+    next_step: str | None
+    """What to do next, if anything."""
+
+
+class HeadingInfo(_result.Result):
+    """One heading."""
+
+    level: int
+    """From 1 to 6."""
+    text: str
+    """Its text, as written."""
+    line: int
+    """Its line, from 1."""
+
+
+class HealthPage(_result.Result):
+    """A vault's health as a web page."""
+
+    html: str
+    """The whole page."""
+    summary: HealthSummary
+    """The totals of the report in it."""
+
+
+class HealthReport(_result.Result):
+    """A vault's health."""
+
+    root: str | None
+    """The vault's folder; null for a vault in memory."""
+    layout: str
+    """The layout in use."""
+    mode: Literal["quick", "full", "three-space"]
+    """Which categories were run."""
+    date: str
+    """The day, as YYYY-MM-DD."""
+    summary: HealthSummary
+    """The totals."""
+    categories: list[Category]
+    """The mode's categories, in a fixed order."""
+    signals: list[Signal]
+    """Counts that may call for maintenance."""
+    actions: list[Action]
+    """Up to three things to do, most valuable first."""
+
+
+class HealthSummary(_result.Result):
+    """The totals of a health report."""
+
+    notes: int
+    """Notes checked."""
+    maps: int
+    """Topic maps among them."""
+    inbox: int
+    """Items in the inbox."""
+    fail: int
+    """Categories that fail."""
+    warn: int
+    """Categories that warn."""
+    pass_: int
+    """Categories that pass."""
+    skipped: int
+    """Categories that do not apply."""
+
+
+class HistoryEntry(_result.Result):
+    """One change in the journal."""
+
+    id: int
+    """Its number."""
+    time: str
+    """When it was made, in ISO 8601."""
+    title: str
+    """What it was."""
+    changed: list[str]
+    """The paths that it touched."""
+    interrupted: bool
+    """Whether it was cut short. `undo`, or the next change, rolls it back."""
+
+
+class HistoryReport(_result.Result):
+    """The changes that can be undone."""
+
+    changes: list[HistoryEntry]
+    """Newest first."""
+
+
+class InferredSchema(_result.Result):
+    """Drafted schemas."""
+
+    schemas: dict[str, Any]
+    """The value for `schemas` in `vaultmd.yaml`."""
+    yaml: str
+    """The same as YAML, with a comment on how many notes have each field."""
+
+
+class LinkInfo(_result.Result):
+    """One internal link."""
+
+    source: str
+    """The note or canvas that holds it."""
+    line: int
+    """Its line, from 1."""
+    column: int
+    """Its first character, from 1."""
+    range: TextRange
+    """Its extent as offsets."""
+    target: str
+    """What it names, with any `#heading`, unescaped."""
+    embed: bool
+    """Whether it starts with `!`, or is a canvas card."""
+    status: Literal["ok", "missing-note", "missing-heading", "missing-block"]
+    """Whether it works."""
+    resolved: str | None
+    """The path that it reaches, even if the heading or block is missing."""
+
+
+class LinksReport(_result.Result):
+    """A list of links."""
+
+    links: list[LinkInfo]
+    """Sorted by source and position."""
+
+
+class Mention(_result.Result):
+    """A note's name that could be a link."""
+
+    source: str
+    """The path of the note that it stands in."""
+    line: int
+    """Its line, from 1."""
+    column: int
+    """Its column, from 1."""
+    target: str
+    """The path of the note that it names."""
+    text: str
+    """The name as it is written."""
+    snippet: str
+    """The text around it, with secrets redacted."""
+    edit: TextEdit
+    """The edit to `source` that makes it a link."""
+
+
+class MentionsReport(_result.Result):
+    """The unlinked mentions that were found."""
+
+    mentions: list[Mention]
+    """In order of path and position."""
+    total: int
+    """How many there are without the limit."""
+
+
+class MoveDetails(_result.Result):
+    """What a move did."""
+
+    from_: str
+    """The old path."""
+    to: str
+    """The new path."""
+    links: int
+    """How many links were rewritten."""
+    skipped: list[SkippedNote]
+    """Files that could not be read, or that name the old path in something that is not quite a link."""
+
+
+class NewNoteDetails(_result.Result):
+    """What `new` made."""
+
+    path: str
+    """The note."""
+    template: str | None
+    """The template used, if any."""
+    problems: list[Diagnostic]
+    """What `check` finds in the note."""
+
+
+class NoDetails(_result.Result):
+    """The details of a change that has none."""
+
+
+class NoteInfo(_result.Result):
+    """What a note holds."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    properties: dict[str, Any]
+    """Its frontmatter, with secrets redacted."""
+    tags: list[str]
+    """From the frontmatter and the body, without `#`."""
+    aliases: list[str]
+    """Its aliases."""
+    headings: list[HeadingInfo]
+    """Its headings."""
+    blocks: list[str]
+    """Its block ids, without `^`."""
+    links: list[LinkInfo]
+    """Its internal links."""
+    backlinks: list[str]
+    """The paths of the other notes and canvases that link to it."""
+
+
+class QueryCount(_result.Result):
+    """How many notes have one value. Each item of a list is a value."""
+
+    value: str | None
+    """As the first note to have it spells it; null for the notes that have none."""
+    count: int
+    """The number of notes."""
+
+
+class QueryReport(_result.Result):
+    """The notes that a query chose."""
+
+    fields: list[str]
+    """The fields given of each note, or the one that was counted."""
+    results: list[QueryRow]
+    """The notes, by path unless sorted. Empty if they were counted."""
+    counts: list[QueryCount] | None
+    """If a count was asked for, each value, commonest first."""
+    total: int
+    """How many notes pass the filter."""
+    notices: list[str]
+    """What may have kept a note from being found."""
+
+
+class QueryRow(_result.Result):
+    """One note that a query chose."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    values: dict[str, Any]
+    """Each field's value, with secrets redacted; null if it has none."""
+
+
+class RuleInfo(_result.Result):
+    """One rule."""
+
+    name: str
+    """Its name."""
+    summary: str
+    """What it reports, in one line."""
+    manual: str
+    """The rest of its manual page, in Markdown."""
+    severity: Literal["info", "warning", "error"]
+    """The usual severity of its findings."""
+    enabled: bool
+    """Whether it is on in this vault."""
+    scope: str
+    """When it runs: `note` always, `vault` when a folder is checked, `health` only in `health`."""
+
+
+class RulesReport(_result.Result):
+    """The rules, as configured in a vault."""
+
+    layout: str
+    """The layout in use."""
+    rules: list[RuleInfo]
+    """The rules."""
+
+
+class SavedHealth(_result.Result):
+    """A health report, and where it is kept."""
+
+    root: str | None
+    """The vault's folder; null for a vault in memory."""
+    layout: str
+    """The layout in use."""
+    mode: Literal["quick", "full", "three-space"]
+    """Which categories were run."""
+    date: str
+    """The day, as YYYY-MM-DD."""
+    summary: HealthSummary
+    """The totals."""
+    categories: list[Category]
+    """The mode's categories, in a fixed order."""
+    signals: list[Signal]
+    """Counts that may call for maintenance."""
+    actions: list[Action]
+    """Up to three things to do, most valuable first."""
+    saved: str
+    """The new note's path."""
+
+
+class SearchHit(_result.Result):
+    """One note that a search found."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    score: float
+    """Higher is better. Scores compare only within one search."""
+    snippet: str
+    """The passage that fits best, on one line, with secrets redacted."""
+    highlights: list[TextRange]
+    """Where in the snippet the query's words stand."""
+    line: int | None
+    """The line of the passage's first match, if it is in the body."""
+
+
+class SearchReport(_result.Result):
+    """The notes that a search found."""
+
+    results: list[SearchHit]
+    """Best first."""
+    total: int
+    """How many there are without the limit."""
+    notices: list[str]
+    """What may have kept a note from being found."""
+
+
+class Signal(_result.Result):
+    """A count, and the threshold at which it calls for work."""
+
+    id: str
+    """What is counted, such as `inbox` or `broken-links`."""
+    count: int
+    """How many there are."""
+    threshold: int
+    """How many it takes."""
+    triggered: bool
+    """Whether there are that many."""
+    advice: str
+    """What to do then."""
+
+
+class SimilarNote(_result.Result):
+    """One note that is like a text."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description."""
+    score: float
+    """The highest of the signals: 0 for no word in common, 1 for the same words."""
+    signals: dict[str, float]
+    """How like the text its `title`, its `description` and its whole `text` are."""
+    shared_words: list[str]
+    """The words that do most to make them alike."""
+
+
+class SimilarReport(_result.Result):
+    """The notes that are like a text."""
+
+    results: list[SimilarNote]
+    """Most alike first."""
+    total: int
+    """How many there are without the limit."""
+    notices: list[str]
+    """What may have kept a note from being found."""
+
+
+class SkippedNote(_result.Result):
+    """A note that a change to many has left as it is."""
+
+    path: str
+    """The note."""
+    reason: str
+    """Why."""
+
+
+class Step(_result.Result):
+    """One step of a [`Plan`]. A `hash` is the SHA-256 of the bytes that the step expects to find."""
+
+    kind: Literal["create", "edit", "move", "remove"]
+    path: str | None
+    text: str | None
+    """Its text."""
+    hash: str | None
+    edits: list[TextEdit] | None
+    """In order, and not overlapping."""
+    from_: str | None
+    """Its present path."""
+    to: str | None
+    """Its new path."""
+
+
+class SuggestReport(_result.Result):
+    """What is suggested."""
+
+    note: str | None
+    """The path of the note that the links are for, if one was given."""
+    suggestions: list[Suggestion]
+    """Best first."""
+    total: int
+    """How many there are without the limit."""
+
+
+class Suggestion(_result.Result):
+    """A note to link to, or one that needs attention."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description."""
+    score: float
+    """The weighted mean of the signals, from 0 to 1."""
+    signals: dict[str, float]
+    """Each signal, from 0 to 1, before its weight."""
+    evidence: list[str]
+    """The reasons, in words."""
+    link: str | None
+    """A link to it, ready to be inserted in the body of the note that was given."""
+    mention: Mention | None
+    """Where that note first names it without a link."""
+
+
+class Summary(_result.Result):
+    """The totals of a check."""
+
+    notes: int
+    """Notes checked."""
+    errors: int
+    """Findings that are errors."""
+    warnings: int
+    """Findings that are warnings."""
+    infos: int
+    """Findings that are information."""
+    baselined: int
+    """Findings left out because a baseline holds them."""
+
+
+class TarsGap(_result.Result):
+    """A name that tasks use, and memory lacks."""
+
+    name: str
+    """The name."""
+    tasks: list[str]
+    """The tasks, by path or id."""
+
+
+class TarsInboxItem(_result.Result):
+    """One file in the inbox."""
+
+    path: str
+    """Its path."""
+    kind: Literal["transcript", "email", "article", "notes", "unknown"]
+    """What its first 50 lines look like."""
+    bytes: int
+    """Its size."""
+
+
+class TarsInboxMove(_result.Result):
+    """One inbox item's move."""
+
+    from_: str
+    """Its old path."""
+    to: str
+    """Its new path. A name that was taken has gained `_1`, `_2`, …."""
+
+
+class TarsInboxMoves(_result.Result):
+    """Where inbox items went."""
+
+    moved: list[TarsInboxMove]
+    """Each move."""
+
+
+class TarsInboxReport(_result.Result):
+    """The inbox."""
+
+    pending: list[TarsInboxItem]
+    """In `inbox/pending/`."""
+    processing: list[TarsInboxItem]
+    """In `inbox/processing/`: claimed, and not finished."""
+
+
+class TarsNoteGroup(_result.Result):
+    """Notes that have a name in common."""
+
+    name: str
+    """The name."""
+    notes: list[str]
+    """Their paths."""
+
+
+class TarsRedundancyReport(_result.Result):
+    """Candidates to merge or to review. All notes are given by path."""
+
+    same_names: list[TarsNoteGroup]
+    """Notes in different folders that have the same name or title."""
+    similar_names: list[TarsNoteGroup]
+    """Notes in one folder whose names are within two edits of the first's, and hold the same numbers."""
+    shared_aliases: list[TarsNoteGroup]
+    """Notes that declare the same alias."""
+    unmentioned_people: list[str]
+    """People whom no open task names, nor any journal entry of the last 90 days."""
+    completed_with_open_tasks: list[str]
+    """Completed initiatives that an open task names."""
+    old_decisions: list[str]
+    """Decisions that still stand, and are more than six months old."""
+
+
+class TarsTriageReport(_result.Result):
+    """The tasks to decide on, by path or id, and the gaps in memory."""
+
+    open_tasks: int
+    """How many open tasks there are."""
+    overdue: list[str]
+    """Due before today."""
+    stale: list[str]
+    """Not changed for more than 30 days."""
+    orphan: list[str]
+    """Tied to no initiative."""
+    unknown_owner: list[str]
+    """Owned by someone who is not in `memory/people/`."""
+    undefined_people: list[TarsGap]
+    """Owners, and people linked to, who have no note."""
+    undefined_initiatives: list[TarsGap]
+    """Initiatives that have no note."""
+    undefined_terms: list[TarsGap]
+    """Acronyms and capitalised names in titles that neither a note nor the list of names explains."""
+
+
+class TextEdit(_result.Result):
+    """New text for a part of a file."""
+
+    range: TextRange
+    """What to replace."""
+    text: str
+    """What to put there."""
+
+
+class TextRange(_result.Result):
+    """A part of a file's text, after decoding and without any byte order mark. Ends are exclusive."""
+
+    start: int
+    """In UTF-8 bytes."""
+    end: int
+    """In UTF-8 bytes."""
+    start_utf16: int
+    """In UTF-16 units, as JavaScript and most editors count."""
+    end_utf16: int
+    """In UTF-16 units."""
+
+
+class Undone(_result.Result):
+    """The details of an undo."""
+
+    undone: str | None
+    """The title of the change taken back; null if there was none."""

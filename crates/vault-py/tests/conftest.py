@@ -1,0 +1,22 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+import vaultmd
+from support import REPOSITORY
+
+
+@pytest.fixture(autouse=True)
+def fixed_clock(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("VAULTMD_NOW", "2031-03-09T07:15:00Z")
+
+
+@pytest.fixture
+def garden(tmp_path: Path) -> Path:
+    return shutil.copytree(REPOSITORY / "fixtures/garden", tmp_path / "garden")
+
+
+@pytest.fixture
+def vault(garden: Path) -> vaultmd.Vault:
+    return vaultmd.Vault.open(garden)
