@@ -3,6 +3,7 @@
 mod infer;
 pub(crate) mod init;
 mod links;
+mod read;
 mod show;
 
 use crate::catalogue::Entry;
@@ -11,6 +12,7 @@ pub(crate) mod api {
     pub use super::infer::{InferSchema, InferredSchema};
     pub use super::init::Init;
     pub use super::links::{LinkInfo, Links, LinksReport};
+    pub use super::read::{NoteContent, ReadNote};
     pub use super::show::{HeadingInfo, NoteInfo, Show};
 }
 
@@ -18,6 +20,7 @@ pub(crate) fn entries() -> Vec<Entry> {
     vec![
         Entry::read::<api::Links>(),
         Entry::read::<api::Show>(),
+        Entry::read::<api::ReadNote>(),
         Entry::read::<api::InferSchema>(),
         Entry::change::<api::Init>(),
     ]

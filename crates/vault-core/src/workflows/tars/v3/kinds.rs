@@ -39,6 +39,16 @@ impl<'v> Kinds<'v> {
     pub(super) fn of(&self, note: Note<'_>) -> Option<&Kind<'v>> {
         self.0.iter().find(|kind| kind.tags.iter().all(|tag| has_tag(note, tag.trim_start_matches('#'))))
     }
+
+    /// Why the MCP tools will not write `note`. They also take the kind that a tag names, and check no types.
+    pub(super) fn refusal(&self, note: Note<'_>) -> Option<String> {
+        let named = || self.0.iter().find(|kind| has_tag(note, &format!("tars/{}", kind.name)));
+        let kind = self.of(note).or_else(named)?;
+        let absent = kind.tags.iter().filter(|tag| !has_tag(note, tag.trim_start_matches('#')));
+        let mut errors: Vec<_> = absent.map(|tag| format!("the tag `{tag}` is required")).collect();
+        errors.extend(kind.errors_by(note, outside_enum));
+        (!errors.is_empty()).then(|| format!("breaks the `{}` schema: {}", kind.name, errors.join("; ")))
+    }
 }
 
 impl<'v> Kind<'v> {
@@ -53,15 +63,19 @@ impl<'v> Kind<'v> {
 
     /// A message for each missing property, and for each way in which a value breaks its rule.
     pub(super) fn errors(&self, note: Note<'_>) -> Vec<String> {
+        self.errors_by(note, complaints)
+    }
+
+    fn errors_by(&self, note: Note<'_>, judge: fn(&Field, &Value) -> Vec<String>) -> Vec<String> {
         let mut errors: Vec<_> =
             self.missing(note).iter().map(|key| format!("`{key}` is required, and has no value")).collect();
         for (key, field) in &self.schema.fields {
             let Some(value) = note.properties().get(key).filter(|value| !value.is_null()) else { continue };
-            let mut complaints = complaints(field, value);
+            let mut complaints = judge(field, value);
             if !complaints.is_empty()
                 && let Some(read) = properties::in_yaml_1_1(note, key)
             {
-                complaints = self::complaints(field, &read);
+                complaints = judge(field, &read);
             }
             errors.extend(complaints.into_iter().map(|complaint| format!("`{key}` {complaint}")));
         }
@@ -71,6 +85,12 @@ impl<'v> Kind<'v> {
 
 /// Stricter than `Field::violations`, which lets empty text and placeholders pass, and stops at a wrong type.
 fn complaints(field: &Field, value: &Value) -> Vec<String> {
+    let mistyped = field.types.iter().filter(|kind| !kind.accepts(value));
+    let mistyped = mistyped.map(|kind| format!("is `{}`; expected a {}", yaml::flow(value), kind.name()));
+    outside_enum(field, value).into_iter().chain(mistyped).collect()
+}
+
+fn outside_enum(field: &Field, value: &Value) -> Vec<String> {
     let is_allowed = |item: &Value| {
         let is_same =
             |allowed: &Value| allowed == item || (allowed.is_number() && allowed.as_f64() == item.as_f64());
@@ -83,8 +103,5 @@ fn complaints(field: &Field, value: &Value) -> Vec<String> {
             phrase::list(field.values.iter().map(yaml::flow), 30)
         )
     });
-    let mistyped = field.types.iter().filter(|kind| !kind.accepts(value));
-    outside
-        .chain(mistyped.map(|kind| format!("is `{}`; expected a {}", yaml::flow(value), kind.name())))
-        .collect()
+    outside.collect()
 }

@@ -11,6 +11,7 @@ pub(super) mod prefixes;
 pub(super) mod secrets;
 pub(super) mod sync;
 pub(super) mod telemetry;
+pub(super) mod tools;
 pub(super) mod validate;
 
 use super::properties;

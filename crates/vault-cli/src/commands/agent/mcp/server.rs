@@ -1,0 +1,127 @@
+//! Answers a call, on the vault as it is on disk at that moment.
+
+use rmcp::model::JsonObject;
+use serde::Serialize;
+use serde_json::Value;
+use vault_core::catalogue::{Call, from_json};
+use vault_core::ops::{TarsTools, Undo};
+use vault_core::{ErrorKind, Result, Vault};
+
+use super::cap::capped;
+use super::tools::{Offer, Tool};
+use crate::error_json;
+
+pub(super) const DEFAULT_LIMIT: u64 = 20;
+
+pub(super) struct Server {
+    vault: Vault,
+    offer: Offer,
+    tars: TarsTools,
+}
+
+impl Server {
+    pub(super) fn new(vault: Vault, offer: Offer) -> Self {
+        let mut tars = TarsTools::default();
+        tars.write_anyway = std::env::var_os("TARS_VAULT_WRITE_ANYWAY").is_some_and(|value| value == "1");
+        tars.no_telemetry = std::env::var_os("TARS_DISABLE_TELEMETRY").is_some_and(|value| !value.is_empty());
+        Self { vault, offer, tars }
+    }
+
+    pub(super) fn tools(&mut self) -> Vec<Tool> {
+        // If the vault cannot be read just now, the tools stay as they were, and a call says why.
+        drop(self.vault.refresh());
+        self.offer.tools(self.vault.layout())
+    }
+
+    /// The answer, or what a tool error says.
+    pub(super) fn call(&mut self, name: &str, arguments: JsonObject) -> Result<Value, Value> {
+        let refreshed = self.vault.refresh();
+        let tools = self.offer.tools(self.vault.layout());
+        let Some(tool) = tools.iter().find(|tool| tool.name == name) else {
+            let mode = if self.offer.read_only { "read-only " } else { "" };
+            let names = tools.iter().map(|tool| tool.name).collect::<Vec<_>>().join(", ");
+            let message = format!("this {mode}server has no tool named `{name}`; it has {names}");
+            return Err(error_json(&ErrorKind::InvalidArgument.because(message)));
+        };
+        // `undo` must work on a vault that a change has made unreadable.
+        let ready = if tool.entry().is_some() { refreshed } else { Ok(()) };
+        match ready.and_then(|()| self.answer(tool, arguments)) {
+            Ok(answer) if tool.is_tars() && answer["status"] == "error" => Err(answer),
+            Ok(answer) => Ok(answer),
+            Err(error) if tool.is_tars() => Err(TarsTools::failure(&error)),
+            Err(error) => Err(error_json(&error)),
+        }
+    }
+
+    fn answer(&mut self, tool: &Tool, mut arguments: JsonObject) -> Result<Value> {
+        let cursor: Option<String> = take(tool, &mut arguments, "cursor")?;
+        let dry_run = tool.writes() && take(tool, &mut arguments, "dry_run")?.unwrap_or(false);
+        let can_repeat = dry_run || !tool.writes();
+        if cursor.is_some() && !can_repeat {
+            return Err(ErrorKind::InvalidArgument.because("`cursor` would write again; it needs `dry_run`"));
+        }
+        if tool.is_tars() {
+            self.check_workspace(take(tool, &mut arguments, "vault")?)?;
+        }
+        let is_limited = arguments.get("limit").is_none_or(Value::is_null) && tool.needs_limit();
+        if is_limited {
+            arguments.insert("limit".into(), DEFAULT_LIMIT.into());
+        }
+        let mut answer = self.run(tool, arguments.into(), dry_run)?;
+        if let Some(total) = answer["total"].as_u64().filter(|total| is_limited && *total > DEFAULT_LIMIT) {
+            answer["more"] = format!("These are {DEFAULT_LIMIT} of {total}; `limit` gives more.").into();
+        }
+        if tool.is_tars() {
+            answer = self.tars.success(&self.vault, answer);
+        }
+        capped(answer, cursor.as_deref(), can_repeat)
+    }
+
+    fn run(&mut self, tool: &Tool, request: Value, dry_run: bool) -> Result<Value> {
+        match tool.entry().map(|entry| entry.call()) {
+            Some(Call::Read(read)) => read(&self.vault, request),
+            Some(Call::Change(plan)) => {
+                let tars = &self.tars;
+                let plan = |vault: &Vault| match vault.layout() {
+                    TarsTools::LAYOUT => tars.admit(vault, tool.name, plan(vault, request)?),
+                    _ => plan(vault, request),
+                };
+                to_json(if dry_run {
+                    plan(&self.vault)?.preview(&self.vault)?
+                } else {
+                    self.vault.commit_with(plan)?
+                })
+            }
+            None => {
+                let mut undo: Undo = from_json(tool.name, request)?;
+                undo.dry_run = dry_run;
+                to_json(self.vault.undo(&undo)?)
+            }
+        }
+    }
+
+    /// TARS's callers may name the workspace in each call. A server reaches only its own.
+    fn check_workspace(&self, named: Option<String>) -> Result<()> {
+        match named.filter(|named| !named.is_empty()) {
+            Some(named) if std::fs::canonicalize(&named).ok().as_deref() != self.vault.root() => {
+                Err(ErrorKind::UnsafePath
+                    .because(format!("`{named}` is not the workspace being served; start a server for it")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Takes out an argument that is the server's, and not the operation's.
+fn take<T: serde::de::DeserializeOwned>(
+    tool: &Tool,
+    arguments: &mut JsonObject,
+    key: &str,
+) -> Result<Option<T>> {
+    let given = arguments.shift_remove(key).filter(|value| !value.is_null());
+    given.map(|value| from_json(&format!("{}, argument `{key}`", tool.name), value)).transpose()
+}
+
+fn to_json(outcome: impl Serialize) -> Result<Value> {
+    serde_json::to_value(outcome).map_err(|error| ErrorKind::Io.because(error.to_string()))
+}
