@@ -2,8 +2,10 @@
 
 mod actions;
 mod category;
+pub(crate) mod queue;
 mod report;
 mod save;
+pub(crate) mod saved;
 pub(crate) mod signals;
 #[cfg(test)]
 mod tests;

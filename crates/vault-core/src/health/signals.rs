@@ -2,11 +2,10 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
 use super::category::Category;
+use super::queue::Queue;
 use crate::config::{Level, Role, RuleName};
-use crate::text::date::{days_between, parse_date};
 use crate::text::path;
 use crate::vault::Note;
 use crate::{Severity, Vault, yaml};
@@ -66,14 +65,12 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
             "process the inbox",
         ));
     }
-    if let Some(tasks) = pending_tasks(vault) {
-        let age = |task: &Value| {
-            Some(days_between(parse_date(task.get("created")?.as_str()?).ok()?, vault.today()))
-        };
-        let stalled = tasks
-            .iter()
-            .filter(|task| age(task).is_some_and(|days| days > config.health.stalled_days))
-            .count();
+    let queue = Queue::of(vault);
+    if let Err(error) = &queue {
+        signals.push(signal("unreadable-queue", 1, 1, "", &error.to_string()));
+    }
+    if let Ok(Some(queue)) = queue {
+        let stalled = queue.backlog().filter(|task| task.is_stalled(vault)).count();
         signals.push(signal(
             "stalled-tasks",
             stalled,
@@ -150,20 +147,4 @@ pub(crate) fn open_items<'v>(vault: &'v Vault, folder: &str) -> Vec<Note<'v>> {
         .filter(is_item)
         .filter(is_open)
         .collect()
-}
-
-/// The pending tasks of the first queue that the vault has.
-pub(super) fn pending_tasks(vault: &Vault) -> Option<Vec<Value>> {
-    let text = &vault.config().health.queues.iter().find_map(|path| vault.document_at(path))?.ok()?.text;
-    let documents = yaml::parse_loosely(text, Default::default()).ok()?;
-    let lists = documents
-        .iter()
-        .flat_map(|queue: &Value| ["tasks", "queue", "processing"].map(|key| queue.get(key)))
-        .flatten();
-    let is_pending = |task: &&Value| {
-        task.get("status")
-            .and_then(Value::as_str)
-            .is_some_and(|status| status.eq_ignore_ascii_case("pending"))
-    };
-    Some(lists.flat_map(yaml::items).filter(is_pending).cloned().collect())
 }

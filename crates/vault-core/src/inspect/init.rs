@@ -1,45 +1,69 @@
 //! The `init` operation.
 
+pub(crate) mod skills;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::config::FILE_NAME;
 use crate::edit::Draft;
-use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault, yaml};
+use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
 
-/// Write a commented `vaultmd.yaml` for the detected layout.
+/// Write a commented `vaultmd.yaml` for the detected layout, and with `skills` install the agent skills.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
-pub struct Init {}
+pub struct Init {
+    /// Also install agent skills in `.claude/skills`. A skill that was edited is kept, as is a `vaultmd.yaml`.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub skills: bool,
+}
+
+/// What `init` left alone.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct InitDetails {
+    /// The skills that were edited after they were installed, and so are not replaced.
+    pub kept: Vec<String>,
+}
 
 impl Change for Init {
     const NAME: &'static str = "init";
-    type Details = NoDetails;
+    type Details = InitDetails;
 
-    fn plan(&self, vault: &Vault) -> Result<Planned<NoDetails>> {
-        if vault.exists(FILE_NAME) {
+    fn plan(&self, vault: &Vault) -> Result<Planned<InitDetails>> {
+        let is_configured = vault.exists(FILE_NAME);
+        if is_configured && !self.skills {
             return Err(ErrorKind::AlreadyExists
                 .because(format!("this vault already has a {FILE_NAME}; edit it, or remove it first")));
         }
-        let present = |section: &str| {
-            let settings = vault.config_values()[section].as_object().into_iter().flatten();
-            // The root is kept as an empty path, and written as a dot.
-            let lines = settings
-                .map(|(key, value)| format!("#   {key}: {}\n", yaml::flow(value).replace("[\"\"]", "[.]")));
-            format!("# {section}:\n{}", lines.collect::<String>())
+        let mut draft = Draft::new(&skills::listed_in(vault)?);
+        if !is_configured {
+            draft.create(FILE_NAME, configuration(vault))?;
+        }
+        let (title, kept) = match self.skills {
+            true => ("install the agent skills".into(), skills::install(&mut draft)?),
+            false => (format!("write {FILE_NAME}"), Vec::new()),
         };
-        let text = format!(
-            include_str!("init.yaml"),
-            layout = vault.layout(),
-            folders = present("folders"),
-            thresholds = present("thresholds")
-        );
-        let mut draft = Draft::new(vault);
-        draft.create(FILE_NAME, text)?;
-        Ok(draft.finish(format!("write {FILE_NAME}")).into())
+        Ok(Planned::new(draft.finish(title), InitDetails { kept }))
     }
+}
+
+fn configuration(vault: &Vault) -> String {
+    let present = |section: &str| {
+        let settings = vault.config_values()[section].as_object().into_iter().flatten();
+        // The root is kept as an empty path, and written as a dot.
+        let lines = settings
+            .map(|(key, value)| format!("#   {key}: {}\n", yaml::flow(value).replace("[\"\"]", "[.]")));
+        format!("# {section}:\n{}", lines.collect::<String>())
+    };
+    format!(
+        include_str!("init.yaml"),
+        layout = vault.layout(),
+        folders = present("folders"),
+        thresholds = present("thresholds")
+    )
 }
 
 #[cfg(test)]
@@ -51,7 +75,7 @@ mod tests {
     fn every_commented_setting_is_valid() {
         for marker in ["a.md", ".arscontexta", "memory/_index.md", "_system/config.md"] {
             let vault = crate::testing::vault_of([(marker, "")]);
-            let Step::Create { text, .. } = Init {}.plan(&vault).unwrap().plan.steps.remove(0) else {
+            let Step::Create { text, .. } = Init::default().plan(&vault).unwrap().plan.steps.remove(0) else {
                 panic!()
             };
             let is_prose = |line: &&str| {

@@ -10,7 +10,7 @@ use crate::session::{Session, Writing};
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
-    /// Write a commented vaultmd.yaml for the detected layout
+    /// Write a commented vaultmd.yaml for the detected layout, and with --skills install agent skills
     #[group(skip)]
     Init {
         /// The vault's folder
@@ -42,8 +42,16 @@ pub(crate) enum Schema {
 impl Command {
     pub(super) fn run(self, session: &Session) -> Result<Exit> {
         match self {
-            Self::Init { mut folder, request, writing } => session
-                .print(&session.change(&mut session.open(&mut folder)?, &request, writing)?, outcome::write),
+            Self::Init { mut folder, request, writing } => {
+                let done = session.change(&mut session.open(&mut folder)?, &request, writing)?;
+                session.print(&done, |page, done| {
+                    outcome::write(page, done);
+                    for path in &done.details.kept {
+                        page.styled(FAINT, format!("kept {path}, which was edited; remove it to get ours"))
+                            .end_line();
+                    }
+                })
+            }
             Self::Rules(request) => session.print(&session.run(&session.open([])?, &request)?, write_rules),
             Self::Schema(Schema::Infer(mut request)) => {
                 let vault = session.open(&mut request.paths)?;

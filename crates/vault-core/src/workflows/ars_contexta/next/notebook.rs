@@ -1,0 +1,120 @@
+//! What people and earlier runs have written down: the task stack, reminders, goals and the log.
+
+use super::super::ops_folder::{self, shown};
+use super::{NextPriority, NextReport, Recommendation};
+use crate::Vault;
+use crate::text::date::parse_date;
+use crate::text::path;
+use crate::text::phrase::{as_code, as_markdown_text};
+use crate::vault::Note;
+
+/// The first words of headings under which a bullet without a box is a task.
+const OPEN_SECTIONS: [&str; 6] = ["current", "active", "pending", "in progress", "todo", "to do"];
+/// And of those under which not even an empty box is.
+const CLOSED_SECTIONS: [&str; 5] = ["completed", "done", "discoveries", "archive", "someday"];
+const RECOMMENDED: &str = "**Recommended:**";
+const SIGNAL: &str = "**Signal:**";
+
+/// A recommendation in the log.
+pub(super) struct Logged {
+    pub(super) action: String,
+    pub(super) value: Option<f64>,
+}
+
+/// The open items of `tasks.md`, top first, and then the reminders that are due.
+pub(super) fn own_tasks(vault: &Vault) -> Vec<Recommendation> {
+    let items =
+        |name: &str| vault.file_at(&ops_folder::path_of(vault, name)).into_iter().flat_map(open_items);
+    let is_due = |text: &str| {
+        text.get(..10).and_then(|day| parse_date(day).ok()).is_some_and(|day| day <= vault.today())
+    };
+    let due = items("reminders.md").filter(|(_, text)| is_due(text));
+    let recommended = |(note, text): (Note<'_>, String)| Recommendation {
+        action: shown(note, &text),
+        command: None,
+        reason: format!(
+            "It is open in `{}`, and what you chose to do comes before anything that was measured.",
+            note.path()
+        ),
+        priority: NextPriority::Task,
+        signal: None,
+    };
+    items("tasks.md").chain(due).map(recommended).collect()
+}
+
+fn open_items(note: Note<'_>) -> Vec<(Note<'_>, String)> {
+    let document = note.document();
+    let (body, comments) = (document.body(), document.comments());
+    let is_hidden =
+        |at| [&body.opaque, &comments].iter().any(|spans| crate::note::wikilink::covered(spans, at));
+    let open = document.list_items().filter(|item| !is_hidden(item.start)).filter_map(|item| {
+        let above = body.headings.partition_point(|heading| heading.span.start < item.start).checked_sub(1);
+        let section = above
+            .and_then(|at| body.headings.get(at))
+            .map(|heading| document.slice(&heading.span).to_lowercase());
+        let is_under = |words: &[&str]| {
+            section.as_ref().is_some_and(|section| words.iter().any(|word| section.starts_with(word)))
+        };
+        let text = document.slice(&item).trim();
+        let is_filler = || {
+            text.starts_with(['(', '_', '~'])
+                || ["none", "empty"].contains(&text.to_lowercase().trim_matches('.'))
+        };
+        let task = match text.strip_prefix("[ ]") {
+            Some(task) => Some(task.trim()).filter(|_| !is_under(&CLOSED_SECTIONS)),
+            None if text.get(2..3) == Some("]") => None,
+            None => Some(text).filter(|_| is_under(&OPEN_SECTIONS) && !is_filler()),
+        };
+        Some((note, task.filter(|task| !task.is_empty())?.to_owned()))
+    });
+    open.collect()
+}
+
+pub(super) fn goals(vault: &Vault) -> Option<Note<'_>> {
+    let own = vault.config().folders.identity.iter().map(|folder| path::join(folder, "goals.md"));
+    own.chain([ops_folder::path_of(vault, "goals.md")]).find_map(|path| vault.file_at(&path))
+}
+
+/// Without a pipeline there is no `ops/`, and the log lies with the health reports, which are not notes.
+pub(super) fn log_path(vault: &Vault) -> String {
+    match ops_folder::has_pipeline(vault) {
+        true => ops_folder::path_of(vault, "next-log.md"),
+        false => path::join(&vault.config().folders.reports, "next-log.md"),
+    }
+}
+
+/// Oldest first.
+pub(super) fn log(vault: &Vault) -> Vec<Logged> {
+    let mut entries = Vec::<Logged>::new();
+    for line in vault.editable(&log_path(vault)).iter().flat_map(|document| document.text.lines()) {
+        if let Some(action) = line.strip_prefix(RECOMMENDED) {
+            entries.push(Logged { action: bare(action), value: None });
+        } else if let (Some(signal), Some(last)) = (line.strip_prefix(SIGNAL), entries.last_mut()) {
+            last.value = signal.split_whitespace().last().and_then(|value| value.parse().ok());
+        }
+    }
+    entries
+}
+
+/// An action as the log compares it.
+pub(super) fn bare(action: &str) -> String {
+    action.replace('`', "").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Everything is written as text, so that the log links to nothing and rescues no orphan.
+pub(super) fn log_entry(vault: &Vault, report: &NextReport) -> String {
+    let chosen = &report.recommendation;
+    let state =
+        report.signals.iter().map(|signal| format!(" | {}: {}", signal.id.replace('_', " "), signal.value));
+    let behind = report.signals.iter().find(|signal| chosen.signal.as_ref() == Some(&signal.id));
+    format!(
+        "\n## {}\n\n**State:** notes: {}{}\n{RECOMMENDED} {}\n**Rationale:** {}\n**Priority:** {}\n{}",
+        vault.now().strftime("%Y-%m-%d %H:%M"),
+        report.notes,
+        state.collect::<String>(),
+        as_code(&chosen.action),
+        as_markdown_text(&chosen.reason),
+        chosen.priority.name().replace('_', "-"),
+        behind.map_or_else(String::new, |signal| format!("{SIGNAL} `{}` {}\n", signal.id, signal.value)),
+    )
+}
