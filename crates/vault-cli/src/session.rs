@@ -60,6 +60,8 @@ impl Session {
         for argument in &mut arguments {
             **argument = self.locate(&vault, argument)?;
         }
+        // A clone shares the parsed notes, so they are never freed: the process is about to end anyway.
+        std::mem::forget(vault.clone());
         Ok(vault)
     }
 
