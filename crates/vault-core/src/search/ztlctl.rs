@@ -79,9 +79,8 @@ impl<'v> Reweave<'v> {
                 && self.links.outgoing[note.id().number()].binary_search(&other.id()).is_err()
                 && notes.binary_search_by_key(&other.id(), |note| note.id()).is_ok()
         };
-        let mut candidates: Vec<_> = self.nodes.iter().copied().filter(is_candidate).collect();
-        // ztlctl leaves ties open. A decision that stands is a better link than the one that it replaced.
-        candidates.sort_by_key(|other| other.field(&["superseded_by"]).is_some());
+        let candidates: Vec<_> = self.nodes.iter().copied().filter(is_candidate).collect();
+
         let tags_of = |note: Note<'_>| note.list_field(&["tags"]).into_iter().collect::<BTreeSet<_>>();
         let (tags, topic) = (tags_of(note), note.text_field(&["topic"]));
         let jaccard = |other| {
@@ -96,7 +95,13 @@ impl<'v> Reweave<'v> {
             Signal::new("graph", 0.25, self.nearness()),
             Signal::new("topic", 0.15, Scores::of(&candidates, same_topic)),
         ];
-        Ranking::new(&candidates, signals)
+        let mut ranking = Ranking::new(&candidates, signals);
+        // ztlctl compares rounded scores, and leaves ties open. A decision that stands is the better link.
+        let is_superseded = |note: &Note<'_>| note.field(&["superseded_by"]).is_some();
+        ranking.notes.sort_by(|(one, a), (other, b)| {
+            b.total_cmp(a).then_with(|| is_superseded(one).cmp(&is_superseded(other)))
+        });
+        ranking
     }
 
     /// BM25 over title and body, unstemmed, of each piece of the note's title as a phrase.

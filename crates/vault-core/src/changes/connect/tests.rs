@@ -130,6 +130,20 @@ fn follows_ztlctl() {
 }
 
 #[test]
+fn a_superseded_note_loses_a_tie_of_rounded_scores() {
+    let note = |more: &str| format!("---\ntopic: soil\n{more}\n---\n");
+    let vault = vault_of([
+        ("a.md", note("title: Mulch voles")),
+        ("b.md", note("title: Mulch\nsuperseded_by: c")),
+        ("c.md", note("title: Gravel")),
+        ("d.md", note("title: Voles")),
+        ("e.md", "Mulch".into()),
+    ]);
+    let found = suggest(&vault, json!({"note": "a", "preset": "ztlctl", "limit": 3}));
+    assert_eq!(found.iter().map(|found| found.path.as_str()).collect::<Vec<_>>(), ["d.md", "c.md", "b.md"]);
+}
+
+#[test]
 fn a_mention_is_a_name_in_open_prose() {
     let vault = vault(
         "
