@@ -46,7 +46,6 @@
 //! - `clap`: requests can be parsed from a command line.
 //! - `json-schema`: the [`catalogue`] gives each operation's JSON Schemas.
 
-#![allow(dead_code, unused_imports, unreachable_pub)]
 // Much of what the disk and the workflows on it use has no caller in a pure build.
 #![cfg_attr(not(feature = "host"), allow(dead_code))]
 

@@ -10,7 +10,7 @@ use crate::catalogue::Entry;
 
 pub(crate) mod api {
     pub use super::infer::{InferSchema, InferredSchema};
-    pub use super::init::Init;
+    pub use super::init::{Init, InitDetails};
     pub use super::links::{LinkInfo, Links, LinksReport};
     pub use super::read::{NoteContent, ReadNote};
     pub use super::show::{HeadingInfo, NoteInfo, Show};

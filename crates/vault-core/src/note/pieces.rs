@@ -6,6 +6,9 @@ use comrak::{Arena, Options};
 use crate::text::Span;
 use crate::text::lines::{line_start, line_starts, next_line};
 
+/// A piece grows to hold a block of this size whole.
+const LONGEST_BLOCK: usize = 1 << 20;
+
 /// One parsed piece of a text.
 pub(super) struct Piece<'t> {
     text: &'t str,
@@ -34,7 +37,7 @@ fn options() -> Options<'static> {
 /// Visits every node of `text` from `start` on, parsing about `size` bytes at a time.
 ///
 /// A piece's last block may be incomplete, so the next piece starts with it again. Only a single paragraph,
-/// table or quote that is larger than a piece is cut in two.
+/// table or quote of more than [`LONGEST_BLOCK`] bytes is cut in two.
 pub(super) fn visit_nodes(
     text: &str,
     mut start: usize,
@@ -43,7 +46,7 @@ pub(super) fn visit_nodes(
 ) {
     let mut length = size;
     while start < text.len() {
-        let span = start..piece_end(text, start + length, size);
+        let span = start..piece_end(text, start + length);
         let arena = Arena::new();
         let root = comrak::parse_document(&arena, &text[span.clone()], &options());
         let piece = Piece { text, line_starts: line_starts(&text[span.clone()]), span };
@@ -61,10 +64,10 @@ pub(super) fn visit_nodes(
 }
 
 /// The end of the line that holds `least`; on an enormous line, the next blank.
-fn piece_end(text: &str, least: usize, size: usize) -> usize {
+fn piece_end(text: &str, least: usize) -> usize {
     let Some(rest) = text.as_bytes().get(least..) else { return text.len() };
     let line_end = next_line(text, least);
-    let blank = (line_end - least > size).then(|| memchr::memchr(b' ', rest)).flatten();
+    let blank = (line_end - least > LONGEST_BLOCK).then(|| memchr::memchr(b' ', rest)).flatten();
     blank.map_or(line_end, |at| line_end.min(least + at + 1))
 }
 
@@ -82,7 +85,7 @@ impl Piece<'_> {
         start..offset(position.end.line, position.end.column).max(start)
     }
 
-    /// Where the next piece starts; `None` if this one must grow, because cutting would expose code.
+    /// Where the next piece starts; `None` if this one must grow, to hold its one block. Code is never cut.
     fn resume_at<'a>(&self, root: &'a AstNode<'a>) -> Option<usize> {
         if self.span.end == self.text.len() {
             return Some(self.span.end);
@@ -100,7 +103,9 @@ impl Piece<'_> {
             )
         };
         later.or_else(|| {
-            (!std::iter::successors(last, |node| node.last_child()).any(is_code)).then_some(self.span.end)
+            (self.span.len() >= LONGEST_BLOCK
+                && !std::iter::successors(last, |node| node.last_child()).any(is_code))
+            .then_some(self.span.end)
         })
     }
 }

@@ -60,8 +60,7 @@ impl Vault {
         for given in paths {
             match path::resolve("", given).filter(|path| path.is_empty() || self.exists(path)) {
                 Some(path) => {
-                    let within = std::iter::once(path.as_str()).chain(self.paths_below(&path));
-                    chosen.extend(within.filter_map(|path| self.file_at(path)));
+                    chosen.extend(self.file_at(&path).into_iter().chain(self.files_below(&path)));
                 }
                 None => chosen.push(self.find_file(given).map_err(|error| match error.kind() {
                     ErrorKind::NotFound => {

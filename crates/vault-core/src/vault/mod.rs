@@ -148,6 +148,14 @@ impl Vault {
         self.index().id_of(path).map(|id| self.file(id))
     }
 
+    /// The visible files below `folder`, in order.
+    pub(crate) fn files_below<'v>(&'v self, folder: &str) -> impl Iterator<Item = Note<'v>> + use<'v> {
+        let (entries, prefix) = (&self.index().entries, path::join(folder, ""));
+        let start = entries.partition_point(|entry| entry.file.path < prefix);
+        let count = entries[start..].partition_point(|entry| entry.file.path.starts_with(&prefix));
+        (start..start + count).map(|number| self.file(FileId::new(number)))
+    }
+
     /// The paths of all known files below `folder`, hidden ones included, in order.
     pub(crate) fn paths_below<'v>(&'v self, folder: &str) -> impl Iterator<Item = &'v str> + use<'v> {
         paths_below(&self.files, folder)

@@ -19,6 +19,21 @@ pub(super) struct Names {
 }
 
 impl Names {
+    /// Notes that one file now gives itself other names.
+    pub(super) fn replace(
+        &mut self,
+        id: FileId,
+        before: Vec<(NameKind, String)>,
+        after: Vec<(NameKind, String)>,
+    ) {
+        let Some(own) = self.own.get_mut().filter(|_| before != after).map(Arc::make_mut) else { return };
+        before.into_iter().for_each(|name| own.entry(name).or_default().retain(|holder| *holder != id));
+        for name in after {
+            let holders = own.entry(name).or_default();
+            holders.insert(holders.partition_point(|holder| *holder < id), id);
+        }
+    }
+
     /// Whether anything here depends on the notes' contents yet.
     pub(super) fn in_use(&self) -> bool {
         self.own.get().is_some()

@@ -123,8 +123,9 @@ impl Vault {
             (Some(id), Some(index)) => {
                 index.entries[id.number()].file = file;
                 self.links = Default::default();
-                if names_before.is_some_and(|before| before != self.file(id).own_names()) {
-                    self.names = Default::default();
+                if let Some(before) = names_before {
+                    let after = self.file(id).own_names();
+                    self.names.replace(id, before, after);
                 }
             }
             _ => self.forget_paths(),

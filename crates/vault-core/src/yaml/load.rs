@@ -51,7 +51,7 @@ pub(crate) fn parse(text: &str, budget: Budget) -> Result<Value, Problem> {
 }
 
 /// Reads every document of a text that has `---` between them.
-pub(crate) fn parse_documents(text: &str, budget: Budget) -> Result<Vec<Value>, Problem> {
+fn parse_documents(text: &str, budget: Budget) -> Result<Vec<Value>, Problem> {
     refuse_deep_brackets(text, budget)?;
     let meter = Meter::new(text, budget);
     serde_yaml::Deserializer::from_str(text).map(|document| read(text, document, &meter)).collect()

@@ -4,7 +4,7 @@ mod load;
 pub(crate) mod outline;
 mod write;
 
-pub(crate) use load::{Budget, Problem, ProblemKind, invisible_cause, parse, parse_documents, parse_loosely};
+pub(crate) use load::{Budget, Problem, ProblemKind, invisible_cause, parse, parse_loosely};
 use serde_json::Value;
 pub(crate) use write::{flow, scalar_text, to_document};
 

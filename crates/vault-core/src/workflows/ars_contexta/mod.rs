@@ -23,7 +23,6 @@ pub(crate) mod api {
     pub use super::stats::{PipelineStats, PipelineStatsReport};
     pub use super::upgrade::{InstalledSkill, SkillChanges, Upgrade, UpgradeReport};
     pub use super::verify::{OpenStep, VerifiedNote, Verify, VerifyCheck, VerifyReport, VerifyTally};
-    pub use crate::inspect::init::InitDetails;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {

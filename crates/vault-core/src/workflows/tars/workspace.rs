@@ -21,8 +21,7 @@ pub(super) fn is_v2(vault: &Vault) -> bool {
 
 /// The notes below each of `folders` in turn. Excluded ones count: people often keep `memory/` out of git.
 pub(super) fn notes_in<'v>(vault: &'v Vault, folders: &[&str]) -> Vec<Note<'v>> {
-    let paths = folders.iter().flat_map(|folder| vault.paths_below(folder));
-    paths.filter_map(|path| vault.file_at(path)).filter(|file| file.is_note()).collect()
+    folders.iter().flat_map(|folder| vault.files_below(folder)).filter(|file| file.is_note()).collect()
 }
 
 /// The same, without indexes, templates and whatever else starts with `_`.
