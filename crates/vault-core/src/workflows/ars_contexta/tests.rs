@@ -297,3 +297,13 @@ fn says_when_the_queues_encoding_is_a_guess() {
     assert_eq!(report.tasks[0].target.as_deref(), Some("café"));
     assert!(report.notices[0].contains("not valid UTF-8"));
 }
+
+#[test]
+fn migration_leaves_comments_by_their_keys_and_the_tasks_last() {
+    let mut vault = with_queue(YAML, "# Ours.\nmaintenance_conditions: {}\n# Work.\ntasks:\n- id: a\n");
+    apply(&mut vault, &QueueMigrate {}).unwrap();
+    assert_eq!(
+        text(&vault, YAML),
+        "# Ours.\nmaintenance_conditions: {}\nschema_version: 3\n# Work.\ntasks:\n- id: a\n  priority: pipeline\n"
+    );
+}

@@ -180,16 +180,16 @@ impl<'q> QueueEdit<'q> {
                 top.insert(list.into(), tasks.into());
             }
         }
-        // A new key joins the first document, above its keys: people append their own tasks at the end.
+        // A new key joins the first document, above its tasks: people append their own at the end.
         let spans = splicer.documents();
         let mut by_document = BTreeMap::<_, Map>::new();
         for (key, value) in top {
             let number = wanted.iter().position(|document| document.get(&key).is_some()).unwrap_or(0);
             by_document.entry((number, key != list)).or_default().insert(key, value);
         }
-        for ((number, on_top), changes) in by_document {
+        for ((number, above_tasks), changes) in by_document {
             let document = wanted.get_mut(number)?.as_object_mut()?;
-            splicer.set(spans.get(number)?, document, &changes, on_top);
+            splicer.set(spans.get(number)?, document, &changes, above_tasks);
             document.extend(changes);
         }
         Some(())

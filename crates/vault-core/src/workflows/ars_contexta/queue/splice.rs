@@ -5,7 +5,7 @@
 use serde_json::Value;
 
 use crate::edit::Replacement;
-use crate::health::queue::BARE_LIST;
+use crate::health::queue::{BARE_LIST, LISTS};
 use crate::text::lines::{line_break, line_end, line_start, lines_from, next_line};
 use crate::text::{Span, slice, trim_span};
 use crate::yaml::outline::{Entry, outline};
@@ -118,8 +118,8 @@ impl<'t> Splicer<'t> {
         items
     }
 
-    /// Sets `changes` in the map at `span`, which reads as `old`. New keys go last or, if `on_top`, first.
-    pub(super) fn set(&mut self, span: &Span, old: &Map, changes: &Map, on_top: bool) {
+    /// Sets `changes` in the map at `span`, which reads as `old`. New keys go last, unless `above_tasks`.
+    pub(super) fn set(&mut self, span: &Span, old: &Map, changes: &Map, above_tasks: bool) {
         let entries = outline(self.text, span.clone());
         let opening = slice(self.text, span).trim_start_matches(|c: char| c.is_whitespace() || c == '-');
         let braced = opening.starts_with('{');
@@ -134,6 +134,10 @@ impl<'t> Splicer<'t> {
             let whole = self.nested(&Value::Object(changes.clone()), Some(""));
             return self.push(trim_span(self.text, span.clone()), &whole);
         };
+        // Following a key, rather than preceding one, parts no comment from what it explains.
+        let above =
+            entries.iter().take_while(|entry| !LISTS.contains(&entry.key.text(self.text).as_str())).last();
+        let (last, on_top) = (above.filter(|_| above_tasks).unwrap_or(last), above_tasks && above.is_none());
         let anchor = if on_top { first } else { last }.key.span.start;
         for (key, value) in added {
             if braced {
