@@ -114,13 +114,7 @@ fn finds_the_root_from_anywhere() {
 fn health_grades_and_saves() {
     let vault = TestVault::fixture("garden");
     for (path, _) in vault.contents() {
-        let recently = std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_939_000_000);
-        std::fs::File::options()
-            .write(true)
-            .open(vault.root.join(path))
-            .unwrap()
-            .set_modified(recently)
-            .unwrap();
+        vault.touch(&path);
     }
     let run = vault.run(&["health", "--mode", "full"]);
     insta::assert_snapshot!(run.stdout);
@@ -154,13 +148,7 @@ fn dates_and_renames_come_from_git() {
     vault.git("2031-06-10", &["commit", "-qm", "rename"]);
     vault.write("edited.md", "Two, and not yet committed.");
     for path in ["old.md", "edited.md", "Since then.md"] {
-        let recently = std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_939_000_000);
-        std::fs::File::options()
-            .write(true)
-            .open(vault.root.join(path))
-            .unwrap()
-            .set_modified(recently)
-            .unwrap();
+        vault.touch(path);
     }
     let report = vault.json(&["check", "--select", "stale-note,broken-link"]);
     let found = report["diagnostics"]

@@ -42,6 +42,17 @@ impl TestVault {
         std::fs::write(place, bytes).unwrap();
     }
 
+    /// Dates a file three days before [`NOW`].
+    pub(crate) fn touch(&self, path: &str) {
+        let recently = std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_939_000_000);
+        std::fs::File::options()
+            .write(true)
+            .open(self.root.join(path))
+            .unwrap()
+            .set_modified(recently)
+            .unwrap();
+    }
+
     pub(crate) fn read(&self, path: &str) -> String {
         std::fs::read_to_string(self.root.join(path)).unwrap()
     }

@@ -15,7 +15,7 @@ use crate::{Change, Diagnostic, ErrorKind, Planned, Result, Severity, Vault, yam
 
 /// Set a property, or add to or remove from a list, and change no other byte.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SetProperty {
     /// A note, or a folder of them.
@@ -25,10 +25,13 @@ pub struct SetProperty {
     /// Any value. Text is quoted as needed, so that it reads back as given.
     pub value: Value,
     /// What to do with the value.
+    #[serde(default)]
     pub action: SetAction,
     /// More notes and folders to change in the same way.
+    #[serde(default)]
     pub also: Vec<String>,
     /// Write a value that the note's schema forbids.
+    #[serde(default)]
     pub force: bool,
 }
 

@@ -59,7 +59,8 @@ pub(super) fn visit_nodes(
         root.descendants()
             .filter(|node| is_whole || piece.span_of(node).start < resume)
             .for_each(|node| visit(&piece, node));
-        (start, length) = (resume, size);
+        // The rest of a block that was cut would only make the piece grow again.
+        (start, length) = (resume, if is_whole { length } else { size });
     }
 }
 

@@ -12,7 +12,7 @@ pub(super) const RULE: Rule = Rule {
     manual: "Two notes say the same thing, or nearly.
 
 Notes are compared by their sentences and lines. Those that many notes share, as a template's are, do not count;
-of the rest, at least 80% by length must be in both. The later note by path is reported.",
+of the rest, at least 80% by length must be in both.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Vault,
@@ -89,6 +89,8 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     pairs.retain(|(later, earlier, _)| {
         !notes[*later].1.stored().is_symlink && !notes[*earlier].1.stored().is_symlink
     });
+    // Both are reported, so that moving one does not shift the finding to the other.
+    pairs.extend(pairs.clone().into_iter().map(|(later, earlier, bytes)| (earlier, later, bytes)));
     pairs.sort_unstable();
     pairs.dedup_by_key(|(later, ..)| *later);
     let finding = |(later, earlier, bytes): (usize, usize, u32)| {
@@ -124,6 +126,8 @@ mod tests {
         }));
         let vault = crate::testing::vault_of::<String>(files as Vec<(String, String)>);
         insta::assert_snapshot!(crate::testing::findings("duplicate-content", &vault), @"
+        a.md:1:1 warning: has the same text as `b.md`
+          help: merge them, and archive one
         b.md:1:1 warning: has the same text as `a.md`
           help: merge them, and archive one
         c.md:1:1 warning: shares 91% of its text with `a.md`

@@ -19,10 +19,10 @@ name that many folders share is taken for a convention.",
     check: Checker::Vault(check),
 };
 
-/// More folders than this with one name make it a convention, like `README`.
-const MOST_FOLDERS: usize = 3;
+/// More notes than this with one name make it a convention, like `README`.
+const MOST_NAMESAKES: usize = 3;
 
-fn check(vault: &Vault) -> Vec<(String, Finding)> {
+fn check<'v>(vault: &'v Vault) -> Vec<(String, Finding)> {
     let mut groups = FxHashMap::<String, Vec<Note<'_>>>::default();
     for note in vault.notes().filter(|note| note.is_knowledge()) {
         groups.entry(spelling(original(note.name()))).or_default().push(note);
@@ -30,30 +30,30 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     groups.remove("");
     let mut findings = Vec::new();
     for group in groups.values_mut().filter(|group| group.len() > 1) {
-        group.sort_by_key(|note| (note.folder(), note.name().len(), note.name()));
-        let folders: Vec<_> = group.chunk_by(|one, other| one.folder() == other.folder()).collect();
-        for (first, rest) in folders
-            .iter()
-            .filter_map(|notes| notes.split_first())
-            .filter(|(first, _)| original(first.name()) == first.name())
-        {
-            findings.extend(rest.iter().map(|note| finding(*note, &[*first], Severity::Warning)));
-        }
-        let firsts: Vec<_> =
-            folders.iter().map(|notes| notes[0]).filter(|note| !note.is_entry_point()).collect();
-        let alike = |at: usize| {
-            firsts[..at]
-                .iter()
-                .copied()
-                .filter(|other| spelling(other.name()) == spelling(firsts[at].name()))
-                .collect::<Vec<_>>()
-        };
-        for at in (1..firsts.len()).filter(|_| firsts.len() <= MOST_FOLDERS) {
-            findings.extend(
-                Some(alike(at))
-                    .filter(|others| !others.is_empty())
-                    .map(|others| finding(firsts[at], &others, Severity::Info)),
-            );
+        group.sort_by_key(|note| (note.folder(), note.name()));
+        let is_original = |note: &Note<'_>| original(note.name()) == note.name();
+        let is_convention = group.iter().filter(|note| is_original(note)).count() > MOST_NAMESAKES;
+        for neighbours in group.chunk_by(|one, other| one.folder() == other.folder()) {
+            // Each is reported, so that moving one does not shift the finding to another.
+            for note in neighbours {
+                let others = |among: &[Note<'v>]| {
+                    among
+                        .iter()
+                        .copied()
+                        .filter(|other| other.id() != note.id() && is_original(other))
+                        .take(MOST_NAMESAKES)
+                        .collect::<Vec<_>>()
+                };
+                match others(neighbours) {
+                    near if !near.is_empty() => findings.push(finding(*note, &near, Severity::Warning)),
+                    _ if is_convention || !is_original(note) || note.is_entry_point() => {}
+                    _ => findings.extend(
+                        Some(others(group))
+                            .filter(|far| !far.is_empty())
+                            .map(|far| finding(*note, &far, Severity::Info)),
+                    ),
+                }
+            }
         }
     }
     findings
@@ -105,11 +105,13 @@ mod tests {
             ",
         );
         insta::assert_snapshot!(report, @"
-        Seed list (1).md:1:1 warning: has nearly the same name as `Seed list.md`
+        Seed list (1).md:1:1 warning: has nearly the same name as `Seed list.md`, `seed-list.md`
+          help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
+        Seed list.md:1:1 warning: has nearly the same name as `seed-list.md`
           help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         seed-list.md:1:1 warning: has nearly the same name as `Seed list.md`
           help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
-        shed/Seed list.md:1:1 info: has the same name as `Seed list.md`
+        shed/Seed list.md:1:1 info: has nearly the same name as `Seed list.md`, `seed-list.md`
           help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         ");
     }

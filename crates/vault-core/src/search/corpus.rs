@@ -13,6 +13,8 @@ use crate::{Vault, parallel};
 
 /// How many of one note's links to another add to what is said of it.
 const CONTEXTS_PER_PAIR: usize = 3;
+/// Rows are made and indexed in batches, so that they are never all in memory.
+const NOTES_AT_ONCE: usize = 4096;
 /// How many shared words are given as evidence.
 const WORDS_SHOWN: usize = 5;
 
@@ -95,14 +97,16 @@ impl Corpus {
     pub(crate) fn of(vault: &Vault) -> Arc<Self> {
         vault.corpus_memo().get_or_init(|| {
             let notes: Vec<_> = vault.notes().collect();
-            let rows = parallel::map_with(&notes, Tokenizer::default, |tokenizer, note| {
-                (note.id(), counts_of(*note, tokenizer))
+            let rows = notes.chunks(NOTES_AT_ONCE).flat_map(|batch| {
+                parallel::map_with(batch, Tokenizer::default, |tokenizer, note| {
+                    (note.id(), counts_of(*note, tokenizer))
+                })
             });
             let mut lengths = vec![0.0; vault.visible_files().len()];
-            for (id, row) in &rows {
+            let words = Postings::new(rows.inspect(|(id, row)| {
                 lengths[id.number()] = row.iter().map(|(_, counts)| in_body(counts)).sum();
-            }
-            Self { notes: notes.len(), lengths, words: Postings::new(rows), contexts: OnceLock::new() }
+            }));
+            Self { notes: notes.len(), lengths, words, contexts: OnceLock::new() }
         })
     }
 

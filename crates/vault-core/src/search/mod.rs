@@ -23,7 +23,7 @@ mod tests;
 pub(crate) mod ztlctl;
 
 pub(crate) use bm25::Keywords;
-pub(crate) use corpus::{Corpus, Profile, View};
+pub(crate) use corpus::{Corpus, View};
 
 use crate::catalogue::Entry;
 

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::edit::Replacement;
 use crate::health::queue::{BARE_LIST, LISTS};
-use crate::text::lines::{line_break, line_end, line_start, lines_from, next_line};
+use crate::text::lines::{line_break, line_end, line_start, lines_from};
 use crate::text::{Span, slice, trim_span};
 use crate::yaml::outline::{Entry, outline};
 use crate::yaml::{self, Map};
