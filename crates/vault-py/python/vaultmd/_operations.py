@@ -101,6 +101,14 @@ class Operations(Session):
         """
         return self._read(results.NoteInfo, "show", {"note": self._place(note)})
 
+    def read_note(self, file: Place) -> results.NoteContent:
+        """Read one note: its frontmatter as data, and its body as text.
+
+        Args:
+            file: A path, a name or a `[[link]]`.
+        """
+        return self._read(results.NoteContent, "read_note", {"file": self._place(file)})
+
     def infer_schema(
         self, paths: Place | Iterable[Place] = (), *, required_percent: int | None = None
     ) -> results.InferredSchema:
@@ -118,12 +126,17 @@ class Operations(Session):
             {"paths": self._places(paths) or self._scope(), "required_percent": required_percent},
         )
 
-    def init(self) -> Plan[results.NoDetails]:
-        """Write a commented `vaultmd.yaml` for the detected layout.
+    def init(self, *, skills: bool = False) -> Plan[results.InitDetails]:
+        """Write a commented `vaultmd.yaml` for the detected layout, and with `skills` install the agent
+        skills.
 
         Nothing is written until the plan is applied.
+
+        Args:
+            skills: Also install agent skills in `.claude/skills`. A skill that was edited is kept, as
+                is a `vaultmd.yaml`.
         """
-        return self._plan(results.NoDetails, "init", {})
+        return self._plan(results.InitDetails, "init", {"skills": skills})
 
     def graph_export(self, around: Place | None = None, *, depth: int | None = None) -> results.GraphData:
         """List every note with its degrees, PageRank and component, and every link between notes.
@@ -806,6 +819,236 @@ class Operations(Session):
                 },
             },
         )
+
+    def queue_seed(
+        self,
+        file: Place | None = None,
+        *,
+        all: bool = False,
+        force: bool = False,
+        scope: str | None = None,
+        text: str | None = None,
+    ) -> Plan[results.SeedDetails]:
+        """Queue a source for extraction: refuse a duplicate, move it from the inbox to its batch's archive
+        folder, and write its task file and queue entry. A source elsewhere in the vault stays where it
+        is.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            file: The source: a path, or the name of a file in the inbox.
+            all: Seed everything in the inbox, and skip the duplicates.
+            force: Seed it even if it looks like a duplicate.
+            scope: What to extract, if not everything.
+            text: The text of a source that is not in the vault. A copy is archived, under the name in
+                `file`.
+        """
+        return self._plan(
+            results.SeedDetails,
+            "queue_seed",
+            {"file": self._place(file), "all": all, "force": force, "scope": scope, "text": text},
+        )
+
+    def queue_list(
+        self,
+        *,
+        all: bool = False,
+        batch: str | None = None,
+        phase: str | None = None,
+        type: str | None = None,
+        limit: int | None = None,
+    ) -> results.QueueReport:
+        """List the pipeline's pending tasks in the order of work, with totals by phase and by batch.
+
+        Args:
+            all: Also list the tasks that are done or archived.
+            batch: Only the tasks of this batch.
+            phase: Only the tasks that wait in this phase, by its standard name or the vault's own.
+            type: Only the tasks of this type: `extract`, `claim`, `enrichment` or `maintenance`.
+            limit: Give at most this many tasks.
+        """
+        return self._read(
+            results.QueueReport,
+            "queue_list",
+            {"all": all, "batch": batch, "phase": phase, "type": type, "limit": limit},
+        )
+
+    def queue_add(
+        self,
+        batch: str,
+        *,
+        targets: str | Iterable[str] = (),
+        enrich: bool = False,
+        detail: str | None = None,
+        open: bool = False,
+        written: bool = False,
+        new_batch: bool = False,
+    ) -> Plan[results.QueuedTasks]:
+        """Queue the claims found in a batch's source, or enrichments of existing notes. Each gets a number
+        that is never reused, and a task file.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            batch: The batch, as `queue seed` named it.
+            targets: The title of each claim; with `enrich` or `written`, each note.
+            enrich: The source adds to notes that exist.
+            detail: What the source says on it, or where. An enrichment needs this.
+            open: The claim is an open question rather than a settled one.
+            written: The notes are written already, so their tasks start at the second phase.
+            new_batch: Start the batch if there is none, as for what was learned in a conversation.
+        """
+        return self._plan(
+            results.QueuedTasks,
+            "queue_add",
+            {
+                "batch": batch,
+                "targets": many(targets),
+                "enrich": enrich,
+                "detail": detail,
+                "open": open,
+                "written": written,
+                "new_batch": new_batch,
+            },
+        )
+
+    def queue_advance(
+        self, id: str, *, phase: str | None = None, note: Place | None = None, summary: str | None = None
+    ) -> Plan[results.QueuedTasks]:
+        """Finish the phase that a task waits in, and move it to the next. The note must exist by then, and
+        one with an error cannot pass the verify phase.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            id: The task's id.
+            phase: Refuse unless the task waits in this phase, so that a repeated call skips none.
+            note: The task's note, if its name is not the claim's title.
+            summary: What was done, as Markdown for the phase's section of the task file.
+        """
+        return self._plan(
+            results.QueuedTasks,
+            "queue_advance",
+            {"id": id, "phase": phase, "note": self._place(note), "summary": summary},
+        )
+
+    def queue_done(
+        self, id: str, *, note: Place | None = None, drop: str | None = None
+    ) -> Plan[results.QueuedTasks]:
+        """Close a task whatever phase it is in: a finished extraction, a maintenance task, or a claim
+        whose note has no error. To give a task up, say why in `drop`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            id: The task's id.
+            note: The task's note, if its name is not the claim's title.
+            drop: Give the task up for this reason, which is recorded. Nothing is verified.
+        """
+        return self._plan(
+            results.QueuedTasks, "queue_done", {"id": id, "note": self._place(note), "drop": drop}
+        )
+
+    def queue_archive(self, batch: str) -> Plan[results.ArchivedBatch]:
+        """Archive a batch whose tasks are all done: move its task files beside its source, write a
+        summary, and mark its entries as archived.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            batch: The batch, as `queue seed` named it.
+        """
+        return self._plan(results.ArchivedBatch, "queue_archive", {"batch": batch})
+
+    def queue_migrate(self) -> Plan[results.NoDetails]:
+        """Bring an older queue file to schema version 3, which adds maintenance conditions and a priority
+        for each task.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.NoDetails, "queue_migrate", {})
+
+    def next(self) -> results.NextReport:
+        """Recommend the one most valuable thing to do next, with its reason and every signal behind it.
+        Writes nothing.
+        """
+        return self._read(results.NextReport, "next", {})
+
+    def record_next(self) -> Plan[results.NextReport]:
+        """Like `next`, and also log the recommendation so that it is not repeated, and open and close the
+        queue's maintenance tasks to match the signals.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.NextReport, "record_next", {})
+
+    def verify(
+        self, note: Place | None = None, *, all: bool = False, handoff: bool = False
+    ) -> results.VerifyReport:
+        """Say whether a note is ready: its properties, description, links, place in a topic map, and how
+        well its description finds it. Steps that need judgement are listed as open.
+
+        Args:
+            note: The note: a path, a name or `[[name]]`.
+            all: Verify everything in the folders of notes.
+            handoff: Also give the hand-off block that a pipeline's orchestrator reads.
+        """
+        return self._read(
+            results.VerifyReport, "verify", {"note": self._place(note), "all": all, "handoff": handoff}
+        )
+
+    def stats(self) -> results.PipelineStatsReport:
+        """Count the vault: notes, maps, links, coverage, this week's growth, and what waits in the
+        pipeline.
+        """
+        return self._read(results.PipelineStatsReport, "stats", {})
+
+    def architect(self) -> results.ArchitectReport:
+        """Gather the evidence for changing how the vault works: each health category's trend over the
+        saved reports, recorded friction by category, and settings that have drifted from the first
+        design. It proposes nothing.
+        """
+        return self._read(results.ArchitectReport, "architect", {})
+
+    def upgrade(self) -> results.UpgradeReport:
+        """List the agent skills in `.claude/skills`, each with its version, any local changes, and
+        placeholders that were never filled in. It changes none of them.
+        """
+        return self._read(results.UpgradeReport, "upgrade", {})
+
+    def resolve_alias(
+        self,
+        name: str | None = None,
+        *,
+        alias: str | None = None,
+        kind: str | None = None,
+        kind_hint: str | None = None,
+        context: str | None = None,
+    ) -> results.AliasResolution:
+        """Find which note a short name or alias stands for. In a TARS 3 workspace, the alias registry
+        alone decides.
+
+        Args:
+            name: The name, in any letter case.
+            alias: The same as `name`.
+            kind: Only notes of this type; in the registry, `person`, `team` or `product`.
+            kind_hint: The same as `kind`.
+            context: The text around the name, in which the registry's keywords are looked for.
+        """
+        return self._read(
+            results.AliasResolution,
+            "resolve_alias",
+            {"name": name, "alias": alias, "kind": kind, "kind_hint": kind_hint, "context": context},
+        )
+
+    def format_wikilink(self, text: str, *, kind: str | None = None) -> results.FormattedWikilink:
+        """Write the wikilink for a name: to the note that it means, or else to a new one.
+
+        Args:
+            text: The name, as it should read.
+            kind: Only notes of this type, such as `person`.
+        """
+        return self._read(results.FormattedWikilink, "format_wikilink", {"text": text, "kind": kind})
 
     def tars_redundancy(
         self, *, tasks: Mapping[str, Any] | Result | Iterable[Mapping[str, Any] | Result] = ()

@@ -39,6 +39,42 @@ class AddedLinks(_result.Result):
     """Best first, or in the order given. A note that was already linked to is left out."""
 
 
+class AliasResolution(_result.Result):
+    """What a name stands for."""
+
+    resolution_status: str
+    """`resolved`, `ambiguous` or `unresolved`."""
+    name: str
+    """The name asked for."""
+    alias: str | None
+    """The same, as the registry spells it, if it is resolved."""
+    canonical: str | None
+    """What a link to the note says."""
+    wikilink: str | None
+    """That link."""
+    kind: str | None
+    """The note's type, or the registry's section."""
+    contexts: list[AliasTarget]
+    """What the name means in other contexts."""
+    matched_context: str | None
+    """The keyword that decided."""
+    candidates: list[AliasTarget]
+    """What an ambiguous name could mean."""
+    reason: str | None
+    """Why it is not resolved."""
+
+
+class AliasTarget(_result.Result):
+    """One thing that a name can mean."""
+
+    keyword: str | None
+    """The keyword of the contexts in which it does, if any."""
+    canonical: str
+    """What a link to the note says."""
+    wikilink: str
+    """That link."""
+
+
 class AppliedFix(_result.Result):
     """One fix."""
 
@@ -54,6 +90,23 @@ class AppliedFix(_result.Result):
     """Whether it was safe, rather than suggested."""
 
 
+class ArchitectReport(_result.Result):
+    """The evidence."""
+
+    leads: list[str]
+    """Up to five things to look at first: failing categories, then patterns of friction, then drift."""
+    trends: list[GradeTrend]
+    """Each health category, now and before."""
+    friction: list[FrictionGroup]
+    """Pending observations, open tensions and methodology notes, each by category."""
+    dimensions: list[DimensionDrift]
+    """Each dimension, as it was derived and as it is configured."""
+    risks: list[str]
+    """The ways to fail that the derivation rated as a high risk."""
+    notices: list[str]
+    """Evidence that is missing or could not be read."""
+
+
 class ArchiveDetails(_result.Result):
     """What `archive` did, or would do."""
 
@@ -67,6 +120,19 @@ class ArchiveDetails(_result.Result):
     """The notes that stay though they are stale, or that keep an expired line."""
     pinned: int
     """How many notes are pinned."""
+
+
+class ArchivedBatch(_result.Result):
+    """An archived batch."""
+
+    batch: str
+    """Its name."""
+    archive_folder: str
+    """The folder that holds it."""
+    summary: str
+    """The summary's path."""
+    tasks: int
+    """How many tasks it had."""
 
 
 class ArchivedNote(_result.Result):
@@ -137,6 +203,19 @@ class Diagnostic(_result.Result):
     """A repair, if one can be computed."""
 
 
+class DimensionDrift(_result.Result):
+    """One dimension of a vault's design."""
+
+    name: str
+    """Its name, such as `granularity`."""
+    derived: str | None
+    """Its position in the derivation."""
+    configured: str | None
+    """Its position in `config.yaml`."""
+    drifted: bool
+    """Whether both are known, and differ."""
+
+
 class EditDetails(_result.Result):
     """What there is to know about an edit."""
 
@@ -181,6 +260,51 @@ class FixDetails(_result.Result):
     """How many suggested fixes are left."""
     skipped: list[SkippedNote]
     """The notes whose fixes could not be applied."""
+
+
+class FormattedWikilink(_result.Result):
+    """The link for a name."""
+
+    status: str
+    """`resolved`, `disambiguation_needed` or `new_entity`."""
+    link: str | None
+    """The link, unless there are several candidates."""
+    basename: str | None
+    """Its target."""
+    display: str
+    """How it reads."""
+    source: str | None
+    """`alias-registry` or `vault-file`, if it is resolved."""
+    candidates: list[WikilinkCandidate]
+    """What an ambiguous name could mean."""
+
+
+class FrictionGroup(_result.Result):
+    """Records of one kind and category."""
+
+    source: str
+    """`observations`, `tensions` or `methodology`."""
+    category: str | None
+    """Their `category` property; null for those without one."""
+    paths: list[str]
+    """Their paths."""
+    pattern: bool
+    """Whether at least three share the category."""
+
+
+class GradeTrend(_result.Result):
+    """One health category over time."""
+
+    category: str
+    """The category's id."""
+    status: Literal["pass", "warn", "fail", "skipped"]
+    """Its grade now."""
+    reason: str
+    """What is found now."""
+    history: list[SavedGrade]
+    """Its grade in each saved report that has one, oldest first."""
+    direction: str | None
+    """`better`, `worse` or `same` since the last of those; null without one."""
 
 
 class GraphBetweennessReport(_result.Result):
@@ -663,6 +787,32 @@ class InferredSchema(_result.Result):
     """The same as YAML, with a comment on how many notes have each field."""
 
 
+class InitDetails(_result.Result):
+    """What `init` left alone."""
+
+    kept: list[str]
+    """The skills that were edited after they were installed, and so are not replaced."""
+
+
+class InstalledSkill(_result.Result):
+    """One skill."""
+
+    name: str
+    """The name of its folder."""
+    path: str
+    """Its file."""
+    version: str | None
+    """From its frontmatter, or else from `generation-manifest.yaml`."""
+    generated_from: str | None
+    """What generated it."""
+    changes: Literal["unchanged", "edited", "uncommitted", "unknown"]
+    """Whether it has been changed here."""
+    outdated: bool
+    """Whether it is one of ours, and this release has another text for it."""
+    placeholders: list[str]
+    """The distinct placeholders left in it, such as `{vocabulary.notes}`."""
+
+
 class LinkInfo(_result.Result):
     """One internal link."""
 
@@ -743,8 +893,63 @@ class NewNoteDetails(_result.Result):
     """What `check` finds in the note."""
 
 
+class NextReport(_result.Result):
+    """What to do next, and why."""
+
+    recommendation: Recommendation
+    """The one thing to do."""
+    after_that: Recommendation | None
+    """The second best."""
+    passed_over: list[Recommendation]
+    """What ranks higher, but was recommended in one of the last two recorded runs."""
+    notes: int
+    """How many notes the vault has."""
+    signals: list[NextSignal]
+    """Everything that was measured, whether or not it calls for work."""
+    maintenance: list[str]
+    """The changes that bring the queue's maintenance tasks in line with the signals. Only recording makes
+    them.
+    """
+    notices: list[str]
+    """Things to know, such as a queue that cannot be read."""
+
+
+class NextSignal(_result.Result):
+    """One measure of the vault."""
+
+    id: str
+    """The key of its condition, such as `orphan_notes`."""
+    value: float
+    """A count, a number of days or an average."""
+    threshold: float
+    """What the value is held against."""
+    triggered: bool
+    """Whether it calls for work."""
+    priority: Literal["task", "session", "multi_session", "slow", "idle"]
+    """How soon it then does."""
+    summary: str
+    """The value in words."""
+
+
 class NoDetails(_result.Result):
     """The details of a change that has none."""
+
+
+class NoteContent(_result.Result):
+    """What a note says."""
+
+    path: str
+    """Its path."""
+    frontmatter: dict[str, Any]
+    """Its properties, in the order written."""
+    body: str
+    """The text after the frontmatter. If that is invalid, the whole text, so that none of it is hidden."""
+    has_frontmatter: bool
+    """Whether it starts with a frontmatter block."""
+    problem: str | None
+    """Why the frontmatter is invalid, if it is."""
+    redacted: bool
+    """Whether `[REDACTED]` stands for a secret here, so that this text must not be written back."""
 
 
 class NoteInfo(_result.Result):
@@ -768,6 +973,66 @@ class NoteInfo(_result.Result):
     """Its internal links."""
     backlinks: list[str]
     """The paths of the other notes and canvases that link to it."""
+
+
+class OpenStep(_result.Result):
+    """A step that is left to a reader."""
+
+    id: str
+    """Its name, such as `prediction`."""
+    question: str
+    """What to judge."""
+
+
+class PipelineStatsReport(_result.Result):
+    """A vault in numbers. They cover the folders of notes, and quotients are rounded down."""
+
+    notes_word: str
+    """The vault's word for its notes."""
+    maps_word: str
+    """The vault's word for its topic maps."""
+    notes: int
+    """Notes that are not topic maps."""
+    maps: int
+    """Topic maps."""
+    links: int
+    """Internal links in both, with repeats."""
+    average_links: float
+    """Links for each note."""
+    density: float
+    """Links for each ordered pair of notes."""
+    orphans: int
+    """Notes that nothing links to."""
+    dangling: int
+    """Distinct targets that links name and do not reach."""
+    topics: int
+    """Distinct notes that are named as a topic."""
+    coverage_percent: int
+    """The percentage of notes that a map lists."""
+    compliance_percent: int
+    """The percentage of notes and maps that have a description."""
+    inbox: int
+    """Items in the inbox."""
+    processed_percent: int
+    """Notes, as a percentage of notes and inbox items."""
+    new_notes: int
+    """Notes and maps made in the last seven days."""
+    new_links: int
+    """The links in those."""
+    pending_tasks: int
+    """Pending tasks in the queue."""
+    done_tasks: int
+    """Tasks that are done or archived."""
+    observations: int
+    """Pending observations."""
+    tensions: int
+    """Open tensions."""
+    methodology: int
+    """Methodology notes."""
+    sessions: int
+    """Sessions that have not been mined."""
+    remarks: list[str]
+    """What stands out."""
 
 
 class QueryCount(_result.Result):
@@ -805,6 +1070,87 @@ class QueryRow(_result.Result):
     """Each field's value, with secrets redacted; null if it has none."""
 
 
+class QueueBatch(_result.Result):
+    """The tasks that came from one source."""
+
+    name: str
+    """Its name."""
+    pending: int
+    """How many are pending. With none, it can be archived."""
+    done: int
+    """How many are done."""
+
+
+class QueueReport(_result.Result):
+    """What is in the queue."""
+
+    path: str | None
+    """The queue's file; null if there is none yet."""
+    schema_version: int | None
+    """The version that it states."""
+    tasks: list[QueueTask]
+    """The tasks asked for."""
+    total: int
+    """How many those are without the limit."""
+    pending: int
+    """Pending tasks in the whole queue."""
+    done: int
+    """Tasks in the whole queue that are done or archived."""
+    phases: dict[str, int]
+    """How many pending tasks wait in each phase."""
+    batches: list[QueueBatch]
+    """The batches that are not archived, by name."""
+    notices: list[str]
+    """Things to know, such as a second queue file that is not used."""
+
+
+class QueueTask(_result.Result):
+    """One task."""
+
+    id: str
+    """Its id."""
+    type: str
+    """`extract`, `claim`, `enrichment`, `maintenance`, or a type of the vault's own."""
+    status: str
+    """As the queue states it, usually `pending`, `done` or `archived`."""
+    phase: str | None
+    """The phase that it waits in, or its type if it has no phases; null once it is done."""
+    completed_phases: list[str]
+    """The phases behind it."""
+    batch: str | None
+    """Its batch."""
+    target: str | None
+    """The claim, the note to enrich, the source to extract from, or what needs maintenance."""
+    file: str | None
+    """The path of its task file, if that exists."""
+    note: str | None
+    """The path of its note, if that exists."""
+    created: str | None
+    """When it was made."""
+
+
+class QueuedTasks(_result.Result):
+    """The tasks that a change added or moved on."""
+
+    tasks: list[QueueTask]
+    """As they are afterwards."""
+
+
+class Recommendation(_result.Result):
+    """Something to do."""
+
+    action: str
+    """The vault's own agent command for it, else a shell command, else a task in words."""
+    command: str | None
+    """A shell command that gives the evidence, or starts the work."""
+    reason: str
+    """Why, and what gets worse if it waits."""
+    priority: Literal["task", "session", "multi_session", "slow", "idle"]
+    """How soon."""
+    signal: str | None
+    """The id of the signal behind it."""
+
+
 class RuleInfo(_result.Result):
     """One rule."""
 
@@ -829,6 +1175,19 @@ class RulesReport(_result.Result):
     """The layout in use."""
     rules: list[RuleInfo]
     """The rules."""
+
+
+class SavedGrade(_result.Result):
+    """A grade in a saved report."""
+
+    path: str
+    """The report."""
+    date: str
+    """Its day, as YYYY-MM-DD."""
+    status: Literal["pass", "warn", "fail", "skipped"]
+    """The grade."""
+    findings: int | None
+    """How many findings there were; null in a report that was written freehand."""
 
 
 class SavedHealth(_result.Result):
@@ -880,6 +1239,34 @@ class SearchReport(_result.Result):
     """How many there are without the limit."""
     notices: list[str]
     """What may have kept a note from being found."""
+
+
+class SeedDetails(_result.Result):
+    """What `queue seed` did."""
+
+    seeded: list[SeededSource]
+    """The new batches."""
+    skipped: list[SkippedNote]
+    """The duplicates that were left in the inbox."""
+
+
+class SeededSource(_result.Result):
+    """A new batch."""
+
+    batch: str
+    """Its name, which is also the id of its extraction task."""
+    original_path: str
+    """Where the source was."""
+    source: str
+    """Where it is now."""
+    lines: int | None
+    """How many lines it has; null if it is not text."""
+    archive_folder: str
+    """The folder that will hold the finished batch."""
+    task_file: str
+    """The extraction's task file."""
+    next_claim_start: int
+    """The lowest number that its claims can get."""
 
 
 class Signal(_result.Result):
@@ -1116,3 +1503,85 @@ class Undone(_result.Result):
 
     undone: str | None
     """The title of the change taken back; null if there was none."""
+
+
+class UpgradeReport(_result.Result):
+    """The vault's skills."""
+
+    engine_version: str | None
+    """The version of the engine that generated the vault, if it is recorded."""
+    skills: list[InstalledSkill]
+    """By name."""
+    notices: list[str]
+    """Skills that could not be read."""
+
+
+class VerifiedNote(_result.Result):
+    """One note's result."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    description: str | None
+    """Its description."""
+    status: Literal["pass", "warn", "fail", "skipped"]
+    """The grade of its worst check."""
+    retrieval_rank: int | None
+    """Its place, from 1, when the notes are searched for the words of its description."""
+    checks: list[VerifyCheck]
+    """The checks, in a fixed order."""
+    diagnostics: list[Diagnostic]
+    """What the rules found."""
+
+
+class VerifyCheck(_result.Result):
+    """One side of a note."""
+
+    id: str
+    """`retrieval`, `frontmatter`, `schema`, `description`, `topics`, `map`, `connections`, `links` or
+    `other`.
+    """
+    status: Literal["pass", "warn", "fail", "skipped"]
+    """Its grade."""
+    detail: str
+    """What was found, or why it was skipped."""
+
+
+class VerifyReport(_result.Result):
+    """What `verify` found."""
+
+    summary: VerifyTally
+    """How many notes have each grade."""
+    checks: dict[str, VerifyTally]
+    """The same for each check."""
+    open: list[OpenStep]
+    """The steps that need judgement. No grade includes them."""
+    handoff: str | None
+    """The hand-off block, if it was asked for."""
+    notes: list[VerifiedNote]
+    """The notes, worst first."""
+
+
+class VerifyTally(_result.Result):
+    """How many notes have each grade."""
+
+    pass_: int
+    """With nothing worse than information."""
+    warn: int
+    """With warnings."""
+    fail: int
+    """With errors."""
+    skipped: int
+    """To which it does not apply."""
+
+
+class WikilinkCandidate(_result.Result):
+    """A note that a name could mean."""
+
+    basename: str
+    """The target of a link to it."""
+    source: str
+    """`alias-registry` or `vault-file`."""
+    kind: str | None
+    """The note's type, or the registry's section."""
