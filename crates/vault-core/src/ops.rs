@@ -10,6 +10,7 @@ pub use crate::health::api::*;
 #[cfg(feature = "host")]
 pub use crate::host::{HistoryEntry, HistoryReport, Undo, Undone};
 pub use crate::inspect::api::*;
+#[cfg(feature = "host")]
 pub use crate::report::api::*;
 pub use crate::rules::{Check, CheckReport, RuleInfo, Rules, RulesReport, Summary};
 pub use crate::search::api::*;

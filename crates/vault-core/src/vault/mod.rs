@@ -19,7 +19,9 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use file::{File, Source, Unreadable};
-pub(crate) use index::{FileId, is_build_folder};
+pub(crate) use index::FileId;
+#[cfg(feature = "host")]
+pub(crate) use index::is_build_folder;
 use jiff::ZonedDateTime;
 pub use note::Note;
 pub use resolve::LinkStatus;
