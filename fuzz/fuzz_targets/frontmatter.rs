@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use vault_core::ops::{SetAction, SetProperty, UnsetProperty};
 use vault_core::{Change, Options, Vault};
 
-static VAULT: LazyLock<Vault> = LazyLock::new(|| Vault::from_files([("b.md", "")], &Options::default()).unwrap());
+static VAULT: LazyLock<Vault> =
+    LazyLock::new(|| Vault::from_files([("b.md", "")], &Options::default()).unwrap());
 
 // The input is a line for the action and key, a line for the value, and then the note.
 libfuzzer_sys::fuzz_target!(|input: &str| {
@@ -26,7 +27,8 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     (unset.note, unset.key) = ("a.md".into(), key.into());
     let Ok(planned) = (if action == "x" { unset.plan(&before) } else { set.plan(&before) }) else { return };
 
-    let bytes = planned.plan.steps.iter().fold(text.into(), |bytes: Vec<u8>, step| step.apply_to(bytes).unwrap());
+    let bytes =
+        planned.plan.steps.iter().fold(text.into(), |bytes: Vec<u8>, step| step.apply_to(bytes).unwrap());
     let mut after = VAULT.clone();
     after.set_file("a.md", bytes, None).unwrap();
     let (old, new) = (before.note("a.md").unwrap(), after.note("a.md").unwrap());

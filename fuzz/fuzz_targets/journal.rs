@@ -19,7 +19,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     #[cfg(unix)]
     std::os::unix::fs::symlink("../outside", root.join("door")).unwrap();
-    for (name, part) in ["000001.json", "000001.bytes", "pending.json"].iter().zip(bytes.split(|byte| *byte == 0)) {
+    for (name, part) in
+        ["000001.json", "000001.bytes", "pending.json"].iter().zip(bytes.split(|byte| *byte == 0))
+    {
         fs::write(journal.join(name), part).unwrap();
     }
 
