@@ -33,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     after.set_file("a.md", bytes, None).unwrap();
     let (old, new) = (before.note("a.md").unwrap(), after.note("a.md").unwrap());
     assert_eq!(old.body(), new.body());
-    let is_edited = |name: &str| name.to_lowercase() == key.to_lowercase();
+    let is_edited = |name: &str| name.trim().to_lowercase() == key.trim().to_lowercase();
     let others = |note: vault_core::Note<'_>| {
         note.properties().clone().into_iter().filter(|(name, _)| !is_edited(name)).collect::<Vec<_>>()
     };
