@@ -12,7 +12,7 @@ use crate::{ErrorKind, Result};
 
 pub(crate) const PLAIN: &str = "plain";
 
-const PRESETS: [(&str, &str); 4] = [
+const PRESETS: &[(&str, &str)] = &[
     (PLAIN, include_str!("presets/plain.yaml")),
     ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
     ("tars-v2", include_str!("presets/tars-v2.yaml")),

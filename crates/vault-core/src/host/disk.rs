@@ -1,9 +1,10 @@
 //! Reads a vault's files from disk, never through a link that leaves it.
 
+use std::collections::BTreeMap;
 use std::fs::{self, Metadata};
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use jiff::Timestamp;
 use rustc_hash::FxHashSet;
@@ -20,12 +21,13 @@ pub(super) struct Disk {
     root: PathBuf,
     /// Links that the walk met. Any other visible file that it listed is known to be inside the vault.
     symlinks: FxHashSet<String>,
-    log: OnceLock<Log>,
+    /// By horizon, so that an answer does not depend on what was asked before.
+    logs: Mutex<BTreeMap<Timestamp, Arc<Log>>>,
 }
 
 impl Disk {
     pub(super) fn new(root: PathBuf, symlinks: FxHashSet<String>) -> Self {
-        Self { root, symlinks, log: OnceLock::new() }
+        Self { root, symlinks, logs: Mutex::default() }
     }
 
     /// The real place of `path`, which must be inside the vault.
@@ -54,8 +56,9 @@ impl Disk {
         Self::read_at(&place, most)
     }
 
-    fn log(&self, horizon: Timestamp) -> &Log {
-        self.log.get_or_init(|| Log::read(&self.root, horizon))
+    fn log(&self, horizon: Timestamp) -> Arc<Log> {
+        let mut logs = self.logs.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(logs.entry(horizon).or_insert_with(|| Arc::new(Log::read(&self.root, horizon))))
     }
 }
 
