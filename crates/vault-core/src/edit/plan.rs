@@ -15,6 +15,9 @@ pub struct Plan {
     pub title: String,
     /// The steps.
     pub steps: Vec<Step>,
+    /// Whether a work log closes with it, so that the changes gathered for git are committed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub closes_work_log: bool,
 }
 
 /// One step of a [`Plan`]. A `hash` is the SHA-256 of the bytes that the step expects to find.
@@ -61,6 +64,12 @@ pub enum Step {
 }
 
 impl Plan {
+    /// Says that a work log closes with this plan.
+    #[allow(dead_code, reason = "for the workflows that keep work logs")]
+    pub(crate) fn closing_work_log(self) -> Self {
+        Self { closes_work_log: true, ..self }
+    }
+
     /// Whether there is nothing to do.
     pub fn is_empty(&self) -> bool {
         self.steps.is_empty()
