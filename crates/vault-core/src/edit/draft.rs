@@ -52,7 +52,7 @@ impl Draft {
     }
 
     pub(crate) fn finish(self, title: impl Into<String>) -> Plan {
-        Plan { title: title.into(), steps: self.steps }
+        Plan { title: title.into(), steps: self.steps, ..Plan::default() }
     }
 
     pub(crate) fn create(&mut self, path: &str, text: impl Into<String>) -> Result<()> {

@@ -78,7 +78,7 @@ impl Change for ArchiveNote {
                 )));
                 (details["blocked"], details["guardrails"]) = (true.into(), guardrails.into());
                 return Ok(Planned::new(
-                    Plan { title: format!("keep `{from}`"), steps: Vec::new() },
+                    Plan { title: format!("keep `{from}`"), ..Plan::default() },
                     details,
                 ));
             }
