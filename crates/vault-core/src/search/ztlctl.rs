@@ -1,6 +1,6 @@
-//! ztlctl's ranking of links: four signals, with its weights, its reading of links and SQLite's BM25.
+//! ztlctl's ranking of links: four signals, with the configured weights and SQLite's BM25.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
@@ -10,143 +10,176 @@ use super::related::Neighbours;
 use crate::text::words::{Term, runs};
 use crate::text::{path, slice};
 use crate::vault::{FileId, Note};
-use crate::{parallel, yaml};
+use crate::{Vault, parallel};
 
-/// The least score at which ztlctl makes a link.
-pub(crate) const THRESHOLD: f64 = 0.6;
-/// The links, old and new, at which it stops.
-const MOST_LINKS: usize = 5;
+/// The words of one piece of a title, such as `drip-fed`.
+type Phrase = Vec<Term>;
 
-/// A vault as ztlctl sees it from one note.
+/// A vault, read once so that several notes can be ranked against it.
 #[derive(Debug)]
-pub(crate) struct Reweave<'v> {
-    note: Note<'v>,
-    nodes: Vec<Note<'v>>,
+pub(crate) struct Reweave {
+    /// By file number.
+    facts: Vec<Facts>,
+    /// For each phrase of those notes' titles, its BM25 in each note that holds it.
+    phrases: FxHashMap<Phrase, Vec<(FileId, f64)>>,
     links: Neighbours,
 }
 
+#[derive(Debug, Clone, Default)]
+struct Facts {
+    is_candidate: bool,
+    is_superseded: bool,
+    /// Sorted.
+    tags: Vec<String>,
+    topic: Option<String>,
+}
+
 pub(crate) fn id_of(note: Note<'_>) -> Option<String> {
-    note.text_field(&["id"])
+    note.text_field(&note.vault().config().fields.id)
 }
 
 /// Whether ztlctl would index the note.
 pub(crate) fn is_node(note: Note<'_>) -> bool {
-    id_of(note).is_some() && ["notes", "ops"].iter().any(|folder| path::is_within(note.path(), folder))
+    ["notes", "ops"].iter().any(|folder| path::is_within(note.path(), folder)) && id_of(note).is_some()
 }
 
-impl<'v> Reweave<'v> {
-    pub(crate) fn new(note: Note<'v>) -> Self {
-        // In a vault that is not ztlctl's own, every note takes part.
-        let is_native = is_node(note);
-        let nodes: Vec<_> = note.vault().notes().filter(|other| !is_native || is_node(*other)).collect();
-        let own = parallel::map(&nodes, |node| {
-            [vec![node.title()], node.aliases(), id_of(*node).into_iter().collect()]
-        });
-        let mut tables: [FxHashMap<&str, FileId>; 3] = Default::default();
-        for (node, own) in nodes.iter().zip(&own) {
-            for (table, names) in tables.iter_mut().zip(own) {
-                names.iter().for_each(|name| _ = table.entry(name).or_insert(node.id()));
-            }
-        }
-        let links = Neighbours::new(note.vault(), &nodes, |node| {
-            // Unlike Obsidian, it reads links in code, minds case, and takes `#` for part of the name.
-            let written =
-                node.body().split("[[").skip(1).filter_map(|rest| rest.split_once("]]")?.0.split('|').next());
-            let in_body = written.filter_map(|name| tables.iter().find_map(|table| table.get(name.trim())));
-            let typed = node
-                .field(&["links"])
-                .and_then(|(_, value)| value.as_object())
+pub(crate) fn is_archived(note: Note<'_>) -> bool {
+    note.field(&["archived"]).is_some_and(|(_, value)| *value == true)
+}
+
+pub(crate) fn is_superseded(note: Note<'_>) -> bool {
+    note.field(&["superseded_by"]).is_some()
+        || note.text_field(&["status"]).is_some_and(|status| status == "superseded")
+}
+
+/// Today, as ztlctl dates a note.
+pub(crate) fn utc_day(vault: &Vault) -> String {
+    jiff::tz::TimeZone::UTC.to_datetime(vault.now().timestamp()).date().to_string()
+}
+
+/// The other notes that `note` links to.
+pub(crate) fn out_degree(note: Note<'_>) -> usize {
+    note.linked_files().into_iter().filter(|id| note.vault().file(*id).is_note()).count()
+}
+
+/// How many more links ztlctl would make.
+pub(crate) fn room(note: Note<'_>) -> usize {
+    note.vault().config().ztlctl.reweave.max_links_per_note.saturating_sub(out_degree(note))
+}
+
+fn words(text: &str) -> Phrase {
+    runs(text).map(|span| Term::exact(slice(text, &span))).collect()
+}
+
+fn title_phrases(note: Note<'_>) -> Vec<Phrase> {
+    note.title().split_whitespace().map(words).filter(|phrase| !phrase.is_empty()).collect()
+}
+
+/// BM25 over title and body, unstemmed, of each of `phrases` in each of `nodes`.
+fn scored(mut phrases: Vec<Phrase>, nodes: &[Note<'_>]) -> FxHashMap<Phrase, Vec<(FileId, f64)>> {
+    phrases.sort_unstable();
+    phrases.dedup();
+    let mut starting = FxHashMap::<Option<&Term>, Vec<_>>::default();
+    phrases.iter().enumerate().for_each(|entry| starting.entry(entry.1.first()).or_default().push(entry));
+    let rows = parallel::map(nodes, |node| {
+        let columns = [words(&node.title()), words(node.body())];
+        let mut counts = FxHashMap::<usize, f64>::default();
+        for rest in columns.iter().flat_map(|column| (0..column.len()).filter_map(|at| column.get(at..))) {
+            let found = starting
+                .get(&rest.first())
                 .into_iter()
-                .flat_map(|types| types.values());
-            let listed = typed.flat_map(yaml::texts).filter_map(|id| tables[2].get(id.as_str()));
-            let targets: BTreeSet<_> = in_body.chain(listed).copied().filter(|id| *id != node.id()).collect();
-            targets.into_iter().collect()
-        });
-        Self { note, nodes, links }
+                .flatten()
+                .filter(|(_, phrase)| rest.starts_with(phrase));
+            found.for_each(|(number, _)| *counts.entry(*number).or_default() += 1.0);
+        }
+        (columns.iter().map(Vec::len).sum::<usize>() as f64, counts)
+    });
+    let total = rows.len() as f64;
+    let average = rows.iter().map(|(length, _)| length).sum::<f64>() / total;
+    let mut holders = vec![Vec::new(); phrases.len()];
+    for (node, (length, counts)) in nodes.iter().zip(rows) {
+        for (number, count) in counts {
+            let strength =
+                count * (SATURATION + 1.0) / (count + SATURATION * length_penalty(length, average));
+            holders[number].push((node.id(), strength));
+        }
+    }
+    for holding in &mut holders {
+        let count = holding.len() as f64;
+        let rarity =
+            Some(((total - count + 0.5) / (count + 0.5)).ln()).filter(|idf| *idf > 0.0).unwrap_or(1e-6);
+        holding.iter_mut().for_each(|(_, score)| *score *= rarity);
+    }
+    phrases.into_iter().zip(holders).collect()
+}
+
+impl Reweave {
+    /// Ready to rank links for each of `subjects`.
+    pub(crate) fn new(vault: &Vault, subjects: &[Note<'_>]) -> Self {
+        // In a vault that is not ztlctl's own, every note takes part.
+        let is_native = subjects.iter().all(|note| is_node(*note));
+        let links = Neighbours::of(vault);
+        let nodes: Vec<_> = vault.notes().filter(|note| !is_native || is_node(*note)).collect();
+        let mut facts = vec![Facts::default(); vault.visible_files().len()];
+        for note in nodes.iter().chain(subjects).copied() {
+            let mut tags = note.list_field(&["tags"]);
+            tags.sort_unstable();
+            tags.dedup();
+            let is_log = is_native && note.types() == ["log"];
+            facts[note.id().number()] = Facts {
+                is_candidate: !is_archived(note) && !is_log,
+                is_superseded: is_superseded(note),
+                tags,
+                topic: note.text_field(&["topic"]),
+            };
+        }
+        let phrases = subjects.iter().flat_map(|note| title_phrases(*note)).collect();
+        Self { facts, phrases: scored(phrases, &nodes), links }
     }
 
-    /// How many more links ztlctl would make.
-    pub(crate) fn room(&self) -> usize {
-        MOST_LINKS.saturating_sub(self.links.outgoing[self.note.id().number()].len())
-    }
-
-    /// Those of `notes`, which are in order, that are not archived and not linked to yet.
-    pub(crate) fn rank(&self, notes: &[Note<'v>]) -> Ranking<'v> {
-        let note = self.note;
+    /// Those of `notes` that are not archived, and that `note`, one of the subjects, does not link to yet.
+    pub(crate) fn rank<'v>(&self, note: Note<'v>, notes: &[Note<'v>]) -> Ranking<'v> {
+        let facts = |note: Note<'_>| &self.facts[note.id().number()];
+        let (own, linked) = (facts(note), &self.links.outgoing[note.id().number()]);
         let is_candidate = |other: &Note<'_>| {
             other.id() != note.id()
-                && other.field(&["archived"]).is_none_or(|(_, value)| *value != true)
-                && self.links.outgoing[note.id().number()].binary_search(&other.id()).is_err()
-                && notes.binary_search_by_key(&other.id(), |note| note.id()).is_ok()
+                && facts(*other).is_candidate
+                && linked.binary_search(&other.id()).is_err()
         };
-        let candidates: Vec<_> = self.nodes.iter().copied().filter(is_candidate).collect();
+        let candidates: Vec<_> = notes.iter().copied().filter(is_candidate).collect();
 
-        let tags_of = |note: Note<'_>| note.list_field(&["tags"]).into_iter().collect::<BTreeSet<_>>();
-        let (tags, topic) = (tags_of(note), note.text_field(&["topic"]));
+        let mut lexical = Scores::zeros(self.facts.len());
+        for holders in title_phrases(note).iter().filter_map(|phrase| self.phrases.get(phrase)) {
+            holders.iter().for_each(|(id, score)| lexical[*id] += score);
+        }
         let jaccard = |other| {
-            let theirs = tags_of(other);
-            tags.intersection(&theirs).count() as f64 / tags.union(&theirs).count().max(1) as f64
+            let theirs = &facts(other).tags;
+            let shared = theirs.iter().filter(|tag| own.tags.binary_search(tag).is_ok()).count();
+            shared as f64 / (own.tags.len() + theirs.len() - shared).max(1) as f64
         };
-        let same_topic =
-            |other: Note<'_>| f64::from(topic.is_some() && other.text_field(&["topic"]) == topic);
+        let same_topic = |other| f64::from(own.topic.is_some() && facts(other).topic == own.topic);
+        let weights = &note.vault().config().ztlctl.reweave;
         let signals = vec![
-            Signal::new("lexical", 0.35, self.lexical().relative_to_best(&candidates)),
-            Signal::new("tags", 0.25, Scores::of(&candidates, jaccard)),
-            Signal::new("graph", 0.25, self.nearness()),
-            Signal::new("topic", 0.15, Scores::of(&candidates, same_topic)),
+            Signal::new("lexical", weights.lexical_weight, lexical.relative_to_best(&candidates)),
+            Signal::new("tags", weights.tag_weight, Scores::of(&candidates, jaccard)),
+            Signal::new("graph", weights.graph_weight, self.nearness(note)),
+            Signal::new("topic", weights.topic_weight, Scores::of(&candidates, same_topic)),
         ];
         let mut ranking = Ranking::new(&candidates, signals);
         // ztlctl compares rounded scores, and leaves ties open. A decision that stands is the better link.
-        let is_superseded = |note: &Note<'_>| note.field(&["superseded_by"]).is_some();
         ranking.notes.sort_by(|(one, a), (other, b)| {
-            b.total_cmp(a).then_with(|| is_superseded(one).cmp(&is_superseded(other)))
+            b.total_cmp(a).then_with(|| facts(*one).is_superseded.cmp(&facts(*other).is_superseded))
         });
         ranking
     }
 
-    /// BM25 over title and body, unstemmed, of each piece of the note's title as a phrase.
-    fn lexical(&self) -> Scores {
-        let words = |text: &str| runs(text).map(|span| Term::exact(slice(text, &span))).collect::<Vec<_>>();
-        let phrases: Vec<_> =
-            self.note.title().split_whitespace().map(words).filter(|phrase| !phrase.is_empty()).collect();
-        let rows = parallel::map(&self.nodes, |node| {
-            let columns = [words(&node.title()), words(node.body())];
-            let occurrences = |phrase: &Vec<Term>| {
-                columns
-                    .iter()
-                    .flat_map(|column| column.windows(phrase.len()))
-                    .filter(|window| window == phrase)
-                    .count() as f64
-            };
-            (
-                columns.iter().map(Vec::len).sum::<usize>() as f64,
-                phrases.iter().map(occurrences).collect::<Vec<_>>(),
-            )
-        });
-        let total = rows.len() as f64;
-        let average = rows.iter().map(|(length, _)| length).sum::<f64>() / total;
-        let mut scores = Scores::zeros(self.links.either.len());
-        for phrase in 0..phrases.len() {
-            let holding = rows.iter().filter(|(_, counts)| counts[phrase] > 0.0).count() as f64;
-            let rarity = Some(((total - holding + 0.5) / (holding + 0.5)).ln())
-                .filter(|idf| *idf > 0.0)
-                .unwrap_or(1e-6);
-            for (node, (length, counts)) in self.nodes.iter().zip(&rows) {
-                let count = counts[phrase];
-                scores[node.id()] += rarity * count * (SATURATION + 1.0)
-                    / (count + SATURATION * length_penalty(*length, average));
-            }
-        }
-        scores
-    }
-
     /// One over the length of the shortest path, in either direction.
-    fn nearness(&self) -> Scores {
+    fn nearness(&self, note: Note<'_>) -> Scores {
         let mut scores = Scores::zeros(self.links.either.len());
-        let mut queue = VecDeque::from([(self.note.id(), 1.0)]);
+        let mut queue = VecDeque::from([(note.id(), 1.0)]);
         while let Some((id, steps)) = queue.pop_front() {
             for next in &self.links.either[id.number()] {
-                if scores[*next] == 0.0 && *next != self.note.id() {
+                if scores[*next] == 0.0 && *next != note.id() {
                     scores[*next] = 1.0 / steps;
                     queue.push_back((*next, steps + 1.0));
                 }
