@@ -30,14 +30,14 @@ pub struct SkippedNote {
 }
 
 impl SkippedNote {
-    pub(super) fn new(path: &str, reason: impl ToString) -> Self {
+    pub(crate) fn new(path: &str, reason: impl ToString) -> Self {
         Self { path: path.to_owned(), reason: reason.to_string() }
     }
 }
 
 /// The findings that the notes at `paths` have `after` and lacked `before`. A new secret that is blocked is
 /// refused, even where its rule is silenced; with `strict`, so is any new warning or error.
-pub(super) fn new_problems(
+pub(crate) fn new_problems(
     before: &Vault,
     after: &Vault,
     paths: &[String],
@@ -84,7 +84,7 @@ pub(crate) fn refuse_secrets(before: &Vault, after: &Vault, path: &str) -> Resul
 }
 
 /// Refuses a blank argument, or one of several lines.
-pub(super) fn one_line<'t>(text: &'t str, what: &str) -> Result<&'t str> {
+pub(crate) fn one_line<'t>(text: &'t str, what: &str) -> Result<&'t str> {
     match text.trim() {
         "" => Err(ErrorKind::InvalidArgument.because(format!("{what} is missing"))),
         line if line.contains(char::is_control) => {

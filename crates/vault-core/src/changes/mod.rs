@@ -2,7 +2,7 @@
 
 mod append;
 pub(crate) mod archive;
-mod connect;
+pub(crate) mod connect;
 pub(crate) mod destination;
 mod fix;
 pub(crate) mod guard;

@@ -65,8 +65,10 @@ pub(super) fn suited<'v>(vault: &'v Vault, path: &str, properties: &Map) -> Resu
     let texts =
         |key: &str| yaml::entry(properties, key).map(|(_, value)| yaml::texts(value)).unwrap_or_default();
     let types: Vec<_> = config.fields.kind.iter().flat_map(|key| texts(key)).collect();
-    let schemas =
-        schema::applicable(&config.schemas, &Candidate { path, types: &types, tags: &|| texts("tags") });
+    let schemas = schema::applicable(
+        &config.schemas,
+        &Candidate { path, types: &types, properties, tags: &|| texts("tags") },
+    );
     let by_type = types.iter().find_map(|kind| called(vault, kind));
     let by_schema = || {
         schemas.iter().find_map(|(name, schema)| {

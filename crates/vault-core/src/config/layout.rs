@@ -15,6 +15,7 @@ pub(crate) const PLAIN: &str = "plain";
 const PRESETS: &[(&str, &str)] = &[
     (PLAIN, include_str!("presets/plain.yaml")),
     ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
+    ("ztlctl", include_str!("presets/ztlctl.yaml")),
     ("tars-v2", include_str!("presets/tars-v2.yaml")),
     ("tars-v3", include_str!("presets/tars-v3.yaml")),
 ];

@@ -9,6 +9,7 @@ mod load;
 mod rule_name;
 #[cfg(test)]
 mod tests;
+mod ztlctl;
 
 use std::collections::BTreeMap;
 
@@ -34,7 +35,7 @@ pub(crate) struct Config {
     version: u32,
     /// The layout to start from. Left out, it is detected.
     pub(crate) layout: String,
-    /// Other tools' files to take settings from: `obsidian`, `ars-contexta`, `templates`, `tars`.
+    /// Other tools' files to take settings from: `obsidian`, `ars-contexta`, `templates`, `tars`, `ztlctl`.
     #[schemars(with = "Vec<String>")]
     #[expect(dead_code, reason = "read while loading; here to be validated and documented")]
     import: Vec<import::Importer>,
@@ -83,6 +84,10 @@ pub(crate) struct Config {
     pub(crate) default_template: Option<String>,
     /// How `health` grades and advises.
     pub(crate) health: Health,
+    /// What `context` starts from.
+    pub(crate) context: ztlctl::Briefing,
+    /// ztlctl's workflows. The tables of the same names in `ztlctl.toml` arrive here.
+    pub(crate) ztlctl: ztlctl::Ztlctl,
     /// Input past a limit is refused and reported, and the rest of the vault is still read.
     pub(crate) limits: Limits,
 }
@@ -153,6 +158,10 @@ pub(crate) struct Links {
     #[serde(rename = "match")]
     #[schemars(with = "Vec<String>")]
     pub(crate) matches: Vec<NameKind>,
+    /// Try `match` before file names, and letter for letter: case counts, and `#` is part of the name.
+    pub(crate) exact: bool,
+    /// Count the ids under a `links` property as links, as in `links: {supports: [ref_4834ecab]}`.
+    pub(crate) typed: bool,
     /// Count wikilinks inside longer or unquoted property values, which Obsidian does not.
     pub(crate) in_property_text: bool,
     /// Have `mv` keep Markdown links exact relative paths, as GitHub needs, where Obsidian would find the file anyway.

@@ -1,6 +1,7 @@
 //! Points a link somewhere else, in the style that it is written in.
 
 use super::Replacement;
+use crate::config::NameKind;
 use crate::note::{Link, LinkForm, Place};
 use crate::text::fold::fold;
 use crate::text::path;
@@ -68,7 +69,9 @@ pub(crate) fn path_to(
         .flat_map(|full| [(!keep_md).then(|| path::without_md(&full).to_owned()), Some(full)])
         .flatten();
     candidates.find(|written| {
-        target.vault().resolve_path(source, written, form) == Target::File(target.id(), Via::Path)
+        // A file may be named for its id.
+        let ways = [Via::Path, Via::OwnName(NameKind::Id, false)].map(|via| Target::File(target.id(), via));
+        ways.contains(&target.vault().resolve_path(source, written, form))
     })
 }
 
@@ -88,6 +91,7 @@ pub(crate) fn with_path(text: &str, link: &Link, path: &str) -> Option<Replaceme
     let spelled = match link.form {
         LinkForm::Wiki => Some(path).filter(|path| fits_wikilink(path) && !path.contains('#'))?.to_owned(),
         LinkForm::Card => path.to_owned(),
+        LinkForm::Id => return None,
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, path, "#?:"),
     };
     Some(Replacement::new(link.path_span.clone(), escaped(link.place, &spelled)))
@@ -98,6 +102,7 @@ pub(crate) fn with_fragment(text: &str, link: &Link, fragment: &str) -> Option<R
     let spelled = match link.form {
         LinkForm::Wiki => Some(fragment).filter(|fragment| fits_wikilink(fragment))?.to_owned(),
         LinkForm::Card => fragment.to_owned(),
+        LinkForm::Id => return None,
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, fragment, ""),
     };
     Some(Replacement::new(link.fragment_span.clone()?, escaped(link.place, &spelled)))

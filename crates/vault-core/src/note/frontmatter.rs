@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Link, ParseLimits, property_links};
+use super::{Link, ParseLimits, property_links, typed_links};
 use crate::text::lines::{lines_from, next_line};
 use crate::text::{Span, has_placeholder, placeholders, slice};
 use crate::yaml::outline::{self, Entry};
@@ -68,6 +68,19 @@ impl Frontmatter {
         }
         if source.contains("[[") || source.contains("](") {
             frontmatter.links = property_links::find(text, &frontmatter.entries(text));
+        }
+        if frontmatter
+            .values
+            .get(typed_links::KEY)
+            .and_then(Value::as_object)
+            .is_some_and(|map| !map.is_empty())
+        {
+            let written: Vec<_> = frontmatter.links.iter().map(|link| link.span.clone()).collect();
+            let ids = typed_links::find(text, &frontmatter.entries(text)).into_iter();
+            frontmatter
+                .links
+                .extend(ids.filter(|id| !super::wikilink::covered(&written, id.path_span.start)));
+            frontmatter.links.sort_by_key(|link| link.span.start);
         }
         frontmatter
     }

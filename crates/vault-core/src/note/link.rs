@@ -15,6 +15,8 @@ pub(crate) enum LinkForm {
     Definition,
     /// A canvas card's `file` and `subpath`.
     Card,
+    /// A bare id under the `links` property.
+    Id,
 }
 
 /// What surrounds a link, which decides whether it counts and how its text is escaped.

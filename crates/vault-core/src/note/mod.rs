@@ -12,6 +12,7 @@ mod section;
 pub(crate) mod tag;
 #[cfg(test)]
 mod tests;
+pub(crate) mod typed_links;
 pub(crate) mod wikilink;
 
 use std::sync::OnceLock;

@@ -27,6 +27,10 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     for link in
         note.links().filter(|resolved| *resolved.target == Target::Missing).map(|resolved| resolved.link)
     {
+        if let Some(finding) = inexact(note, link) {
+            findings.push(finding.about(&*link.path));
+            continue;
+        }
         let extension = path::extension(&link.path);
         let is_file = (2..=6).contains(&extension.len())
             && extension.starts_with(char::is_lowercase)
@@ -36,6 +40,39 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let finding = Finding::at(link.span.clone(), format!("no {kind} {verb} `{}`", link.path));
         findings.push(advise(note, link, finding.about(&*link.path)));
     }
+}
+
+/// The finding for an id that no note has, or for a name that would match but for `links.exact`.
+fn inexact(note: Note<'_>, link: &Link) -> Option<Finding> {
+    let (vault, links) = (note.vault(), &note.vault().config().links);
+    let is_id = link.form == LinkForm::Id;
+    if !(is_id || links.exact && link.form == LinkForm::Wiki) {
+        return None;
+    }
+    let mut holders = links.matches.iter().flat_map(|kind| vault.notes_calling_themselves(*kind, &link.path));
+    let meant = holders.find_map(|id| {
+        let target = vault.file(*id);
+        let name =
+            target.text_field(if is_id { &vault.config().fields.id } else { &vault.config().fields.title });
+        Some((target.path(), name.filter(|_| !target.is_ignored())?))
+    });
+    let (message, rule) = match is_id {
+        true => (format!("no note has the id `{}`", link.path), "`links` takes only ids"),
+        false => (
+            format!("no note is called exactly `{}`", link.whole_name()),
+            "letter case counts, and a title takes no `#heading`",
+        ),
+    };
+    let finding = Finding::at(link.span.clone(), message);
+    let Some((path, name)) = meant else { return is_id.then(|| finding.help("correct or remove it")) };
+    let whole = link.path_span.start..link.fragment_span.as_ref().unwrap_or(&link.path_span).end;
+    let edit =
+        (!name.contains(['[', ']', '|', '\n'])).then(|| Replacement::new(whole, escaped(link.place, &name)));
+    Some(
+        finding
+            .help(format!("did you mean `{path}`? Here {rule}"))
+            .suggested_fix(format!("write `{name}`"), edit),
+    )
 }
 
 fn advise(note: Note<'_>, link: &Link, finding: Finding) -> Finding {

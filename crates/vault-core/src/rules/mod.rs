@@ -40,6 +40,7 @@ mod description_length;
 mod description_restates_title;
 mod duplicate_alias;
 mod duplicate_content;
+mod duplicate_id;
 mod duplicate_name;
 mod file_name;
 mod inbox_backlog;
@@ -47,12 +48,14 @@ mod invalid_date;
 mod invalid_frontmatter;
 mod invalid_settings;
 mod invalid_value;
+mod isolated_note;
 mod legacy_encoding;
 mod link_without_context;
 mod malformed_link;
 mod map_coverage;
 mod map_size;
 mod map_without_context;
+mod maturity_due;
 mod misplaced_content;
 mod misread_property;
 mod missing_field;
@@ -62,6 +65,7 @@ mod not_in_map;
 mod orphan;
 mod outside_link;
 mod secret;
+mod self_link;
 mod sparse_links;
 mod stale_note;
 mod topics_format;
@@ -70,6 +74,7 @@ mod unnamed_relation;
 mod unquoted_link;
 mod unreadable_file;
 mod unused_attachment;
+mod vague_title;
 
 rules! {
     BrokenLink => broken_link,
@@ -78,6 +83,7 @@ rules! {
     AmbiguousLink => ambiguous_link,
     MalformedLink => malformed_link,
     OutsideLink => outside_link,
+    SelfLink => self_link,
     UnreadableFile => unreadable_file,
     LegacyEncoding => legacy_encoding,
     InvalidSettings => invalid_settings,
@@ -92,13 +98,16 @@ rules! {
     FileName => file_name,
     Secret => secret,
     Orphan => orphan,
+    IsolatedNote => isolated_note,
     UnusedAttachment => unused_attachment,
     DuplicateAlias => duplicate_alias,
+    DuplicateId => duplicate_id,
     DuplicateName => duplicate_name,
     DuplicateContent => duplicate_content,
     DescriptionLength => description_length,
     DescriptionRestatesTitle => description_restates_title,
     DescriptionFormat => description_format,
+    VagueTitle => vague_title,
     MissingTopics => missing_topics,
     TopicsFormat => topics_format,
     LinkWithoutContext => link_without_context,
@@ -110,6 +119,7 @@ rules! {
     MapWithoutContext => map_without_context,
     MisplacedContent => misplaced_content,
     InboxBacklog => inbox_backlog,
+    MaturityDue => maturity_due,
     StaleNote => stale_note,
 }
 

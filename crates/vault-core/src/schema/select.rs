@@ -23,12 +23,15 @@ pub(crate) struct Selector {
     /// The note has all of these tags, or tags nested under them.
     #[serde(deserialize_with = "one_or_many")]
     tags: Vec<String>,
+    /// The note has each of these properties, with this text.
+    properties: BTreeMap<String, String>,
 }
 
 /// What selectors look at.
 pub(crate) struct Candidate<'n> {
     pub(crate) path: &'n str,
     pub(crate) types: &'n [String],
+    pub(crate) properties: &'n crate::yaml::Map,
     /// Asked for only when needed, since tags take a parse of the body.
     pub(crate) tags: &'n dyn Fn() -> Vec<String>,
 }
@@ -50,6 +53,10 @@ impl Selector {
         };
         (self.types.is_empty() || note.has_type(self.types.iter().map(String::as_str)))
             && (self.paths.is_empty() || self.paths.covers(note.path))
+            && self
+                .properties
+                .iter()
+                .all(|(key, text)| note.properties.get(key).is_some_and(|own| own == text))
             && (self.tags.is_empty() || has_tags())
     }
 }

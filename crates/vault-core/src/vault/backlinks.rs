@@ -8,7 +8,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use super::topics::MapFacts;
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
 use crate::memo::Memo;
-use crate::note::{Link, Place, wikilink};
+use crate::note::{Link, LinkForm, Place, wikilink};
 use crate::parallel;
 
 /// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
@@ -72,8 +72,11 @@ impl Vault {
     }
 
     fn target_if_counted(&self, source: &str, link: &Link) -> Option<Target> {
-        let counts = self.config().links.in_property_text
-            || !matches!(link.place, Place::PropertyText(_) | Place::Unquoted);
+        let counts = match link.place {
+            _ if link.form == LinkForm::Id => self.config().links.typed,
+            Place::PropertyText(_) | Place::Unquoted => self.config().links.in_property_text,
+            _ => true,
+        };
         counts.then(|| self.resolve(source, link)).filter(|target| !link.tentative || target.id().is_some())
     }
 }

@@ -2,6 +2,7 @@
 
 mod backlinks;
 mod dates;
+mod exact;
 pub(crate) mod file;
 mod index;
 mod lookup;

@@ -208,7 +208,12 @@ impl<'v> Note<'v> {
         let tags = std::cell::LazyCell::new(|| self.tags());
         schema::applicable(
             schemas,
-            &Candidate { path: self.path(), types: &self.types(), tags: &|| tags.to_vec() },
+            &Candidate {
+                path: self.path(),
+                types: &self.types(),
+                properties: self.properties(),
+                tags: &|| tags.to_vec(),
+            },
         )
     }
 }

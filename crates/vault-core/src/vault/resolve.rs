@@ -81,6 +81,11 @@ impl<'v> Resolved<'v> {
     pub(crate) fn status(&self) -> LinkStatus {
         match (self.file(), self.link.fragment.as_deref()) {
             _ if matches!(self.target, Target::Missing | Target::Outside) => LinkStatus::MissingNote,
+            _ if matches!(self.target, Target::File(_, Via::OwnName(..)))
+                && self.source.vault().config().links.exact =>
+            {
+                LinkStatus::Ok
+            }
             (Some(note), Some(fragment)) if !self.finds(note, fragment) && !self.finds_beside(fragment) => {
                 if fragment.starts_with('^') {
                     LinkStatus::MissingBlock
@@ -116,6 +121,13 @@ impl<'v> Resolved<'v> {
 impl Vault {
     /// What `link` reaches from the file at `source`, which need not exist.
     pub(crate) fn resolve(&self, source: &str, link: &Link) -> Target {
+        let links = &self.config().links;
+        if links.exact && link.form == LinkForm::Wiki && link.fragment_span.is_some() && !link.path.is_empty()
+        {
+            let by_file_name = || self.by_file_name(path::parent(source), &link.path);
+            let found = self.by_exact_name(&links.matches, &link.whole_name()).or_else(by_file_name);
+            return found.unwrap_or(Target::Missing);
+        }
         self.resolve_path(source, &link.path, link.form)
     }
 
@@ -125,11 +137,18 @@ impl Vault {
             return self.index().id_of(source).map_or(Target::Missing, |id| Target::File(id, Via::Path));
         }
         let folder = if form == LinkForm::Card { "" } else { path::parent(source) };
-        let found = self.by_file_name(folder, written).or_else(|| match form {
-            LinkForm::Wiki => self.by_own_name(written),
-            LinkForm::Card => None,
-            LinkForm::Markdown | LinkForm::Definition => self.as_url(folder, written),
-        });
+        let (links, by_file_name) = (&self.config().links, || self.by_file_name(folder, written));
+        let found = match form {
+            LinkForm::Wiki if links.exact => {
+                self.by_exact_name(&links.matches, written).or_else(by_file_name)
+            }
+            LinkForm::Wiki => by_file_name().or_else(|| self.by_own_name(written)),
+            LinkForm::Card => by_file_name(),
+            LinkForm::Id => self.by_exact_name(&[NameKind::Id], written),
+            LinkForm::Markdown | LinkForm::Definition => {
+                by_file_name().or_else(|| self.as_url(folder, written))
+            }
+        };
         found.unwrap_or(Target::Missing)
     }
 

@@ -3,11 +3,12 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::insert::{as_ztlctl_does, link_in};
+use super::insert::link_in;
 use super::suggest::{Suggest, SuggestPreset};
+use super::typed::as_ztlctl_does;
 use crate::edit::Draft;
 use crate::ops::NoteFilter;
-use crate::search::ztlctl::{self, Reweave};
+use crate::search::ztlctl;
 use crate::text::one_or_many;
 use crate::text::phrase::count;
 use crate::vault::Note;
@@ -33,10 +34,10 @@ pub struct AddLinks {
     /// Why, to be written after each link in the list. Without it, the other note's description is.
     #[serde(default)]
     pub reason: Option<String>,
-    /// Take at most this many suggestions: 3 if left out, or with `ztlctl` up to five links in all.
+    /// Take at most this many suggestions: 3 if left out, or with `ztlctl` as `ztlctl.reweave` says.
     #[serde(default)]
     pub limit: Option<usize>,
-    /// Take no suggestion that scores less: 0.5 if left out, or with `ztlctl` 0.6.
+    /// Take no suggestion that scores less: 0.5 if left out, or with `ztlctl` as `ztlctl.reweave` says.
     #[serde(default)]
     pub min_score: Option<f64>,
     /// How to rank the suggestions. In ztlctl's own notes, `ztlctl` also writes links as it does.
@@ -102,7 +103,9 @@ impl AddLinks {
     fn suggested(&self, note: Note<'_>) -> Result<Vec<String>> {
         let (limit, threshold) = match self.preset {
             SuggestPreset::Default => (USUAL_LIMIT, USUAL_THRESHOLD),
-            SuggestPreset::Ztlctl => (Reweave::new(note).room(), ztlctl::THRESHOLD),
+            SuggestPreset::Ztlctl => {
+                (ztlctl::room(note), note.vault().config().ztlctl.reweave.min_score_threshold)
+            }
         };
         let request = Suggest {
             note: Some(note.path().to_owned()),

@@ -5,7 +5,6 @@ use serde_json::Value;
 use super::spell::Speller;
 use crate::edit::{Draft, PropertyEdit, Replacement};
 use crate::search::mention::Names;
-use crate::search::ztlctl::id_of;
 use crate::text::phrase::as_markdown_text;
 use crate::text::{lines, slice};
 use crate::vault::Note;
@@ -73,41 +72,7 @@ pub(super) fn link_in(
     }
 }
 
-/// Lists each id under `links.relates`, dates the note and, unless it has a `maturity`, appends each title.
-pub(super) fn as_ztlctl_does(draft: &mut Draft, note: Note<'_>, targets: &[Note<'_>]) -> Result<Vec<String>> {
-    let mut types = match note.field(&["links"]) {
-        None => yaml::Map::new(),
-        Some((_, Value::Object(types))) => types.clone(),
-        Some(_) => {
-            return Err(ErrorKind::InvalidNote
-                .because(format!("`links` in `{}` is not a mapping of types to ids", note.path())));
-        }
-    };
-    let mut ids: Vec<_> = types.get("relates").into_iter().flat_map(yaml::items).cloned().collect();
-    let mut written = Vec::new();
-    for target in targets {
-        let id = id_of(*target).ok_or_else(|| refusal(note, *target, "it has no `id`"))?;
-        let title = target.title();
-        written.push(format!(
-            "[[{}]]",
-            if title.contains(['[', ']', '|', '#', '\n', '\r']) { &id } else { &title }
-        ));
-        ids.extend(Some(Value::from(id)).filter(|id| !ids.contains(id)));
-    }
-    if note.field(&["maturity"]).is_none() {
-        draft.edit(
-            note.path(),
-            vec![appended(note, &written.join(&lines::line_break(note.text()).repeat(2)))],
-        )?;
-    }
-    types.insert("relates".into(), ids.into());
-    draft.edit_property(note.path(), "links", &PropertyEdit::Set(types.into()))?;
-    let today = jiff::tz::TimeZone::UTC.to_datetime(note.vault().now().timestamp()).date();
-    draft.edit_property(note.path(), "modified", &PropertyEdit::Set(today.to_string().into()))?;
-    Ok(written)
-}
-
-fn refusal(note: Note<'_>, target: Note<'_>, cause: &str) -> Error {
+pub(super) fn refusal(note: Note<'_>, target: Note<'_>, cause: &str) -> Error {
     ErrorKind::InvalidNote.because(format!("cannot link `{}` to `{}`: {cause}", note.path(), target.path()))
 }
 
@@ -150,7 +115,7 @@ fn heading(key: &str) -> String {
 }
 
 /// Adds `block` at the end, after an empty line.
-fn appended(note: Note<'_>, block: &str) -> Replacement {
+pub(super) fn appended(note: Note<'_>, block: &str) -> Replacement {
     let (text, line_break) = (note.text(), lines::line_break(note.text()));
     let gap = match text.strip_suffix(line_break) {
         _ if text.is_empty() => 0,

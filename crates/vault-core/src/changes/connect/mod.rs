@@ -7,6 +7,7 @@ mod spell;
 mod suggest;
 #[cfg(test)]
 mod tests;
+pub(crate) mod typed;
 
 use crate::catalogue::Entry;
 

@@ -119,7 +119,7 @@ impl Suggest {
         let related = Related::new(note);
         let mut ranking = match self.preset {
             SuggestPreset::Default => related.rank(&notes, self.reciprocal),
-            SuggestPreset::Ztlctl => Reweave::new(note).rank(&notes),
+            SuggestPreset::Ztlctl => Reweave::new(note.vault(), &[note]).rank(note, &notes),
         };
         let total = ranking.cut(self.min_score, self.limit);
         let ranked = ranking.ranked();

@@ -32,6 +32,7 @@ const GARDEN: &str = "
 ";
 
 const ZTLCTL: &str = "
+    --> ztlctl.toml
     --> notes/ztl_1.md
     ---
     id: ztl_1
@@ -40,7 +41,7 @@ const ZTLCTL: &str = "
     topic: soil
     links: {}
     ---
-    `[[Roots]]` [[deep bark]] [[Deep bark#Top]]
+    [[Roots]] [[deep bark]] [[Deep bark#Top]]
     --> notes/ztl_2.md
     ---
     id: ztl_2

@@ -8,6 +8,7 @@ mod manifest;
 mod obsidian;
 mod tars;
 mod templates;
+mod ztlctl;
 
 pub(super) use manifest::has_nested_manifest;
 use serde::Deserialize;
@@ -24,6 +25,7 @@ pub(crate) enum Importer {
     ArsContexta,
     Templates,
     Tars,
+    Ztlctl,
 }
 
 /// What an importer works with.
@@ -45,6 +47,7 @@ impl Importer {
             Self::ArsContexta => ars_contexta::settings(import),
             Self::Templates => templates::settings(import),
             Self::Tars => tars::settings(import),
+            Self::Ztlctl => ztlctl::settings(import),
         }
     }
 }

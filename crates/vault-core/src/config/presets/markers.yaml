@@ -1,6 +1,7 @@
 # How each layout is recognised. The first marker that fits decides.
 #   files:    all of these exist
 #   mentions: the first of them holds one of these words, since its name alone is common
+- {layout: ztlctl, files: [ztlctl.toml]}
 - {layout: tars-v3, files: [_system/install.yaml]}
 - {layout: tars-v3, files: [_system/config.md]}
 - {layout: tars-v3, files: [_system/schemas.yaml]}

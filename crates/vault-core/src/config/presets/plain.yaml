@@ -28,6 +28,8 @@ fields:
   tier: [staleness]
 links:
   match: []
+  exact: false
+  typed: false
   in_property_text: false
   for_browsers: false
 salvage_frontmatter: false
@@ -83,6 +85,28 @@ health:
   backlogs: {}
   queues: []
   stalled_days: 7
+context:
+  budget: 8000
+  priorities: null
+ztlctl:
+  reweave:
+    enabled: true
+    min_score_threshold: 0.6
+    max_links_per_note: 5
+    lexical_weight: 0.35
+    tag_weight: 0.25
+    graph_weight: 0.25
+    topic_weight: 0.15
+  garden:
+    seed_age_warning_days: 7
+    evergreen_min_key_points: 5
+    evergreen_min_bidirectional_links: 3
+  session:
+    close_reweave: true
+    close_orphan_sweep: true
+    close_integrity_check: true
+    orphan_reweave_threshold: 0.2
+    orphan_limit: 500
 limits:
   note_bytes: 33554432
   frontmatter_bytes: 1048576
