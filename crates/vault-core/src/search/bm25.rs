@@ -85,7 +85,8 @@ impl Keywords {
                 });
                 texts.iter().any(|text| text.windows(phrase.len()).any(|words| words == phrase))
             };
-            phrase.iter().all(|term| corpus.holds(note, *term)) && (phrase.len() == 1 || in_order())
+            phrase.iter().all(|term| corpus.holding(*term).contains(note.id()))
+                && (phrase.len() == 1 || in_order())
         };
         self.required.iter().all(&mut holds) && !self.excluded.iter().any(holds)
     }
@@ -113,18 +114,14 @@ impl Corpus {
         let average = self.lengths.iter().sum::<f64>() / self.notes.max(1) as f64;
         for term in &keywords.terms {
             let rarity = self.rarity(*term);
-            for (id, counts) in self.words.holding(*term) {
+            for (id, counts) in self.holding(*term).iter() {
                 let in_head: f64 =
                     counts.iter().zip(HEAD_WEIGHTS).map(|(count, weight)| f64::from(*count) * weight).sum();
                 let frequency =
-                    in_head + in_body(counts) / length_penalty(self.lengths[id.number()], average);
-                scores[*id] += rarity * frequency * (SATURATION + 1.0) / (frequency + SATURATION);
+                    in_head + in_body(&counts) / length_penalty(self.lengths[id.number()], average);
+                scores[id] += rarity * frequency * (SATURATION + 1.0) / (frequency + SATURATION);
             }
         }
         scores
-    }
-
-    fn holds(&self, note: Note<'_>, term: Term) -> bool {
-        self.words.holding(term).binary_search_by_key(&note.id(), |(id, _)| *id).is_ok()
     }
 }

@@ -1,9 +1,10 @@
 //! The index of a vault's words, in memory, and the likeness of texts by TF-IDF cosine.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::postings::{Holders, Postings};
 use super::rank::Scores;
 use super::terms::{self, BodyTerms, Counts, Part};
 use crate::note::Document;
@@ -14,7 +15,7 @@ use crate::{Vault, parallel};
 /// How many of one note's links to another add to what is said of it.
 const CONTEXTS_PER_PAIR: usize = 3;
 /// Rows are made and indexed in batches, so that they are never all in memory.
-const NOTES_AT_ONCE: usize = 4096;
+const NOTES_AT_ONCE: usize = 1024;
 /// How many shared words are given as evidence.
 const WORDS_SHOWN: usize = 5;
 
@@ -33,26 +34,24 @@ pub(crate) enum View {
 #[derive(Debug)]
 pub(crate) struct Profile(Vec<(Term, f64)>);
 
-/// For each term, the files that hold it.
-#[derive(Debug, Default)]
-pub(super) struct Postings {
-    numbers: FxHashMap<Term, usize>,
-    terms: Vec<Term>,
-    lists: Vec<Vec<(FileId, Counts)>>,
+/// Each file as a vector of terms.
+#[derive(Debug)]
+struct Vectors {
+    postings: Postings,
     /// The length of each file's vector, by [`View`].
     norms: [OnceLock<Vec<f64>>; 4],
 }
 
-/// Built from each note's kept counts, and itself kept until anything in the vault changes.
+/// Kept until anything in the vault changes.
 #[derive(Debug)]
 pub(crate) struct Corpus {
     /// How many notes are indexed.
     pub(super) notes: usize,
     /// The words in each visible file's body.
     pub(super) lengths: Vec<f64>,
-    pub(super) words: Postings,
+    words: Vectors,
     /// The words around the links to each note.
-    contexts: OnceLock<Postings>,
+    contexts: OnceLock<Vectors>,
 }
 
 impl View {
@@ -70,26 +69,9 @@ impl View {
     }
 }
 
-impl Postings {
-    fn new(rows: impl IntoIterator<Item = (FileId, Vec<(Term, Counts)>)>) -> Self {
-        let mut postings = Self::default();
-        for (id, row) in rows {
-            for (term, counts) in row {
-                let number = *postings.numbers.entry(term).or_insert(postings.lists.len());
-                if let Some(list) = postings.lists.get_mut(number) {
-                    list.push((id, counts));
-                } else {
-                    postings.terms.push(term);
-                    postings.lists.push(vec![(id, counts)]);
-                }
-            }
-        }
-        postings
-    }
-
-    /// The files that hold `term`, in order.
-    pub(super) fn holding(&self, term: Term) -> &[(FileId, Counts)] {
-        self.numbers.get(&term).and_then(|number| self.lists.get(*number)).map_or(&[], Vec::as_slice)
+impl Vectors {
+    fn new(postings: Postings) -> Self {
+        Self { postings, norms: Default::default() }
     }
 }
 
@@ -97,24 +79,24 @@ impl Corpus {
     pub(crate) fn of(vault: &Vault) -> Arc<Self> {
         vault.corpus_memo().get_or_init(|| {
             let notes: Vec<_> = vault.notes().collect();
-            let rows = notes.chunks(NOTES_AT_ONCE).flat_map(|batch| {
-                parallel::map_with(batch, Tokenizer::default, |tokenizer, note| {
-                    (note.id(), counts_of(*note, tokenizer))
-                })
-            });
+            let rows = rows(&notes, counts_of);
             let mut lengths = vec![0.0; vault.visible_files().len()];
             let words = Postings::new(rows.inspect(|(id, row)| {
                 lengths[id.number()] = row.iter().map(|(_, counts)| in_body(counts)).sum();
             }));
-            Self { notes: notes.len(), lengths, words, contexts: OnceLock::new() }
+            Self { notes: notes.len(), lengths, words: Vectors::new(words), contexts: OnceLock::new() }
         })
+    }
+
+    pub(super) fn holding(&self, term: Term) -> &Holders {
+        self.words.postings.holding(term)
     }
 
     /// The inverse document frequency: near 0 for a term that every note has.
     pub(crate) fn rarity(&self, term: Term) -> f64 {
         /// Notes imagined besides, since a word that all of three notes have may yet be rare.
         const UNSEEN_NOTES: f64 = 10.0;
-        ((self.notes as f64 + UNSEEN_NOTES) / (self.words.holding(term).len().max(1) as f64 + 0.5)).ln()
+        ((self.notes as f64 + UNSEEN_NOTES) / (self.holding(term).len().max(1) as f64 + 0.5)).ln()
     }
 
     pub(crate) fn profile(&self, note: Note<'_>, view: View) -> Profile {
@@ -132,8 +114,7 @@ impl Corpus {
         let head = [(Part::Title, &fields.title), (Part::Description, &fields.description)];
         let head: Vec<_> = head.into_iter().filter_map(stated).collect();
         let mut tokenizer = Tokenizer::default();
-        let body = BodyTerms::of(&document, &mut tokenizer);
-        self.weigh(&terms::note_counts(&head, &body, &mut tokenizer), View::Whole)
+        self.weigh(&terms::note_counts(&head, &document, &mut tokenizer), View::Whole)
     }
 
     fn weigh(&self, counts: &[(Term, Counts)], view: View) -> Profile {
@@ -153,18 +134,16 @@ impl Corpus {
 
     /// The cosine of `profile` and what other notes say where they link to each note.
     pub(crate) fn likeness_to_contexts(&self, vault: &Vault, profile: &Profile) -> Scores {
-        self.cosines(self.contexts.get_or_init(|| link_contexts(vault)), profile, View::Whole)
+        self.cosines(self.contexts.get_or_init(|| Vectors::new(link_contexts(vault))), profile, View::Whole)
     }
 
-    fn cosines(&self, postings: &Postings, profile: &Profile, view: View) -> Scores {
-        let norms = postings.norms[view as usize].get_or_init(|| {
+    fn cosines(&self, Vectors { postings, norms }: &Vectors, profile: &Profile, view: View) -> Scores {
+        let norms = norms[view as usize].get_or_init(|| {
             let mut squares = vec![0.0; self.lengths.len()];
-            for (term, list) in
-                postings.terms.iter().zip(&postings.lists).filter(|(term, _)| term.is_telling())
-            {
-                let rarity = self.rarity(*term);
-                for (id, counts) in list {
-                    squares[id.number()] += (view.frequency(counts) * rarity).powi(2);
+            for list in postings.lists().iter().filter(|list| list.term.is_telling()) {
+                let rarity = self.rarity(list.term);
+                for (id, counts) in list.iter() {
+                    squares[id.number()] += (view.frequency(&counts) * rarity).powi(2);
                 }
             }
             squares.into_iter().map(f64::sqrt).collect()
@@ -172,10 +151,10 @@ impl Corpus {
         let mut scores = Scores::zeros(self.lengths.len());
         for (term, weight) in &profile.0 {
             let weight = weight * self.rarity(*term);
-            for (id, counts) in postings.holding(*term) {
-                let frequency = view.frequency(counts);
+            for (id, counts) in postings.holding(*term).iter() {
+                let frequency = view.frequency(&counts);
                 if frequency > 0.0 {
-                    scores[*id] += weight * frequency / norms[id.number()];
+                    scores[id] += weight * frequency / norms[id.number()];
                 }
             }
         }
@@ -201,9 +180,9 @@ impl Corpus {
             let is_word = |word: &&&str| word.contains(char::is_alphabetic) && word.len() > 1;
             let Some(word) = spellings.get(term).filter(is_word) else { continue };
             let weight = weight * self.rarity(*term);
-            for (id, counts) in self.words.holding(*term) {
-                let Some(best) = shared.get_mut(id) else { continue };
-                let share = weight * View::Whole.frequency(counts);
+            for (id, counts) in self.holding(*term).iter() {
+                let Some(best) = shared.get_mut(&id) else { continue };
+                let share = weight * View::Whole.frequency(&counts);
                 if share > 0.0 {
                     best.insert(best.partition_point(|(other, _)| *other >= share), (share, *word));
                     best.truncate(WORDS_SHOWN);
@@ -228,8 +207,25 @@ pub(super) fn in_body(counts: &Counts) -> f64 {
 }
 
 fn counts_of(note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<(Term, Counts)> {
-    let body = BodyTerms::of(note.document(), tokenizer);
-    terms::note_counts(&terms::head(note), &body, tokenizer)
+    terms::note_counts(&terms::head(note), note.document(), tokenizer)
+}
+
+/// Each note's row, made on all cores.
+fn rows<'n, 'v>(
+    notes: &'n [Note<'v>],
+    row: impl Fn(Note<'v>, &mut Tokenizer) -> Vec<(Term, Counts)> + Sync + 'n,
+) -> impl Iterator<Item = (FileId, Vec<(Term, Counts)>)> + 'n {
+    // Each thread takes over the words that an earlier one has stemmed.
+    let idle = Mutex::new(Vec::<Tokenizer>::new());
+    notes.chunks(NOTES_AT_ONCE).flat_map(move |batch| {
+        let idle = || idle.lock().unwrap_or_else(PoisonError::into_inner);
+        parallel::map(batch, |note| {
+            let mut tokenizer = idle().pop().unwrap_or_default();
+            let row = row(*note, &mut tokenizer);
+            idle().push(tokenizer);
+            (note.id(), row)
+        })
+    })
 }
 
 fn link_contexts(vault: &Vault) -> Postings {
@@ -248,8 +244,8 @@ fn link_contexts(vault: &Vault) -> Postings {
             contexts[target.number()].push(body.context(*offset));
         }
     }
-    Postings::new(parallel::map(&notes, |note| {
+    Postings::new(rows(&notes, |note, _| {
         let terms = contexts[note.id().number()].iter().copied().flatten();
-        (note.id(), terms::counted(terms.map(|term| (*term, Part::Prose)).collect()))
+        terms::counted(terms.map(|term| (*term, Part::Prose)).collect())
     }))
 }

@@ -12,6 +12,7 @@ mod field;
 mod filter;
 mod keywords;
 pub(crate) mod mention;
+mod postings;
 mod query;
 pub(crate) mod rank;
 pub(crate) mod related;

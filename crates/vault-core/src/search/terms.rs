@@ -1,6 +1,6 @@
 //! One note's words, counted.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::note::Document;
 use crate::note::wikilink::covered;
@@ -30,7 +30,9 @@ pub(super) type Counts = [u16; 6];
 /// What a body says. It depends on the text alone, so it is kept until the file changes.
 #[derive(Debug)]
 pub(super) struct BodyTerms {
-    pub(super) counts: Box<[(Term, Counts)]>,
+    /// Kept only once they are needed a second time. They are several times the size of the index, and a
+    /// single command never asks twice.
+    counts: OnceLock<Box<[(Term, Counts)]>>,
     /// The telling words of the lines that hold links.
     near_links: Box<[Term]>,
     /// Each link's start, and its part of `near_links`.
@@ -39,10 +41,21 @@ pub(super) struct BodyTerms {
 
 impl BodyTerms {
     pub(super) fn of(document: &Document, tokenizer: &mut Tokenizer) -> Arc<Self> {
-        document.terms.get_or_init(|| Self::count(document, tokenizer))
+        document.terms.get_or_init(|| Self::count(document, tokenizer).0)
     }
 
-    fn count(document: &Document, tokenizer: &mut Tokenizer) -> Self {
+    fn counts(document: &Document, tokenizer: &mut Tokenizer) -> Vec<(Term, Counts)> {
+        let mut first = None;
+        let body = document.terms.get_or_init(|| {
+            let (body, counts) = Self::count(document, tokenizer);
+            first = Some(counts);
+            body
+        });
+        first
+            .unwrap_or_else(|| body.counts.get_or_init(|| Self::count(document, tokenizer).1.into()).to_vec())
+    }
+
+    fn count(document: &Document, tokenizer: &mut Tokenizer) -> (Self, Vec<(Term, Counts)>) {
         let links = &document.body().links;
         let link_spans: Vec<_> = links.iter().map(|link| link.span.clone()).collect();
         let addresses = addresses(&document.text);
@@ -70,7 +83,7 @@ impl BodyTerms {
             (link.span.start, near_links.len().saturating_sub(to - from)..near_links.len())
         });
         let contexts = contexts.collect();
-        Self { counts: counted(found).into(), near_links: near_links.into(), contexts }
+        (Self { counts: OnceLock::new(), near_links: near_links.as_slice().into(), contexts }, counted(found))
     }
 
     /// The telling words around the link that starts at `offset`.
@@ -101,14 +114,14 @@ pub(super) fn head(note: Note<'_>) -> Vec<(Part, String)> {
 /// The counts of a whole note, sorted by term.
 pub(super) fn note_counts(
     head: &[(Part, String)],
-    body: &BodyTerms,
+    document: &Document,
     tokenizer: &mut Tokenizer,
 ) -> Vec<(Term, Counts)> {
     let terms = head
         .iter()
         .flat_map(|(part, text)| tokenizer.tokens(text).into_iter().map(|token| (token.term, *part)));
     let mut counts = counted(terms.collect());
-    counts.extend_from_slice(&body.counts);
+    counts.extend(BodyTerms::counts(document, tokenizer));
     // A stable sort merges two sorted runs in one pass.
     counts.sort_by_key(|(term, _)| *term);
     counts.dedup_by(|next, kept| {

@@ -38,6 +38,8 @@ pub(crate) struct Tokenizer {
 }
 
 impl Term {
+    pub(crate) const NONE: Self = Self(0);
+
     /// `word` without case or accents, and not stemmed.
     pub(crate) fn exact(word: &str) -> Self {
         if word.is_ascii() { Self::hash(word) } else { Self::hash(&unaccented(word)) }
