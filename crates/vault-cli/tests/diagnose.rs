@@ -159,31 +159,69 @@ fn dates_and_renames_come_from_git() {
     insta::assert_snapshot!(found.collect::<String>());
 }
 
+/// A repository of `commits`, `gap` seconds apart and ending on 14 June. `change` gives each one's change, in the
+/// words of `git fast-import`, or none for an edit of `busy.md`.
+#[expect(clippy::unwrap_used, reason = "this helper is test code too")]
+fn history(vault: &TestVault, commits: usize, gap: usize, change: impl Fn(usize) -> Option<String>) {
+    vault.git("2031-01-01", &["init", "-q", "-b", "main"]);
+    let commit = |n: usize| {
+        let time = 1_939_204_800 - (commits - 1 - n) * gap;
+        let change = change(n).unwrap_or_else(|| writing("busy.md", &n.to_string()));
+        format!("commit refs/heads/main\ncommitter T <t@example.com> {time} +0000\ndata 0\n{change}\n")
+    };
+    vault.write(".git/stream", (0..commits).map(commit).collect::<String>());
+    let stream = std::fs::File::open(vault.root.join(".git/stream")).unwrap();
+    let mut import = std::process::Command::new("git");
+    assert_eq!(vault.finish(import.arg("fast-import").stdin(stream).current_dir(&vault.root)).status, 0);
+    vault.git("2031-01-01", &["reset", "-q", "--hard"]);
+}
+
+fn writing(path: &str, text: &str) -> String {
+    format!("M 644 inline {path}\ndata {}\n{text}\n", text.len())
+}
+
 #[test]
 fn a_long_history_is_read_only_as_far_as_it_matters() {
-    let vault = TestVault::new([("old.md", "Old."), ("busy.md", "299")]);
-    vault.git("2031-01-01", &["init", "-q", "-b", "main"]);
-    // One commit a day, of which the last is on 14 June.
-    let commit = |n: usize| {
-        let (path, text) = if n == 0 { ("old.md", "Old.".into()) } else { ("busy.md", n.to_string()) };
-        let time = 1_939_204_800 - (299 - n) * 86_400;
-        format!(
-            "commit refs/heads/main\ncommitter T <t@example.com> {time} +0000\ndata 0\nM 644 inline {path}\ndata {}\n{text}\n",
-            text.len()
-        )
-    };
-    vault.write(".git/stream", (0..300).map(commit).collect::<String>());
-    let stream = std::fs::File::open(vault.root.join(".git/stream")).unwrap();
-    assert_eq!(
-        vault
-            .finish(
-                std::process::Command::new("git").arg("fast-import").stdin(stream).current_dir(&vault.root)
-            )
-            .status,
-        0
-    );
+    let vault = TestVault::new([("vaultmd.yaml", "")]);
+    history(&vault, 300, 86_400, |n| (n == 0).then(|| writing("old.md", "Old.")));
     let found = vault.run(&["check", "--select", "stale-note", "--format", "concise"]).stdout;
     assert!(found.starts_with("old.md:1:1: warning[stale-note]: unchanged for at least 201 days, with 0 incoming links\n1 warning"), "{found}");
+
+    // The archive's limits are its own.
+    vault.write("vaultmd.yaml", "tiers: {brief: 10}\ndefault_tier: brief\nfolders: {archive: [attic]}");
+    let swept = vault.run(&["archive", "--dry-run"]);
+    assert!(swept.stdout.contains("300 days"), "{swept:?}");
+}
+
+#[test]
+fn a_busy_history_is_read_a_day_at_a_time() {
+    let vault = TestVault::new([("vaultmd.yaml", "thresholds: {stale_days: 10}")]);
+    // Forty commits a day, for fifteen days.
+    history(&vault, 600, 2160, |n| match n {
+        0 => Some(
+            writing("first.md", "First.")
+                + &writing("draft.md", "A draft.")
+                + &writing("README.md", "[[draft]]"),
+        ),
+        150 => Some(writing("later.md", "Later.")),
+        400 => Some("R draft.md final.md".into()),
+        _ => None,
+    });
+    let found = vault.run(&["check", "--select", "stale-note", "--format", "concise"]).stdout;
+    insta::assert_snapshot!(found, @"
+    final.md:1:1: warning[stale-note]: unchanged for at least 12 days, with 0 incoming links
+    first.md:1:1: warning[stale-note]: unchanged for at least 12 days, with 0 incoming links
+    later.md:1:1: warning[stale-note]: unchanged for at least 12 days, with 0 incoming links
+    3 warnings in 5 notes (ROOT, layout plain)
+    ");
+    assert!(vault.run(&["check"]).stdout.contains("git shows that it was renamed to `final.md`"));
+    vault.write("vaultmd.yaml", "thresholds: {stale_days: 14}");
+    let found = vault.run(&["check", "--select", "stale-note", "--format", "concise"]).stdout;
+    insta::assert_snapshot!(found, @"
+    final.md:1:1: warning[stale-note]: unchanged for 16 days, with 0 incoming links
+    first.md:1:1: warning[stale-note]: unchanged for 16 days, with 0 incoming links
+    2 warnings in 5 notes (ROOT, layout plain)
+    ");
 }
 
 #[test]

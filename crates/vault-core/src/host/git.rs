@@ -1,6 +1,6 @@
 //! Dates and renames from git's history. Without git, or outside a repository, the history is empty.
 
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -53,6 +53,11 @@ pub(super) fn has_uncommitted_changes(folder: &Path) -> bool {
 
 /// A history this short is read whole, so that its dates are exact.
 const ALWAYS_READ: usize = 200;
+/// With more commits than this to read, each day's are taken as one: git needs far longer to compare a commit's
+/// files than to list it.
+const MOST_READ_SINGLY: usize = 400;
+const CHANGES: &str =
+    "-z --raw -r --no-abbrev --relative --root -M -l200 --no-ext-diff --no-textconv --no-color";
 
 #[derive(Debug, Default)]
 struct Tracked {
@@ -80,17 +85,16 @@ impl Log {
         if !root.ancestors().any(|folder| folder.join(".git").exists()) {
             return log;
         }
-        let options = "log -z --raw --no-abbrev --relative --root -M -l200 --no-ext-diff --no-textconv --no-color --format=%at,%ct -- .";
-        let Ok(mut child) =
-            git(root).args(options.split(' ')).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()
-        else {
-            return log;
-        };
-        if let Some(output) = child.stdout.take() {
-            let fields = BufReader::new(output).split(0).map_while(Result::ok);
-            log.read_commits(fields.map(|field| String::from_utf8_lossy(&field).into_owned()), horizon);
+        if count_since(root, horizon) > MOST_READ_SINGLY {
+            let (days, cut_at) = daily_pairs(root, horizon);
+            // The day's last commit dates all of its changes, so that none looks older than it is.
+            let options = format!("diff-tree --stdin {CHANGES} --format=%ct,%ct -- .");
+            stream(root, &options, &days, 0, |fields| log.read_commits(fields, Timestamp::MIN));
+            log.cut_at = cut_at;
+        } else {
+            let options = format!("log {CHANGES} --format=%at,%ct -- .");
+            stream(root, &options, "", 0, |fields| log.read_commits(fields, horizon));
         }
-        drop(child.kill().and_then(|()| child.wait()));
         if log.cut_at.is_some() {
             log.add_untouched(root);
         }
@@ -182,6 +186,64 @@ impl Log {
     pub(super) fn renamed(&self, name: &str) -> Option<String> {
         self.renames.get(name).cloned()
     }
+}
+
+/// Hands `read` what git prints, split at `separator`, and stops git when `read` has seen enough.
+fn stream(
+    root: &Path,
+    options: &str,
+    input: &str,
+    separator: u8,
+    read: impl FnOnce(&mut dyn Iterator<Item = String>),
+) {
+    let mut command = git(root);
+    command.args(options.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    let Ok(mut child) = command.spawn() else { return };
+    let (Some(mut stdin), Some(stdout)) = (child.stdin.take(), child.stdout.take()) else { return };
+    std::thread::scope(|scope| {
+        // Apart, since git answers before it has read everything.
+        drop(std::thread::Builder::new().spawn_scoped(scope, move || stdin.write_all(input.as_bytes())));
+        let fields = BufReader::new(stdout).split(separator).map_while(Result::ok);
+        read(&mut fields.map(|field| String::from_utf8_lossy(&field).into_owned()));
+        drop(child.kill().and_then(|()| child.wait()));
+    });
+}
+
+/// The commits since `horizon`, counted only as far as it matters.
+fn count_since(root: &Path, horizon: Timestamp) -> usize {
+    let (most, since) = (MOST_READ_SINGLY + 1, horizon.as_second().max(1));
+    let mut count = 0;
+    stream(root, &format!("rev-list --max-count={most} --max-age={since} HEAD --"), "", b'\n', |ids| {
+        count = ids.count()
+    });
+    count
+}
+
+/// A line for each day of the main line of history back to `horizon`: its last commit, and that of the day
+/// before. Also the time of the first commit left out, if any is.
+fn daily_pairs(root: &Path, horizon: Timestamp) -> (String, Option<Timestamp>) {
+    let (mut ends, mut cut_at, mut day, mut oldest) = (Vec::new(), None, None, String::new());
+    stream(root, "rev-list --first-parent --timestamp HEAD --", "", b'\n', |lines| {
+        for line in lines {
+            let Some((Ok(seconds), id)) = line.split_once(' ').map(|(time, id)| (time.parse::<i64>(), id))
+            else {
+                continue;
+            };
+            id.clone_into(&mut oldest);
+            cut_at = Timestamp::from_second(seconds).ok().filter(|time| *time < horizon);
+            if cut_at.is_some() {
+                break;
+            }
+            if day.replace(seconds / 86_400) != Some(seconds / 86_400) {
+                ends.push(id.to_owned());
+            }
+        }
+    });
+    ends.push(oldest.clone());
+    ends.dedup();
+    let pairs = ends.windows(2).map(|pair| pair.join(" ") + "\n");
+    // The first commit of all is compared with nothing.
+    (pairs.chain(cut_at.is_none().then(|| oldest + "\n")).collect(), cut_at)
 }
 
 fn is_blob(bytes: &[u8], id: &str) -> bool {

@@ -72,6 +72,11 @@ pub(crate) fn parse_date(text: &str) -> Result<Date, DateProblem> {
     found.ok_or(DateProblem::Unreadable)
 }
 
+/// A real day, written exactly `YYYY-MM-DD`.
+pub(crate) fn exact_day(text: &str) -> Option<Date> {
+    text.parse::<Date>().ok().filter(|day| day.to_string() == text)
+}
+
 /// The moment that `text` names. A time without a zone, or a bare day, is read in `zone`.
 pub(crate) fn parse_moment(text: &str, zone: &TimeZone) -> Result<ZonedDateTime, DateProblem> {
     let (civil, zone) = match Pieces::parse(text.trim()) {

@@ -52,7 +52,17 @@ impl Note<'_> {
 
     /// When the note last changed. An unreadable property gives `None`, so it never makes a note look stale.
     pub(crate) fn modified(self) -> Option<Timestamp> {
-        let recorded = || self.history().and_then(|history| history.committed).or_else(|| self.file_time());
+        self.modified_by(self.vault().horizon())
+    }
+
+    /// The same, however long ago it was, for limits that are not among the thresholds.
+    pub(crate) fn modified_exactly(self) -> Option<Timestamp> {
+        self.modified_by(Timestamp::MIN)
+    }
+
+    fn modified_by(self, horizon: Timestamp) -> Option<Timestamp> {
+        let recorded =
+            || self.history_to(horizon).and_then(|history| history.committed).or_else(|| self.file_time());
         self.stated(&self.vault().config().fields.modified).unwrap_or_else(recorded)
     }
 
@@ -71,8 +81,12 @@ impl Note<'_> {
     }
 
     fn history(self) -> Option<History> {
+        self.history_to(self.vault().horizon())
+    }
+
+    fn history_to(self, horizon: Timestamp) -> Option<History> {
         let bytes = || self.try_document().ok().and_then(|document| document.bytes());
-        self.vault().source()?.history(self.path(), self.vault().horizon(), &bytes)
+        self.vault().source()?.history(self.path(), horizon, &bytes)
     }
 
     /// The days since `date`, one of this note's, in words: "12 days", or "at least 200 days" where a long
@@ -81,7 +95,9 @@ impl Note<'_> {
         let is_stated = [&self.vault().config().fields.created, &self.vault().config().fields.modified]
             .iter()
             .any(|keys| self.stated(keys) == Some(Some(date)));
-        let is_bound = !is_stated && self.history().is_some_and(|history| history.cut_at == Some(date));
+        // The content makes no difference to where reading stopped.
+        let history = || self.vault().source()?.history(self.path(), self.vault().horizon(), &|| None);
+        let is_bound = !is_stated && history().is_some_and(|history| history.cut_at == Some(date));
         let days = phrase::count(usize::try_from(self.vault().days_since(date)).unwrap_or(0), "day");
         if is_bound { format!("at least {days}") } else { days }
     }

@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use crate::note::Document;
 use crate::text::Span;
+use crate::text::date::exact_day;
 use crate::text::lines::{lines_from, next_line};
 
 const MARK: &str = "[expires:";
@@ -17,7 +18,7 @@ pub(crate) fn expired_lines(document: &Document, today: Date) -> Vec<Span> {
         let marks = document.slice(line).match_indices(MARK).map(|(at, _)| line.start + at);
         let dates = marks.filter(|at| !is_quoted(document, *at, line)).filter_map(|at| {
             let rest = document.slice(&(at + MARK.len()..line.end)).trim_start();
-            iso_day(rest.get(..11)?.strip_suffix(']')?)
+            exact_day(rest.get(..11)?.strip_suffix(']')?)
         });
         dates.max().is_some_and(|last| last <= today)
     };
@@ -33,11 +34,6 @@ fn is_quoted(document: &Document, offset: usize, line: &Span) -> bool {
     around.is_some_and(|span| {
         !(document.slice(span).starts_with("<!--") && line.start <= span.start && span.end <= line.end)
     })
-}
-
-/// A real day, written exactly `YYYY-MM-DD`.
-pub(super) fn iso_day(text: &str) -> Option<Date> {
-    text.parse::<Date>().ok().filter(|day| day.to_string() == text)
 }
 
 #[cfg(test)]

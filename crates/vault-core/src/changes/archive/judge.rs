@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::config::{NameKind, Protection, Role};
 use crate::note::LinkForm;
-use crate::text::date::{days_between, parse_date};
+use crate::text::date::{days_between, exact_day, parse_date};
 use crate::text::path;
 use crate::vault::{FileId, Note, Target, Via};
 use crate::{Vault, parallel, yaml};
@@ -83,7 +83,7 @@ impl Note<'_> {
     pub(crate) fn last_active(self) -> Option<Date> {
         let (vault, settings) = (self.vault(), &self.vault().config().archive);
         if settings.dates.is_empty() {
-            return self.modified().map(|moment| vault.day_of(moment));
+            return self.modified_exactly().map(|moment| vault.day_of(moment));
         }
         let stated = settings.dates.iter().find_map(|key| parse_date(&self.text_field(&[key])?).ok());
         let guessed = || date_in(self.path()).or_else(|| Some(vault.day_of(self.file_time()?)));
@@ -179,6 +179,5 @@ fn linked_from(vault: &Vault, protection: &Protection) -> FxHashSet<FileId> {
 
 /// The first `20YY-MM-DD` or `20YY/MM/DD` in a path.
 pub(crate) fn date_in(path: &str) -> Option<Date> {
-    path.match_indices("20")
-        .find_map(|(at, _)| super::expiry::iso_day(&path.get(at..at + 10)?.replace('/', "-")))
+    path.match_indices("20").find_map(|(at, _)| exact_day(&path.get(at..at + 10)?.replace('/', "-")))
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::edit::{Draft, Replacement};
 use crate::note::{Document, Link, LinkForm, wikilink};
-use crate::text::date::{days_between, parse_date};
+use crate::text::date::{days_between, exact_day};
 use crate::text::encoding::decode;
 use crate::text::lines::line_break;
 use crate::text::{path, slice};
@@ -74,7 +74,7 @@ pub(super) fn once_each<'l>(links: impl IntoIterator<Item = &'l Link>) -> Vec<&'
 
 /// The `YYYY-MM-DD` that `text` starts with. The scripts take no other spelling for a date.
 pub(super) fn iso_day(text: &str) -> Option<Date> {
-    parse_date(Some(text.trim_start()).filter(|text| looks_dated(text))?.get(..10)?).ok()
+    exact_day(text.trim_start().get(..10)?)
 }
 
 /// Whether `text` starts with the shape of a date, be it an impossible one.
