@@ -1,6 +1,7 @@
 """Makes vaults and git histories to measure on. The same arguments always give the same bytes."""
 
 import itertools
+import json
 import random
 import subprocess
 import sys
@@ -12,6 +13,7 @@ VOCABULARY = 30_000
 HUBS = 4
 LINKS_IN_A_HUB = 10_000
 NOTES_IN_A_FOLDER = 500
+CHAIN = 100_000
 
 
 class Writer:
@@ -87,11 +89,28 @@ def history(root: Path, commits: int, days: int) -> None:
     subprocess.run([*git, "reset", "-q", "--hard"], check=True)
 
 
+def hostile(root: Path) -> None:
+    """Writes a vault for each note of fixtures/hostile.json, and one that is a long chain of links."""
+    notes = json.loads((Path(__file__).parents[1] / "fixtures/hostile.json").read_text(encoding="utf-8"))
+    for note in notes["notes"]:
+        (root / note["name"]).mkdir(parents=True)
+        (root / note["name"] / "README.md").write_text("See [[a]].", encoding="utf-8")
+        with (root / note["name"] / "a.md").open("w", encoding="utf-8") as file:
+            for text, times in note["parts"]:
+                file.writelines(text.replace("<n>", str(number)) for number in range(times))
+    (root / "chain").mkdir()
+    (root / "chain/README.md").write_text("[[n0]]", encoding="utf-8")
+    for number in range(CHAIN):
+        (root / f"chain/n{number}.md").write_text(f"[[n{number + 1}]]", encoding="utf-8")
+
+
 if __name__ == "__main__":
     match sys.argv[1:]:
         case ["vault", folder, count]:
             vault(Path(folder), int(count))
         case ["history", folder, count, span]:
             history(Path(folder), int(count), int(span))
+        case ["hostile", folder]:
+            hostile(Path(folder))
         case _:
-            sys.exit("usage: generate.py vault DIR NOTES | history DIR COMMITS DAYS")
+            sys.exit("usage: generate.py vault DIR NOTES | history DIR COMMITS DAYS | hostile DIR")

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import resource
 import shutil
 import statistics
 import subprocess
@@ -17,6 +18,17 @@ PEERS = {
     "hyalo": "hyalo find --broken-links --fields links --limit 0 --format json --no-hints".split(),  # noqa: SIM905
 }
 GRAPH_COMMANDS = ["health", "triangles", "bridges", "clusters", "hubs", "gaps", "betweenness", "export"]
+HOSTILE_COMMANDS = [
+    "check",
+    "check --json",
+    "health --mode full",
+    "graph bridges",
+    "search word",
+    "suggest README",
+    "fix --dry-run",
+    "mv README.md Start.md --dry-run",
+]
+CAP_BYTES, CAP_SECONDS = 1 << 30, 10
 
 
 @dataclass(frozen=True)
@@ -116,6 +128,33 @@ def generate(*arguments: object) -> None:
     )
 
 
+def try_hostile(binary: str, root: Path) -> bool:
+    """Runs each command on each hostile vault under the caps, and says whether all ended in order."""
+
+    def cap() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (CAP_BYTES, CAP_BYTES))
+        resource.setrlimit(resource.RLIMIT_CPU, (CAP_SECONDS, CAP_SECONDS))
+
+    generate("hostile", root)
+    print("\n## Hostile vaults\n\n| Vault | Most CPU, ms | Peak, MiB | Stopped |\n|---|--:|--:|---|")
+    all_ended = True
+    for vault in sorted(root.iterdir()):
+        cpu, peak, stopped = 0.0, 0, []
+        for command in HOSTILE_COMMANDS:
+            quiet = subprocess.DEVNULL
+            child = subprocess.Popen(
+                [binary, *command.split()], cwd=vault, stdout=quiet, stderr=quiet, preexec_fn=cap
+            )
+            _, status, usage = os.wait4(child.pid, 0)
+            child.returncode = os.waitstatus_to_exitcode(status)
+            cpu, peak = max(cpu, usage.ru_utime + usage.ru_stime), max(peak, usage.ru_maxrss)
+            if child.returncode not in (0, 1, 2):
+                stopped.append(f"`{command}` ({child.returncode})")
+        print(f"| {vault.name} | {cpu * 1000:.0f} | {peak / 1024:.0f} | {', '.join(stopped)} |", flush=True)
+        all_ended &= not stopped
+    return all_ended
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument(
@@ -130,12 +169,13 @@ def main() -> None:
     parser.add_argument(
         "--days", type=int, default=1825, help="how long that history is (default: five years)"
     )
+    parser.add_argument("--hostile", action="store_true", help="try hostile notes in 1 GiB and 10 s (Linux)")
     parser.add_argument("--runs", type=int, default=7, help="runs of each command")
     parser.add_argument("--no-peers", action="store_true", help="leave out hyalo and ripgrep")
     parser.add_argument("--binary", default="vaultmd", help="the vaultmd to measure")
     options = parser.parse_args()
-    if not options.vaults and not options.notes:
-        parser.error("name a vault, or give --notes")
+    if not (options.vaults or options.notes or options.hostile):
+        parser.error("name a vault, or give --notes or --hostile")
     peers = {} if options.no_peers else {name: Command(arguments) for name, arguments in PEERS.items()}
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -157,6 +197,8 @@ def main() -> None:
             costs = measure(own_commands(options.binary, vault) | peers, vault, options.runs)
             print_table(f"{notes} generated notes", costs, smaller)
             smaller = costs
+        if options.hostile and not try_hostile(options.binary, Path(scratch, "hostile")):
+            sys.exit("a command was stopped by a cap")
 
 
 if __name__ == "__main__":
