@@ -11,6 +11,7 @@ use clap::FromArgMatches;
 use vault_core::{Error, ErrorKind};
 
 use crate::output::Page;
+use crate::session::Session;
 
 /// How a command that could run has ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,13 +35,21 @@ impl Exit {
 
 /// Runs a command line, whose first item is the program's name, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    run_command(arguments.into_iter().map(Into::into).collect(), false)
+}
+
+/// Runs this process's own command line. It leaves memory to the system to free, so exit afterwards.
+pub fn main() -> std::process::ExitCode {
+    run_command(std::env::args_os().collect(), true).into()
+}
+
+fn run_command(arguments: Vec<OsString>, ends_process: bool) -> u8 {
     let wants_json =
         arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json");
     let parsed = args::command()
         .try_get_matches_from(&arguments)
         .and_then(|matches| args::Cli::from_arg_matches(&matches));
-    let error = match parsed.map(|cli| cli.command.run(&cli.session)) {
+    let error = match parsed.map(|cli| cli.command.run(&Session { ends_process, ..cli.session })) {
         Ok(Ok(exit)) => return exit as u8,
         Ok(Err(error)) => {
             Page::new().styled(output::ERROR, "error: ").text(&error).end_line().eprint();

@@ -19,6 +19,9 @@ pub(crate) struct Session {
     /// Print one JSON object
     #[arg(long, global = true)]
     pub(crate) json: bool,
+    /// Whether the process ends with the command, so that freeing the notes would only waste time.
+    #[arg(skip)]
+    pub(crate) ends_process: bool,
 }
 
 /// The flag of every command that writes.
@@ -60,8 +63,10 @@ impl Session {
         for argument in &mut arguments {
             **argument = self.locate(&vault, argument)?;
         }
-        // A clone shares the parsed notes, so they are never freed: the process is about to end anyway.
-        std::mem::forget(vault.clone());
+        if self.ends_process {
+            // A clone shares the parsed notes, so they are never freed.
+            std::mem::forget(vault.clone());
+        }
         Ok(vault)
     }
 

@@ -23,9 +23,23 @@ pub(crate) fn map<'a, T: Sync, R: Send>(items: &'a [T], task: impl Fn(&'a T) -> 
     map_with(items, || (), |(), item| task(item))
 }
 
+/// Like [`map`], for a few items that each take long.
+pub(crate) fn map_each<'a, T: Sync, R: Send>(items: &'a [T], task: impl Fn(&'a T) -> R + Sync) -> Vec<R> {
+    in_batches(items, 1, || (), |(), item| task(item))
+}
+
 /// Like [`map`], with scratch space that each thread makes once.
 pub(crate) fn map_with<'a, T: Sync, S, R: Send>(
     items: &'a [T],
+    new_scratch: impl Fn() -> S + Sync,
+    task: impl Fn(&mut S, &'a T) -> R + Sync,
+) -> Vec<R> {
+    in_batches(items, BATCH, new_scratch, task)
+}
+
+fn in_batches<'a, T: Sync, S, R: Send>(
+    items: &'a [T],
+    size: usize,
     new_scratch: impl Fn() -> S + Sync,
     task: impl Fn(&mut S, &'a T) -> R + Sync,
 ) -> Vec<R> {
@@ -35,11 +49,11 @@ pub(crate) fn map_with<'a, T: Sync, S, R: Send>(
         let mut done = Vec::new();
         loop {
             let number = next_batch.fetch_add(1, Ordering::Relaxed);
-            let Some(batch) = items.chunks(BATCH).nth(number) else { return done };
+            let Some(batch) = items.chunks(size).nth(number) else { return done };
             done.push((number, batch.iter().map(|item| task(&mut scratch, item)).collect::<Vec<R>>()));
         }
     };
-    let mut batches = match items.len() / (2 * BATCH) {
+    let mut batches = match items.len() / (2 * size - 1) {
         0 | 1 => work(),
         most => thread::scope(|scope| {
             // A thread that cannot be started leaves its share to the others.

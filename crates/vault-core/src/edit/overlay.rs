@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::text::path;
 
 /// Files with a known state `T`, over files that may have been moved.
@@ -9,6 +11,8 @@ use crate::text::path;
 pub(crate) struct Overlay<T> {
     known: BTreeMap<String, T>,
     moves: Vec<(String, String)>,
+    /// The numbers of the moves from or to each path, in order.
+    touching: FxHashMap<String, Vec<usize>>,
 }
 
 /// `path` after `from` has become `to`, if that concerns it.
@@ -18,7 +22,7 @@ pub(crate) fn moved(path: &str, from: &str, to: &str) -> Option<String> {
 
 impl<T> Overlay<T> {
     pub(crate) fn new() -> Self {
-        Self { known: BTreeMap::new(), moves: Vec::new() }
+        Self { known: BTreeMap::new(), moves: Vec::new(), touching: FxHashMap::default() }
     }
 
     pub(crate) fn get(&self, path: &str) -> Option<&T> {
@@ -31,10 +35,17 @@ impl<T> Overlay<T> {
 
     /// Where what is now at `path` was at the start; `None` if it has been moved away.
     pub(crate) fn origin(&self, path: &str) -> Option<String> {
-        self.moves.iter().rev().try_fold(path.to_owned(), |path, (from, to)| match moved(&path, to, from) {
-            Some(earlier) => Some(earlier),
-            None => (!path::is_within(&path, from)).then_some(path),
-        })
+        let (mut path, mut before) = (path.to_owned(), self.moves.len());
+        loop {
+            let places = std::iter::once(path.as_str()).chain(path::ancestors(&path));
+            let latest = places.filter_map(|place| {
+                let numbers = self.touching.get(place)?;
+                numbers[..numbers.partition_point(|number| *number < before)].last()
+            });
+            let Some(number) = latest.max().copied() else { return Some(path) };
+            let (from, to) = &self.moves[number];
+            (path, before) = (moved(&path, to, from)?, number);
+        }
     }
 
     pub(crate) fn rename(&mut self, from: &str, to: &str) {
@@ -50,6 +61,23 @@ impl<T> Overlay<T> {
             let state = self.known.remove(&old);
             self.known.extend(state.map(|state| (new, state)));
         }
+        for end in [from, to] {
+            self.touching.entry(end.to_owned()).or_default().push(self.moves.len());
+        }
         self.moves.push((from.to_owned(), to.to_owned()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn traces_a_path_back_through_moves_of_files_and_folders() {
+        let mut overlay = super::Overlay::<()>::new();
+        for (from, to) in [("a/x", "b/y"), ("b", "c"), ("d", "a/x"), ("c/y", "e")] {
+            overlay.rename(from, to);
+        }
+        let origins = ["e", "a/x", "c/z", "c/y", "b/z", "d", "a/w"]
+            .map(|path| overlay.origin(path).unwrap_or_default());
+        assert_eq!(origins, ["a/x", "d", "b/z", "", "", "", "a/w"]);
     }
 }

@@ -39,13 +39,19 @@ impl Disk {
 
     fn read_at(place: &Path, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable> {
         let failed = |error| Unreadable::Io(super::cause(&error));
-        let file = fs::File::open(place).map_err(failed)?;
+        let mut file = fs::File::open(place).map_err(failed)?;
         let stamp = stamp_of(&file.metadata().map_err(failed)?);
         if stamp.size > most {
             return Err(Unreadable::TooLarge(most));
         }
-        let mut bytes = Vec::with_capacity(usize::try_from(stamp.size).unwrap_or_default() + 1);
-        file.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
+        // Asking for a byte more than there should be shows, in one call, that this is all.
+        let size = usize::try_from(stamp.size).unwrap_or_default();
+        let mut bytes = vec![0; size + 1];
+        let got = file.read(&mut bytes).unwrap_or_default();
+        bytes.truncate(got);
+        if got != size || size == 0 {
+            file.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
+        }
         if bytes.len() as u64 > most { Err(Unreadable::TooLarge(most)) } else { Ok((bytes, stamp)) }
     }
 

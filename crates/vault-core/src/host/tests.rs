@@ -329,3 +329,15 @@ fn refresh_sees_an_edit_of_the_same_size() {
     vault.refresh().unwrap();
     assert_eq!(vault.check().summary.errors, 1);
 }
+
+#[test]
+fn refresh_sees_a_folder_that_is_not_listed() {
+    let root = folder("--> README.md\n[photos](photos/)");
+    // Only a file that has been left alone for a while is trusted to be the same.
+    std::thread::sleep(std::time::Duration::from_millis(2100));
+    let mut vault = Vault::open(&root).unwrap();
+    assert_eq!(vault.check().summary.errors, 1);
+    fs::create_dir(root.path().join("photos")).unwrap();
+    vault.refresh().unwrap();
+    assert_eq!(vault.check().summary.errors, 0);
+}

@@ -58,17 +58,27 @@ impl<'v> Selection<'v> {
 /// What `rules` find in the selection, sorted by path and position.
 pub(crate) fn diagnose(vault: &Vault, selection: &Selection<'_>, rules: &[RuleName]) -> Vec<Diagnostic> {
     let files: Vec<_> = selection.files.iter().copied().filter(|file| !file.is_ignored()).collect();
-    if rules.iter().any(|rule| definition(*rule).scope > Scope::Note) {
+    let is_wide = rules.iter().any(|rule| definition(*rule).scope > Scope::Note);
+    if is_wide {
         // Parses everything on all cores, before any one thread waits for it.
         vault.link_graph();
     }
     let mut by_path = BTreeMap::<String, Vec<(RuleName, Finding)>>::new();
-    for &rule in rules {
-        if let Checker::Vault(check) | Checker::FileAndVault(_, check) = definition(rule).check {
-            check(vault)
-                .into_iter()
-                .for_each(|(path, finding)| by_path.entry(path).or_default().push((rule, finding)));
-        }
+    let wide: Vec<_> = rules
+        .iter()
+        .filter_map(|&rule| match definition(rule).check {
+            Checker::Vault(check) | Checker::FileAndVault(_, check) => Some((rule, check)),
+            _ => None,
+        })
+        .collect();
+    let found = match is_wide {
+        true => parallel::map_each(&wide, |(_, check)| check(vault)),
+        false => wide.iter().map(|(_, check)| check(vault)).collect(),
+    };
+    for ((rule, _), findings) in wide.iter().zip(found) {
+        findings
+            .into_iter()
+            .for_each(|(path, finding)| by_path.entry(path).or_default().push((*rule, finding)));
     }
     let of_file = |file: &Note<'_>| {
         let mut found = by_path.get(file.path()).cloned().unwrap_or_default();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::fold::spelling;
 
 /// Names longer than this are only matched by spelling, since comparing them takes quadratic time.
-const LONGEST_COMPARED: usize = 256;
+pub(crate) const LONGEST_COMPARED: usize = 256;
 
 /// The closest of a few `candidates`, if it is close enough and alone in being so.
 pub(crate) fn closest<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
@@ -31,7 +31,7 @@ pub(crate) struct Names<T> {
 #[derive(Debug)]
 struct Name<T> {
     spelled: String,
-    letters: u64,
+    letters: Letters,
     value: T,
 }
 
@@ -41,7 +41,7 @@ impl<T: PartialEq> Names<T> {
         for (name, value) in names {
             let spelled = spelling(name);
             let key = (digits(&spelled), spelled.chars().count());
-            buckets.entry(key).or_default().push(Name { letters: letter_set(&spelled), spelled, value });
+            buckets.entry(key).or_default().push(Name { letters: Letters::of(&spelled), spelled, value });
         }
         Self { buckets }
     }
@@ -49,7 +49,7 @@ impl<T: PartialEq> Names<T> {
     /// The values of the names that are fewest edits from `typed`.
     pub(crate) fn closest(&self, typed: &str) -> Vec<&T> {
         let spelled = spelling(typed);
-        let (length, letters) = (spelled.chars().count(), letter_set(&spelled));
+        let (length, letters) = (spelled.chars().count(), Letters::of(&spelled));
         let mut fewest: usize = match length {
             0 => return Vec::new(),
             4..=8 => 1,
@@ -61,8 +61,7 @@ impl<T: PartialEq> Names<T> {
         for other_length in length - fewest..=length + fewest {
             key.1 = other_length;
             for name in self.buckets.get(&key).into_iter().flatten() {
-                // One edit adds or drops at most two members of the set.
-                if (name.letters ^ letters).count_ones() as usize > 2 * fewest {
+                if !name.letters.may_be_within(fewest, letters) {
                     continue;
                 }
                 let edits = match (name.spelled == spelled, fewest) {
@@ -92,8 +91,19 @@ fn digits(spelled: &str) -> String {
     spelled.chars().filter(|c| c.is_numeric() || *c == '.').collect()
 }
 
-fn letter_set(spelled: &str) -> u64 {
-    spelled.chars().fold(0, |set, c| set | 1 << (u32::from(c) % 64))
+/// The set of a name's letters, which rules out most pairs of names at a glance.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Letters(u64);
+
+impl Letters {
+    pub(crate) fn of(name: &str) -> Self {
+        Self(name.chars().fold(0, |set, c| set | 1 << (u32::from(c) % 64)))
+    }
+
+    /// One edit adds or drops at most two members of the set.
+    pub(crate) fn may_be_within(self, edits: usize, other: Self) -> bool {
+        (self.0 ^ other.0).count_ones() as usize <= 2 * edits
+    }
 }
 
 #[cfg(test)]

@@ -58,16 +58,18 @@ impl Vault {
             .get_or_init(|| super::topics::find_maps(&self.visible_files().collect::<Vec<_>>()).into())
     }
 
-    /// Whether a link resolved so far names a hidden path, of which only the disk knows.
-    pub(super) fn looked_beyond_listing(&self) -> bool {
+    /// Whether a link resolved so far now reaches something else, though the listing is the same. Only the
+    /// disk knows of hidden, empty and build folders.
+    pub(super) fn changed_beyond_listing(&self) -> bool {
         let resolved = self.links.targets.get().into_iter().flat_map(|all| all.iter().enumerate());
-        let mut links = resolved
-            .filter(|(_, targets)| targets.get().is_some())
-            .flat_map(|(number, _)| self.file(FileId::new(number)).links());
-        links.any(|found| {
-            found.link.is_url()
-                && found.target.id().is_none()
-                && found.link.path.split('/').any(|part| part.starts_with('.') && part.len() > 2)
+        let mut resolved =
+            resolved.filter_map(|(number, targets)| Some((self.file(FileId::new(number)), targets.get()?)));
+        resolved.any(|(note, targets)| {
+            note.document().links().zip(targets).any(|(link, target)| {
+                link.is_url()
+                    && target.as_ref().and_then(Target::id).is_none()
+                    && *target != self.target_if_counted(note.path(), link)
+            })
         })
     }
 

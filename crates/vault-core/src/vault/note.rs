@@ -166,23 +166,17 @@ impl<'v> Note<'v> {
 
     /// Where a property's value stands, or its key if it has none.
     pub(crate) fn value_span(self, key: &str) -> Span {
-        let entry = self.document().frontmatter().entry(self.text(), key);
-        entry
-            .map(|entry| if entry.value.is_empty() { entry.key.span } else { entry.value })
-            .unwrap_or_default()
+        self.document().frontmatter().entry(self.text(), key).as_ref().map(place_of).unwrap_or_default()
     }
 
     /// A function from an item of a property to where it stands; failing that, to the whole value.
     pub(crate) fn item_spans(self, key: &str) -> impl Fn(&str) -> Span {
         let spans = std::cell::LazyCell::new(move || {
-            let scalars = self
-                .document()
-                .frontmatter()
-                .entry(self.text(), key)
-                .into_iter()
-                .flat_map(|entry| entry.scalars);
+            let entry = self.document().frontmatter().entry(self.text(), key);
+            let whole = entry.as_ref().map(place_of).unwrap_or_default();
+            let scalars = entry.into_iter().flat_map(|entry| entry.scalars);
             let items = scalars.rev().map(|scalar| (scalar.text(self.text()).trim().to_owned(), scalar.span));
-            (items.collect::<FxHashMap<_, _>>(), self.value_span(key))
+            (items.collect::<FxHashMap<_, _>>(), whole)
         });
         move |item| spans.0.get(item.trim()).unwrap_or(&spans.1).clone()
     }
@@ -216,4 +210,8 @@ impl<'v> Note<'v> {
             },
         )
     }
+}
+
+fn place_of(entry: &yaml::outline::Entry) -> Span {
+    if entry.value.is_empty() { entry.key.span.clone() } else { entry.value.clone() }
 }

@@ -143,8 +143,7 @@ impl Vault {
                 && self.files.keys().eq(fresh.files.keys())
                 && (&self.unlisted, &self.settings.loaded.values, &self.settings.loaded.problems)
                     == (&fresh.unlisted, &fresh.settings.loaded.values, &fresh.settings.loaded.problems);
-            // What links reach may also depend on hidden folders, which are not listed.
-            if is_same && !self.looked_beyond_listing() {
+            if is_same && !self.changed_beyond_listing() {
                 (self.now, self.source) = (fresh.now, fresh.source);
                 return;
             }

@@ -270,7 +270,10 @@ impl<'de> Visitor<'de> for Node<'_> {
             }
             map.insert(key, access.next_value_seed(self.child())?);
         }
-        Ok(map.into())
+        // Without the room to grow that it has gathered, since every note's map is kept.
+        let mut snug = Map::with_capacity(map.len());
+        snug.append(&mut map);
+        Ok(snug.into())
     }
 
     /// A value with a `!tag`, which is read as if it had none.

@@ -6,43 +6,37 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::text::likeness::{LONGEST_COMPARED, Letters};
+
 const MOST_EDITS: usize = 2;
-/// Longer names are only compared for equality, since an edit distance takes quadratic time.
-const LONGEST_COMPARED: usize = 256;
 
 /// Names by length, each with the set of its letters.
 #[derive(Debug)]
-pub(super) struct NearNames<T>(FxHashMap<usize, Vec<(u64, String, T)>>);
+pub(super) struct NearNames<T>(FxHashMap<usize, Vec<(Letters, String, T)>>);
 
 impl<T> NearNames<T> {
     pub(super) fn new(names: impl IntoIterator<Item = (String, T)>) -> Self {
         let mut by_length = FxHashMap::<_, Vec<_>>::default();
         for (name, value) in names {
-            by_length.entry(name.chars().count()).or_default().push((letters(&name), name, value));
+            by_length.entry(name.chars().count()).or_default().push((Letters::of(&name), name, value));
         }
         Self(by_length)
     }
 
     /// Each name within reach of `name`, with its distance and value.
     pub(super) fn around<'s>(&'s self, name: &'s str) -> impl Iterator<Item = (usize, &'s str, &'s T)> {
-        let (length, own) = (name.chars().count(), letters(name));
+        let (length, own) = (name.chars().count(), Letters::of(name));
         let most = if length > LONGEST_COMPARED { 0 } else { MOST_EDITS };
         let lengths = length.saturating_sub(most)..=length + most;
         lengths.filter_map(|length| self.0.get(&length)).flatten().filter_map(
             move |(letters, other, value)| {
-                // One edit adds or drops at most two members of the set.
-                let is_possible =
-                    (letters ^ own).count_ones() as usize <= 2 * most && (most > 0 || name == other);
+                let is_possible = letters.may_be_within(most, own) && (most > 0 || name == other);
                 let edits =
                     is_possible.then(|| if name == other { 0 } else { strsim::levenshtein(name, other) })?;
                 (edits <= most).then_some((edits, other.as_str(), value))
             },
         )
     }
-}
-
-fn letters(name: &str) -> u64 {
-    name.chars().fold(0, |set, c| set | 1 << (u32::from(c) % 64))
 }
 
 /// The numbers in a name. Names that differ in one, as dates and quarters do, are no typo of each other.
