@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
+use crate::{Act, Change, ErrorKind, Operation, Outcome, Planned, Result, Vault};
 
 /// One operation.
 #[derive(Debug, Clone, Copy)]
@@ -24,6 +24,8 @@ pub enum Call {
     Read(fn(&Vault, Value) -> Result<Value>),
     /// It plans a change.
     Change(fn(&Vault, Value) -> Result<Planned<Value>>),
+    /// It acts on the host at once, unless its request says `dry_run`.
+    Act(fn(&mut Vault, Value) -> Result<Outcome<Value>>),
 }
 
 /// All operations.
@@ -52,6 +54,15 @@ impl Entry {
             Ok(Planned::new(plan, to_json(details)?))
         });
         Self::new::<C, C::Details>(C::NAME, C::LAYOUTS, call)
+    }
+
+    pub(crate) fn act<A: Act>() -> Self {
+        let call = Call::Act(|vault, request| {
+            let Outcome { title, dry_run, changed, diff, notices, details } =
+                from_json::<A>(A::NAME, request)?.perform(vault)?;
+            Ok(Outcome { title, dry_run, changed, diff, notices, details: to_json(details)? })
+        });
+        Self::new::<A, A::Details>(A::NAME, &[], call)
     }
 
     #[cfg_attr(not(feature = "json-schema"), expect(clippy::extra_unused_type_parameters))]
@@ -99,7 +110,7 @@ impl Entry {
         self.schemas[0]()
     }
 
-    /// The JSON Schema of the answer or, for a change, of its details.
+    /// The JSON Schema of the answer or, for a change or an act, of its details.
     #[cfg(feature = "json-schema")]
     pub fn answer_schema(&self) -> Value {
         self.schemas[1]()

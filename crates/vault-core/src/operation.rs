@@ -1,6 +1,6 @@
 //! An operation is defined once: a typed request, and a typed result.
 //!
-//! The command line, Python, JavaScript and MCP all derive what they offer from these two traits.
+//! The command line, Python, JavaScript and MCP all derive what they offer from these traits.
 
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
@@ -32,6 +32,19 @@ pub trait Change: Serialize + DeserializeOwned + JsonSchema {
 
     /// Works out the change. Nothing is written.
     fn plan(&self, vault: &Vault) -> Result<Planned<Self::Details>>;
+}
+
+/// A request that acts on the disk or on git in a way that no [`Plan`] can describe, such as an undo.
+///
+/// Only builds with the `host` feature have any. Each has a `dry_run` field, with which it changes nothing.
+pub trait Act: Serialize + DeserializeOwned + JsonSchema {
+    /// The name in every front end, in `snake_case`.
+    const NAME: &'static str;
+    /// What there is to say besides the paths that change. A struct, whose fields join the outcome's.
+    type Details: Serialize + JsonSchema;
+
+    /// Does it, on the files as they are now, and brings `vault` up to date.
+    fn perform(&self, vault: &mut Vault) -> Result<Outcome<Self::Details>>;
 }
 
 /// The details of a change that has none.

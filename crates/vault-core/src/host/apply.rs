@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::auto_commit::{AutoCommit, Touched};
 use super::confine::Root;
 use super::durable::{self, Access};
 use super::io_error;
@@ -38,16 +39,27 @@ impl Vault {
         let mut notices = recover(root, &journal)?.map(|recovered| recovered.notices()).unwrap_or_default();
         self.refresh()?;
         let planned = plan(self)?;
-        if !planned.plan.is_empty() {
+        let Plan { title, closes_work_log, .. } = &planned.plan;
+        let commit = |touched| {
+            AutoCommit { vault: self, root, journal: &journal }.changed(touched, title, *closes_work_log)
+        };
+        if planned.plan.is_empty() {
+            notices.extend(commit(Touched::by(None)));
+        } else {
             let effects = planned.plan.effects(&root)?;
             root.check_symlinks(
                 self.visible_files().filter(|file| file.stored().is_symlink).map(|file| file.path()),
                 &effects,
             )?;
             let time = self.now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string();
-            let title = self.config().secrets.redact(&planned.plan.title);
-            Transaction::prepare(root, effects, title, time)?.run(&journal)?;
-            // The change has landed, so neither of these may be reported as its failure.
+            let transaction = Transaction::prepare(root, effects, self.config().secrets.redact(title), time)?;
+            let (id, paths) = (journal.next_id(), transaction.entry.changed());
+            let mut touched = Touched::by(Some(id));
+            touched.look(self, root, &paths);
+            transaction.run(&journal, id)?;
+            // The change has landed, so nothing from here on may be reported as its failure.
+            touched.look(self, root, &paths);
+            notices.extend(commit(touched));
             notices.extend(
                 [journal.prune(), self.refresh()]
                     .into_iter()
@@ -139,11 +151,10 @@ impl<'r> Transaction<'r> {
         }
     }
 
-    fn run(mut self, journal: &Journal) -> Result<()> {
+    fn run(mut self, journal: &Journal, id: u64) -> Result<()> {
         if self.entry.phases.is_empty() {
             return Ok(());
         }
-        let id = journal.ids().last().map_or(1, |last| last + 1);
         let mut attempted = Vec::new();
         let Err(error) = self.write(journal, id, &mut attempted) else { return Ok(()) };
         // Only what was attempted is taken back, so that an editor's change to a later file is left alone.

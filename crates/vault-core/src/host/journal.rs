@@ -134,11 +134,11 @@ impl Journal {
         written.map_err(|error| io_error("write", format!("{FOLDER}/journal/{name}"), &error))
     }
 
-    fn write_json(&self, name: &str, value: &impl Serialize) -> Result<()> {
+    pub(super) fn write_json(&self, name: &str, value: &impl Serialize) -> Result<()> {
         self.write(name, &serde_json::to_vec(value).map_err(|error| damaged(name, error))?)
     }
 
-    fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
+    pub(super) fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
         let place = self.folder.join(name);
         match place.symlink_metadata() {
             Ok(found) if found.is_file() => {
@@ -149,7 +149,7 @@ impl Journal {
         }
     }
 
-    fn remove(&self, name: &str) -> Result<()> {
+    pub(super) fn remove(&self, name: &str) -> Result<()> {
         durable::remove(&self.folder.join(name))
             .map_err(|error| io_error("remove", format!("{FOLDER}/journal/{name}"), &error))
     }
@@ -166,6 +166,10 @@ impl Journal {
         let mut ids: Vec<u64> = names.filter_map(|name| id(name.to_str()?)).collect();
         ids.sort_unstable();
         ids
+    }
+
+    pub(super) fn next_id(&self) -> u64 {
+        self.ids().last().map_or(1, |last| last + 1)
     }
 
     pub(super) fn entry(&self, id: u64) -> Result<Entry> {

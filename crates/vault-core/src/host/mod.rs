@@ -1,24 +1,46 @@
 //! The only code that touches the disk, git or the clock.
 
 mod apply;
+mod auto_commit;
+mod commit;
 mod confine;
 mod disk;
 mod durable;
 mod git;
+mod git_command;
 mod journal;
 mod lock;
 mod open;
+mod repository;
 mod rollback;
 #[cfg(test)]
 mod tests;
 mod undo;
 mod walk;
+mod worktree;
 
 use std::io;
 
-pub use undo::{HistoryEntry, HistoryReport, Undo, Undone};
-
+use crate::catalogue::Entry;
 use crate::{Error, ErrorKind};
+
+pub(crate) mod api {
+    pub use super::undo::{History, HistoryEntry, HistoryReport, Undo, Undone};
+    pub use super::worktree::{
+        WorktreeCommit, WorktreeComplete, WorktreeCompleted, WorktreeCreated, WorktreeFile, WorktreeInfo,
+        WorktreeList, WorktreeNew, WorktreeReport,
+    };
+}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::act::<api::Undo>(),
+        Entry::read::<api::History>(),
+        Entry::act::<api::WorktreeNew>(),
+        Entry::read::<api::WorktreeList>(),
+        Entry::act::<api::WorktreeComplete>(),
+    ]
+}
 
 /// What went wrong, without the "(os error 13)" that means nothing to a reader.
 fn cause(error: &io::Error) -> String {

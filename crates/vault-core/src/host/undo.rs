@@ -3,15 +3,17 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::auto_commit::{AutoCommit, Touched};
 use super::confine::Root;
 use super::journal::{Action, Entry, Journal};
 use super::lock::Lock;
+use super::repository::is_in_repository;
 use super::rollback::{Rollback, recover};
 use crate::edit::diff;
 use crate::edit::overlay::Overlay;
 use crate::edit::replay::{Effect, Files, is_respelling};
 use crate::text::{phrase, sha256};
-use crate::{ErrorKind, Outcome, Result, Vault};
+use crate::{Act, ErrorKind, Operation, Options, Outcome, Result, Vault};
 
 /// Take back the latest change, or finish rolling back an interrupted one.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -35,12 +37,25 @@ pub struct Undone {
     pub undone: Option<String>,
 }
 
+/// List the changes that `undo` steps back through.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "clap", derive(clap::Args))]
+#[non_exhaustive]
+pub struct History {
+    /// List only this many of the latest changes.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
+    pub limit: Option<usize>,
+}
+
 /// The changes that can be undone.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct HistoryReport {
     /// Newest first.
     pub changes: Vec<HistoryEntry>,
+    /// How many there are, whatever the limit.
+    pub total: usize,
 }
 
 /// One change in the journal.
@@ -59,10 +74,21 @@ pub struct HistoryEntry {
     pub interrupted: bool,
 }
 
-impl Vault {
-    /// The changes that [`Vault::undo`] steps back through.
-    pub fn history(&self) -> Result<HistoryReport> {
-        let folder = self.writable_root()?;
+impl Act for Undo {
+    const NAME: &'static str = "undo";
+    type Details = Undone;
+
+    fn perform(&self, vault: &mut Vault) -> Result<Outcome<Undone>> {
+        vault.undo(self)
+    }
+}
+
+impl Operation for History {
+    const NAME: &'static str = "history";
+    type Output = HistoryReport;
+
+    fn run(&self, vault: &Vault) -> Result<HistoryReport> {
+        let folder = vault.writable_root()?;
         let journal = Journal::open(Root(&folder))?;
         let pending = journal.pending()?.map(|pending| pending.entry);
         let describe = |id: u64| {
@@ -75,7 +101,16 @@ impl Vault {
                 interrupted: pending == Some(id),
             })
         };
-        Ok(HistoryReport { changes: journal.ids().into_iter().rev().map(describe).collect::<Result<_>>()? })
+        let ids = journal.ids();
+        let latest = ids.iter().copied().rev().take(self.limit.unwrap_or(usize::MAX));
+        Ok(HistoryReport { changes: latest.map(describe).collect::<Result<_>>()?, total: ids.len() })
+    }
+}
+
+impl Vault {
+    /// The changes that [`Vault::undo`] steps back through.
+    pub fn history(&self) -> Result<HistoryReport> {
+        History::default().run(self)
     }
 
     /// Takes back the latest change. With nothing to undo, it does nothing.
@@ -83,7 +118,7 @@ impl Vault {
     /// # Errors
     /// [`ErrorKind::StalePlan`] if that would overwrite a later edit, in which case nothing is written.
     pub fn undo(&mut self, request: &Undo) -> Result<Outcome<Undone>> {
-        let mut outcome = Self::undo_in(self.writable_root()?, request)?;
+        let mut outcome = Self::take_back(&self.writable_root()?, self.options(), request)?;
         outcome.diff = outcome.diff.map(|diff| self.config().secrets.redact(&diff));
         outcome.notices.extend(self.refresh().err().map(|error| error.to_string()));
         Ok(outcome)
@@ -91,7 +126,11 @@ impl Vault {
 
     /// Like [`Vault::undo`], without opening the vault at `folder`, which the change may have made impossible.
     pub fn undo_in(folder: impl AsRef<std::path::Path>, request: &Undo) -> Result<Outcome<Undone>> {
-        let folder = super::open::existing_folder(folder.as_ref())?;
+        Self::take_back(folder.as_ref(), &Options::default(), request)
+    }
+
+    fn take_back(folder: &std::path::Path, options: &Options, request: &Undo) -> Result<Outcome<Undone>> {
+        let folder = super::open::existing_folder(folder)?;
         let root = Root(&folder);
         let _lock = (!request.dry_run).then(|| Lock::acquire(root)).transpose()?;
         let journal = Journal::open(root)?;
@@ -132,8 +171,23 @@ impl Vault {
             let secrets = crate::secrets::Secrets { built_in: true, patterns: Default::default() };
             return Ok(outcome(Some(&entry), diff::unified(&effects, &secrets), Vec::new()));
         }
+        // Only an open vault knows whether its changes are committed.
+        let vault = is_in_repository(&folder).then(|| Self::open_with(&folder, options).ok()).flatten();
+        let mut restored = entry.changed();
+        restored.retain(|path| in_the_way.binary_search(path).is_err());
+        let mut touched = Touched::by(None);
+        vault.iter().for_each(|vault| touched.look(vault, root, &restored));
         journal.mark(id, entry.phases.len())?;
-        Ok(outcome(Some(&entry), String::new(), rollback.run(entry.phases.len())?))
+        let mut outcome = outcome(Some(&entry), String::new(), rollback.run(entry.phases.len())?);
+        if let Some(vault) = &vault {
+            touched.look(vault, root, &restored);
+            outcome.notices.extend(AutoCommit { vault, root, journal: &journal }.undone(
+                id,
+                touched,
+                &outcome.title,
+            ));
+        }
+        Ok(outcome)
     }
 }
 

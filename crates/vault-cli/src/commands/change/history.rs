@@ -1,6 +1,6 @@
 //! `undo` and `history`.
 
-use vault_core::{Result, Vault, ops};
+use vault_core::{Operation, Result, Vault, ops};
 
 use crate::output::{FAINT, PLAIN, STRONG, WARNING, count, outcome};
 use crate::session::Session;
@@ -11,9 +11,8 @@ pub(crate) struct Arguments {
     /// The vault's folder
     #[arg(value_name = "DIR")]
     folder: Option<String>,
-    /// List only this many of the latest changes
-    #[arg(long, value_name = "N")]
-    limit: Option<usize>,
+    #[command(flatten)]
+    request: ops::History,
 }
 
 pub(super) fn undo(session: &Session, folder: Option<&str>, request: &ops::Undo) -> Result<()> {
@@ -34,8 +33,7 @@ fn root(session: &Session, folder: Option<&str>) -> std::path::PathBuf {
 
 impl Arguments {
     pub(super) fn run(self, session: &Session) -> Result<()> {
-        let mut history = session.open_at(&root(session, self.folder.as_deref()))?.history()?;
-        history.changes.truncate(self.limit.unwrap_or(usize::MAX));
+        let history = self.request.run(&session.open_at(&root(session, self.folder.as_deref()))?)?;
         session.print(&history, |page, history| {
             let row = |change: &ops::HistoryEntry| {
                 vec![

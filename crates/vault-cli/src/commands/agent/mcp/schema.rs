@@ -2,7 +2,6 @@
 
 use rmcp::model::{self, JsonObject, ToolAnnotations};
 use serde_json::{Value, json};
-use vault_core::ops;
 
 use super::server::DEFAULT_LIMIT;
 use super::tools::Tool;
@@ -11,10 +10,7 @@ use super::tools::Tool;
 const DEEPEST: usize = 24;
 
 pub(super) fn describe(tool: &Tool) -> model::Tool {
-    let whole = match tool.entry() {
-        Some(entry) => entry.request_schema(),
-        None => rmcp::schemars::schema_for!(ops::Undo).to_value(),
-    };
+    let whole = tool.entry.request_schema();
     let mut schema = plain(&whole, &whole, DEEPEST);
     require_blank_texts(&mut schema);
     let properties = &mut schema["properties"];
@@ -25,7 +21,7 @@ pub(super) fn describe(tool: &Tool) -> model::Tool {
     if tool.needs_limit() {
         properties["limit"]["default"] = DEFAULT_LIMIT.into();
     }
-    if tool.is_tars() {
+    if tool.is_tars {
         properties["vault"] = json!({"type": "string", "description": "The workspace being served."});
     }
     properties["cursor"] =

@@ -4,7 +4,7 @@ use rmcp::model::JsonObject;
 use serde::Serialize;
 use serde_json::Value;
 use vault_core::catalogue::{Call, from_json};
-use vault_core::ops::{TarsTools, Undo};
+use vault_core::ops::TarsTools;
 use vault_core::{ErrorKind, Result, Vault};
 
 use super::cap::capped;
@@ -43,12 +43,12 @@ impl Server {
             let message = format!("this {mode}server has no tool named `{name}`; it has {names}");
             return Err(error_json(&ErrorKind::InvalidArgument.because(message)));
         };
-        // `undo` must work on a vault that a change has made unreadable.
-        let ready = if tool.entry().is_some() { refreshed } else { Ok(()) };
+        // An act looks at the disk for itself: `undo` must work on a vault that a change has made unreadable.
+        let ready = if matches!(tool.entry.call(), Call::Act(_)) { Ok(()) } else { refreshed };
         match ready.and_then(|()| self.answer(tool, arguments)) {
-            Ok(answer) if tool.is_tars() && answer["status"] == "error" => Err(answer),
+            Ok(answer) if tool.is_tars && answer["status"] == "error" => Err(answer),
             Ok(answer) => Ok(answer),
-            Err(error) if tool.is_tars() => Err(TarsTools::failure(&error)),
+            Err(error) if tool.is_tars => Err(TarsTools::failure(&error)),
             Err(error) => Err(error_json(&error)),
         }
     }
@@ -60,7 +60,7 @@ impl Server {
         if cursor.is_some() && !can_repeat {
             return Err(ErrorKind::InvalidArgument.because("`cursor` would write again; it needs `dry_run`"));
         }
-        if tool.is_tars() {
+        if tool.is_tars {
             self.check_workspace(take(tool, &mut arguments, "vault")?)?;
         }
         let is_limited = arguments.get("limit").is_none_or(Value::is_null) && tool.needs_limit();
@@ -71,16 +71,16 @@ impl Server {
         if let Some(total) = answer["total"].as_u64().filter(|total| is_limited && *total > DEFAULT_LIMIT) {
             answer["more"] = format!("These are {DEFAULT_LIMIT} of {total}; `limit` gives more.").into();
         }
-        if tool.is_tars() {
+        if tool.is_tars {
             answer = self.tars.success(&self.vault, answer);
         }
         capped(answer, cursor.as_deref(), can_repeat)
     }
 
-    fn run(&mut self, tool: &Tool, request: Value, dry_run: bool) -> Result<Value> {
-        match tool.entry().map(|entry| entry.call()) {
-            Some(Call::Read(read)) => read(&self.vault, request),
-            Some(Call::Change(plan)) => {
+    fn run(&mut self, tool: &Tool, mut request: Value, dry_run: bool) -> Result<Value> {
+        match tool.entry.call() {
+            Call::Read(read) => read(&self.vault, request),
+            Call::Change(plan) => {
                 let tars = &self.tars;
                 let plan = |vault: &Vault| match vault.layout() {
                     TarsTools::LAYOUT => tars.admit(vault, tool.name, plan(vault, request)?),
@@ -92,10 +92,9 @@ impl Server {
                     self.vault.commit_with(plan)?
                 })
             }
-            None => {
-                let mut undo: Undo = from_json(tool.name, request)?;
-                undo.dry_run = dry_run;
-                to_json(self.vault.undo(&undo)?)
+            Call::Act(act) => {
+                request["dry_run"] = dry_run.into();
+                to_json(act(&mut self.vault, request)?)
             }
         }
     }
