@@ -15,7 +15,7 @@ from typing import Any, Literal
 
 from . import results
 from ._arguments import Place, many, only
-from ._plan import Plan
+from ._plan import Outcome, Plan
 from ._result import Result
 from ._session import Session
 
@@ -30,7 +30,7 @@ PLACES = frozenset(
     | {"map", "note", "notes", "path", "paths", "to"}
 )
 # As an operation's first argument, these say what it is about, and so need no keyword.
-SUBJECTS = PLACES | {"format", "name"}
+SUBJECTS = PLACES | {"format", "name", "task"}
 
 
 @dataclass
@@ -167,6 +167,8 @@ def method(operation: Schema, results: Results) -> str:
         + "\n\nNothing is written until the plan is applied." * operation["changes"]
     )
     returns, how = (f"Plan[{answer}]", "_plan") if operation["changes"] else (answer, "_read")
+    if operation.get("acts"):
+        returns, how = f"Outcome[{answer}]", "_act"
     return (
         f"    def {python_name(operation['name'])}({', '.join(parameters)}) -> {returns}:\n"
         + docstring(about, 8, "\n".join(["        Args:", *notes]) if notes else "")

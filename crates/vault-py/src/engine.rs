@@ -93,7 +93,7 @@ impl Engine {
     fn read(&self, py: Python<'_>, name: &str, request: &str) -> PyResult<String> {
         self.reading(py, |vault| match catalogue::find(name)?.call() {
             Call::Read(read) => encode(&read(vault, decode(name, request)?)?),
-            Call::Change(_) => Err(ErrorKind::InvalidArgument.because(format!("`{name}` is a change"))),
+            _ => Err(ErrorKind::InvalidArgument.because(format!("`{name}` is a change"))),
         })
     }
 
@@ -115,12 +115,12 @@ impl Engine {
         self.writing(py, |vault| with_details(&vault.commit_with(|vault| plan(vault, name, request))?))
     }
 
-    fn undo(&self, py: Python<'_>, request: &str) -> PyResult<String> {
-        self.writing(py, |vault| with_details(&vault.undo(&decode("undo", request)?)?))
-    }
-
-    fn history(&self, py: Python<'_>) -> PyResult<String> {
-        self.reading(py, |vault| encode(&vault.history()?))
+    /// The outcome of an operation that acts on the host.
+    fn act(&self, py: Python<'_>, name: &str, request: &str) -> PyResult<String> {
+        self.writing(py, |vault| match catalogue::find(name)?.call() {
+            Call::Act(act) => with_details(&act(vault, decode(name, request)?)?),
+            _ => Err(ErrorKind::InvalidArgument.because(format!("`{name}` does not act on the host"))),
+        })
     }
 }
 
@@ -146,7 +146,7 @@ fn options(layout: Option<String>, now: Option<String>) -> Options {
 fn plan(vault: &Vault, name: &str, request: &str) -> Result<Planned<Value>> {
     match catalogue::find(name)?.call() {
         Call::Change(plan) => plan(vault, decode(name, request)?),
-        Call::Read(_) => Err(ErrorKind::InvalidArgument.because(format!("`{name}` changes nothing"))),
+        _ => Err(ErrorKind::InvalidArgument.because(format!("`{name}` yields no plan"))),
     }
 }
 

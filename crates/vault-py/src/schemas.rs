@@ -3,21 +3,22 @@
 use schemars::JsonSchema;
 use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
+use vault_core::Step;
 use vault_core::catalogue::{self, Call, Entry};
-use vault_core::{Step, ops};
 
 pub(crate) fn all() -> Value {
     let describe = |entry: &Entry| {
         json!({
             "name": entry.name(),
             "changes": matches!(entry.call(), Call::Change(_)),
+            "acts": matches!(entry.call(), Call::Act(_)),
             "request": entry.request_schema(),
             "answer": entry.answer_schema(),
         })
     };
     json!({
         "operations": catalogue::entries().iter().map(describe).collect::<Vec<_>>(),
-        "others": [answer::<Step>(), answer::<ops::HistoryReport>(), answer::<ops::Undone>()],
+        "others": [answer::<Step>()],
     })
 }
 

@@ -9,7 +9,7 @@ from typing import TypeVar
 from . import _native
 from ._arguments import encode, locate, many
 from ._calls import call
-from ._plan import Plan
+from ._plan import Outcome, Plan, outcome
 from ._result import Result
 from .errors import UnsafePathError
 
@@ -53,3 +53,6 @@ class Session:
 
     def _plan(self, details: type[R], operation: str, request: Mapping[str, object]) -> Plan[R]:
         return Plan(self, details, operation, encode(operation, request, self._root))
+
+    def _act(self, details: type[R], operation: str, request: Mapping[str, object]) -> Outcome[R]:
+        return outcome(details, call(self._engine.act, operation, encode(operation, request, self._root)))

@@ -7,14 +7,12 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._arguments import Place, StrPath, encode, locate
+from ._arguments import Place, StrPath, locate
 from ._calls import call
 from ._native import Engine
 from ._note import Note
 from ._operations import Operations
-from ._plan import Outcome, outcome
 from .errors import AmbiguousError, InvalidArgumentError, InvalidConfigError, NotFoundError
-from .results import HistoryReport, Undone
 
 if TYPE_CHECKING:
     import networkx
@@ -143,20 +141,6 @@ class Vault(Operations):
 
     def __len__(self) -> int:
         return len(call(self._engine.paths, self._folder))
-
-    def undo(self, *, keep_edits: bool = False, dry_run: bool = False) -> Outcome[Undone]:
-        """Takes back the latest change, or finishes rolling back an interrupted one.
-
-        Args:
-            keep_edits: Leave files that were edited since as they are, instead of raising `StalePlanError`.
-            dry_run: Show what would be restored, and write nothing.
-        """
-        request = encode("undo", {"keep_edits": keep_edits, "dry_run": dry_run}, self._root)
-        return outcome(Undone, call(self._engine.undo, request))
-
-    def history(self) -> HistoryReport:
-        """The changes that `undo` steps back through."""
-        return HistoryReport(json.loads(call(self._engine.history)))
 
     def to_records(self) -> list[dict[str, Any]]:
         """A row for each note and a column for each property, for `pandas.DataFrame`."""
