@@ -94,6 +94,6 @@ mod testing;
 pub use diagnostic::{Diagnostic, Fix, Severity, TextEdit, TextRange};
 pub use edit::{Plan, Step};
 pub use error::{Error, ErrorKind, Result};
-pub use operation::{Change, NoDetails, Operation, Outcome, Planned};
+pub use operation::{Act, Change, NoDetails, Operation, Outcome, Planned};
 pub use rules::{Baseline, Excerpt};
 pub use vault::{LinkStatus, Note, Options, Vault};

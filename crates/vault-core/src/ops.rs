@@ -8,7 +8,7 @@ pub use crate::changes::api::*;
 pub use crate::graph::api::*;
 pub use crate::health::api::*;
 #[cfg(feature = "host")]
-pub use crate::host::{HistoryEntry, HistoryReport, Undo, Undone};
+pub use crate::host::api::*;
 pub use crate::inspect::api::*;
 #[cfg(feature = "host")]
 pub use crate::report::api::*;
@@ -27,6 +27,8 @@ pub(crate) fn entries() -> Vec<Entry> {
         crate::report::entries(),
         crate::changes::entries(),
         crate::workflows::entries(),
+        #[cfg(feature = "host")]
+        crate::host::entries(),
     ]
     .concat()
 }

@@ -43,7 +43,7 @@ def test_every_operation_takes_its_defaults_and_answers_as_typed(name: str, vaul
     except vaultmd.VaultError as error:
         refusal = str(error)
     else:
-        answer = answer.details if isinstance(answer, vaultmd.Plan) else answer
+        answer = answer.details if isinstance(answer, vaultmd.Plan | vaultmd.Outcome) else answer
         assert conforms(answer, type(answer))
         return
     # The operation may refuse this vault or that text, but never the shape of a default.

@@ -70,6 +70,8 @@ impl Engine {
         Ok(match catalogue::find(name)?.call() {
             Call::Read(read) => serde_json::to_string(&read(&self.0, request)?)?,
             Call::Change(plan) => serde_json::to_string(&plan(&self.0, request)?)?,
+            // This build's catalogue has none.
+            Call::Act(_) => Err(ErrorKind::InvalidArgument.because(format!("`{name}` needs a disk")))?,
         })
     }
 

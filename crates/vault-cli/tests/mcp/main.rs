@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod general;
+mod host;
 mod tars_reading;
 mod tars_writing;
 

@@ -3,6 +3,7 @@
 //! Layers, each over the last: the `plain` preset, the layout's preset, the system's own files, `vaultmd.yaml`.
 
 mod archive;
+mod git;
 mod import;
 pub(crate) mod layout;
 mod load;
@@ -14,6 +15,8 @@ mod ztlctl;
 use std::collections::BTreeMap;
 
 pub(crate) use archive::{Archiving, Protection};
+#[cfg(feature = "host")]
+pub(crate) use git::Committing;
 pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, reword};
 pub(crate) use rule_name::RuleName;
 use schemars::JsonSchema;
@@ -88,6 +91,8 @@ pub(crate) struct Config {
     pub(crate) context: ztlctl::Briefing,
     /// ztlctl's workflows. The tables of the same names in `ztlctl.toml` arrive here.
     pub(crate) ztlctl: ztlctl::Ztlctl,
+    /// Commits and worktrees.
+    pub(crate) git: git::Git,
     /// Input past a limit is refused and reported, and the rest of the vault is still read.
     pub(crate) limits: Limits,
 }

@@ -5,6 +5,7 @@ mod fix;
 mod history;
 mod mv;
 mod property;
+mod worktree;
 mod write;
 
 use vault_core::{Result, Vault, ops};
@@ -43,6 +44,9 @@ pub(crate) enum Command {
     },
     /// List the changes that can be undone
     History(history::Arguments),
+    /// Work on a task in a git worktree of its own, and merge it back
+    #[command(subcommand)]
+    Worktree(worktree::Command),
 }
 
 #[derive(Debug, clap::Subcommand)]
@@ -78,6 +82,7 @@ impl Command {
             Self::Archive(arguments) => archive::run(session, arguments),
             Self::Undo { folder, request } => history::undo(session, folder.as_deref(), &request),
             Self::History(arguments) => arguments.run(session),
+            Self::Worktree(command) => command.run(session),
         }?;
         Ok(Exit::Fine)
     }

@@ -107,6 +107,11 @@ ztlctl:
     close_integrity_check: true
     orphan_reweave_threshold: 0.2
     orphan_limit: 500
+git:
+  commit: never
+  allow_unsigned: false
+  main_branch: null
+  branch_prefix: null
 limits:
   note_bytes: 33554432
   frontmatter_bytes: 1048576
