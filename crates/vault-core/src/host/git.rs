@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use jiff::Timestamp;
 use rustc_hash::FxHashMap;
 
+use super::repository::Repository;
 use crate::text::fold::fold;
 use crate::text::{hex, path};
 use crate::vault::file::History;
@@ -37,18 +38,8 @@ pub(super) fn git(folder: &Path) -> Command {
 
 /// Whether `git status` lists anything. Without git, or outside a work tree, it does not.
 pub(super) fn has_uncommitted_changes(folder: &Path) -> bool {
-    let printed = |command: &mut Command| {
-        command.stderr(Stdio::null()).output().map(|output| output.stdout).unwrap_or_default()
-    };
-    // `git status` would run the repository's filters, so each is switched off.
-    let filters = printed(git(folder).args(["config", "-z", "--name-only", "--get-regexp", r"^filter\."]));
-    let filters = String::from_utf8_lossy(&filters);
-    let mut status = git(folder);
-    for (number, key) in filters.split_terminator('\0').enumerate() {
-        status.env(format!("GIT_CONFIG_KEY_{number}"), key).env(format!("GIT_CONFIG_VALUE_{number}"), "");
-        status.env("GIT_CONFIG_COUNT", (number + 1).to_string());
-    }
-    !printed(status.args(["status", "--porcelain", "--ignore-submodules=dirty"])).is_empty()
+    let status = Repository::at(folder).and_then(|repository| repository.status());
+    status.is_ok_and(|(uncommitted, _)| !uncommitted.is_empty())
 }
 
 /// A history this short is read whole, so that its dates are exact.
