@@ -1,0 +1,144 @@
+//! `vaultmd knowledge`.
+
+mod reports;
+
+use std::path::PathBuf;
+
+use vault_core::ops::{self, EditDetails};
+use vault_core::{Change, Options, Result, Severity, Vault};
+
+use super::pipeline::Written;
+use crate::Exit;
+use crate::output::outcome;
+use crate::session::{Session, Writing};
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    /// Keep what agents learn about a project in .agents/knowledge
+    #[command(subcommand)]
+    Knowledge(Knowledge),
+}
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Knowledge {
+    /// Set up .agents/knowledge in this project, overwriting nothing
+    Init(Written<ops::KnowledgeInit>),
+    /// Add what a task has taught you to the inbox
+    Capture(Written<ops::KnowledgeCapture>),
+    /// Score the knowledge, and say what to mend first
+    #[group(skip)]
+    Health {
+        #[command(flatten)]
+        request: ops::KnowledgeHealth,
+        /// Also bring the manifest up to date, recovering it if need be
+        #[arg(long)]
+        record: bool,
+        #[command(flatten)]
+        writing: Writing,
+    },
+    /// Do the upkeep that needs no judgement, and list what does
+    Evolve(Written<ops::KnowledgeEvolve>),
+    /// Rate AGENTS.md by its sections, its length and what it gives away
+    #[group(skip)]
+    Audit {
+        #[command(flatten)]
+        request: ops::KnowledgeAudit,
+        /// Write the report to reference/agents-audit.md
+        #[arg(long)]
+        save: bool,
+        #[command(flatten)]
+        writing: Writing,
+    },
+    /// Merge inbox entries into a knowledge file, and mark them as absorbed
+    Absorb(Written<ops::KnowledgeAbsorb>),
+    /// Start a domain, reference, decision, pattern or procedure
+    Add(Written<ops::KnowledgeAdd>),
+    /// Record that a file still holds, or raise its confidence
+    Verify(Written<ops::KnowledgeVerify>),
+    /// Count a use of a pattern, or a refinement of a procedure
+    Use(Written<ops::KnowledgeUse>),
+    /// Make a pattern from a domain, or a procedure or a line of AGENTS.md from a pattern
+    Promote(Written<ops::KnowledgePromote>),
+    /// Flag a contradiction for a person, or record how it was settled
+    Conflict(Written<ops::KnowledgeConflict>),
+    /// Move a file to the archive, with the reason
+    Retire(Written<ops::KnowledgeRetire>),
+}
+
+/// Opens the project as one with knowledge, which may lie within or beside a vault of another kind.
+fn open(session: &Session) -> Result<Vault> {
+    let above = || {
+        let here = std::env::current_dir().ok()?;
+        // A repository within another project is a project of its own.
+        let is_root = |folder: &&std::path::Path| {
+            [".agents/knowledge", ".git"].iter().any(|mark| folder.join(mark).exists())
+        };
+        here.ancestors().find(is_root).map(PathBuf::from)
+    };
+    let root = session.vault.clone().or_else(above).unwrap_or_else(|| ".".into());
+    Vault::open_with(
+        root,
+        &Options::default().layout(session.layout.as_deref().unwrap_or("agents-knowledge")),
+    )
+}
+
+fn decide<C: clap::Args + Change<Details = EditDetails>>(
+    session: &Session,
+    vault: Vault,
+    change: &Written<C>,
+) -> Result<()> {
+    change.run(session, vault, outcome::write_edit)
+}
+
+impl Command {
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+        let (Self::Knowledge(command), mut vault) = (self, open(session)?);
+        match command {
+            Knowledge::Health { request, record, writing } => {
+                let report = if record {
+                    let mut recording = ops::KnowledgeRecordHealth::default();
+                    recording.mode = request.mode;
+                    let done = session.change(&mut vault, &recording, writing)?;
+                    session.print(&done, |page, done| reports::then_outcome(page, done, reports::health))?;
+                    done.details
+                } else {
+                    let report = session.run(&vault, &request)?;
+                    session.print(&report, reports::health).map(|()| report)?
+                };
+                return Ok(Exit::failing_if(
+                    report.diagnostics.iter().any(|found| found.severity == Severity::Error),
+                ));
+            }
+            Knowledge::Audit { mut request, save, writing } => {
+                request.note = request.note.map(|note| session.locate(&vault, &note)).transpose()?;
+                let report = if save {
+                    let mut saving = ops::KnowledgeSaveAudit::default();
+                    saving.note = request.note;
+                    let done = session.change(&mut vault, &saving, writing)?;
+                    session.print(&done, |page, done| reports::then_outcome(page, done, reports::audit))?;
+                    done.details
+                } else {
+                    let report = session.run(&vault, &request)?;
+                    session.print(&report, reports::audit).map(|()| report)?
+                };
+                return Ok(Exit::failing_if(!report.risks.is_empty()));
+            }
+            Knowledge::Init(init) => init.run(session, vault, reports::init),
+            Knowledge::Capture(capture) => capture.run(session, vault, |page, done| {
+                outcome::write(page, done);
+                outcome::write_problems(page, &done.details.problems);
+            }),
+            Knowledge::Evolve(evolve) => {
+                evolve.run(session, vault, |page, done| reports::then_outcome(page, done, reports::evolution))
+            }
+            Knowledge::Absorb(change) => decide(session, vault, &change),
+            Knowledge::Add(change) => decide(session, vault, &change),
+            Knowledge::Verify(change) => decide(session, vault, &change),
+            Knowledge::Use(change) => decide(session, vault, &change),
+            Knowledge::Promote(change) => decide(session, vault, &change),
+            Knowledge::Conflict(change) => decide(session, vault, &change),
+            Knowledge::Retire(change) => decide(session, vault, &change),
+        }?;
+        Ok(Exit::Fine)
+    }
+}

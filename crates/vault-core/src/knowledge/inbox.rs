@@ -1,0 +1,107 @@
+//! The inbox: monthly files in which each `## ` heading starts an entry.
+
+use jiff::civil::Date;
+
+use super::{INBOX, section};
+use crate::Vault;
+use crate::note::Document;
+use crate::text::date::parse_date;
+use crate::text::lines::lines_from;
+use crate::text::{Span, sha256};
+use crate::vault::Note;
+
+/// The context of the entries that a hook leaves, which hold no knowledge.
+pub(crate) const REMINDER: &str = "Session ended";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum State {
+    Waiting,
+    Absorbed,
+    Reminder,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Entry<'v> {
+    pub(crate) file: Note<'v>,
+    /// From its heading to the end of its last line with text.
+    pub(crate) span: Span,
+    pub(crate) heading: &'v str,
+    pub(crate) date: Option<Date>,
+    pub(crate) state: State,
+}
+
+/// Whether a file is an entry that another writer could not append, and left beside the month's file.
+pub(crate) fn is_leftover(file: Note<'_>) -> bool {
+    file.name().contains(".tmp.")
+}
+
+pub(crate) fn files(vault: &Vault) -> impl Iterator<Item = Note<'_>> {
+    vault.files_below(INBOX).filter(|file| (file.is_note() && file.name() != "README") || is_leftover(*file))
+}
+
+/// The entries that have yet to be absorbed, in the order of their files.
+pub(crate) fn waiting(vault: &Vault) -> Vec<Entry<'_>> {
+    files(vault).flat_map(entries).filter(|entry| entry.state == State::Waiting).collect()
+}
+
+/// Where each entry's heading stands.
+pub(crate) fn headings(document: &Document) -> Vec<Span> {
+    let is_heading = |line: &Span| {
+        document.slice(line).strip_prefix("##").is_some_and(|rest| rest.starts_with(char::is_whitespace))
+            && !document.body().is_opaque(line.start)
+    };
+    lines_from(&document.text, document.body_start()).filter(is_heading).collect()
+}
+
+pub(crate) fn entries(file: Note<'_>) -> Vec<Entry<'_>> {
+    let document = file.document();
+    let headings = headings(document);
+    let ends = headings.iter().skip(1).map(|next| next.start).chain([document.text.len()]);
+    let entry = |(line, end): (&Span, usize)| {
+        let span = line.start..line.start + document.slice(&(line.start..end)).trim_end().len();
+        let heading = document.slice(line).trim_start_matches('#').trim();
+        let is_mark = |line: Span| {
+            let comment = document.slice(&line).trim_start().strip_prefix("<!--").unwrap_or_default();
+            ["absorbed", "superseded"]
+                .iter()
+                .any(|word| comment.trim_start().to_lowercase().starts_with(word))
+        };
+        let mut entry = Entry { file, heading, date: date_in(heading), state: State::Waiting, span };
+        if section::lines(document, &entry.span).any(is_mark) {
+            entry.state = State::Absorbed;
+        } else if entry.context().eq_ignore_ascii_case(REMINDER) {
+            entry.state = State::Reminder;
+        }
+        entry
+    };
+    headings.iter().zip(ends).map(entry).collect()
+}
+
+/// The date that opens a heading, after any markers such as `[ERROR]`.
+fn date_in(heading: &str) -> Option<Date> {
+    parse_date(heading.get(heading.find(|c: char| c.is_ascii_digit())?..)?).ok()
+}
+
+impl<'v> Entry<'v> {
+    pub(crate) fn text(&self) -> &'v str {
+        self.file.document().slice(&self.span)
+    }
+
+    /// The lines below the heading.
+    pub(crate) fn body(&self) -> &'v str {
+        self.text().split_once(['\n', '\r']).map_or("", |(_, body)| body.trim_start_matches(['\n', '\r']))
+    }
+
+    /// The heading without its date and time.
+    pub(crate) fn context(&self) -> &'v str {
+        let parts = [" — ", " – ", " -- ", " - "].iter().filter_map(|dash| self.heading.split_once(dash));
+        let first = parts.min_by_key(|(before, _)| before.len()).filter(|_| self.date.is_some());
+        first.map_or(self.heading, |(_, context)| context.trim())
+    }
+
+    /// It depends on the words alone, so it holds while other entries come and go.
+    pub(crate) fn id(&self) -> String {
+        let words: Vec<_> = self.text().split_whitespace().collect();
+        sha256(words.join(" ").as_bytes()).chars().take(10).collect()
+    }
+}
