@@ -67,6 +67,7 @@ mod secrets;
 mod vault;
 
 mod graph;
+mod knowledge;
 mod search;
 
 mod edit;

@@ -5,6 +5,7 @@ mod change;
 mod diagnose;
 mod find;
 mod graph;
+mod knowledge;
 mod pipeline;
 mod setup;
 mod tars;
@@ -32,6 +33,8 @@ pub(crate) enum Command {
     #[command(flatten)]
     Tars(tars::Command),
     #[command(flatten)]
+    Knowledge(knowledge::Command),
+    #[command(flatten)]
     Setup(setup::Command),
 }
 
@@ -44,7 +47,7 @@ pub(crate) const GROUPS: &[(&str, Belongs)] = &[
     ("Change", change::Command::has_subcommand),
     ("Agents", agent::Command::has_subcommand),
     ("Pipeline", pipeline::Command::has_subcommand),
-    ("Vault systems", tars::Command::has_subcommand),
+    ("Vault systems", |name| tars::Command::has_subcommand(name) || knowledge::Command::has_subcommand(name)),
     ("Set up", setup::Command::has_subcommand),
 ];
 
@@ -56,6 +59,7 @@ impl Command {
             Self::Graph(command) => command.run(session),
             Self::Change(command) => command.run(session),
             Self::Tars(command) => command.run(session),
+            Self::Knowledge(command) => command.run(session),
             Self::Agent(command) => command.run(session),
             Self::Pipeline(command) => command.run(session),
             Self::Setup(command) => command.run(session),

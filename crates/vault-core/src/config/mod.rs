@@ -5,6 +5,7 @@
 mod archive;
 mod git;
 mod import;
+mod knowledge;
 pub(crate) mod layout;
 mod load;
 mod rule_name;
@@ -85,6 +86,8 @@ pub(crate) struct Config {
     pub(crate) archive: Archiving,
     /// The template that `new` uses when none is named and none suits the note's type or folder.
     pub(crate) default_template: Option<String>,
+    /// When a project's `.agents/knowledge` is stale, or due to be evolved.
+    pub(crate) knowledge: knowledge::Knowledge,
     /// How `health` grades and advises.
     pub(crate) health: Health,
     /// What `context` starts from.

@@ -100,9 +100,14 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
         signals.push(signal(id, count, 1, step, advice));
     }
     // A condition that nothing watches lets its debt grow unseen.
+    let is_replaced = |rule: &RuleName| match rule {
+        RuleName::Orphan => config.is_enabled(RuleName::IsolatedKnowledge),
+        RuleName::StaleNote => config.is_enabled(RuleName::StaleKnowledge),
+        _ => false,
+    };
     let unwatched: Vec<_> = FROM_RULES
         .iter()
-        .filter(|(_, rule, ..)| config.rules.get(rule) == Some(&Level::Off))
+        .filter(|(_, rule, ..)| config.rules.get(rule) == Some(&Level::Off) && !is_replaced(rule))
         .map(|(_, rule, ..)| rule.as_str())
         .collect();
     if !unwatched.is_empty() {

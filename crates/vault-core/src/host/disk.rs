@@ -120,6 +120,10 @@ impl Source for Disk {
         self.log(horizon).renamed(name)
     }
 
+    fn removed(&self, horizon: Timestamp) -> Vec<(String, Timestamp)> {
+        self.log(horizon).removed.clone()
+    }
+
     fn has_uncommitted_changes(&self) -> bool {
         super::git::has_uncommitted_changes(&self.root)
     }

@@ -65,6 +65,8 @@ pub(super) struct Log {
     renames: FxHashMap<String, String>,
     /// What each path of the commit at hand is called today; `None` before the present file began.
     today: FxHashMap<String, Option<String>>,
+    /// Each path that was deleted or moved away, and when.
+    pub(super) removed: Vec<(String, Timestamp)>,
     /// The time of the first commit that was not read, if there is one.
     cut_at: Option<Timestamp>,
 }
@@ -125,6 +127,9 @@ impl Log {
         (old_blob, blob): (&str, &str),
         time: Timestamp,
     ) {
+        if status.starts_with(['D', 'R']) {
+            self.removed.push((former.as_ref().unwrap_or(&path).clone(), time));
+        }
         let Some(present) =
             self.today.entry(path.clone()).or_insert_with(|| (status != "D").then(|| path.clone())).clone()
         else {

@@ -33,11 +33,15 @@ macro_rules! rules {
 
 mod ambiguous_link;
 mod broken_block;
+mod broken_citation;
 mod broken_heading;
 mod broken_link;
+mod broken_pointer;
+mod broken_scope;
 mod description_format;
 mod description_length;
 mod description_restates_title;
+mod disconnected_knowledge;
 mod duplicate_alias;
 mod duplicate_content;
 mod duplicate_id;
@@ -48,6 +52,7 @@ mod invalid_date;
 mod invalid_frontmatter;
 mod invalid_settings;
 mod invalid_value;
+mod isolated_knowledge;
 mod isolated_note;
 mod legacy_encoding;
 mod link_without_context;
@@ -60,6 +65,7 @@ mod misplaced_content;
 mod misread_property;
 mod missing_field;
 mod missing_frontmatter;
+mod missing_scope_rule;
 mod missing_topics;
 mod not_in_map;
 mod orphan;
@@ -67,12 +73,15 @@ mod outside_link;
 mod secret;
 mod self_link;
 mod sparse_links;
+mod stale_knowledge;
 mod stale_note;
 mod topics_format;
+mod unabsorbed_entries;
 mod unknown_field;
 mod unnamed_relation;
 mod unquoted_link;
 mod unreadable_file;
+mod unsupported_knowledge;
 mod unused_attachment;
 mod vague_title;
 
@@ -118,6 +127,15 @@ rules! {
     MapSize => map_size,
     MapWithoutContext => map_without_context,
     MisplacedContent => misplaced_content,
+    BrokenCitation => broken_citation,
+    BrokenScope => broken_scope,
+    BrokenPointer => broken_pointer,
+    DisconnectedKnowledge => disconnected_knowledge,
+    UnsupportedKnowledge => unsupported_knowledge,
+    IsolatedKnowledge => isolated_knowledge,
+    MissingScopeRule => missing_scope_rule,
+    StaleKnowledge => stale_knowledge,
+    UnabsorbedEntries => unabsorbed_entries,
     InboxBacklog => inbox_backlog,
     MaturityDue => maturity_due,
     StaleNote => stale_note,

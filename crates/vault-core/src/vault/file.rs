@@ -24,6 +24,8 @@ pub(crate) trait Source: Debug + Send + Sync {
     -> Option<History>;
     /// The path that a file with this folded name was last renamed to, by version control.
     fn renamed(&self, name: &str, horizon: Timestamp) -> Option<String>;
+    /// The paths that version control shows were deleted or moved away, and when.
+    fn removed(&self, horizon: Timestamp) -> Vec<(String, Timestamp)>;
     /// Whether the files lie in a git work tree that has changed or untracked files.
     fn has_uncommitted_changes(&self) -> bool;
 }

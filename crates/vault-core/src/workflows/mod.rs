@@ -1,15 +1,18 @@
 //! One folder for each vault system, each a thin use of the rest of the core.
 
+mod agents_knowledge;
 mod ars_contexta;
+mod splice;
 mod tars;
 
 use crate::catalogue::Entry;
 
 pub(crate) mod api {
+    pub use super::agents_knowledge::api::*;
     pub use super::ars_contexta::api::*;
     pub use super::tars::api::*;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [ars_contexta::entries(), tars::entries()].concat()
+    [agents_knowledge::entries(), ars_contexta::entries(), tars::entries()].concat()
 }

@@ -36,7 +36,7 @@ pub(crate) struct Written<C: clap::Args> {
 }
 
 impl<C: clap::Args + Change> Written<C> {
-    fn run(
+    pub(crate) fn run(
         &self,
         session: &Session,
         mut vault: Vault,

@@ -18,3 +18,10 @@
 - {layout: tars-v2, files: [reference/guardrails.yaml], mentions: [sensitive_data_patterns]}
 - {layout: tars-v2, files: [reference/replacements.md, memory]}
 - {layout: tars-v2, files: [reference/replacements.md, journal]}
+- layout: agents-knowledge-v2
+  files: [.agents/knowledge/index.yaml]
+  mentions: &version-2 ['schema_version: "2', "schema_version: '2", "schema_version: 2"]
+- {layout: agents-knowledge-v2, files: [.agents/settings.yaml], mentions: *version-2}
+- {layout: agents-knowledge, files: [.agents/knowledge/manifest.json]}
+- {layout: agents-knowledge, files: [.agents/knowledge/domains]}
+- {layout: agents-knowledge, files: [.agents/knowledge/inbox]}

@@ -80,6 +80,11 @@ archive:
   protect:
     - {reason: has recent backlinks (< 90 days), linking: true, days: 90}
 default_template: null
+knowledge:
+  stale_days: {domain: 60, reference: 90, pattern: 90}
+  inbox_max: 10
+  evolve_days: 14
+  theme_percent: 8
 health:
   warn_only: []
   backlogs: {}

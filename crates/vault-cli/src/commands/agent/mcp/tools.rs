@@ -31,7 +31,7 @@ const DEFAULT: &[(&str, &str)] = &[
 ];
 
 /// The operations that only ever add. Any other that writes is marked as destructive.
-const ADDITIVE: &[&str] = &["new", "append", "append_note", "add_links", "worktree_new"];
+const ADDITIVE: &[&str] = &["new", "append", "append_note", "add_links", "knowledge_capture", "worktree_new"];
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Tool {

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::migrate;
-use super::splice::Splicer;
 use crate::edit::{Draft, Replacement, spliced};
 use crate::health::queue::{BARE_LIST, Queue, Task};
 use crate::text::{likeness, path};
+use crate::workflows::splice::Splicer;
 use crate::yaml::{self, Map};
 use crate::{ErrorKind, Result, Vault};
 

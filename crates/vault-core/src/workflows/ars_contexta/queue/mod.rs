@@ -10,7 +10,6 @@ pub(super) mod list;
 pub(super) mod migrate;
 mod phases;
 mod seed;
-mod splice;
 
 pub(crate) mod api {
     pub use super::add::QueueAdd;

@@ -1,6 +1,6 @@
-//! Finds a queue's maps and lists in its JSON or YAML text, and adds to them in their own style.
+//! Finds the maps and lists of a queue or manifest in its JSON or YAML text, and adds to them in their own style.
 //!
-//! Nothing here is trusted: `edit` parses the result again.
+//! Nothing here is trusted: each caller parses the result again.
 
 use serde_json::Value;
 
