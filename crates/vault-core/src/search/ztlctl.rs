@@ -125,9 +125,8 @@ impl Reweave {
             let mut tags = note.list_field(&["tags"]);
             tags.sort_unstable();
             tags.dedup();
-            let is_log = is_native && note.types() == ["log"];
             facts[note.id().number()] = Facts {
-                is_candidate: !is_archived(note) && !is_log,
+                is_candidate: !is_archived(note),
                 is_superseded: is_superseded(note),
                 tags,
                 topic: note.text_field(&["topic"]),

@@ -6,7 +6,7 @@ exclude: [/self, /garden, /sources]
 folders:
   notes: [notes]
   journal: [ops/tasks]
-  operations: [ops]
+  operations: [ops, work-logs]
   identity: [self]
 fields:
   # `topic` names a folder, not a map.
@@ -32,7 +32,7 @@ context:
   priorities: garden/groves/polaris.md
 schemas:
   item:
-    applies_to: {paths: [/notes, /ops]}
+    applies_to: {paths: [/notes, /ops, /work-logs]}
     required: [id, type, status, title]
     fields:
       type: {enum: [note, reference, task, log]}
@@ -76,7 +76,7 @@ schemas:
       impact: {enum: [low, medium, high]}
       effort: {enum: [low, medium, high]}
   log:
-    applies_to: {paths: [/notes, /ops], types: [log]}
+    applies_to: {types: [log]}
     fields:
       id: {pattern: '^LOG-\d{4,}$'}
       status: {enum: [open, closed]}
