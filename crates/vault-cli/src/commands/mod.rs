@@ -9,6 +9,7 @@ mod knowledge;
 mod pipeline;
 mod setup;
 mod tars;
+mod ztlctl;
 
 use clap::Subcommand;
 use vault_core::Result;
@@ -35,6 +36,8 @@ pub(crate) enum Command {
     #[command(flatten)]
     Knowledge(knowledge::Command),
     #[command(flatten)]
+    Ztlctl(ztlctl::Command),
+    #[command(flatten)]
     Setup(setup::Command),
 }
 
@@ -47,7 +50,11 @@ pub(crate) const GROUPS: &[(&str, Belongs)] = &[
     ("Change", change::Command::has_subcommand),
     ("Agents", agent::Command::has_subcommand),
     ("Pipeline", pipeline::Command::has_subcommand),
-    ("Vault systems", |name| tars::Command::has_subcommand(name) || knowledge::Command::has_subcommand(name)),
+    ("Vault systems", |name| {
+        tars::Command::has_subcommand(name)
+            || knowledge::Command::has_subcommand(name)
+            || ztlctl::Command::has_subcommand(name)
+    }),
     ("Set up", setup::Command::has_subcommand),
 ];
 
@@ -60,6 +67,7 @@ impl Command {
             Self::Change(command) => command.run(session),
             Self::Tars(command) => command.run(session),
             Self::Knowledge(command) => command.run(session),
+            Self::Ztlctl(command) => command.run(session),
             Self::Agent(command) => command.run(session),
             Self::Pipeline(command) => command.run(session),
             Self::Setup(command) => command.run(session),

@@ -15,7 +15,7 @@ fn pair() -> TestVault {
 fn tools_are_few_and_fully_described() {
     let vault = pair();
     let tools = Client::of(&vault).tools();
-    assert!((18..=24).contains(&tools.len()), "{}", tools.len());
+    assert!((18..=26).contains(&tools.len()), "{}", tools.len());
     for tool in &tools {
         let schema = &tool["inputSchema"];
         assert!(tool["description"].as_str().unwrap().len() > 20, "{tool}");
@@ -37,7 +37,7 @@ fn tools_are_few_and_fully_described() {
 #[test]
 fn a_layout_brings_its_operations_and_no_others() {
     let vault = pair();
-    for layout in ["plain", "ars-contexta", "tars-v2", "tars-v3"] {
+    for layout in ["plain", "ars-contexta", "tars-v2", "tars-v3", "ztlctl"] {
         let names = Client::start(&mut vault.command(&["mcp", "--layout", layout])).names();
         for entry in vault_core::catalogue::entries().iter().filter(|entry| !entry.suits("")) {
             assert_eq!(

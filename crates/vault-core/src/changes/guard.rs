@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::note::Document;
 use crate::rules::{Selection, diagnose};
 use crate::secrets::Action;
+use crate::text::slice;
 use crate::{Diagnostic, Error, ErrorKind, Result, Severity, Vault};
 
 /// What there is to know about an edit.
@@ -70,11 +70,15 @@ pub(super) fn refusal(problem: &Diagnostic, remedy: &str) -> Error {
 
 pub(crate) fn refuse_secrets(before: &Vault, after: &Vault, path: &str) -> Result<()> {
     let old = before.editable(path).map_or("", |document| &document.text);
-    let new: &Document = after.editable(path)?;
+    refuse_secrets_in(after, path, old, &after.editable(path)?.text)
+}
+
+/// The same, for the `new` text of a file that is yet to be written.
+pub(crate) fn refuse_secrets_in(vault: &Vault, path: &str, old: &str, new: &str) -> Result<()> {
     let mut blocked =
-        after.config().secrets.find(&new.text).into_iter().filter(|secret| secret.action == Action::Block);
+        vault.config().secrets.find(new).into_iter().filter(|secret| secret.action == Action::Block);
     // An empty span is a pattern that gave up, so nothing is known.
-    match blocked.find(|secret| secret.span.is_empty() || !old.contains(new.slice(&secret.span))) {
+    match blocked.find(|secret| secret.span.is_empty() || !old.contains(slice(new, &secret.span))) {
         Some(secret) => Err(ErrorKind::Refused.because(format!(
             "the text for `{path}` may hold a secret ({}); nothing was written, so remove it and try again",
             secret.name

@@ -101,7 +101,9 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
     }
     // A condition that nothing watches lets its debt grow unseen.
     let is_replaced = |rule: &RuleName| match rule {
-        RuleName::Orphan => config.is_enabled(RuleName::IsolatedKnowledge),
+        RuleName::Orphan => {
+            config.is_enabled(RuleName::IsolatedKnowledge) || config.is_enabled(RuleName::IsolatedNote)
+        }
         RuleName::StaleNote => config.is_enabled(RuleName::StaleKnowledge),
         _ => false,
     };

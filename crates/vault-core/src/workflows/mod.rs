@@ -4,6 +4,7 @@ mod agents_knowledge;
 mod ars_contexta;
 mod splice;
 mod tars;
+mod ztlctl;
 
 use crate::catalogue::Entry;
 
@@ -11,8 +12,9 @@ pub(crate) mod api {
     pub use super::agents_knowledge::api::*;
     pub use super::ars_contexta::api::*;
     pub use super::tars::api::*;
+    pub use super::ztlctl::api::*;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [agents_knowledge::entries(), ars_contexta::entries(), tars::entries()].concat()
+    [agents_knowledge::entries(), ars_contexta::entries(), tars::entries(), ztlctl::entries()].concat()
 }

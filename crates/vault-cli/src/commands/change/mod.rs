@@ -64,9 +64,9 @@ pub(crate) enum Rename {
 #[group(skip)]
 pub(crate) struct Writes<R: clap::Args> {
     #[command(flatten)]
-    request: R,
+    pub(super) request: R,
     #[command(flatten)]
-    writing: Writing,
+    pub(super) writing: Writing,
 }
 
 impl Command {

@@ -12,6 +12,8 @@ const DEFAULT: &[(&str, &str)] = &[
     ("verify", "verify"),
     ("search", "search"),
     ("query", "query"),
+    ("context", "context"),
+    ("topic_packet", "topic_packet"),
     ("read_note", "read_note"),
     ("show_note", "show"),
     ("resolve_alias", "resolve_alias"),
@@ -31,7 +33,20 @@ const DEFAULT: &[(&str, &str)] = &[
 ];
 
 /// The operations that only ever add. Any other that writes is marked as destructive.
-const ADDITIVE: &[&str] = &["new", "append", "append_note", "add_links", "knowledge_capture", "worktree_new"];
+const ADDITIVE: &[&str] = &[
+    "new",
+    "append",
+    "append_note",
+    "add_links",
+    "knowledge_capture",
+    "worktree_new",
+    "ztlctl_create",
+    "ztlctl_batch",
+    "ingest",
+    "session_start",
+    "session_log",
+    "session_extract",
+];
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Tool {
