@@ -1,0 +1,88 @@
+//! `TODAY.md` and the daily logs.
+
+use jiff::civil::Date;
+
+use super::items::Tagged;
+use super::{Brain, Key, leading_date};
+use crate::text::lines::lines_from;
+use crate::text::{Span, slice};
+use crate::vault::Note;
+
+/// An entry that a log asks to have remembered.
+#[derive(Debug, Clone)]
+pub(crate) struct LogEntry<'v> {
+    pub(crate) log: Note<'v>,
+    pub(crate) tagged: Tagged,
+    /// Its tag's key or, for a tag without one, the key that the registry has given its text.
+    pub(crate) key: Option<Key>,
+}
+
+/// The day that a line such as `# 2031-06-15` starts.
+pub(crate) fn header(line: &str) -> Option<Date> {
+    leading_date(line.strip_prefix("# ")?)
+}
+
+/// All of `text`, cut at its headers. What stands before the first goes with it; without any, it is `today`'s.
+pub(crate) fn sections(text: &str, today: Date) -> Vec<(Date, Span)> {
+    let mut sections: Vec<(Date, Span)> = Vec::new();
+    for line in lines_from(text, 0) {
+        let Some(day) = header(slice(text, &line)) else { continue };
+        let start = if sections.is_empty() { 0 } else { line.start };
+        sections.last_mut().into_iter().for_each(|(_, span)| span.end = start);
+        sections.push((day, start..text.len()));
+    }
+    if sections.is_empty() { vec![(today, 0..text.len())] } else { sections }
+}
+
+/// The lines that are neither blank nor a bare header.
+pub(crate) fn written_lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = lines_from(text, 0).map(|line| slice(text, &line).trim());
+    lines.filter(|line| !line.is_empty() && header(line).is_none_or(|day| *line != format!("# {day}")))
+}
+
+/// `text` on one line.
+pub(crate) fn flattened(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+impl LogEntry<'_> {
+    /// What it says, without its bullet, time and tag.
+    pub(crate) fn text(&self) -> String {
+        let (Tagged { tag, item, .. }, whole) = (&self.tagged, self.log.text());
+        let before = slice(whole, &(item.text_start..tag.span.start));
+        let after = slice(whole, &(tag.span.end..item.span.end));
+        let text = match before.trim_matches([' ', '*', '_']) {
+            // Emphasis around the tag alone goes with it.
+            "" => match after.strip_prefix(before.trim()) {
+                Some(rest) => rest.trim_start_matches(':').to_owned(),
+                None => [before, after.trim_start()].concat(),
+            },
+            _ => [before.trim_end_matches(' '), after].concat(),
+        };
+        let margin = " ".repeat(item.indent + 2);
+        let lines = lines_from(&text, 0).map(|line| slice(&text, &line));
+        let lines: Vec<_> = lines.map(|line| line.strip_prefix(&margin).unwrap_or(line)).collect();
+        lines.join("\n").trim().to_owned()
+    }
+
+    /// What the registry says of it.
+    pub(crate) fn description(&self) -> String {
+        flattened(&self.log.vault().config().secrets.redact(&self.text()))
+    }
+}
+
+impl<'v> Brain<'v> {
+    /// The entries of a log. A key within a sentence is only a mention, but a tag without a key counts anywhere.
+    pub(super) fn entries(self, log: Note<'v>) -> Vec<LogEntry<'v>> {
+        let tagged = self.tagged(log);
+        let of_item = |tags: &[Tagged]| {
+            let keyed = tags.iter().find(|found| found.leads && found.tag.key.is_some());
+            let asks =
+                |found: &&Tagged| found.tag.key.is_none() && (found.leads || !found.tag.is_placeholder);
+            let tagged = keyed.or_else(|| tags.iter().find(asks)).filter(|found| !found.tag.is_obsolete)?;
+            Some(LogEntry { log, key: tagged.tag.key, tagged: tagged.clone() })
+        };
+        let entries = tagged.chunk_by(|one, next| one.item == next.item).filter_map(of_item);
+        entries.filter(|entry| !entry.text().is_empty()).collect()
+    }
+}

@@ -1,0 +1,87 @@
+//! Entries that were cut down to `[MEM-7] → see semantic/billing.md:12 — hook`.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::keys::cited;
+use super::{Brain, Key, pattern};
+use crate::text::lines::{Locator, lines_from};
+use crate::text::{Span, slice};
+use crate::vault::Note;
+
+static POINTER: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"\[MEM-([0-9]+)(?::obsolete)?\] *(?:→|->) *see `?([^\s`:]+\.md)`?:([0-9]+)"));
+
+/// A pointer that misses its key.
+#[derive(Debug)]
+pub(crate) struct Stray<'v> {
+    pub(crate) note: Note<'v>,
+    pub(crate) key: Key,
+    /// The path, as written.
+    pub(crate) path: Span,
+    pub(crate) number: Span,
+    pub(crate) aim: Aim<'v>,
+}
+
+/// What a stray pointer finds.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Aim<'v> {
+    NoFile,
+    NoKey,
+    /// The key stands on this other line.
+    Line(Note<'v>, usize),
+}
+
+/// Where the keys of one note are.
+#[derive(Default)]
+struct Places {
+    /// The line of each key's entry, or else of its first mention.
+    best: FxHashMap<Key, usize>,
+    /// Each line that cites a key, and the heading above it.
+    fitting: FxHashSet<(Key, usize)>,
+}
+
+impl<'v> Brain<'v> {
+    pub(crate) fn stray_pointers(self) -> Vec<Stray<'v>> {
+        let (mut strays, mut known) = (Vec::new(), FxHashMap::default());
+        for note in self.maintained() {
+            strays.extend(POINTER.captures_iter(note.text()).filter_map(|found| {
+                let (key, path, number) = (Key::parse(found.get(1)?.as_str())?, found.get(2)?, found.get(3)?);
+                if note.document().body().is_opaque(found.get(0)?.start()) {
+                    return None;
+                }
+                let aim = match self.note(path.as_str()).or_else(|| self.vault.file_at(path.as_str())) {
+                    None => Aim::NoFile,
+                    Some(target) => {
+                        let places = known.entry(target.id()).or_insert_with(|| self.places(target));
+                        if places.fitting.contains(&(key, number.as_str().parse().ok()?)) {
+                            return None;
+                        }
+                        places.best.get(&key).map_or(Aim::NoKey, |line| Aim::Line(target, *line))
+                    }
+                };
+                Some(Stray { note, key, path: path.range(), number: number.range(), aim })
+            }));
+        }
+        strays
+    }
+
+    fn places(self, note: Note<'_>) -> Places {
+        let (mut places, locator, mut heading) = (Places::default(), Locator::new(note.text()), None);
+        for found in self.tagged(note) {
+            if let Some(key) = found.owner() {
+                places.best.entry(key).or_insert(locator.line(found.tag.span.start));
+            }
+        }
+        for (line, number) in lines_from(note.text(), 0).map(|line| slice(note.text(), &line)).zip(1..) {
+            heading = line.starts_with('#').then_some(number).or(heading);
+            for key in cited(line) {
+                places.best.entry(key).or_insert(number);
+                places.fitting.extend(heading.into_iter().chain([number]).map(|line| (key, line)));
+            }
+        }
+        places
+    }
+}

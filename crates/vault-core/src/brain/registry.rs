@@ -1,0 +1,163 @@
+//! `MEM_REGISTRY.md` and its archive: a table of every key that was ever given.
+
+use std::collections::BTreeMap;
+
+use jiff::civil::Date;
+
+use super::keys::spelled_out;
+use super::log::flattened;
+use super::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE};
+use crate::text::date::parse_date;
+use crate::text::lines::{lines_from, next_line};
+use crate::text::{Span, slice, trim_span};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Active,
+    Obsolete,
+    Removed,
+    /// A word of the agent's own, such as `PROMOTED`.
+    Other,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Row {
+    /// [`REGISTRY`] or [`REGISTRY_ARCHIVE`].
+    pub(crate) file: &'static str,
+    /// With its line break.
+    pub(crate) line: Span,
+    pub(crate) key: Key,
+    pub(crate) key_cell: Span,
+    pub(crate) status: Status,
+    pub(crate) status_cell: Span,
+    pub(crate) created: Option<Date>,
+    pub(crate) obsoleted: Option<Date>,
+    /// Older tables have no such column.
+    pub(crate) obsoleted_cell: Option<Span>,
+    pub(crate) description: String,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Registry {
+    /// The live file's rows, and then the archive's.
+    pub(crate) rows: Vec<Row>,
+    /// The place in `rows` of each key's first row.
+    first: BTreeMap<Key, usize>,
+}
+
+/// The first line of a registry's table.
+pub(crate) struct Header {
+    pub(crate) line: Span,
+    pub(crate) has_obsoleted: bool,
+}
+
+impl Status {
+    fn parse(cell: &str) -> Self {
+        let word = cell.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
+        match word.unwrap_or_default().to_uppercase().as_str() {
+            "ACTIVE" => Self::Active,
+            "OBSOLETE" => Self::Obsolete,
+            "REMOVED" => Self::Removed,
+            _ => Self::Other,
+        }
+    }
+
+    pub(crate) fn is_retired(self) -> bool {
+        matches!(self, Self::Obsolete | Self::Removed)
+    }
+}
+
+/// The cells of a line that starts with a bar.
+fn cells(text: &str, line: &Span) -> Vec<Span> {
+    let line = trim_span(text, line.clone());
+    let row = slice(text, &line);
+    if !row.starts_with('|') {
+        return Vec::new();
+    }
+    let bars = row.match_indices('|').map(|(at, _)| at).filter(|at| !slice(row, &(0..*at)).ends_with('\\'));
+    let mut bars: Vec<_> = bars.map(|at| line.start + at).collect();
+    bars.extend(Some(line.end).filter(|end| bars.last() != Some(&(end - 1))));
+    bars.iter().zip(bars.iter().skip(1)).map(|(open, close)| trim_span(text, open + 1..*close)).collect()
+}
+
+impl Header {
+    pub(crate) fn of(text: &str) -> Option<Self> {
+        lines_from(text, 0).find_map(|line| {
+            let cells = cells(text, &line);
+            let is_header = slice(text, cells.first()?).trim_matches('*').eq_ignore_ascii_case("key");
+            is_header.then_some(Self { line, has_obsoleted: cells.len() > 4 })
+        })
+    }
+}
+
+fn rows(file: &'static str, text: &str) -> impl Iterator<Item = Row> {
+    let may_be_dated = Header::of(text).is_none_or(|header| header.has_obsoleted);
+    lines_from(text, 0).filter_map(move |line| {
+        let cells = cells(text, &line);
+        let [key_cell, status_cell, rest @ ..] = cells.as_slice() else { return None };
+        let key = Some(slice(text, key_cell)).filter(|cell| cell.starts_with("MEM-")).and_then(Key::parse)?;
+        let obsoleted_cell = rest.get(1).filter(|_| may_be_dated && rest.len() > 2).cloned();
+        let date = |cell: Option<&Span>| parse_date(slice(text, cell?)).ok();
+        // A bar that nobody escaped belongs to the description too.
+        let description = rest.get(1 + usize::from(obsoleted_cell.is_some())).zip(rest.last());
+        let description = description.map_or("", |(first, last)| slice(text, &(first.start..last.end)));
+        Some(Row {
+            file,
+            line: line.start..next_line(text, line.end),
+            key,
+            key_cell: key_cell.clone(),
+            status: Status::parse(slice(text, status_cell)),
+            status_cell: status_cell.clone(),
+            created: date(rest.first()),
+            obsoleted: date(obsoleted_cell.as_ref()),
+            obsoleted_cell,
+            description: flattened(&description.replace(r"\|", "|")),
+        })
+    })
+}
+
+impl Registry {
+    pub(crate) fn of(brain: Brain<'_>) -> Self {
+        let rows: Vec<_> =
+            [REGISTRY, REGISTRY_ARCHIVE].into_iter().flat_map(|file| rows(file, brain.text(file))).collect();
+        let first = rows.iter().enumerate().rev().map(|(number, row)| (row.key, number)).collect();
+        Self { rows, first }
+    }
+
+    pub(crate) fn row(&self, key: Key) -> Option<&Row> {
+        self.rows.get(*self.first.get(&key)?)
+    }
+
+    pub(crate) fn status(&self, key: Key) -> Option<Status> {
+        self.row(key).map(|row| row.status)
+    }
+
+    /// One row for each key, in order of the keys.
+    pub(crate) fn distinct(&self) -> impl Iterator<Item = &Row> {
+        self.first.values().filter_map(|number| self.rows.get(*number))
+    }
+
+    /// The rows whose key an earlier row has.
+    pub(crate) fn repeats(&self) -> impl Iterator<Item = &Row> {
+        let repeats = self.rows.iter().enumerate().filter(|(at, row)| self.first.get(&row.key) != Some(at));
+        repeats.map(|(_, row)| row)
+    }
+
+    /// Each run of keys that have no row, in words, with the row after it.
+    pub(crate) fn gaps(&self) -> Vec<(String, &Row)> {
+        let (mut gaps, mut last, mut mentioned) = (Vec::new(), 0, 0);
+        for row in self.distinct() {
+            let before = row.key.0.saturating_sub(1);
+            // Writers count on from the highest key that the registry so much as mentions.
+            if before > last && before != mentioned {
+                let first = Key(last + 1);
+                let keys =
+                    if first.0 == before { first.to_string() } else { format!("{first} to {}", Key(before)) };
+                gaps.push((keys, row));
+            }
+            last = row.key.0;
+            mentioned = spelled_out(&row.description).map(|key| key.0).fold(mentioned, u64::max);
+        }
+        gaps
+    }
+}

@@ -1,0 +1,87 @@
+//! Retires old logs.
+
+use std::collections::BTreeMap;
+
+use jiff::civil::{Date, ISOWeekDate, Weekday};
+
+use super::Run;
+use crate::Result;
+use crate::brain::log::{LogEntry, flattened};
+use crate::brain::{Brain, Ledger, leading_date, utc_day};
+use crate::changes::api::{ArchivedNote, SkippedNote};
+use crate::text::date::days_between;
+use crate::text::phrase;
+use crate::vault::Note;
+
+/// The last day that a log covers, for a daily one or an older `weekly-*.md`.
+fn last_day(log: Note<'_>) -> Option<Date> {
+    let Some(week) = log.name().strip_prefix("weekly-") else { return leading_date(log.name()) };
+    let numbered = || {
+        let (year, number) = week.split_once("-W")?;
+        Some(ISOWeekDate::new(year.parse().ok()?, number.parse().ok()?, Weekday::Sunday).ok()?.date())
+    };
+    leading_date(week).or_else(numbered).or_else(|| log.modified().map(utc_day))
+}
+
+impl Run<'_> {
+    pub(super) fn retire_logs(&mut self) -> Result<()> {
+        let vault = self.so_far();
+        let brain = Brain::of(&vault);
+        let ledger = Ledger::of(brain);
+        let mut unkeyed = BTreeMap::<_, Vec<_>>::new();
+        for entry in ledger.entries.iter().filter(|entry| entry.tagged.tag.key.is_none()) {
+            unkeyed.entry(entry.log.path()).or_default().push(entry);
+        }
+        let mut going = Vec::new();
+        for log in brain.logs() {
+            let age = last_day(log).map_or(0, |day| days_between(day, brain.today()));
+            // Sessions recover their context from today's and yesterday's, whatever the settings say.
+            if age <= i64::from(brain.settings.log_days.max(1)) {
+                continue;
+            }
+            match hold(&ledger, log, unkeyed.get(log.path()).map_or(&[], Vec::as_slice)) {
+                Some(reason) => self.details.kept.push(SkippedNote { path: log.path().into(), reason }),
+                None => going.push((log.path(), format!("{age} days old"))),
+            }
+        }
+        if going.is_empty() {
+            return Ok(());
+        }
+        let places = self.draft.shelve(&going)?;
+        let moved: BTreeMap<_, _> =
+            going.iter().map(|(from, _)| *from).zip(places.iter().map(String::as_str)).collect();
+        // The links in notes follow a log, but a log itself is never edited.
+        for log in brain.logs().filter(|log| log.try_document().is_ok()) {
+            self.write(moved.get(log.path()).unwrap_or(&log.path()), log.text().to_owned())?;
+        }
+        let retired = going.iter().zip(&places);
+        let retired = retired.map(|((from, reason), to)| ArchivedNote {
+            from: (*from).into(),
+            to: to.clone(),
+            reason: reason.clone(),
+        });
+        self.details.retired = retired.collect();
+        Ok(())
+    }
+}
+
+/// Why an old log must stay, if it must. `unkeyed` are its entries whose tags have no key.
+fn hold(ledger: &Ledger<'_>, log: Note<'_>, unkeyed: &[&LogEntry<'_>]) -> Option<String> {
+    if let Err(cause) = log.try_document() {
+        return Some(format!("it cannot be searched for keys: {cause}"));
+    }
+    let written = ledger.brain.tagged(log).into_iter().filter_map(|found| found.tag.key);
+    let mut keys: Vec<_> = written.chain(unkeyed.iter().filter_map(|entry| entry.key)).collect();
+    keys.retain(|key| ledger.is_unpromoted(*key));
+    keys.sort();
+    keys.dedup();
+    if !keys.is_empty() {
+        return Some(format!("no note keeps {} yet", phrase::list(keys.iter().map(ToString::to_string), 5)));
+    }
+    let is_kept = |text: &str| ledger.brain.content().any(|note| flattened(note.text()).contains(text));
+    let lost = unkeyed.iter().find(|entry| entry.key.is_none() && !is_kept(&entry.description()))?;
+    Some(format!(
+        "neither the registry nor a note has its tagged entry \"{}\"; remember that, or archive the log",
+        phrase::shorten(&lost.description(), 80)
+    ))
+}

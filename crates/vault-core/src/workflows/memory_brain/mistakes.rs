@@ -1,0 +1,43 @@
+//! The entries of `core/MISTAKES.md`.
+
+use crate::brain::items::{Kind, items};
+use crate::brain::{Brain, MISTAKES, leading_date};
+use crate::text::lines::lines_from;
+use crate::text::{Span, trim_span};
+
+const STATUS: &str = "**Status:**";
+
+pub(super) struct Mistake<'v> {
+    /// All of its heading.
+    pub(super) heading: &'v str,
+    pub(super) span: Span,
+    pub(super) status: Span,
+    pub(super) is_promoted: bool,
+}
+
+impl Mistake<'_> {
+    /// The heading without its date.
+    pub(super) fn title(&self) -> &str {
+        let rest = leading_date(self.heading).and_then(|_| self.heading.get(10..));
+        rest.unwrap_or(self.heading).trim_start_matches([' ', '—', '–', '-', ':'])
+    }
+}
+
+/// Those whose status is `new` or `promoted`.
+pub(super) fn mistakes(brain: Brain<'_>) -> Vec<Mistake<'_>> {
+    let Some(document) = brain.note(MISTAKES).map(|note| note.document()) else { return Vec::new() };
+    let sections = items(document).into_iter().filter(|item| item.kind == Kind::Heading(2));
+    let mistakes = sections.filter_map(|item| {
+        let mut lines =
+            lines_from(&document.text, item.span.start).take_while(|line| line.start < item.span.end);
+        let status = lines.find_map(|line| {
+            let value = document.slice(&line).trim_start_matches(['-', ' ']).strip_prefix(STATUS)?;
+            Some(trim_span(&document.text, line.end - value.len()..line.end))
+        })?;
+        let word = document.slice(&status).trim_matches('`').to_lowercase();
+        let is_promoted = word.starts_with("promoted");
+        let heading = item.title(document);
+        (is_promoted || word == "new").then_some(Mistake { heading, span: item.span, status, is_promoted })
+    });
+    mistakes.collect()
+}

@@ -1,0 +1,81 @@
+//! An agent's memory: a working log, keys for what must not be lost, and the consolidation that tends both.
+
+mod consolidate;
+mod log;
+mod mistakes;
+mod obsolete;
+mod promote;
+mod registry;
+mod store;
+#[cfg(test)]
+mod tests;
+
+use crate::brain::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE, TODAY};
+use crate::catalogue::Entry;
+use crate::config::layout::PLAIN;
+use crate::text::lines::lines_from;
+use crate::text::slice;
+use crate::{Error, ErrorKind, Result, Vault};
+
+const LAYOUTS: &[&str] = &["memory-brain"];
+
+pub(crate) mod api {
+    pub use super::consolidate::api::*;
+    pub use super::log::{MemoryLog, MemoryRemember, MemoryRememberDetails};
+    pub use super::obsolete::MemoryObsolete;
+    pub use super::promote::{MemoryPromote, MemoryPromoteAction, MemoryPromoteDetails};
+}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::change::<api::MemoryLog>(),
+        Entry::change::<api::MemoryRemember>(),
+        Entry::change::<api::MemoryConsolidate>(),
+        Entry::change::<api::MemoryPromote>(),
+        Entry::change::<api::MemoryObsolete>(),
+    ]
+}
+
+/// The vault as a memory that may be written to.
+fn writable(vault: &Vault) -> Result<Brain<'_>> {
+    let brain = Brain::of(vault);
+    let folder = &brain.settings.folder;
+    if !(LAYOUTS.contains(&vault.layout()) || (vault.layout() == PLAIN && vault.exists(folder))) {
+        return Err(ErrorKind::Refused.because(format!(
+            "this {} vault is no memory brain; name one with --vault, or start one here with --layout memory-brain",
+            vault.layout()
+        )));
+    }
+    // Taking one of these for empty could give a key twice.
+    for path in [TODAY, REGISTRY, REGISTRY_ARCHIVE].map(|name| brain.path(name)) {
+        vault.is_file(&path).then(|| vault.editable(&path)).transpose()?;
+    }
+    Ok(brain)
+}
+
+fn unknown(key: Key) -> Error {
+    ErrorKind::NotFound.because(format!("{key} is in neither the registry nor a log"))
+}
+
+/// A list item. Later lines are indented, so that none can pass for a header or another entry.
+fn bullet(lead: &str, text: &str) -> Result<String> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(ErrorKind::InvalidArgument.because("the text is empty"));
+    }
+    if text.contains(|c: char| c.is_control() && !"\t\n\r".contains(c)) {
+        return Err(ErrorKind::InvalidArgument.because("the text holds a control character"));
+    }
+    let mut item = format!("- {lead}");
+    for line in lines_from(text, 0) {
+        let margin = if line.start == 0 || line.is_empty() { "" } else { "  " };
+        item.extend([margin, slice(text, &line), "\n"]);
+    }
+    Ok(item)
+}
+
+/// The blank line that sets a new block apart from the end of `text`, unless it is there.
+fn gap_after(text: &str) -> &'static str {
+    let last = lines_from(text, 0).last();
+    if last.is_none_or(|line| slice(text, &line).trim().is_empty()) { "" } else { "\n" }
+}

@@ -1,0 +1,136 @@
+//! Gives keys, and writes the registry.
+
+use std::collections::BTreeSet;
+
+use super::gap_after;
+use super::store::append_verbatim;
+use crate::brain::keys::{spelled_out, tags};
+use crate::brain::registry::{Header, Registry, Status};
+use crate::brain::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
+use crate::edit::{Draft, Replacement};
+use crate::text::lines::{line_break, lines_from};
+use crate::text::slice;
+use crate::{ErrorKind, Result};
+
+const TABLE: &str = "\
+| Key | Status | Created | Obsoleted | Description |
+|-----|--------|---------|-----------|-------------|
+";
+/// Starts the line that tells where the removed rows went.
+const STUB: &str = "> 📦 ";
+
+/// The keys that are yet to be given.
+pub(super) struct Keys {
+    last: u64,
+    /// Keys that an entry has, though the registry may not know them.
+    used: BTreeSet<Key>,
+}
+
+impl Keys {
+    pub(super) fn after(ledger: &Ledger<'_>) -> Self {
+        let brain = ledger.brain;
+        let registered =
+            [REGISTRY, REGISTRY_ARCHIVE].into_iter().flat_map(|name| spelled_out(brain.text(name)));
+        let today = brain.text(TODAY);
+        let leading = |line| {
+            tags(slice(today, &line).strip_prefix("- ")?).next().filter(|tag| tag.span.start == 0)?.key
+        };
+        let last = registered.chain(lines_from(today, 0).filter_map(leading)).max().map_or(0, |key| key.0);
+        let kept = brain.content().flat_map(|note| brain.tagged(note)).filter_map(|found| found.owner());
+        Self { last, used: kept.chain(ledger.origins().map(|(key, _)| key)).collect() }
+    }
+
+    pub(super) fn go_past(&mut self, key: Key) {
+        self.last = self.last.max(key.0);
+    }
+
+    pub(super) fn take(&mut self) -> Result<Key> {
+        loop {
+            self.last = self.last.checked_add(1).ok_or_else(|| {
+                ErrorKind::LimitExceeded
+                    .because(format!("no key comes after {}; correct that one", Key(self.last)))
+            })?;
+            if !self.used.contains(&Key(self.last)) {
+                return Ok(Key(self.last));
+            }
+        }
+    }
+}
+
+/// Adds an active row for each key and its description, in as many columns as the table has.
+pub(super) fn register(draft: &mut Draft, keys: &[(Key, String)]) -> Result<()> {
+    if keys.is_empty() {
+        return Ok(());
+    }
+    let brain = Brain::of(draft.vault());
+    let (path, text, today) = (brain.path(REGISTRY), brain.text(REGISTRY), brain.today());
+    let header = Header::of(text);
+    let lacks_table = header.is_none() && Registry::of(brain).rows.iter().all(|row| row.file != REGISTRY);
+    let mut lines = if lacks_table { [gap_after(text), TABLE].concat() } else { String::new() };
+    let obsoleted = if header.is_none_or(|header| header.has_obsoleted) { " — |" } else { "" };
+    for (key, description) in keys {
+        lines += &format!("| {key} | ACTIVE | {today} |{obsoleted} {} |\n", description.replace('|', r"\|"));
+    }
+    draft.append(&path, "# MEM Registry\n\n", &lines)
+}
+
+/// Gives `keys` a status. Becoming obsolete is dated.
+pub(super) fn set_status(draft: &mut Draft, keys: &BTreeSet<Key>, status: Status) -> Result<()> {
+    let brain = Brain::of(draft.vault());
+    let (registry, today) = (Registry::of(brain), brain.today());
+    for (file, path) in [REGISTRY, REGISTRY_ARCHIVE].map(|file| (file, brain.path(file))) {
+        let mut edits = Vec::new();
+        let rows = registry.rows.iter().filter(|row| row.file == file && keys.contains(&row.key));
+        for row in rows.filter(|row| row.status != status) {
+            let word = if status == Status::Removed { "REMOVED" } else { "OBSOLETE" };
+            edits.push(Replacement::new(row.status_cell.clone(), word));
+            let cell = row.obsoleted_cell.clone().filter(|_| status == Status::Obsolete);
+            edits.extend(cell.map(|cell| Replacement::new(cell, today.to_string())));
+        }
+        if !edits.is_empty() {
+            draft.edit(&path, edits)?;
+        }
+    }
+    Ok(())
+}
+
+/// Moves the removed rows to the registry's archive, if the registry has outgrown its limit.
+pub(super) fn slim(draft: &mut Draft) -> Result<()> {
+    let vault = draft.vault().clone();
+    let brain = Brain::of(&vault);
+    let is_large = |note: crate::Note<'_>| note.measures().iter().any(|measure| measure.excess().is_some());
+    let registry = Registry::of(brain);
+    let removed: Vec<_> = registry.rows.iter().filter(|row| row.status == Status::Removed).collect();
+    let going: Vec<_> =
+        removed.iter().filter(|row| row.file == REGISTRY).map(|row| row.line.clone()).collect();
+    let Some(first) = going.first().filter(|_| brain.note(REGISTRY).is_some_and(is_large)) else {
+        return Ok(());
+    };
+
+    let (text, archive) = (brain.text(REGISTRY), brain.path(REGISTRY_ARCHIVE));
+    let header = Header::of(text);
+    if !vault.is_file(&archive) {
+        let own = header.as_ref().filter(|header| !header.has_obsoleted);
+        let table =
+            own.map_or(TABLE.into(), |header| format!("{}\n|---|---|---|---|\n", slice(text, &header.line)));
+        draft.create(&archive, format!("# MEM Registry Archive\n\n{table}"))?;
+    }
+    append_verbatim(draft, &archive, &going.iter().map(|line| slice(text, line)).collect::<String>())?;
+
+    let keys: BTreeSet<_> = removed.iter().map(|row| row.key).collect();
+    let stub = format!(
+        "{STUB}{} REMOVED in [{REGISTRY_ARCHIVE}]({REGISTRY_ARCHIVE}). Keys: {}",
+        keys.len(),
+        keys.iter().map(Key::to_string).collect::<Vec<_>>().join(", ")
+    );
+    let is_stub = |line: &str| line.starts_with(STUB) && line.contains(" REMOVED ");
+    let stub = match lines_from(text, 0).find(|line| is_stub(slice(text, line))) {
+        Some(line) => Replacement::new(line, stub),
+        None => {
+            let at = header.map_or(first.start, |header| header.line.start);
+            Replacement::insert(at, stub + &line_break(text).repeat(2))
+        }
+    };
+    let cuts = going.iter().map(|line| Replacement::new(line.clone(), ""));
+    draft.edit(&brain.path(REGISTRY), cuts.chain([stub]).collect())
+}

@@ -1,0 +1,64 @@
+//! Takes entries out of notes. Each is kept in the archive, as it was written.
+
+use std::collections::BTreeMap;
+
+use crate::brain::{Aim, Brain};
+use crate::edit::{Draft, Replacement};
+use crate::text::lines::{line_break, line_start};
+use crate::text::phrase::as_code;
+use crate::text::{Span, merged, path};
+use crate::{Result, Vault};
+
+/// The lines that are to leave each note.
+pub(super) type Cuts = BTreeMap<String, Vec<Span>>;
+
+/// Where entries go.
+fn store_path(vault: &Vault) -> String {
+    let brain = Brain::of(vault);
+    path::join(vault.archive_folder(), &brain.path(&format!("removed/{}.md", brain.today())))
+}
+
+/// Adds `text` to a file, from a new line on, and leaves its line breaks as they are.
+pub(super) fn append_verbatim(draft: &mut Draft, path: &str, text: &str) -> Result<()> {
+    if !draft.vault().is_file(path) {
+        return draft.create(path, text);
+    }
+    let old = &draft.vault().editable(path)?.text;
+    let open_line = if line_start(old, old.len()) == old.len() { "" } else { line_break(old) };
+    let addition = Replacement::insert(old.len(), [open_line, text].concat());
+    draft.edit(path, vec![addition])
+}
+
+/// Moves the lines to the archive, under a heading that says why.
+pub(super) fn move_out(draft: &mut Draft, cuts: &Cuts, reason: &str) -> Result<()> {
+    let mut kept = String::new();
+    for (path, spans) in cuts.iter().filter(|(_, spans)| !spans.is_empty()) {
+        let (document, spans) = (draft.vault().editable(path)?, merged(spans.clone()));
+        kept += &format!("# From {}: {reason}\n\n", as_code(path));
+        kept.extend(spans.iter().map(|span| document.slice(span)));
+        kept += if kept.ends_with('\n') { "\n" } else { "\n\n" };
+        draft.edit(path, spans.into_iter().map(|span| Replacement::new(span, "")).collect())?;
+    }
+    if kept.is_empty() {
+        return Ok(());
+    }
+    let store = store_path(draft.vault());
+    append_verbatim(draft, &store, &kept)
+}
+
+/// Keeps the pointers into the notes that this draft has changed on their keys' lines.
+pub(super) fn repoint(draft: &mut Draft, before: &Vault) -> Result<()> {
+    let mut edits = BTreeMap::<_, Vec<_>>::new();
+    let mut has_changed = BTreeMap::new();
+    for stray in Brain::of(draft.vault()).stray_pointers() {
+        let Aim::Line(target, line) = stray.aim else { continue };
+        let differs = || before.file_at(target.path()).is_none_or(|old| old.text() != target.text());
+        if *has_changed.entry(target.id()).or_insert_with(differs) {
+            edits
+                .entry(stray.note.path().to_owned())
+                .or_default()
+                .push(Replacement::new(stray.number, line.to_string()));
+        }
+    }
+    edits.into_iter().try_for_each(|(path, edits)| draft.edit(&path, edits))
+}
