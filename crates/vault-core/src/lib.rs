@@ -66,6 +66,7 @@ mod secrets;
 
 mod vault;
 
+mod brain;
 mod graph;
 mod knowledge;
 mod search;

@@ -6,6 +6,7 @@ mod diagnose;
 mod find;
 mod graph;
 mod knowledge;
+mod memory;
 mod pipeline;
 mod setup;
 mod tars;
@@ -34,6 +35,8 @@ pub(crate) enum Command {
     #[command(flatten)]
     Tars(tars::Command),
     #[command(flatten)]
+    Memory(memory::Command),
+    #[command(flatten)]
     Knowledge(knowledge::Command),
     #[command(flatten)]
     Ztlctl(ztlctl::Command),
@@ -53,6 +56,7 @@ pub(crate) const GROUPS: &[(&str, Belongs)] = &[
     ("Vault systems", |name| {
         tars::Command::has_subcommand(name)
             || knowledge::Command::has_subcommand(name)
+            || memory::Command::has_subcommand(name)
             || ztlctl::Command::has_subcommand(name)
     }),
     ("Set up", setup::Command::has_subcommand),
@@ -67,6 +71,7 @@ impl Command {
             Self::Change(command) => command.run(session),
             Self::Tars(command) => command.run(session),
             Self::Knowledge(command) => command.run(session),
+            Self::Memory(command) => command.run(session),
             Self::Ztlctl(command) => command.run(session),
             Self::Agent(command) => command.run(session),
             Self::Pipeline(command) => command.run(session),

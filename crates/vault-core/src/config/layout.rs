@@ -18,6 +18,7 @@ const PRESETS: &[(&str, &str)] = &[
     ("agents-knowledge-v2", include_str!("presets/agents-knowledge-v2.yaml")),
     ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
     ("ztlctl", include_str!("presets/ztlctl.yaml")),
+    ("memory-brain", include_str!("presets/memory-brain.yaml")),
     ("tars-v2", include_str!("presets/tars-v2.yaml")),
     ("tars-v3", include_str!("presets/tars-v3.yaml")),
 ];

@@ -129,7 +129,7 @@ pub(super) fn merge(lower: &mut Value, upper: Value) {
 
 /// Whether a section holds named things, of which `null` removes one.
 fn is_named_set(key: &str) -> bool {
-    ["schemas", "patterns", "backlogs"].contains(&key)
+    ["schemas", "patterns", "backlogs", "size_limits"].contains(&key)
 }
 
 /// Gives folders and levels their one spelling.

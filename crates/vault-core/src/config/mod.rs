@@ -8,7 +8,9 @@ mod import;
 mod knowledge;
 pub(crate) mod layout;
 mod load;
+mod memory;
 mod rule_name;
+mod size_limit;
 #[cfg(test)]
 mod tests;
 mod ztlctl;
@@ -19,9 +21,11 @@ pub(crate) use archive::{Archiving, Protection};
 #[cfg(feature = "host")]
 pub(crate) use git::Committing;
 pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, reword};
+pub(crate) use memory::Memory;
 pub(crate) use rule_name::RuleName;
 use schemars::JsonSchema;
 use serde::Deserialize;
+pub(crate) use size_limit::SizeLimit;
 
 use crate::note::ParseLimits;
 use crate::schema::Schema;
@@ -88,6 +92,10 @@ pub(crate) struct Config {
     pub(crate) default_template: Option<String>,
     /// When a project's `.agents/knowledge` is stale, or due to be evolved.
     pub(crate) knowledge: knowledge::Knowledge,
+    /// How large notes may grow, by a name for each limit. `null` removes one that the layout brings.
+    pub(crate) size_limits: BTreeMap<String, SizeLimit>,
+    /// An agent's memory, for the `memory` commands and the rules `registry-integrity` and `daily-log`.
+    pub(crate) memory: Memory,
     /// How `health` grades and advises.
     pub(crate) health: Health,
     /// What `context` starts from.

@@ -75,6 +75,9 @@ rule_names! {
     InboxBacklog = "inbox-backlog",
     MaturityDue = "maturity-due",
     StaleNote = "stale-note",
+    SizeLimit = "size-limit",
+    RegistryIntegrity = "registry-integrity",
+    DailyLog = "daily-log",
 }
 
 impl RuleName {

@@ -79,7 +79,7 @@ fn action(vault: &Vault, definition: &Definition, findings: &[&Diagnostic]) -> A
         reason: format!("{}{more}{help}", first.message),
         command: match definition.id {
             "orphans" | "staleness" => format!("vaultmd suggest {path}"),
-            "throughput" => format!("vaultmd show {path}"),
+            "throughput" if first.rule != "daily-log" => format!("vaultmd show {path}"),
             _ if first.fix.as_ref().is_some_and(|fix| fix.safe) => format!("vaultmd fix {path}"),
             _ if first.fix.is_some() => format!("vaultmd fix {path} --interactive"),
             _ => format!("vaultmd check {path} --select {}", rules.join(",")),

@@ -67,13 +67,13 @@ pub(super) const CATEGORIES: [Definition; 8] = [
     Definition {
         id: "schema", title: "Schema compliance", impact: 1, step: Some("validate"),
         rules: &[UnreadableFile, LegacyEncoding, InvalidSettings, InvalidFrontmatter, MissingFrontmatter, MissingField, MissingTopics, TopicsFormat,
-            InvalidValue, UnknownField, FileName, DuplicateId, UnquotedLink, MisreadProperty, InvalidDate, UnsupportedKnowledge],
+            InvalidValue, UnknownField, FileName, DuplicateId, UnquotedLink, MisreadProperty, InvalidDate, UnsupportedKnowledge, SizeLimit],
         not_applicable: |vault| vault.config().schemas.is_empty().then_some("all frontmatter is valid, but no schema is defined; `vaultmd schema infer` drafts one"),
     },
     Definition { id: "orphans", title: "Orphans", impact: 0, step: Some("reflect"), rules: &[Orphan, IsolatedNote, IsolatedKnowledge, MissingScopeRule, DisconnectedKnowledge], not_applicable: |_| None },
     Definition {
         id: "links", title: "Links", impact: 0, step: None,
-        rules: &[BrokenLink, BrokenHeading, BrokenBlock, AmbiguousLink, MalformedLink, SelfLink, BrokenCitation, BrokenScope, BrokenPointer], not_applicable: |_| None,
+        rules: &[BrokenLink, BrokenHeading, BrokenBlock, AmbiguousLink, MalformedLink, SelfLink, BrokenCitation, BrokenScope, BrokenPointer, RegistryIntegrity], not_applicable: |_| None,
     },
     Definition {
         id: "descriptions", title: "Description quality", impact: 2, step: Some("verify"),
@@ -81,8 +81,8 @@ pub(super) const CATEGORIES: [Definition; 8] = [
     },
     Definition { id: "boundaries", title: "Three-space boundaries", impact: 1, step: None, rules: &[MisplacedContent], not_applicable: |_| None },
     Definition {
-        id: "throughput", title: "Processing throughput", impact: 3, step: Some("reduce"), rules: &[InboxBacklog, UnabsorbedEntries],
-        not_applicable: |vault| vault.config().folders.inbox.is_empty().then_some("no inbox is configured (`folders.inbox`)"),
+        id: "throughput", title: "Processing throughput", impact: 3, step: Some("reduce"), rules: &[InboxBacklog, UnabsorbedEntries, DailyLog],
+        not_applicable: |vault| (vault.config().folders.inbox.is_empty() && !vault.config().is_enabled(DailyLog)).then_some("no inbox is configured (`folders.inbox`)"),
     },
     Definition { id: "staleness", title: "Stale {notes}", impact: 2, step: Some("reweave"), rules: &[StaleNote, MaturityDue, StaleKnowledge], not_applicable: |_| None },
     Definition {
@@ -121,7 +121,10 @@ impl Definition {
             (Some(Severity::Warning), _) => (CategoryStatus::Warn, counts.join(", ")),
             (Some(Severity::Error), _) => (CategoryStatus::Fail, counts.join(", ")),
         };
-        let reason = if self.id == "throughput" && status != CategoryStatus::Skipped {
+        let reason = if self.id == "throughput"
+            && status != CategoryStatus::Skipped
+            && !config.folders.inbox.is_empty()
+        {
             throughput(vault)
         } else {
             reason

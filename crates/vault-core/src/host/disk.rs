@@ -127,6 +127,14 @@ impl Source for Disk {
     fn has_uncommitted_changes(&self) -> bool {
         super::git::has_uncommitted_changes(&self.root)
     }
+
+    fn head_commit(&self) -> Option<String> {
+        super::activity::head(&self.root)
+    }
+
+    fn commit_times(&self, since: Timestamp) -> Vec<Timestamp> {
+        super::activity::times(&self.root, since)
+    }
 }
 
 /// A folder that has not been walked, as seen while looking for the root.

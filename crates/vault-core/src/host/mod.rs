@@ -1,5 +1,6 @@
 //! The only code that touches the disk, git or the clock.
 
+mod activity;
 mod apply;
 mod auto_commit;
 mod commit;

@@ -38,6 +38,7 @@ mod broken_heading;
 mod broken_link;
 mod broken_pointer;
 mod broken_scope;
+mod daily_log;
 mod description_format;
 mod description_length;
 mod description_restates_title;
@@ -70,8 +71,10 @@ mod missing_topics;
 mod not_in_map;
 mod orphan;
 mod outside_link;
+mod registry_integrity;
 mod secret;
 mod self_link;
+mod size_limit;
 mod sparse_links;
 mod stale_knowledge;
 mod stale_note;
@@ -139,6 +142,9 @@ rules! {
     InboxBacklog => inbox_backlog,
     MaturityDue => maturity_due,
     StaleNote => stale_note,
+    SizeLimit => size_limit,
+    RegistryIntegrity => registry_integrity,
+    DailyLog => daily_log,
 }
 
 pub(crate) struct Rule {

@@ -28,6 +28,10 @@ pub(crate) trait Source: Debug + Send + Sync {
     fn removed(&self, horizon: Timestamp) -> Vec<(String, Timestamp)>;
     /// Whether the files lie in a git work tree that has changed or untracked files.
     fn has_uncommitted_changes(&self) -> bool;
+    /// The id of the commit that is checked out.
+    fn head_commit(&self) -> Option<String>;
+    /// When each commit that touches the files was written, from `since` on.
+    fn commit_times(&self, since: Timestamp) -> Vec<Timestamp>;
 }
 
 /// What tells one state of a file from another without reading it.

@@ -10,6 +10,7 @@ mod names;
 mod note;
 mod resolve;
 mod settings;
+mod size;
 #[cfg(test)]
 mod tests;
 mod topics;

@@ -2,6 +2,7 @@
 
 mod agents_knowledge;
 mod ars_contexta;
+mod memory_brain;
 mod splice;
 mod tars;
 mod ztlctl;
@@ -11,10 +12,18 @@ use crate::catalogue::Entry;
 pub(crate) mod api {
     pub use super::agents_knowledge::api::*;
     pub use super::ars_contexta::api::*;
+    pub use super::memory_brain::api::*;
     pub use super::tars::api::*;
     pub use super::ztlctl::api::*;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [agents_knowledge::entries(), ars_contexta::entries(), tars::entries(), ztlctl::entries()].concat()
+    [
+        agents_knowledge::entries(),
+        ars_contexta::entries(),
+        memory_brain::entries(),
+        tars::entries(),
+        ztlctl::entries(),
+    ]
+    .concat()
 }

@@ -9,6 +9,7 @@ mod worktree;
 mod write;
 
 use vault_core::{Result, Vault, ops};
+pub(super) use write::text;
 
 use crate::Exit;
 use crate::output::outcome;

@@ -34,7 +34,7 @@ fn pair(given: &str) -> Result<(String, Value), &'static str> {
 }
 
 /// `given` as whole lines, or standard input if it is `-`.
-fn text(given: String) -> Result<String> {
+pub(crate) fn text(given: String) -> Result<String> {
     match given.as_str() {
         "-" => std::io::read_to_string(std::io::stdin()).map_err(|error| {
             ErrorKind::InvalidArgument.because(format!("cannot read standard input: {error}"))

@@ -25,3 +25,8 @@
 - {layout: agents-knowledge, files: [.agents/knowledge/manifest.json]}
 - {layout: agents-knowledge, files: [.agents/knowledge/domains]}
 - {layout: agents-knowledge, files: [.agents/knowledge/inbox]}
+- {layout: memory-brain, files: [memory/MEM_REGISTRY.md]}
+- {layout: memory-brain, files: [memory/.last_consolidation]}
+- {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md], mentions: ["@memory/today.md", "@./memory/today.md"]}
+- {layout: memory-brain, files: [memory/SUMMARY.md, memory/TODAY.md], mentions: ["**last consolidated:**"]}
+- {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md, memory/core/LEARNINGS.md]}

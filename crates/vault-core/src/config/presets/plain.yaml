@@ -85,6 +85,14 @@ knowledge:
   inbox_max: 10
   evolve_days: 14
   theme_percent: 8
+size_limits: {}
+memory:
+  folder: memory
+  instructions: CLAUDE.md
+  reports: reports
+  log_days: 30
+  coverage_percent: 80
+  reflection_days: 3
 health:
   warn_only: []
   backlogs: {}

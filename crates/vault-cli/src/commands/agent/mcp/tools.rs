@@ -39,6 +39,8 @@ const ADDITIVE: &[&str] = &[
     "append_note",
     "add_links",
     "knowledge_capture",
+    "memory_log",
+    "memory_remember",
     "worktree_new",
     "ztlctl_create",
     "ztlctl_batch",
