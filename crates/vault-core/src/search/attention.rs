@@ -2,7 +2,7 @@
 
 use super::mention::Names;
 use super::rank::{Ranking, Scores, Signal};
-use super::related::Neighbours;
+use super::related::note_links;
 use crate::text::phrase::count;
 use crate::vault::Note;
 use crate::{Vault, parallel};
@@ -29,21 +29,21 @@ impl<'v> Attention<'v> {
     pub(crate) fn new(vault: &'v Vault, mut notes: Vec<Note<'v>>) -> Self {
         notes.retain(|note| note.is_knowledge() && !note.is_entry_point());
         let all: Vec<_> = vault.notes().collect();
-        let (links, names) = (Neighbours::of(vault), Names::new(&all, None));
+        let (links, names) = (note_links(vault), Names::new(&all, None));
         let mentioned = parallel::map(&all, |note| {
-            let linked = &links.outgoing[note.id().number()];
+            let linked = links.targets(note.id().number());
             let mut ids: Vec<_> = names.find(*note).into_iter().map(|(_, id)| id).collect();
             ids.sort_unstable();
             ids.dedup();
-            ids.retain(|id| linked.binary_search(id).is_err());
+            ids.retain(|id| linked.binary_search(&id.number()).is_err());
             ids
         });
         let mut facts = vec![Facts::default(); vault.visible_files().len()];
         mentioned.iter().flatten().for_each(|id| facts[id.number()].mentioned_by += 1);
-        links.outgoing.iter().flatten().for_each(|id| facts[id.number()].incoming += 1);
         for (note, modified) in notes.iter().zip(parallel::map(&notes, |note| note.modified())) {
             let facts = &mut facts[note.id().number()];
-            facts.outgoing = links.outgoing[note.id().number()].len();
+            facts.incoming = links.sources(note.id().number()).len();
+            facts.outgoing = links.targets(note.id().number()).len();
             facts.days_unchanged = modified.map_or(0, |moment| vault.days_since(moment).max(0));
         }
         Self { notes, facts }

@@ -6,13 +6,15 @@ use serde::{Deserialize, Serialize};
 use super::Corpus;
 use super::bm25::Keywords;
 use super::filter::NoteFilter;
+use super::meaning::{MEANING_WEIGHT, Meaning, NEAREST, RankingMethod};
+use super::passage;
 use super::rank::{Ranking, Signal};
 use super::snippet::Snippet;
 use crate::text::words::Tokenizer;
 use crate::vault::Note;
 use crate::{ErrorKind, Operation, Result, TextRange, Vault, parallel};
 
-/// Find notes by their words, best first.
+/// Find notes by their words and, with a model, their meaning, best first.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
@@ -42,6 +44,8 @@ pub struct SearchReport {
     pub results: Vec<SearchHit>,
     /// How many there are without the limit.
     pub total: usize,
+    /// Whether a model's vectors were used.
+    pub method: RankingMethod,
     /// What may have kept a note from being found.
     pub notices: Vec<String>,
 }
@@ -60,19 +64,23 @@ pub struct SearchHit {
     pub snippet: String,
     /// Where in the snippet the query's words stand.
     pub highlights: Vec<TextRange>,
-    /// The line of the passage's first match, if it is in the body.
+    /// The line of the passage's first match, or of its start if only its meaning fits; if it is in the body.
     pub line: Option<usize>,
 }
 
 impl Keywords {
     /// Those of `notes` that answer, best first.
     pub(crate) fn rank<'v>(&self, vault: &Vault, notes: &[Note<'v>]) -> Ranking<'v> {
+        let scores = Corpus::of(vault).bm25(self);
+        Ranking::new(&self.admitted(vault, notes), vec![Signal::new("keywords", 1.0, scores)])
+    }
+
+    fn admitted<'v>(&self, vault: &Vault, notes: &[Note<'v>]) -> Vec<Note<'v>> {
         let corpus = Corpus::of(vault);
         let admitted = parallel::map_with(notes, Tokenizer::default, |tokenizer, note| {
             self.admits(&corpus, *note, tokenizer).then_some(*note)
         });
-        let admitted: Vec<_> = admitted.into_iter().flatten().collect();
-        Ranking::new(&admitted, vec![Signal::new("keywords", 1.0, corpus.bm25(self))])
+        admitted.into_iter().flatten().collect()
     }
 }
 
@@ -90,14 +98,37 @@ impl Operation for Search {
         if self.all_words {
             keywords.required.extend(keywords.terms.iter().map(|term| vec![*term]));
         }
-        let mut ranking = keywords.rank(vault, &self.filter.select(vault)?);
+        let notes = self.filter.select(vault)?;
+        let meaning = Meaning::asked(vault, &notes, &keywords.text)?;
+        let mut ranking = match &meaning {
+            None => keywords.rank(vault, &notes),
+            Some((meaning, query)) => {
+                let signals = [Corpus::of(vault).bm25(&keywords), meaning.likeness(query, &notes)];
+                Ranking::fused(&keywords.admitted(vault, &notes), signals, MEANING_WEIGHT, NEAREST)
+            }
+        };
         let total = ranking.cut(None, self.limit);
         let results = parallel::map_with(&ranking.notes, Tokenizer::default, |tokenizer, (note, score)| {
             let redactor = vault.config().secrets.redactor(note.text());
-            let Snippet { text, highlights, line } = Snippet::new(*note, &redactor, &keywords, tokenizer);
+            let snippet = Snippet::new(*note, &redactor, &keywords, tokenizer);
+            let nearest =
+                meaning.as_ref().filter(|_| snippet.highlights.is_empty()).and_then(|(meaning, query)| {
+                    let spans = passage::spans(note.text(), note.document().body_start());
+                    Some(Snippet::at(
+                        *note,
+                        &redactor,
+                        spans.get(meaning.nearest_passage(query, *note))?.start,
+                    ))
+                });
+            let Snippet { text, highlights, line } = nearest.unwrap_or(snippet);
             let (path, title) = (note.path().to_owned(), redactor.quotation(&note.title()));
             SearchHit { path, title, score: *score, snippet: text, highlights, line }
         });
-        Ok(SearchReport { results, total, notices: self.filter.notices(vault, &[]) })
+        Ok(SearchReport {
+            results,
+            total,
+            method: RankingMethod::of(&meaning),
+            notices: self.filter.notices(vault, &[]),
+        })
     }
 }

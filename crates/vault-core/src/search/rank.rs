@@ -70,7 +70,9 @@ impl Signal {
 impl<'v> Ranking<'v> {
     /// The `candidates` that any signal speaks for, by the weighted sum. Equal scores keep their order.
     pub(crate) fn new(candidates: &[Note<'v>], signals: Vec<Signal>) -> Self {
-        Self::combining(candidates, signals, |sum, next| sum + next)
+        let sum =
+            |note: Note<'_>| signals.iter().map(|signal| signal.weight * signal.scores[note.id()]).sum();
+        Self::by(candidates, &Scores::of(candidates, sum), signals)
     }
 
     /// Like [`Ranking::new`], by the weighted mean of the signals that speak for any candidate. A note without
@@ -82,16 +84,10 @@ impl<'v> Ranking<'v> {
         Self::new(candidates, signals)
     }
 
-    /// Like [`Ranking::new`], where each note scores as its strongest signal.
-    pub(crate) fn by_strongest(candidates: &[Note<'v>], signals: Vec<Signal>) -> Self {
-        Self::combining(candidates, signals, f64::max)
-    }
-
-    fn combining(candidates: &[Note<'v>], signals: Vec<Signal>, combine: fn(f64, f64) -> f64) -> Self {
-        let score = |note: &Note<'_>| {
-            signals.iter().map(|signal| signal.weight * signal.scores[note.id()]).fold(0.0, combine)
-        };
-        let scored = candidates.iter().map(|note| (*note, score(note))).filter(|(_, score)| *score > 0.0);
+    /// Like [`Ranking::new`], by `scores` that were made from the signals in another way.
+    pub(crate) fn by(candidates: &[Note<'v>], scores: &Scores, signals: Vec<Signal>) -> Self {
+        let scored =
+            candidates.iter().map(|note| (*note, scores[note.id()])).filter(|(_, score)| *score > 0.0);
         let mut notes: Vec<_> = scored.collect();
         // Platforms differ in the last bits of a logarithm, and must not differ in order.
         let key = |score: f64| (score * 1e9).round();
@@ -121,6 +117,6 @@ impl<'v> Ranking<'v> {
     }
 }
 
-fn rounded(score: f64) -> f64 {
+pub(super) fn rounded(score: f64) -> f64 {
     (score * 1e4).round() / 1e4
 }

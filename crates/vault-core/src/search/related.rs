@@ -2,82 +2,55 @@
 
 use rustc_hash::FxHashMap;
 
+use super::meaning::{Meaning, nearness};
 use super::mention::Names;
 use super::rank::{Ranking, Scores, Signal};
 use super::{Corpus, View};
+use crate::Vault;
 use crate::config::Role;
+use crate::graph::Topology;
 use crate::text::words::content_stems;
 use crate::text::{Span, phrase};
 use crate::vault::{FileId, Note};
-use crate::{Vault, parallel};
 
-/// The links between notes, by file number. Attachments are left out.
-#[derive(Debug)]
-pub(crate) struct Neighbours {
-    pub(super) outgoing: Vec<Vec<FileId>>,
-    /// In either direction. Sorted.
-    pub(super) either: Vec<Vec<FileId>>,
-}
+/// From this share of the nearest candidate's on, meaning is named as a reason.
+const NEAR_IN_MEANING: f64 = 0.5;
 
 /// What is known of one note's relation to every other.
-#[derive(Debug)]
 pub(crate) struct Related<'v> {
     note: Note<'v>,
-    links: Neighbours,
+    links: Topology,
     /// The first unlinked mention of each other note.
     pub(crate) mentions: FxHashMap<FileId, Span>,
 }
 
-impl Neighbours {
-    /// `targets` gives the other notes that one of `notes` links to.
-    pub(super) fn new<'v>(
-        vault: &Vault,
-        notes: &[Note<'v>],
-        targets: impl Fn(Note<'v>) -> Vec<FileId> + Sync,
-    ) -> Self {
-        let mut outgoing = vec![Vec::new(); vault.visible_files().len()];
-        let mut either = outgoing.clone();
-        for (note, targets) in notes.iter().zip(parallel::map(notes, |note| targets(*note))) {
-            targets.iter().for_each(|target| either[target.number()].push(note.id()));
-            either[note.id().number()].extend(&targets);
-            outgoing[note.id().number()] = targets;
-        }
-        for list in &mut either {
-            list.sort_unstable();
-            list.dedup();
-        }
-        Self { outgoing, either }
-    }
-
-    pub(super) fn of(vault: &Vault) -> Self {
-        let is_note = |id: &FileId| vault.file(*id).is_note();
-        Self::new(vault, &vault.notes().collect::<Vec<_>>(), |note| {
-            note.linked_files().into_iter().filter(is_note).collect()
-        })
-    }
-
-    /// Each file hands its score to those in its list, divided by `divisor` of the list's length.
-    fn spread(lists: &[Vec<FileId>], scores: &Scores, divisor: fn(f64) -> f64) -> Scores {
-        let mut received = Scores::zeros(lists.len());
-        for (number, list) in lists.iter().enumerate() {
-            let share = scores[FileId::new(number)] / divisor(list.len() as f64);
-            list.iter().for_each(|id| received[*id] += share);
-        }
-        received
-    }
+/// The links of the notes that are not excluded, to any note. A node's number is its file's.
+pub(super) fn note_links(vault: &Vault) -> Topology {
+    let file = |number| vault.file(FileId::new(number));
+    let edges =
+        vault.link_graph().raw_edges().iter().map(|edge| (edge.source().index(), edge.target().index()));
+    let edges = edges.filter(|(source, target)| {
+        file(*source).is_note() && !file(*source).is_ignored() && file(*target).is_note()
+    });
+    Topology::new(vault.visible_files().len(), edges.collect())
 }
 
 impl<'v> Related<'v> {
     pub(crate) fn new(note: Note<'v>) -> Self {
         let vault = note.vault();
-        let links = Neighbours::of(vault);
+        let links = note_links(vault);
         let found = Names::new(&vault.notes().collect::<Vec<_>>(), None).find(note);
         Self { note, links, mentions: found.into_iter().rev().map(|(span, id)| (id, span)).collect() }
     }
 
     /// Those of `notes` that are worth a link and have none, best first. A note that links here is connected
     /// already, and is among them only if `reciprocal`.
-    pub(crate) fn rank(&self, notes: &[Note<'v>], reciprocal: bool) -> Ranking<'v> {
+    pub(crate) fn rank(
+        &self,
+        notes: &[Note<'v>],
+        reciprocal: bool,
+        meaning: Option<&Meaning>,
+    ) -> Ranking<'v> {
         let (note, vault) = (self.note, self.note.vault());
         let linked = note.linked_files();
         let is_candidate = |other: &Note<'_>| {
@@ -97,19 +70,16 @@ impl<'v> Related<'v> {
         let others: Vec<_> = vault.notes().filter(|other| other.id() != note.id()).collect();
         let adjacent = Scores::of(&all, |other| f64::from(self.is_neighbour(other.id())));
         // Resource allocation: a neighbour that they share counts less, the more neighbours it has.
-        let shared = Neighbours::spread(&self.links.either, &adjacent, |count| count);
+        let shared = self.spread(Topology::neighbours, &adjacent, |count| count);
         let (like, near) = (text.clone().relative_to_best(&others), shared.clone().relative_to_best(&others));
         // The fourth power leaves the vote to the few closest notes.
         let closeness = |id| (like[id] + 0.5 * near[id] + 0.3 * adjacent[id]).powi(4);
-        let peers = Neighbours::spread(
-            &self.links.outgoing,
-            &Scores::of(&others, |other| closeness(other.id())),
-            f64::sqrt,
-        );
+        let peers =
+            self.spread(Topology::targets, &Scores::of(&others, |other| closeness(other.id())), f64::sqrt);
 
         let relative =
             |name, weight, scores: Scores| Signal::new(name, weight, scores.relative_to_best(&candidates));
-        let signals = vec![
+        let mut signals = vec![
             relative("text", 0.17, text),
             relative("title", 0.10, corpus.likeness(&profile, View::Title)),
             relative("subject", 0.12, corpus.likeness(&corpus.profile(note, View::Head), View::Whole)),
@@ -119,11 +89,16 @@ impl<'v> Related<'v> {
             relative("paths", 0.11, self.paths_of_three(&all)),
             Signal::new("mention", 0.08, Scores::of(&all, |other| self.mention_strength(&corpus, other))),
         ];
+        signals.extend(meaning.map(|meaning| {
+            let own = meaning.of_whole(note);
+            relative("meaning", 0.10, nearness(notes, |other| meaning.of_whole(other).cosine(&own)))
+        }));
         Ranking::by_mean(&candidates, signals)
     }
 
-    /// For each of `notes`, the facts that speak for a link, in words.
-    pub(crate) fn evidence(&self, notes: &[Note<'v>]) -> Vec<Vec<String>> {
+    /// For each ranked note, the facts that speak for a link, in words.
+    pub(crate) fn evidence(&self, ranking: &Ranking<'v>) -> Vec<Vec<String>> {
+        let notes = &ranking.ranked();
         let (note, vault) = (self.note, self.note.vault());
         let corpus = Corpus::of(vault);
         let redactor = vault.config().secrets.redactor(note.text());
@@ -131,14 +106,21 @@ impl<'v> Related<'v> {
         let words = corpus.shared_words(&corpus.profile(note, View::Whole), &[&texts[0], &texts[1]], notes);
         let explain = |(other, words): (&Note<'v>, Vec<String>)| {
             let mention = self.mentions.get(&other.id()).map(|span| redactor.part(span.clone()));
-            let mut shared: Vec<_> =
-                self.links.either[other.id().number()].iter().filter(|id| self.is_neighbour(**id)).collect();
-            shared.sort_by_key(|id| self.links.either[id.number()].len());
-            let names = shared.iter().map(|id| vault.file(**id).name());
+            let mut shared: Vec<_> = self
+                .links
+                .neighbours(other.id().number())
+                .iter()
+                .map(|node| FileId::new(*node))
+                .filter(|id| self.is_neighbour(*id))
+                .collect();
+            shared.sort_by_key(|id| self.links.neighbours(id.number()).len());
+            let names = shared.iter().map(|id| vault.file(*id).name());
             let facts = [
                 mention.map(|text| format!("this note says `{text}` without a link")),
                 self.is_neighbour(other.id()).then(|| "it links here".to_owned()),
                 (!words.is_empty()).then(|| format!("shared words: {}", words.join(", "))),
+                (ranking.signals(*other).get("meaning") >= Some(&NEAR_IN_MEANING))
+                    .then(|| "it is near in meaning".to_owned()),
                 (!shared.is_empty()).then(|| format!("both are linked with {}", phrase::list(names, 1))),
             ];
             let facts: Vec<_> = facts.into_iter().flatten().collect();
@@ -152,16 +134,32 @@ impl<'v> Related<'v> {
     }
 
     fn is_neighbour(&self, id: FileId) -> bool {
-        self.links.either[self.note.id().number()].binary_search(&id).is_ok()
+        self.links.joins(self.note.id().number(), id.number())
+    }
+
+    /// Each file hands its score to those in its list, divided by `divisor` of the list's length.
+    fn spread(
+        &self,
+        list: fn(&Topology, usize) -> &[usize],
+        scores: &Scores,
+        divisor: fn(f64) -> f64,
+    ) -> Scores {
+        let mut received = Scores::zeros(self.links.size());
+        for node in self.links.nodes() {
+            let list = list(&self.links, node);
+            let share = scores[FileId::new(node)] / divisor(list.len() as f64);
+            list.iter().for_each(|other| received[FileId::new(*other)] += share);
+        }
+        received
     }
 
     /// The walks of three links to each note, each link divided by the roots of its ends' degrees.
     fn paths_of_three(&self, all: &[Note<'_>]) -> Scores {
         let start = Scores::of(all, |other| f64::from(other.id() == self.note.id()));
         (0..3).fold(start, |scores, _| {
-            let received = Neighbours::spread(&self.links.either, &scores, f64::sqrt);
+            let received = self.spread(Topology::neighbours, &scores, f64::sqrt);
             Scores::of(all, |other| {
-                received[other.id()] / (self.links.either[other.id().number()].len().max(1) as f64).sqrt()
+                received[other.id()] / (self.links.neighbours(other.id().number()).len().max(1) as f64).sqrt()
             })
         })
     }

@@ -6,7 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::filter::NoteFilter;
-use super::rank::{Ranking, Signal};
+use super::meaning::{Meaning, NEAREST, RankingMethod, either, found};
+use super::rank::{Ranking, Scores, Signal};
 use super::{Corpus, View};
 use crate::{ErrorKind, Operation, Result, Vault, parallel};
 
@@ -40,6 +41,8 @@ pub struct SimilarReport {
     pub results: Vec<SimilarNote>,
     /// How many there are without the limit.
     pub total: usize,
+    /// Whether a model's vectors were used.
+    pub method: RankingMethod,
     /// What may have kept a note from being found.
     pub notices: Vec<String>,
 }
@@ -54,9 +57,9 @@ pub struct SimilarNote {
     pub title: String,
     /// Its description.
     pub description: Option<String>,
-    /// The highest of the signals: 0 for no word in common, 1 for the same words.
+    /// The highest of the signals of words: 0 for none in common, 1 for the same. `meaning` raises it towards 1.
     pub score: f64,
-    /// How like the text its `title`, its `description` and its whole `text` are.
+    /// How like the text its `title`, its `description` and its whole `text` are; with a model, also its `meaning`.
     pub signals: BTreeMap<String, f64>,
     /// The words that do most to make them alike.
     pub shared_words: Vec<String>,
@@ -67,7 +70,7 @@ impl Operation for Similar {
     type Output = SimilarReport;
 
     fn run(&self, vault: &Vault) -> Result<SimilarReport> {
-        let notes = self.filter.select(vault)?;
+        let mut notes = self.filter.select(vault)?;
         let corpus = Corpus::of(vault);
         let profile = corpus.profile_of_text(vault, &self.text);
         if profile.is_empty() {
@@ -77,7 +80,18 @@ impl Operation for Similar {
         // A sentence is best compared with a sentence and a draft with a note, so only the best view counts.
         let views = [("title", View::Title), ("description", View::Description), ("text", View::Whole)];
         let signals = views.map(|(name, view)| Signal::new(name, 1.0, corpus.likeness(&profile, view)));
-        let mut ranking = Ranking::by_strongest(&notes, signals.into());
+        let mut scores = Scores::of(&notes, |note| {
+            signals.iter().map(|signal| signal.scores[note.id()]).fold(0.0, f64::max)
+        });
+        let mut signals = Vec::from(signals);
+        let meaning = Meaning::asked(vault, &notes, &self.text)?;
+        if let Some((meaning, text)) = &meaning {
+            let likeness = meaning.likeness(text, &notes);
+            notes = found(&notes, [&scores, &likeness], NEAREST);
+            scores = Scores::of(&notes, |note| either(scores[note.id()], likeness[note.id()]));
+            signals.push(Signal::new("meaning", 1.0, likeness));
+        }
+        let mut ranking = Ranking::by(&notes, &scores, signals);
         let total = ranking.cut(self.min_score, self.limit);
         let secrets = &vault.config().secrets;
         let words = corpus.shared_words(&profile, &[&secrets.redact(&self.text)], &ranking.ranked());
@@ -93,6 +107,11 @@ impl Operation for Similar {
                 shared_words: words.clone(),
             }
         });
-        Ok(SimilarReport { results, total, notices: self.filter.notices(vault, &[]) })
+        Ok(SimilarReport {
+            results,
+            total,
+            method: RankingMethod::of(&meaning),
+            notices: self.filter.notices(vault, &[]),
+        })
     }
 }

@@ -51,6 +51,12 @@ impl Snippet {
         let highlights = spans.iter().map(|span| TextRange::new(&locator, span)).collect();
         Self { text, highlights, line: found.map(|offset| Locator::new(note.text()).line(offset)) }
     }
+
+    /// For a note that holds no keyword: the body from `offset` on.
+    pub(super) fn at(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) -> Self {
+        let line = Some(Locator::new(note.text()).line(offset));
+        Self { text: passage(note, redactor, offset), highlights: Vec::new(), line }
+    }
 }
 
 /// Where a required phrase starts; or else the stretch with the most different keywords.
@@ -103,6 +109,6 @@ pub(crate) fn passage(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) ->
     [ellipsis(is_cut), &shown, ellipsis(end.is_some())].concat()
 }
 
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -41,7 +41,7 @@ const ORCHARD: &str = "
     Cold.
 ";
 
-fn ask<O: Operation>(vault: &Vault, request: Value) -> Result<O::Output> {
+pub(super) fn ask<O: Operation>(vault: &Vault, request: Value) -> Result<O::Output> {
     from_json::<O>(O::NAME, request)?.run(vault)
 }
 

@@ -1,10 +1,11 @@
 //! Commands that find notes.
 
+mod contradictions;
 mod query;
 mod search;
 mod suggest;
 
-use vault_core::ops::{self, NoteFilter};
+use vault_core::ops::{self, NoteFilter, RankingMethod};
 use vault_core::{Result, Vault};
 
 use crate::Exit;
@@ -18,7 +19,7 @@ const UNDER: &str = "       ";
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
-    /// Find notes by their words, best first
+    /// Find notes by their words, and with --model their meaning, best first
     Search(search::SearchArgs),
     /// List or count notes by their properties, tags, folder and links
     Query(query::Args),
@@ -28,6 +29,8 @@ pub(crate) enum Command {
     Suggest(suggest::Args),
     /// Find where a note's name or alias is written without a link
     Mentions(Ranked<ops::Mentions>),
+    /// Find pairs of notes that may contradict each other, or record that two do
+    Contradictions(contradictions::Args),
 }
 
 /// A request whose answer is shown a few at a time.
@@ -48,6 +51,7 @@ impl Command {
             Self::Similar(args) => search::similar(session, args),
             Self::Suggest(args) => suggest::run(session, args),
             Self::Mentions(args) => suggest::mentions(session, args),
+            Self::Contradictions(args) => contradictions::run(session, args),
         }?;
         Ok(Exit::Fine)
     }
@@ -80,13 +84,19 @@ fn write_ranked(page: &mut Page, score: f64, path: &str, title: &str) {
     page.end_line();
 }
 
-fn write_total(page: &mut Page, shown: usize, total: usize, noun: &str) {
+/// `method` is that of a ranking that can use a model.
+fn write_total(page: &mut Page, shown: usize, total: usize, noun: &str, method: Option<RankingMethod>) {
+    let by = method.map(|method| format!(", {}", by(method))).unwrap_or_default();
     let line = if shown < total {
-        format!("{shown} of {}; see --limit", count(total, noun))
+        format!("{shown} of {}{by}; see --limit", count(total, noun))
     } else {
-        count(total, noun)
+        count(total, noun) + &by
     };
     page.styled(FAINT, line).end_line();
+}
+
+pub(super) fn by(method: RankingMethod) -> &'static str {
+    if method == RankingMethod::Hybrid { "by keywords and meaning" } else { "by keywords" }
 }
 
 /// On standard error, so that they stay out of a pipe. JSON carries its own.

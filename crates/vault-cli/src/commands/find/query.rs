@@ -72,6 +72,6 @@ fn write_table(page: &mut Page, report: &QueryReport) {
     );
     match report.counts {
         Some(_) => _ = page.styled(FAINT, count(report.total, "note")).end_line(),
-        None => write_total(page, report.results.len(), report.total, "note"),
+        None => write_total(page, report.results.len(), report.total, "note", None),
     }
 }

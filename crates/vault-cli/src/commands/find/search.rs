@@ -23,7 +23,7 @@ pub(super) fn search(session: &Session, SearchArgs { ranked, more_words }: Searc
     let report = session.run(&vault, &request)?;
     session.print(&report, |page, report| {
         report.results.iter().for_each(|hit| write_hit(page, hit));
-        write_total(page, report.results.len(), report.total, "note");
+        write_total(page, report.results.len(), report.total, "note", Some(report.method));
     })?;
     warn(session, &report.notices);
     Ok(())
@@ -50,7 +50,7 @@ pub(super) fn similar(session: &Session, ranked: Ranked<ops::Similar>) -> Result
                     .end_line();
             }
         }
-        write_total(page, report.results.len(), report.total, "note");
+        write_total(page, report.results.len(), report.total, "note", Some(report.method));
     })?;
     warn(session, &report.notices);
     Ok(())

@@ -3,7 +3,7 @@
 use vault_core::Result;
 use vault_core::ops::{self, SuggestReport};
 
-use super::{Ranked, UNDER, open, write_ranked, write_total};
+use super::{Ranked, UNDER, by, open, write_ranked, write_total};
 use crate::output::{FAINT, Page, STRONG, outcome};
 use crate::session::{Session, Writing};
 
@@ -44,6 +44,9 @@ pub(super) fn run(session: &Session, mut args: Args) -> Result<()> {
         for added in done.details.links.iter().filter(|_| !done.dry_run) {
             page.text("    + ").line(&added.link);
         }
+        if let Some(method) = done.details.method {
+            page.styled(FAINT, format!("ranked {}", by(method))).end_line();
+        }
     })
 }
 
@@ -56,7 +59,7 @@ pub(super) fn mentions(session: &Session, ranked: Ranked<ops::Mentions>) -> Resu
             page.line(format!(": {} -> {}", mention.text, mention.edit.text));
             page.text("  ").styled(FAINT, &mention.snippet).end_line();
         }
-        write_total(page, report.mentions.len(), report.total, "unlinked mention");
+        write_total(page, report.mentions.len(), report.total, "unlinked mention", None);
     })
 }
 
@@ -74,7 +77,13 @@ fn write_suggestions(page: &mut Page, report: &SuggestReport) {
         Some(_) => ("suggestion", "add --apply to link the best, or --apply --to NOTE to choose"),
         None => ("note", "`vaultmd suggest NOTE` gives the links that one is missing"),
     };
-    write_total(page, report.suggestions.len(), report.total, noun);
+    write_total(
+        page,
+        report.suggestions.len(),
+        report.total,
+        noun,
+        report.note.as_ref().map(|_| report.method),
+    );
     if !report.suggestions.is_empty() {
         page.styled(STRONG, "Next: ").line(next);
     }

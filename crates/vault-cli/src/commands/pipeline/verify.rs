@@ -3,6 +3,7 @@
 use vault_core::ops::{CategoryStatus, VerifiedNote, VerifyReport};
 
 use super::grade;
+use crate::commands::find::by;
 use crate::output::{ACCENT, FAINT, PLAIN, Page, STRONG, count, diagnostics};
 
 const NOTES_LISTED: usize = 20;
@@ -11,6 +12,9 @@ pub(super) fn write(page: &mut Page, report: &VerifyReport, all: bool) {
     match report.notes.as_slice() {
         [note] if !all => write_note(page, note),
         _ => write_summary(page, report),
+    }
+    if report.notes.iter().any(|note| note.retrieval_rank.is_some()) {
+        page.end_line().styled(FAINT, format!("Retrieval was tested {}.", by(report.method))).end_line();
     }
     let open = report
         .open

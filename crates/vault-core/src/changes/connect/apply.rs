@@ -4,10 +4,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::insert::link_in;
-use super::suggest::{Suggest, SuggestPreset};
+use super::suggest::{Suggest, SuggestPreset, SuggestReport};
 use super::typed::as_ztlctl_does;
 use crate::edit::Draft;
-use crate::ops::NoteFilter;
+use crate::ops::{NoteFilter, RankingMethod};
 use crate::search::ztlctl;
 use crate::text::one_or_many;
 use crate::text::phrase::count;
@@ -57,6 +57,8 @@ pub struct AddLinks {
 pub struct AddedLinks {
     /// Best first, or in the order given. A note that was already linked to is left out.
     pub links: Vec<AddedLink>,
+    /// Whether a model's vectors helped to choose them; `None` if they were named.
+    pub method: Option<RankingMethod>,
 }
 
 /// One link that was added.
@@ -77,8 +79,11 @@ impl Change for AddLinks {
         let note = vault.note(&self.note)?;
         vault.editable(note.path())?;
         let mut seen: rustc_hash::FxHashSet<_> = note.linked_files().into_iter().collect();
-        let names = if self.to.is_empty() { self.suggested(note)? } else { self.to.clone() };
-        let mut targets = names.iter().map(|name| vault.note(name)).collect::<Result<Vec<_>>>()?;
+        let report = self.to.is_empty().then(|| self.suggested(note)).transpose()?;
+        let suggested =
+            report.iter().flat_map(|report| &report.suggestions).map(|suggestion| &suggestion.path);
+        let mut targets =
+            self.to.iter().chain(suggested).map(|name| vault.note(name)).collect::<Result<Vec<_>>>()?;
         if targets.iter().any(|target| target.id() == note.id()) {
             return Err(
                 ErrorKind::InvalidArgument.because(format!("cannot link `{}` to itself", note.path()))
@@ -95,14 +100,17 @@ impl Change for AddLinks {
         let added = |(target, link): (&Note<'_>, String)| AddedLink { path: target.path().to_owned(), link };
         let links: Vec<_> = targets.iter().zip(written).map(added).collect();
         let title = format!("Add {} to {}", count(links.len(), "link"), note.path());
-        Ok(Planned::new(draft.finish(title), AddedLinks { links }))
+        Ok(Planned::new(
+            draft.finish(title),
+            AddedLinks { links, method: report.map(|report| report.method) },
+        ))
     }
 }
 
 impl AddLinks {
-    fn suggested(&self, note: Note<'_>) -> Result<Vec<String>> {
+    fn suggested(&self, note: Note<'_>) -> Result<SuggestReport> {
         let (limit, threshold) = match self.preset {
-            SuggestPreset::Default => (USUAL_LIMIT, USUAL_THRESHOLD),
+            SuggestPreset::Default | SuggestPreset::Meaning => (USUAL_LIMIT, USUAL_THRESHOLD),
             SuggestPreset::Ztlctl => {
                 (ztlctl::room(note), note.vault().config().ztlctl.reweave.min_score_threshold)
             }
@@ -115,6 +123,6 @@ impl AddLinks {
             reciprocal: self.reciprocal,
             filter: self.filter.clone(),
         };
-        Ok(request.run(note.vault())?.suggestions.into_iter().map(|suggestion| suggestion.path).collect())
+        request.run(note.vault())
     }
 }

@@ -1,6 +1,7 @@
 //! The links that a note is missing: `search` ranks them, and this module spells and inserts them.
 
 mod apply;
+mod contradict;
 mod insert;
 mod mentions;
 mod spell;
@@ -13,10 +14,16 @@ use crate::catalogue::Entry;
 
 pub(crate) mod api {
     pub use super::apply::{AddLinks, AddedLink, AddedLinks};
+    pub use super::contradict::ConfirmContradiction;
     pub use super::mentions::{Mention, Mentions, MentionsReport};
     pub use super::suggest::{Suggest, SuggestPreset, SuggestReport, Suggestion};
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    vec![Entry::read::<api::Suggest>(), Entry::read::<api::Mentions>(), Entry::change::<api::AddLinks>()]
+    vec![
+        Entry::read::<api::Suggest>(),
+        Entry::read::<api::Mentions>(),
+        Entry::change::<api::AddLinks>(),
+        Entry::change::<api::ConfirmContradiction>(),
+    ]
 }

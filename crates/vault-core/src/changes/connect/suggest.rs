@@ -9,6 +9,7 @@ use super::mentions::{Mention, described};
 use super::spell::Speller;
 use crate::ops::NoteFilter;
 use crate::search::attention::Attention;
+use crate::search::meaning::{Meaning, RankingMethod};
 use crate::search::rank::Ranking;
 use crate::search::related::Related;
 use crate::search::ztlctl::{self, Reweave};
@@ -49,6 +50,8 @@ pub enum SuggestPreset {
     /// By words, by what notes like it link to, and by shared neighbours.
     #[default]
     Default,
+    /// The same, and by meaning if there is a model.
+    Meaning,
     /// By ztlctl's four signals and weights.
     Ztlctl,
 }
@@ -63,6 +66,8 @@ pub struct SuggestReport {
     pub suggestions: Vec<Suggestion>,
     /// How many there are without the limit.
     pub total: usize,
+    /// Whether a model's vectors were used.
+    pub method: RankingMethod,
 }
 
 /// A note to link to, or one that needs attention.
@@ -106,7 +111,7 @@ impl Operation for Suggest {
                     evidence: attention.evidence(*note),
                     ..Suggestion::new(&ranking, *note, *score)
                 });
-                Ok(SuggestReport { note: None, suggestions, total })
+                Ok(SuggestReport { note: None, suggestions, total, method: RankingMethod::Keywords })
             }
         }
     }
@@ -117,14 +122,20 @@ impl Suggest {
         note.vault().editable(note.path())?;
         let notes = self.filter.select(note.vault())?;
         let related = Related::new(note);
+        let meaning = match self.preset {
+            SuggestPreset::Meaning => Meaning::of(note.vault(), &[&notes[..], &[note]].concat())?,
+            SuggestPreset::Default | SuggestPreset::Ztlctl => None,
+        };
         let mut ranking = match self.preset {
-            SuggestPreset::Default => related.rank(&notes, self.reciprocal),
+            SuggestPreset::Default | SuggestPreset::Meaning => {
+                related.rank(&notes, self.reciprocal, meaning.as_ref())
+            }
             SuggestPreset::Ztlctl => Reweave::new(note.vault(), &[note]).rank(note, &notes),
         };
         let total = ranking.cut(self.min_score, self.limit);
         let ranked = ranking.ranked();
         let evidence = match self.preset {
-            SuggestPreset::Default => related.evidence(&ranked),
+            SuggestPreset::Default | SuggestPreset::Meaning => related.evidence(&ranking),
             SuggestPreset::Ztlctl => {
                 ranked.iter().map(|other| ztlctl::evidence(&ranking.signals(*other))).collect()
             }
@@ -145,7 +156,12 @@ impl Suggest {
             mention: mentions.get(other.path()).cloned(),
             ..Suggestion::new(&ranking, *other, *score)
         });
-        Ok(SuggestReport { note: Some(note.path().to_owned()), suggestions, total })
+        Ok(SuggestReport {
+            note: Some(note.path().to_owned()),
+            suggestions,
+            total,
+            method: RankingMethod::of(&meaning),
+        })
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) fn as_ztlctl_does(draft: &mut Draft, note: Note<'_>, targets: &[Note<
     }
     let today = PropertyEdit::Set(utc_day(note.vault()).into());
     let dated = today.replacements(note.path(), note.document(), "modified")?;
-    let mut edits = [listed(note, ids)?, dated].concat();
+    let mut edits = [add_typed(note, RELATION, ids)?, dated].concat();
     if note.field(&["maturity"]).is_none() {
         edits.push(appended(note, &written.join(&line_break(note.text()).repeat(2))));
     }
@@ -42,7 +42,8 @@ fn by_title(note: Note<'_>, target: Note<'_>) -> Option<String> {
     (is_plain && reaches).then_some(document.text)
 }
 
-fn listed(note: Note<'_>, ids: Vec<Value>) -> Result<Vec<Replacement>> {
+/// The edits that list `ids` under `links.relation`.
+pub(super) fn add_typed(note: Note<'_>, relation: &str, ids: Vec<Value>) -> Result<Vec<Replacement>> {
     let (path, text, document) = (note.path(), note.text(), note.document());
     let mut relations = match note.properties().get(typed_links::KEY) {
         Some(Value::Object(relations)) => relations.clone(),
@@ -62,17 +63,17 @@ fn listed(note: Note<'_>, ids: Vec<Value>) -> Result<Vec<Replacement>> {
         let fence = format!("---{}", line_break(text));
         let inner = Document::markdown([&fence, slice(text, &lines), &fence].concat());
         let moved = |at: usize| (at + lines.start).saturating_sub(fence.len());
-        let edits = PropertyEdit::AddItems(ids).replacements(path, &inner, RELATION)?.into_iter();
+        let edits = PropertyEdit::AddItems(ids).replacements(path, &inner, relation)?.into_iter();
         return Ok(edits
             .map(|edit| Replacement::new(moved(edit.span.start)..moved(edit.span.end), edit.text))
             .collect());
     }
-    let mut all: Vec<_> = relations.get(RELATION).into_iter().flat_map(yaml::items).cloned().collect();
+    let mut all: Vec<_> = relations.get(relation).into_iter().flat_map(yaml::items).cloned().collect();
     for id in ids {
         if !all.contains(&id) {
             all.push(id);
         }
     }
-    relations.insert(RELATION.into(), all.into());
+    relations.insert(relation.into(), all.into());
     PropertyEdit::Set(relations.into()).replacements(path, document, typed_links::KEY)
 }

@@ -1,22 +1,20 @@
-//! The rules, grouped into the checks of one note, and the retrieval test.
+//! The rules, grouped into the checks of one note.
 
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::super::ops_folder::{self, shown};
+use super::retrieval::Retrieval;
 use super::{OpenStep, VerifiedNote, VerifyCheck};
 use crate::config::RuleName::{self, *};
 use crate::health::saved::badness;
 use crate::ops::CategoryStatus::{self, Fail, Pass, Skipped, Warn};
+use crate::ops::RankingMethod;
 use crate::rules::{Selection, diagnose};
-use crate::search::rank::{Ranking, Signal};
-use crate::search::{Corpus, Keywords};
 use crate::text::phrase;
 use crate::vault::Note;
-use crate::{Diagnostic, Severity, Vault, parallel, yaml};
+use crate::{Diagnostic, Result, Severity, Vault, parallel, yaml};
 
-/// A note that its own description ranks lower than this is hard to find.
-const WORST_GOOD_RANK: usize = 10;
 /// Each rank is a search of every note, so ranking them all takes quadratic time.
 const MOST_RANKED: usize = 5000;
 
@@ -103,7 +101,11 @@ impl Settings {
         asked.map(|(_, id, question)| OpenStep { id: id.into(), question: question.into() }).collect()
     }
 
-    pub(super) fn verify(&self, vault: &Vault, notes: &[Note<'_>]) -> Vec<VerifiedNote> {
+    pub(super) fn verify(
+        &self,
+        vault: &Vault,
+        notes: &[Note<'_>],
+    ) -> Result<(Vec<VerifiedNote>, RankingMethod)> {
         let rules = self.rules(vault);
         let mut by_path = FxHashMap::<_, Vec<_>>::default();
         findings(vault, notes, &rules)
@@ -116,22 +118,12 @@ impl Settings {
             }
             _ => None,
         };
-        let corpus = unranked.is_none().then(|| Corpus::of(vault));
-        let rivals: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
-        parallel::map(notes, |note| {
+        let retrieval = unranked.is_none().then(|| Retrieval::new(vault)).transpose()?;
+        let verified = parallel::map(notes, |note| {
             let diagnostics = by_path.get(note.path()).cloned().unwrap_or_default();
-            let described = corpus.as_ref().zip(note.described());
-            let rank = described.as_ref().and_then(|(corpus, (_, text))| {
-                let signal = Signal::new("keywords", 1.0, corpus.bm25(&Keywords::plain(text)));
-                let ranking = Ranking::new(&rivals, vec![signal]);
-                Some(1 + ranking.notes.iter().position(|(found, _)| found.id() == note.id())?)
-            });
-            let (status, detail) = match rank {
-                Some(rank) => (
-                    if rank > WORST_GOOD_RANK { Warn } else { Pass },
-                    format!("a search for its description ranks it {rank} of {}", rivals.len()),
-                ),
-                None if described.is_some() => (Warn, "a search for its description does not find it".into()),
+            let tested = retrieval.as_ref().and_then(|retrieval| retrieval.test(*note));
+            let (status, detail) = match &tested {
+                Some(tested) => tested.verdict(),
                 None => (Skipped, unranked.clone().unwrap_or("it has no description to search for".into())),
             };
             let mut checks = vec![VerifyCheck { id: "retrieval".into(), status, detail }];
@@ -145,11 +137,13 @@ impl Settings {
                     .map(|check| check.status)
                     .max_by_key(|status| badness(*status))
                     .unwrap_or(Skipped),
-                retrieval_rank: rank,
+                retrieval_rank: tested.as_ref().and_then(|tested| tested.rank),
+                meaning_rank: tested.and_then(|tested| tested.by_meaning),
                 checks,
                 diagnostics,
             }
-        })
+        });
+        Ok((verified, retrieval.map_or(RankingMethod::Keywords, |retrieval| retrieval.method())))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod checks;
 mod handoff;
+mod retrieval;
 
 use std::collections::BTreeMap;
 
@@ -9,7 +10,7 @@ pub(super) use checks::errors;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::ops::CategoryStatus;
+use crate::ops::{CategoryStatus, RankingMethod};
 use crate::{Diagnostic, ErrorKind, Operation, Result, Vault};
 
 /// Say whether a note is ready: its properties, description, links, place in a topic map, and how well its
@@ -39,6 +40,8 @@ pub struct VerifyReport {
     pub checks: BTreeMap<String, VerifyTally>,
     /// The steps that need judgement. No grade includes them.
     pub open: Vec<OpenStep>,
+    /// Whether the retrieval test used a model's vectors.
+    pub method: RankingMethod,
     /// The hand-off block, if it was asked for.
     pub handoff: Option<String>,
     /// The notes, worst first.
@@ -71,8 +74,10 @@ pub struct VerifiedNote {
     pub description: Option<String>,
     /// The grade of its worst check.
     pub status: CategoryStatus,
-    /// Its place, from 1, when the notes are searched for the words of its description.
+    /// Its place, from 1, when the notes are searched for its description.
     pub retrieval_rank: Option<usize>,
+    /// With a model, its place when only the meaning of titles and bodies is compared with its description.
+    pub meaning_rank: Option<usize>,
     /// The checks, in a fixed order.
     pub checks: Vec<VerifyCheck>,
     /// What the rules found.
@@ -116,7 +121,7 @@ impl Operation for Verify {
                 .because(format!("`{}` is excluded, so no rule reads it", excluded.path())));
         }
         let settings = checks::Settings::of(vault);
-        let mut notes = settings.verify(vault, &chosen);
+        let (mut notes, method) = settings.verify(vault, &chosen)?;
         notes.sort_by_key(|note| std::cmp::Reverse(crate::health::saved::badness(note.status)));
         let (mut summary, mut checks) = (VerifyTally::default(), BTreeMap::<_, VerifyTally>::new());
         for note in &notes {
@@ -125,7 +130,8 @@ impl Operation for Verify {
                 .iter()
                 .for_each(|check| checks.entry(check.id.clone()).or_default().count(check.status));
         }
-        let mut report = VerifyReport { summary, checks, open: settings.open_steps(), handoff: None, notes };
+        let mut report =
+            VerifyReport { summary, checks, open: settings.open_steps(), method, handoff: None, notes };
         report.handoff = self.handoff.then(|| handoff::block(&report));
         Ok(report)
     }

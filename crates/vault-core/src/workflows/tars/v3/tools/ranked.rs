@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use super::expression::Expression;
 use super::{date_of, day_text, invalid, title_of};
-use crate::search::rank::{Ranking, Signal};
+use crate::search::meaning::Meaning;
+use crate::search::rank::{Ranking, Scores, Signal};
 use crate::search::snippet::Snippet;
 use crate::search::{Corpus, Keywords};
 use crate::text::date::parse_date;
@@ -19,9 +20,7 @@ use crate::workflows::tars::workspace::notes_in;
 use crate::{Operation, Result, Vault, parallel};
 
 const MOST_RESULTS: usize = 50;
-const CHUNK_WORDS: usize = 300;
-const CHUNK_STEP: usize = 240;
-const KEYWORD_WEIGHT: f64 = 0.3;
+const SEMANTIC_WEIGHT: f64 = 0.7;
 
 struct Source {
     scope: &'static str,
@@ -60,17 +59,13 @@ fn checked_scope(given: &Option<String>) -> Result<&str> {
     check_among("scope", scope, SOURCES.iter().map(|source| source.scope).chain(["all"])).map(|()| scope)
 }
 
-/// All of `notes`, best first, even those that the index leaves out or that match by their path alone.
-fn ranked<'v>(
-    vault: &Vault,
-    notes: &[Note<'v>],
-    keywords: &Keywords,
-    limit: Option<usize>,
-) -> Vec<(Note<'v>, f64)> {
-    let scores = Corpus::of(vault).bm25(keywords).map(|score| score.max(1e-4));
-    let mut ranking = Ranking::new(notes, vec![Signal::new("keywords", 1.0, scores)]);
-    ranking.cut(None, Some(limit.unwrap_or(10).min(MOST_RESULTS)));
-    ranking.notes
+/// Above 0 even for a note that the index leaves out, or that matches by its path alone.
+fn scores(vault: &Vault, keywords: &Keywords) -> Scores {
+    Corpus::of(vault).bm25(keywords).map(|score| score.max(1e-4))
+}
+
+fn capped(limit: Option<usize>) -> Option<usize> {
+    Some(limit.unwrap_or(10).min(MOST_RESULTS))
 }
 
 /// Search memory, journal, transcripts and contexts for words. The best result has the lowest score.
@@ -120,7 +115,9 @@ impl Operation for FullText {
                 "snippet": marked_snippet(note, &keywords), "score": -score,
             })
         };
-        let results: Vec<_> = ranked(vault, &notes, &keywords, self.limit).into_iter().map(result).collect();
+        let mut ranking = Ranking::new(&notes, vec![Signal::new("keywords", 1.0, scores(vault, &keywords))]);
+        ranking.cut(None, capped(self.limit));
+        let results: Vec<_> = ranking.notes.into_iter().map(result).collect();
         Ok(json!({"count": results.len(), "total": notes.len(), "results": results}))
     }
 }
@@ -136,7 +133,7 @@ fn marked_snippet(note: Note<'_>, keywords: &Keywords) -> String {
     marked + slice(&text, &(at..text.len()))
 }
 
-/// Find passages in journal, transcripts and contexts. It goes by keywords, since there are no embeddings.
+/// Find passages in journal, transcripts and contexts. It goes by meaning and keywords or, without a model, by keywords alone.
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Semantic {
@@ -185,32 +182,55 @@ impl Operation for Semantic {
         if terms.is_empty() {
             return Err(invalid("the query has no word to look for"));
         }
-        let notes =
+        let mut notes =
             notes_of(vault, |source| if scope == "all" { source.tier == "B" } else { scope == source.scope });
-        let fitting = parallel::map_with(&notes, Tokenizer::default, |tokenizer, note| {
-            let is_in_range = since.is_none_or(|since| date_of(*note) >= Some(since))
-                && until.is_none_or(|until| date_of(*note).is_some_and(|day| day <= until));
-            let fits = is_in_range
-                && [&note.title(), note.body()].iter().any(|text| shared(text, &terms, tokenizer) > 0);
-            fits.then_some(*note)
+        notes.retain(|note| {
+            since.is_none_or(|since| date_of(*note) >= Some(since))
+                && until.is_none_or(|until| date_of(*note).is_some_and(|day| day <= until))
         });
-        let notes: Vec<_> = fitting.into_iter().flatten().collect();
-        let found = ranked(vault, &notes, &Keywords::plain(&self.query), self.top_k.or(self.limit));
-        let best = found.first().map_or(1.0, |(_, score)| *score);
+        let holding = parallel::map_with(&notes, Tokenizer::default, |tokenizer, note| {
+            [&note.title(), note.body()]
+                .iter()
+                .any(|text| shared(text, &terms, tokenizer) > 0)
+                .then_some(*note)
+        });
+        let (holding, bm25) =
+            (Vec::from_iter(holding.into_iter().flatten()), scores(vault, &Keywords::plain(&self.query)));
+        let mut keywords = Scores::of(&notes, |_| 0.0);
+        holding.iter().for_each(|note| keywords[note.id()] = bm25[note.id()]);
+        let meaning = Meaning::asked(vault, &notes, &self.query)?;
+        let likeness = match &meaning {
+            Some((meaning, query)) => meaning.likeness(query, &notes),
+            None => Scores::of(&notes, |_| 0.0),
+        };
+        let mut ranking = Ranking::fused(&notes, [keywords, likeness], SEMANTIC_WEIGHT, MOST_RESULTS);
+        ranking.cut(None, capped(self.top_k.or(self.limit)));
         let result = |(note, score): &(Note<'_>, f64)| {
-            let ((chunk_index, text), rounded) =
-                (best_chunk(*note, &terms), |score: f64| (score * 1e4).round() / 1e4);
+            let (mut chunks, signals) = (note.passages().into_iter().enumerate(), ranking.signals(*note));
+            let mut tokenizer = Tokenizer::default();
+            let best = match &meaning {
+                Some((meaning, query)) if signals.get("meaning") > Some(&0.0) => {
+                    chunks.nth(meaning.nearest_passage(query, *note))
+                }
+                _ => chunks.min_by_key(|(_, text)| std::cmp::Reverse(shared(text, &terms, &mut tokenizer))),
+            };
+            let (chunk_index, text) = best.unwrap_or_default();
             json!({
                 "path": note.path(), "chunk_index": chunk_index, "text": text,
                 "source_type": source_of(*note).map(|source| source.kind), "date": day_text(date_of(*note)),
-                "semantic_score": 0.0, "fts_score": rounded(score / best),
-                "hybrid_score": rounded(KEYWORD_WEIGHT * score / best),
+                "semantic_score": signals.get("meaning"), "fts_score": signals.get("keywords"), "hybrid_score": score,
             })
         };
-        Ok(json!({
-            "status": "fts_only", "fallback": true, "reason": "there are no embeddings, so this is ranked by keywords",
-            "count": found.len(), "results": found.iter().map(result).collect::<Vec<_>>(),
-        }))
+        let mut answer = match meaning {
+            Some(_) => json!({"status": "ok", "fallback": false}),
+            None => json!({
+                "status": "fts_only", "fallback": true,
+                "reason": "no model is named (`--model`), so this is ranked by keywords",
+            }),
+        };
+        answer["count"] = ranking.notes.len().into();
+        answer["results"] = ranking.notes.iter().map(result).collect();
+        Ok(answer)
     }
 }
 
@@ -218,15 +238,4 @@ impl Operation for Semantic {
 fn shared(text: &str, terms: &BTreeSet<Term>, tokenizer: &mut Tokenizer) -> usize {
     let held = tokenizer.tokens(text).into_iter().map(|token| token.term).filter(|term| terms.contains(term));
     held.collect::<BTreeSet<_>>().len()
-}
-
-/// The first of the chunks that hold most of `terms`, with its number.
-fn best_chunk(note: Note<'_>, terms: &BTreeSet<Term>) -> (usize, String) {
-    let redactor = note.vault().config().secrets.redactor(note.text());
-    let body = redactor.part(note.document().body_start()..note.text().len());
-    let (words, mut tokenizer) = (body.split_whitespace().collect::<Vec<_>>(), Tokenizer::default());
-    let chunk =
-        |start: usize| words.get(start..words.len().min(start + CHUNK_WORDS)).unwrap_or_default().join(" ");
-    let chunks = (0..words.len()).step_by(CHUNK_STEP).map(chunk).enumerate();
-    chunks.min_by_key(|(_, text)| std::cmp::Reverse(shared(text, terms, &mut tokenizer))).unwrap_or_default()
 }
