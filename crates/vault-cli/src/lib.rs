@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod model;
 mod output;
 mod session;
 
@@ -10,6 +11,8 @@ use std::ffi::OsString;
 use clap::FromArgMatches;
 use vault_core::{Error, ErrorKind};
 
+#[doc(hidden)]
+pub use crate::model::ModelFolder;
 use crate::output::Page;
 use crate::session::Session;
 

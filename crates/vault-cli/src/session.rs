@@ -1,10 +1,12 @@
 //! What every command shares: which vault to open, and how to answer.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use vault_core::{Change, ErrorKind, Operation, Options, Outcome, Result, Vault};
 
+use crate::model::ModelFolder;
 use crate::output::{self, Page, progress};
 
 #[derive(Debug, clap::Args)]
@@ -16,6 +18,9 @@ pub(crate) struct Session {
     /// The layout to use, instead of the one configured or detected
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) layout: Option<String>,
+    /// The folder of a model2vec model, to rank by meaning too [default: $VAULTMD_MODEL]
+    #[arg(long, global = true, value_name = "DIR")]
+    pub(crate) model: Option<OsString>,
     /// Print one JSON object
     #[arg(long, global = true)]
     pub(crate) json: bool,
@@ -71,7 +76,14 @@ impl Session {
     }
 
     pub(crate) fn open_at(&self, root: &Path) -> Result<Vault> {
-        Vault::open_with(root, &self.layout.iter().fold(Options::default(), Options::layout))
+        let options = self.layout.iter().fold(Options::default(), Options::layout);
+        Vault::open_with(root, &self.model().into_iter().fold(options, Options::model))
+    }
+
+    /// The model that the user names. An empty name turns off the environment's.
+    pub(crate) fn model(&self) -> Option<ModelFolder> {
+        let named = self.model.clone().or_else(|| std::env::var_os("VAULTMD_MODEL"));
+        named.filter(|folder| !folder.is_empty()).map(ModelFolder::new)
     }
 
     /// `argument` as a path in the vault if it names something on disk, and otherwise as it is.

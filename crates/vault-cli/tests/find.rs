@@ -47,8 +47,8 @@ fn json_is_whole_unless_limited() {
     assert_eq!(length(&["search", "compost"], "results"), 12);
     assert_eq!(length(&["suggest", "0.md"], "suggestions"), 11);
     assert_eq!(length(&["suggest", "--limit", "2"], "suggestions"), 2);
-    assert!(vault.run(&["search", "compost"]).stdout.ends_with("10 of 12 notes; see --limit\n"));
-    assert!(vault.run(&["search", "compost", "--all"]).stdout.ends_with("\n12 notes\n"));
+    assert!(vault.run(&["search", "compost"]).stdout.ends_with("10 of 12 notes, by keywords; see --limit\n"));
+    assert!(vault.run(&["search", "compost", "--all"]).stdout.ends_with("\n12 notes, by keywords\n"));
 }
 
 #[test]

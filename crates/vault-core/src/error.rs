@@ -44,6 +44,8 @@ pub enum ErrorKind {
     LimitExceeded,
     /// The undo journal is damaged, or comes from a later release.
     InvalidJournal,
+    /// The embedding model is missing or damaged, or it failed.
+    InvalidModel,
     /// The operating system reported a failure.
     Io,
 }
@@ -65,6 +67,7 @@ impl ErrorKind {
             Self::Refused => "refused",
             Self::LimitExceeded => "limit-exceeded",
             Self::InvalidJournal => "invalid-journal",
+            Self::InvalidModel => "invalid-model",
             Self::Io => "io",
         }
     }

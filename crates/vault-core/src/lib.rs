@@ -42,7 +42,7 @@
 //!
 //! # Features
 //!
-//! - `host` (default): the disk, git, the clock and threads. Without it the crate is pure.
+//! - `host` (default): the disk, git, the clock, threads and search by meaning. Without it the crate is pure.
 //! - `clap`: requests can be parsed from a command line.
 //! - `json-schema`: the [`catalogue`] gives each operation's JSON Schemas.
 
@@ -98,4 +98,6 @@ pub use edit::{Plan, Step};
 pub use error::{Error, ErrorKind, Result};
 pub use operation::{Act, Change, NoDetails, Operation, Outcome, Planned};
 pub use rules::{Baseline, Excerpt};
+#[cfg(feature = "host")]
+pub use vault::Embedder;
 pub use vault::{LinkStatus, Note, Options, Vault};

@@ -8,6 +8,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use vault_core::{ErrorKind, Result, catalogue};
 
+use crate::model;
+
 pyo3::create_exception!(
     vaultmd._native,
     Failure,
@@ -18,7 +20,9 @@ pyo3::create_exception!(
 /// Does `work` without the GIL. A panic becomes a failure like any other.
 pub(crate) fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
     match py.detach(|| catch_unwind(AssertUnwindSafe(work))) {
-        Ok(done) => done.map_err(|error| Failure::new_err((error.code(), error.to_string()))),
+        Ok(done) => {
+            done.map_err(|error| model::with_cause(py, Failure::new_err((error.code(), error.to_string()))))
+        }
         Err(panic) => {
             let cause = panic.downcast_ref::<String>().map(String::as_str);
             let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("unknown cause");

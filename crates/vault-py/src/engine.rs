@@ -11,6 +11,7 @@ use vault_core::catalogue::{self, Call};
 use vault_core::{ErrorKind, Options, Outcome, Planned, Result, Vault};
 
 use crate::boundary::{decode, detached, encode};
+use crate::model::{self, Named};
 
 /// The lock is only ever taken without the GIL, so neither can wait for the other.
 #[pyclass(frozen, module = "vaultmd._native")]
@@ -26,10 +27,11 @@ impl Engine {
         discover: bool,
         layout: Option<String>,
         now: Option<String>,
+        model: Option<Named>,
     ) -> PyResult<Self> {
         detached(py, || {
             let marked = (discover && folder.is_dir()).then(|| Vault::find_root(&folder)).flatten();
-            Ok(Self(Vault::open_with(marked.unwrap_or(folder), &options(layout, now))?.into()))
+            Ok(Self(Vault::open_with(marked.unwrap_or(folder), &options(layout, now, model)?)?.into()))
         })
     }
 
@@ -39,9 +41,10 @@ impl Engine {
         files: Vec<(String, PyBackedBytes)>,
         layout: Option<String>,
         now: Option<String>,
+        model: Option<Named>,
     ) -> PyResult<Self> {
         let files = files.iter().map(|(path, bytes)| (path, bytes.to_vec()));
-        detached(py, || Ok(Self(Vault::from_files(files, &options(layout, now))?.into())))
+        detached(py, || Ok(Self(Vault::from_files(files, &options(layout, now, model)?)?.into())))
     }
 
     fn root(&self, py: Python<'_>) -> PyResult<Option<PathBuf>> {
@@ -127,7 +130,10 @@ impl Engine {
 // A panic has been reported to its own caller, and is no reason to refuse every later one.
 impl Engine {
     fn reading<T: Send>(&self, py: Python<'_>, work: impl FnOnce(&Vault) -> Result<T> + Send) -> PyResult<T> {
-        detached(py, || work(&self.0.read().unwrap_or_else(PoisonError::into_inner)))
+        detached(py, || {
+            model::refuse_reentry()?;
+            work(&self.0.read().unwrap_or_else(PoisonError::into_inner))
+        })
     }
 
     fn writing<T: Send>(
@@ -135,12 +141,17 @@ impl Engine {
         py: Python<'_>,
         work: impl FnOnce(&mut Vault) -> Result<T> + Send,
     ) -> PyResult<T> {
-        detached(py, || work(&mut self.0.write().unwrap_or_else(PoisonError::into_inner)))
+        detached(py, || {
+            model::refuse_reentry()?;
+            work(&mut self.0.write().unwrap_or_else(PoisonError::into_inner))
+        })
     }
 }
 
-fn options(layout: Option<String>, now: Option<String>) -> Options {
-    now.into_iter().fold(layout.into_iter().fold(Options::default(), Options::layout), Options::now)
+fn options(layout: Option<String>, now: Option<String>, model: Option<Named>) -> Result<Options> {
+    let options =
+        now.into_iter().fold(layout.into_iter().fold(Options::default(), Options::layout), Options::now);
+    model.into_iter().try_fold(options, |options, model| model.added_to(options))
 }
 
 fn plan(vault: &Vault, name: &str, request: &str) -> Result<Planned<Value>> {

@@ -3,6 +3,7 @@
 
 mod boundary;
 mod engine;
+mod model;
 mod schemas;
 
 #[global_allocator]

@@ -70,6 +70,7 @@ impl TestVault {
             .current_dir(&self.root)
             .env("VAULTMD_NOW", NOW)
             .env("TZ", "UTC")
+            .env_remove("VAULTMD_MODEL")
             .env_remove("CLICOLOR_FORCE");
         command
     }

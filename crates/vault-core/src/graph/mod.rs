@@ -17,6 +17,7 @@ mod tests;
 mod tree;
 mod triangles;
 
+pub(crate) use measure::{Groups, LARGEST_GROUP, Topology};
 #[cfg(feature = "host")]
 pub(crate) use network::Network;
 

@@ -16,6 +16,8 @@ const HEAD_WEIGHTS: [f64; 4] = [6.0, 4.0, 3.0, 2.0];
 /// The words of a search.
 #[derive(Debug, Default)]
 pub(crate) struct Keywords {
+    /// As written, without quotes and what is excluded.
+    pub(super) text: String,
     /// What is scored and highlighted. Sorted.
     pub(super) terms: Vec<Term>,
     /// What a note must hold.
@@ -42,7 +44,7 @@ impl Keywords {
         }
         terms.sort_unstable();
         terms.dedup();
-        Self { terms, ..Self::default() }
+        Self { text: text.trim().to_owned(), terms, ..Self::default() }
     }
 
     /// Words, `"phrases"` that must occur, and `-words` or `-"phrases"` that must not.

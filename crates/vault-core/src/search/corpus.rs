@@ -197,6 +197,11 @@ impl Corpus {
 }
 
 impl Profile {
+    /// Heaviest first.
+    pub(super) fn terms(&self) -> impl Iterator<Item = (Term, f64)> {
+        self.0.iter().copied()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::bm25::{SATURATION, length_penalty};
 use super::rank::{Ranking, Scores, Signal};
-use super::related::Neighbours;
+use super::related::note_links;
+use crate::graph::Topology;
 use crate::text::words::{Term, runs};
 use crate::text::{path, slice};
 use crate::vault::{FileId, Note};
@@ -16,13 +17,12 @@ use crate::{Vault, parallel};
 type Phrase = Vec<Term>;
 
 /// A vault, read once so that several notes can be ranked against it.
-#[derive(Debug)]
 pub(crate) struct Reweave {
     /// By file number.
     facts: Vec<Facts>,
     /// For each phrase of those notes' titles, its BM25 in each note that holds it.
     phrases: FxHashMap<Phrase, Vec<(FileId, f64)>>,
-    links: Neighbours,
+    links: Topology,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -118,7 +118,7 @@ impl Reweave {
     pub(crate) fn new(vault: &Vault, subjects: &[Note<'_>]) -> Self {
         // In a vault that is not ztlctl's own, every note takes part.
         let is_native = subjects.iter().all(|note| is_node(*note));
-        let links = Neighbours::of(vault);
+        let links = note_links(vault);
         let nodes: Vec<_> = vault.notes().filter(|note| !is_native || is_node(*note)).collect();
         let mut facts = vec![Facts::default(); vault.visible_files().len()];
         for note in nodes.iter().chain(subjects).copied() {
@@ -139,11 +139,11 @@ impl Reweave {
     /// Those of `notes` that are not archived, and that `note`, one of the subjects, does not link to yet.
     pub(crate) fn rank<'v>(&self, note: Note<'v>, notes: &[Note<'v>]) -> Ranking<'v> {
         let facts = |note: Note<'_>| &self.facts[note.id().number()];
-        let (own, linked) = (facts(note), &self.links.outgoing[note.id().number()]);
+        let (own, linked) = (facts(note), self.links.targets(note.id().number()));
         let is_candidate = |other: &Note<'_>| {
             other.id() != note.id()
                 && facts(*other).is_candidate
-                && linked.binary_search(&other.id()).is_err()
+                && linked.binary_search(&other.id().number()).is_err()
         };
         let candidates: Vec<_> = notes.iter().copied().filter(is_candidate).collect();
 
@@ -174,13 +174,13 @@ impl Reweave {
 
     /// One over the length of the shortest path, in either direction.
     fn nearness(&self, note: Note<'_>) -> Scores {
-        let mut scores = Scores::zeros(self.links.either.len());
+        let mut scores = Scores::zeros(self.links.size());
         let mut queue = VecDeque::from([(note.id(), 1.0)]);
         while let Some((id, steps)) = queue.pop_front() {
-            for next in &self.links.either[id.number()] {
-                if scores[*next] == 0.0 && *next != note.id() {
-                    scores[*next] = 1.0 / steps;
-                    queue.push_back((*next, steps + 1.0));
+            for next in self.links.neighbours(id.number()).iter().map(|node| FileId::new(*node)) {
+                if scores[next] == 0.0 && next != note.id() {
+                    scores[next] = 1.0 / steps;
+                    queue.push_back((next, steps + 1.0));
                 }
             }
         }

@@ -6,6 +6,7 @@ mod exact;
 pub(crate) mod file;
 mod index;
 mod lookup;
+mod model;
 mod names;
 mod note;
 mod resolve;
@@ -25,6 +26,9 @@ pub(crate) use index::FileId;
 #[cfg(feature = "host")]
 pub(crate) use index::is_build_folder;
 use jiff::ZonedDateTime;
+#[cfg(feature = "host")]
+pub use model::Embedder;
+pub(crate) use model::Model;
 pub use note::Note;
 pub use resolve::LinkStatus;
 pub(crate) use resolve::{Resolved, Target, Via};
@@ -41,6 +45,7 @@ use crate::text::path;
 pub struct Options {
     pub(crate) layout: Option<String>,
     pub(crate) now: Option<String>,
+    model: Option<Model>,
 }
 
 impl Options {

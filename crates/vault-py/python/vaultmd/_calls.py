@@ -33,7 +33,8 @@ class Gate:
     def close(self) -> None:
         with self.changed:
             self.forking.add(threading.get_ident())
-            self.changed.wait_for(lambda: self.calling <= {threading.get_ident()})
+            # A model that forks is inside a call, for which the others may be waiting.
+            self.changed.wait_for(lambda: not self.calling or threading.get_ident() in self.calling)
 
     def leave(self, group: set[int]) -> None:
         with self.changed:
@@ -57,6 +58,6 @@ def call(function: Callable[P, T], *arguments: P.args, **keywords: P.kwargs) -> 
         code, message = failure.args
         error = EXCEPTIONS.get(code, VaultError)(message)
         error.code = code
-        raise error from None
+        raise error from failure.__cause__
     finally:
         GATE.leave(GATE.calling)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._arguments import Place, StrPath, locate
 from ._calls import call
+from ._model import Embed, Model, named
 from ._native import Engine
 from ._note import Note
 from ._operations import Operations
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     import networkx
 
 Moment = str | datetime.date
+Options = tuple[str | None, str | None, str | Embed | None]
 
 
 class Vault(Operations):
@@ -26,7 +28,7 @@ class Vault(Operations):
     Files are read when first needed, and kept until `refresh` or a change. Threads may share a vault.
     """
 
-    _options: tuple[str | None, str | None]
+    _options: Options
     _files: dict[str, bytes]
 
     def __init__(self, *_: object) -> None:
@@ -40,6 +42,7 @@ class Vault(Operations):
         layout: str | None = None,
         now: Moment | None = None,
         discover: bool = True,
+        model: Model | None = None,
     ) -> "Vault":
         """Opens the vault that holds `folder`. Nothing is written.
 
@@ -48,8 +51,10 @@ class Vault(Operations):
             layout: The layout to use, instead of the one configured or detected.
             now: The present, in place of the clock.
             discover: If false, `folder` is the root whatever lies above it, as with `--vault`.
+            model: To rank by meaning too: the folder of a model2vec model, or a function from a list of texts
+                to a vector for each.
         """
-        given, options = os.fspath(folder), (layout, iso(now))
+        given, options = os.fspath(folder), (layout, iso(now), named(model))
         vault = cls._around(call(Engine.open, given, discover, *options), options)
         if vault._root and not vault._root.samefile(given):
             real = Path(given).resolve()
@@ -59,20 +64,25 @@ class Vault(Operations):
 
     @classmethod
     def from_files(
-        cls, files: Mapping[Any, str | bytes], *, layout: str | None = None, now: Moment | None = None
+        cls,
+        files: Mapping[Any, str | bytes],
+        *,
+        layout: str | None = None,
+        now: Moment | None = None,
+        model: Model | None = None,
     ) -> "Vault":
         """A vault of the given paths and contents, which never touches a disk, so applies no plan."""
         present = now or os.environ.get("VAULTMD_NOW") or datetime.datetime.now().astimezone()
         contents, options = (
             {file_name(path): content(text) for path, text in files.items()},
-            (layout, iso(present)),
+            (layout, iso(present), named(model)),
         )
         vault = cls._around(call(Engine.from_files, list(contents.items()), *options), options)
         vault._files = contents
         return vault
 
     @classmethod
-    def _around(cls, engine: Engine, options: tuple[str | None, str | None]) -> "Vault":
+    def _around(cls, engine: Engine, options: Options) -> "Vault":
         vault = cls.__new__(cls)
         vault._engine, vault._root, vault._folder, vault._options = engine, call(engine.root), "", options
         return vault
@@ -175,13 +185,11 @@ class Vault(Operations):
         return f"<Vault {where}, layout {self.layout}, {len(self)} notes>"
 
 
-def reopen(
-    kind: type[Vault], source: Path | dict[str, bytes], options: tuple[str | None, str | None]
-) -> Vault:
-    layout, now = options
+def reopen(kind: type[Vault], source: Path | dict[str, bytes], options: Options) -> Vault:
+    layout, now, model = options
     if isinstance(source, Path):
-        return kind.open(source, layout=layout, now=now, discover=False)
-    return kind.from_files(source, layout=layout, now=now)
+        return kind.open(source, layout=layout, now=now, discover=False, model=model)
+    return kind.from_files(source, layout=layout, now=now, model=model)
 
 
 def iso(moment: Moment | None) -> str | None:

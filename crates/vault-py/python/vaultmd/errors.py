@@ -86,6 +86,12 @@ class InvalidJournalError(VaultError):
     code = "invalid-journal"
 
 
+class InvalidModelError(VaultError):
+    """The embedding model is missing or damaged, or it failed. What a callable raised is the `__cause__`."""
+
+    code = "invalid-model"
+
+
 class IoError(VaultError, OSError):
     """The operating system reported a failure."""
 

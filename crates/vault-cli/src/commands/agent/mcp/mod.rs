@@ -18,6 +18,7 @@ use vault_core::{ErrorKind, Result, Vault};
 
 use self::server::Server;
 use self::tools::Offer;
+use crate::model::ModelFolder;
 use crate::session::Session;
 
 const INSTRUCTIONS: &str = "Tools for one vault of Markdown notes. Paths start at its root. Every call sees \
@@ -37,6 +38,8 @@ pub(crate) struct Args {
 
 pub(super) fn run(session: &Session, args: Args) -> Result<()> {
     let offer = Offer::new(args.read_only, &args.tools)?;
+    // Whoever sets up a server sees why it does not start, and not why a later call fails.
+    session.model().iter().try_for_each(ModelFolder::check)?;
     let handler = Handler(Mutex::new(Server::new(session.open_at(&root(session)?)?, offer)));
     let failed =
         |cause: &dyn std::fmt::Display| ErrorKind::Io.because(format!("the MCP server stopped: {cause}"));
