@@ -5,7 +5,7 @@ use comrak::nodes::{AstNode, NodeValue};
 use super::link::{Link, LinkForm};
 use super::pieces::{self, Piece};
 use super::{tag, wikilink};
-use crate::text::lines::{line_end, line_start};
+use crate::text::lines::{line_end, line_start, lines_from};
 use crate::text::{Span, merged, slice, trim_span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -39,6 +39,23 @@ impl Body {
     /// Parses `text` from `start` on.
     pub(super) fn parse(text: &str, start: usize) -> Self {
         Self::parse_in_pieces(text, start, PIECE_BYTES)
+    }
+
+    /// Parses only as far as the last link, if that spares much work.
+    /// Nothing after an empty line changes what is a link before it, except a definition.
+    pub(super) fn to_last_link(text: &str, start: usize) -> Option<Self> {
+        let body = text.as_bytes().get(start..)?;
+        let may_be_link = |at: &usize| match &body[*at..] {
+            [b'[', b'[', ..] | [b']', b':', ..] => true,
+            [b']', b'(', address @ ..] => !address.starts_with(b"https://"),
+            _ => false,
+        };
+        let Some(last) = memchr::memrchr2_iter(b'[', b']', body).find(may_be_link) else {
+            return Some(Self::default());
+        };
+        let end = lines_from(text, start + last).find(|line| line.is_empty())?.start;
+        let is_early = end - start < body.len() - body.len() / 8;
+        is_early.then(|| Self::parse(&text[..end], start))
     }
 
     pub(super) fn parse_in_pieces(text: &str, start: usize, size: usize) -> Self {

@@ -71,6 +71,8 @@ pub(crate) struct Document {
     limits: ParseLimits,
     frontmatter: OnceLock<Frontmatter>,
     body: OnceLock<Body>,
+    /// The start of the body, if all of its links stand there.
+    linking: OnceLock<Option<Box<Body>>>,
     anchors: OnceLock<Box<Anchors>>,
     /// Where `search` keeps the body's term counts.
     pub(crate) terms: Memo,
@@ -79,8 +81,8 @@ pub(crate) struct Document {
 impl Document {
     pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
-        let (frontmatter, body, anchors, terms) = Default::default();
-        Self { text, encoding, lossless, format, limits, frontmatter, body, anchors, terms }
+        let (frontmatter, body, linking, anchors, terms) = Default::default();
+        Self { text, encoding, lossless, format, limits, frontmatter, body, linking, anchors, terms }
     }
 
     /// The same text, to be parsed afresh.
@@ -133,7 +135,16 @@ impl Document {
 
     /// Everything that is written like a link, in order. The vault decides which of them count.
     pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
-        self.frontmatter().links.iter().chain(&self.body().links)
+        self.frontmatter().links.iter().chain(&self.linking().links)
+    }
+
+    /// The body, at least as far as its last link.
+    fn linking(&self) -> &Body {
+        let start = self.linking.get_or_init(|| {
+            let is_unparsed = self.format == Format::Markdown && self.body.get().is_none();
+            is_unparsed.then(|| Body::to_last_link(&self.text, self.body_start())).flatten().map(Box::new)
+        });
+        start.as_deref().unwrap_or_else(|| self.body())
     }
 
     /// What `#…` can point at.

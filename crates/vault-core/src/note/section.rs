@@ -38,9 +38,18 @@ impl Document {
 
     /// The `%% comments %%` of the body. One that is never closed runs to the end.
     pub(crate) fn comments(&self) -> Vec<Span> {
+        self.comments_in(self.body())
+    }
+
+    /// The same, but right only as far as the last link.
+    pub(crate) fn comments_around_links(&self) -> Vec<Span> {
+        self.comments_in(self.linking())
+    }
+
+    fn comments_in(&self, body: &super::Body) -> Vec<Span> {
         let marks = memchr::memmem::find_iter(self.text.as_bytes(), "%%");
         let start = self.body_start();
-        let marks: Vec<_> = marks.filter(|at| *at >= start && !self.body().is_opaque(*at)).collect();
+        let marks: Vec<_> = marks.filter(|at| *at >= start && !body.is_opaque(*at)).collect();
         marks.chunks(2).map(|pair| pair[0]..pair.get(1).map_or(self.text.len(), |end| end + 2)).collect()
     }
 

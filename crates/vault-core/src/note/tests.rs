@@ -126,6 +126,13 @@ const PIECES: &str = r#"(\[\[a\]\]|!\[\[é b#c\\\|d\]\]|\[x\]\(p%20q.md\)|\[i\]:
 proptest! {
     #![proptest_config(crate::testing::seeded(3000))]
 
+    #[test]
+    fn the_links_alone_are_those_of_the_whole(head in PIECES, tail in "(\\$\\$|```|[]`$)>|=-]|-->|\\[x]\\(https://a\\)|\n|    ){0,12}") {
+        let text = format!("{head}\n\n{tail}\n{}", "word ".repeat(40));
+        let alone = Body::to_last_link(&text, 0).map(|body| body.links);
+        prop_assert!(alone.is_none_or(|links| links == Body::parse(&text, 0).links));
+    }
+
     /// Edits rely on these spans, so a comrak release that shifts them must fail here.
     #[test]
     fn spans_match_the_source(text in PIECES) {

@@ -100,7 +100,7 @@ impl<'v> Note<'v> {
     /// The links to a heading or block that have this status, outside `%%` comments: people comment out an
     /// embed until its heading exists.
     pub(crate) fn shown_anchor_links(self, status: LinkStatus) -> impl Iterator<Item = Resolved<'v>> {
-        let comments = std::cell::LazyCell::new(move || self.document().comments());
+        let comments = std::cell::LazyCell::new(move || self.document().comments_around_links());
         let with_fragment = self.links().filter(|found| found.link.fragment.is_some());
         with_fragment.filter(move |found| {
             !wikilink::covered(&comments, found.link.span.start) && found.status() == status
