@@ -22,7 +22,7 @@ export function misuse(): void {
   // @ts-expect-error The note is required.
   vault.show();
   // @ts-expect-error A change gives a plan.
-  vault.saveHealth().saved;
+  vault.healthSave().saved;
 }
 `;
 

@@ -15,7 +15,7 @@ use crate::{Change, ErrorKind, Planned, Result, Vault};
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
 pub struct Append {
-    /// The note: a path, a name or `[[name]]`.
+    /// The note: a path, a name or a `[[link]]`.
     pub note: String,
     /// The Markdown to add. It starts on a line of its own.
     #[cfg_attr(feature = "clap", arg(allow_hyphen_values = true))]

@@ -18,7 +18,7 @@ use crate::{Change, ErrorKind, Planned, Result, Vault, parallel, yaml};
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
 pub struct RenameHeading {
-    /// The note: a path, a name or `[[name]]`.
+    /// The note: a path, a name or a `[[link]]`.
     pub note: String,
     /// The heading's text. `Outer#Inner` picks one of several.
     pub from: String,

@@ -16,10 +16,10 @@ pub(crate) mod api {
     pub use super::actions::Action;
     pub use super::category::{Category, CategoryStatus};
     pub use super::report::{Health, HealthMode, HealthReport, HealthSummary};
-    pub use super::save::{SaveHealth, SavedHealth};
+    pub use super::save::{HealthSave, SavedHealth};
     pub use super::signals::Signal;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    vec![Entry::read::<api::Health>(), Entry::change::<api::SaveHealth>()]
+    vec![Entry::read::<api::Health>(), Entry::change::<api::HealthSave>()]
 }

@@ -18,7 +18,7 @@ const FINDINGS_LISTED: usize = 10;
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
-pub struct SaveHealth {
+pub struct HealthSave {
     /// A folder to report on, instead of the whole vault.
     pub folder: Option<String>,
     /// Which categories to run.
@@ -36,14 +36,14 @@ pub struct SavedHealth {
     pub saved: String,
 }
 
-impl From<Health> for SaveHealth {
+impl From<Health> for HealthSave {
     fn from(Health { folder, mode }: Health) -> Self {
         Self { folder, mode }
     }
 }
 
-impl Change for SaveHealth {
-    const NAME: &'static str = "save_health";
+impl Change for HealthSave {
+    const NAME: &'static str = "health_save";
     type Details = SavedHealth;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<SavedHealth>> {

@@ -86,14 +86,14 @@ fn an_empty_vault_is_healthy() {
 fn a_saved_report_changes_no_finding_and_is_never_overwritten() {
     let mut vault = vault(CLAIMS);
     let before = vault.check();
-    let Step::Create { path, text } = SaveHealth::default().plan(&vault).unwrap().plan.steps.remove(0) else {
+    let Step::Create { path, text } = HealthSave::default().plan(&vault).unwrap().plan.steps.remove(0) else {
         panic!()
     };
     insta::assert_snapshot!(text);
     vault.set_file(&path, text, None).unwrap();
     assert_eq!(vault.check(), before);
     assert_eq!(
-        SaveHealth::default().plan(&vault).unwrap().details.saved,
+        HealthSave::default().plan(&vault).unwrap().details.saved,
         "ops/health/2031-06-15-report-2.md"
     );
 }

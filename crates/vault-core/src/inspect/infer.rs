@@ -24,7 +24,7 @@ const LONGEST_ENUM_VALUE: usize = 30;
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
-pub struct InferSchema {
+pub struct SchemaInfer {
     /// Notes or folders to learn from; none is the whole vault.
     #[cfg_attr(feature = "clap", arg(value_name = "PATH"))]
     pub paths: Vec<String>,
@@ -44,8 +44,8 @@ pub struct InferredSchema {
     pub yaml: String,
 }
 
-impl Operation for InferSchema {
-    const NAME: &'static str = "infer_schema";
+impl Operation for SchemaInfer {
+    const NAME: &'static str = "schema_infer";
     type Output = InferredSchema;
 
     fn run(&self, vault: &Vault) -> Result<InferredSchema> {
@@ -210,7 +210,7 @@ mod tests {
         let beds = [("North", "size: 2"), ("South", "size: large")]
             .map(|(name, yaml)| (format!("beds/{name}.md"), format!("---\n{yaml}\n---\n")));
         let mut vault = crate::testing::vault_of((1..=4).map(plant).chain(beds));
-        let inferred = InferSchema::default().run(&vault).unwrap();
+        let inferred = SchemaInfer::default().run(&vault).unwrap();
         insta::assert_snapshot!(inferred.yaml, @"
         schemas:
           plant:  # 4 notes

@@ -9,7 +9,7 @@ mod show;
 use crate::catalogue::Entry;
 
 pub(crate) mod api {
-    pub use super::infer::{InferSchema, InferredSchema};
+    pub use super::infer::{InferredSchema, SchemaInfer};
     pub use super::init::{Init, InitDetails};
     pub use super::links::{LinkInfo, Links, LinksReport};
     pub use super::read::{NoteContent, ReadNote};
@@ -21,7 +21,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::read::<api::Links>(),
         Entry::read::<api::Show>(),
         Entry::read::<api::ReadNote>(),
-        Entry::read::<api::InferSchema>(),
+        Entry::read::<api::SchemaInfer>(),
         Entry::change::<api::Init>(),
     ]
 }

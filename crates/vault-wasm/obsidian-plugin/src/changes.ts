@@ -42,7 +42,7 @@ export class Changes {
 
   async saveHealth(mode: HealthMode): Promise<void> {
     await this.session.rescanHidden();
-    const { plan } = await this.plan("save_health", { mode });
+    const { plan } = await this.plan("health_save", { mode });
     await this.apply(plan);
     for (const step of plan.steps.filter((step) => step.kind === "create")) {
       new Notice(`Saved ${step.path}`);

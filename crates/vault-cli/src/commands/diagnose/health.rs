@@ -52,7 +52,7 @@ pub(super) fn run(session: &Session, mut args: Args) -> Result<Exit> {
     let mut vault = session.open(&mut args.request.folder)?;
     let saved = args
         .save
-        .then(|| session.change(&mut vault, &ops::SaveHealth::from(args.request.clone()), args.writing))
+        .then(|| session.change(&mut vault, &ops::HealthSave::from(args.request.clone()), args.writing))
         .transpose()?;
     if matches!(format, Format::Html) {
         let page = session.run(&vault, &ops::HealthHtml::from(args.request))?;

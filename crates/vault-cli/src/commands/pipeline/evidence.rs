@@ -1,6 +1,6 @@
 //! Prints `stats`, `architect` and `upgrade`.
 
-use vault_core::ops::{ArchitectReport, PipelineStatsReport, SkillChanges, UpgradeReport};
+use vault_core::ops::{ArchitectReport, SkillChanges, StatsReport, UpgradeReport};
 
 use super::{grade, write_notices};
 use crate::output::{FAINT, HEADING, PLAIN, Page, STRONG, WARNING, count};
@@ -8,7 +8,7 @@ use crate::output::{FAINT, HEADING, PLAIN, Page, STRONG, WARNING, count};
 /// How many of a category's latest saved grades are shown.
 const GRADES_SHOWN: usize = 8;
 
-pub(super) fn write_stats(page: &mut Page, stats: &PipelineStatsReport) {
+pub(super) fn write_stats(page: &mut Page, stats: &StatsReport) {
     let rows = [
         (
             "Size",

@@ -28,7 +28,7 @@ pub(crate) enum Command {
     /// Say whether a note is ready, and what is left to judge
     Verify(ops::Verify),
     /// Count the notes, the links and the work that waits
-    Stats(ops::PipelineStats),
+    Stats(ops::Stats),
     /// Show the health trend, the recorded friction and the drift from the first design
     Architect(ops::Architect),
     /// List the agent skills, with versions, local changes and unfilled placeholders
@@ -43,7 +43,7 @@ impl Command {
                 session.print(&report, |page, report| next::write(page, report, false))
             }
             Self::Next { writing, .. } => {
-                let done = session.change(&mut session.open([])?, &ops::RecordNext::default(), writing)?;
+                let done = session.change(&mut session.open([])?, &ops::NextRecord::default(), writing)?;
                 session.print(&done, |page, done| {
                     next::write(page, &done.details, true);
                     outcome::write(page.end_line(), done);

@@ -36,7 +36,7 @@ pub(crate) enum Command {
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Schema {
     /// Print schemas that describe the notes as they are, to paste into vaultmd.yaml
-    Infer(ops::InferSchema),
+    Infer(ops::SchemaInfer),
 }
 
 impl Command {

@@ -18,9 +18,9 @@ pub(crate) mod api {
     pub use super::architect::{
         Architect, ArchitectReport, DimensionDrift, FrictionGroup, GradeTrend, SavedGrade,
     };
-    pub use super::next::{Next, NextPriority, NextReport, NextSignal, Recommendation, RecordNext};
+    pub use super::next::{Next, NextPriority, NextRecord, NextReport, NextSignal, Recommendation};
     pub use super::queue::api::*;
-    pub use super::stats::{PipelineStats, PipelineStatsReport};
+    pub use super::stats::{Stats, StatsReport};
     pub use super::upgrade::{InstalledSkill, SkillChanges, Upgrade, UpgradeReport};
     pub use super::verify::{OpenStep, VerifiedNote, Verify, VerifyCheck, VerifyReport, VerifyTally};
 }
@@ -35,9 +35,9 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::change::<api::QueueArchive>(),
         Entry::change::<api::QueueMigrate>(),
         Entry::read::<api::Next>(),
-        Entry::change::<api::RecordNext>(),
+        Entry::change::<api::NextRecord>(),
         Entry::read::<api::Verify>(),
-        Entry::read::<api::PipelineStats>(),
+        Entry::read::<api::Stats>(),
         Entry::read::<api::Architect>(),
         Entry::read::<api::Upgrade>(),
     ]

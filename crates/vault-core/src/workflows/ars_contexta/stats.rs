@@ -26,12 +26,12 @@ const AMPLE_LINKS: f64 = 4.0;
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
-pub struct PipelineStats {}
+pub struct Stats {}
 
 /// A vault in numbers. They cover the folders of notes, and quotients are rounded down.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
-pub struct PipelineStatsReport {
+pub struct StatsReport {
     /// The vault's word for its notes.
     pub notes_word: String,
     /// The vault's word for its topic maps.
@@ -80,12 +80,12 @@ pub struct PipelineStatsReport {
     pub remarks: Vec<String>,
 }
 
-impl Operation for PipelineStats {
+impl Operation for Stats {
     const NAME: &'static str = "stats";
     const LAYOUTS: &'static [&'static str] = LAYOUTS;
-    type Output = PipelineStatsReport;
+    type Output = StatsReport;
 
-    fn run(&self, vault: &Vault) -> Result<PipelineStatsReport> {
+    fn run(&self, vault: &Vault) -> Result<StatsReport> {
         let files: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
         let found =
             diagnose(vault, &Selection::of_files(files.clone()), &[RuleName::BrokenLink, RuleName::Orphan]);
@@ -112,7 +112,7 @@ impl Operation for PipelineStats {
                 .count()
         };
         let words = &vault.config().vocabulary;
-        let mut report = PipelineStatsReport {
+        let mut report = StatsReport {
             notes_word: plural(&words.note),
             maps_word: plural(&words.map),
             notes: size,
@@ -158,7 +158,7 @@ impl Operation for PipelineStats {
     }
 }
 
-fn remarks(vault: &Vault, report: &PipelineStatsReport) -> Vec<String> {
+fn remarks(vault: &Vault, report: &StatsReport) -> Vec<String> {
     let noun = &vault.config().vocabulary.note;
     let is_due = |name: &str, open: usize| {
         vault.config().health.backlogs.get(name).is_some_and(|backlog| open >= backlog.threshold.max(1))

@@ -15,7 +15,7 @@ import {
 import { type Filter, type Findings, findingsOf, type Page, pageOf } from "./findings";
 import type { Failure, FileState } from "./protocol";
 
-export type Change = "fix" | "move" | "save_health";
+export type Change = "fix" | "move" | "health_save";
 
 export interface Preview {
   plan: Plan;

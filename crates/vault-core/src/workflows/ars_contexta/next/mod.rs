@@ -7,7 +7,7 @@ mod record;
 mod signals;
 
 pub(super) use conditions::standard_conditions;
-pub use record::RecordNext;
+pub use record::NextRecord;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub(super) use signals::config_lead_days;

@@ -18,10 +18,10 @@ use crate::{Change, Planned, Result, Vault};
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
-pub struct RecordNext {}
+pub struct NextRecord {}
 
-impl Change for RecordNext {
-    const NAME: &'static str = "record_next";
+impl Change for NextRecord {
+    const NAME: &'static str = "next_record";
     type Details = NextReport;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NextReport>> {

@@ -20,7 +20,7 @@ use crate::{Diagnostic, ErrorKind, Operation, Result, Vault};
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
 pub struct Verify {
-    /// The note: a path, a name or `[[name]]`.
+    /// The note: a path, a name or a `[[link]]`.
     pub note: Option<String>,
     /// Verify everything in the folders of notes.
     #[cfg_attr(feature = "clap", arg(long))]
