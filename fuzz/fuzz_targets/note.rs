@@ -21,6 +21,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     found.iter().for_each(|diagnostic| drop(vault.excerpt(diagnostic)));
     vault.health(HealthMode::Full);
 
+    // Links are first found without the rest of a note, unless its tags have been asked for.
+    let mut whole = VAULT.clone();
+    whole.set_file(path, bytes, None).unwrap();
+    drop(whole.note(path).map(|note| note.tags()));
+    assert_eq!(links, Links::default().run(&whole).unwrap().links);
+
     let Ok(note) = vault.note(path) else { return };
     let found = found.iter().filter(|diagnostic| diagnostic.path == path);
     let edits = found.clone().flat_map(|diagnostic| &diagnostic.fix).flat_map(|fix| &fix.edits);
