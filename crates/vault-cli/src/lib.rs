@@ -1,4 +1,4 @@
-//! The `vaultmd` command, as a function, so that the Python package can ship it too.
+//! The `vaultmd` command, as a function, so that the Python package can ship it too. It is no public interface.
 
 mod args;
 mod commands;

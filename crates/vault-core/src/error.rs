@@ -73,6 +73,7 @@ impl ErrorKind {
     }
 
     /// An error of this kind.
+    #[doc(hidden)]
     pub fn because(self, message: impl Into<String>) -> Error {
         Error { kind: self, message: message.into() }
     }

@@ -44,7 +44,12 @@
 //!
 //! - `host` (default): the disk, git, the clock, threads and search by meaning. Without it the crate is pure.
 //! - `clap`: requests can be parsed from a command line.
-//! - `json-schema`: the [`catalogue`] gives each operation's JSON Schemas.
+//! - `json-schema`: for vaultmd's own bindings.
+//!
+//! # Stability
+//!
+//! What these pages show keeps working in later releases. Hidden items are there for vaultmd's own command and
+//! bindings, and may change. Do not implement [`Operation`], [`Change`] or [`Act`]: they may gain items.
 
 // Much of what the disk and the workflows on it use has no caller in a pure build.
 #![cfg_attr(not(feature = "host"), allow(dead_code))]
@@ -85,6 +90,7 @@ mod workflows;
 #[cfg(feature = "host")]
 mod host;
 
+#[doc(hidden)]
 pub mod catalogue;
 pub mod ops;
 

@@ -4,6 +4,7 @@ mod agent;
 mod change;
 mod diagnose;
 mod find;
+mod flags;
 mod graph;
 mod knowledge;
 mod memory;
@@ -52,12 +53,12 @@ pub(crate) const GROUPS: &[(&str, Belongs)] = &[
     ("Explore", |name| find::Command::has_subcommand(name) || graph::Command::has_subcommand(name)),
     ("Change", change::Command::has_subcommand),
     ("Agents", agent::Command::has_subcommand),
-    ("Pipeline", pipeline::Command::has_subcommand),
-    ("Vault systems", |name| {
+    ("Ars Contexta", pipeline::Command::has_subcommand),
+    ("ztlctl", ztlctl::Command::has_subcommand),
+    ("Other vault systems", |name| {
         tars::Command::has_subcommand(name)
             || knowledge::Command::has_subcommand(name)
             || memory::Command::has_subcommand(name)
-            || ztlctl::Command::has_subcommand(name)
     }),
     ("Set up", setup::Command::has_subcommand),
 ];

@@ -65,7 +65,6 @@ pub enum Step {
 
 impl Plan {
     /// Says that a work log closes with this plan.
-    #[allow(dead_code, reason = "for the workflows that keep work logs")]
     pub(crate) fn closing_work_log(self) -> Self {
         Self { closes_work_log: true, ..self }
     }

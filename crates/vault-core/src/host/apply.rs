@@ -31,6 +31,7 @@ impl Vault {
     }
 
     /// Like [`Vault::commit`], with the planning done by a function.
+    #[doc(hidden)]
     pub fn commit_with<D>(&mut self, plan: impl FnOnce(&Vault) -> Result<Planned<D>>) -> Result<Outcome<D>> {
         let folder = self.writable_root()?;
         let root = Root(&folder);

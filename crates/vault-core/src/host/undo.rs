@@ -125,6 +125,7 @@ impl Vault {
     }
 
     /// Like [`Vault::undo`], without opening the vault at `folder`, which the change may have made impossible.
+    #[doc(hidden)]
     pub fn undo_in(folder: impl AsRef<std::path::Path>, request: &Undo) -> Result<Outcome<Undone>> {
         Self::take_back(folder.as_ref(), &Options::default(), request)
     }

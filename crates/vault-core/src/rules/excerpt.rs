@@ -10,6 +10,7 @@ const MARKED: usize = 80;
 /// The first line of a finding in three parts, with secrets redacted and long stretches cut.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Excerpt {
     /// What stands before the finding.
     pub before: String,
@@ -21,6 +22,7 @@ pub struct Excerpt {
 
 impl Vault {
     /// The source of one of this vault's diagnostics; `None` if it is about a whole file.
+    #[doc(hidden)]
     pub fn excerpt(&self, diagnostic: &Diagnostic) -> Option<Excerpt> {
         let span = Some(diagnostic.range.span()).filter(|span| span.end > 0)?;
         let text = &self.document_at(&diagnostic.path)?.ok()?.text;

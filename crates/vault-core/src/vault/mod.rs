@@ -103,6 +103,7 @@ impl Vault {
 
     /// How many of the notes have been read so far, and how many there are. For a progress bar, from
     /// another thread.
+    #[doc(hidden)]
     pub fn progress(&self) -> (usize, usize) {
         self.notes()
             .fold((0, 0), |(read, all), note| (read + usize::from(note.stored().loaded().is_some()), all + 1))

@@ -11,9 +11,10 @@ mod write;
 use vault_core::{Result, Vault, ops};
 pub(super) use write::text;
 
+use super::flags::Writes;
 use crate::Exit;
 use crate::output::outcome;
-use crate::session::{Session, Writing};
+use crate::session::Session;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
@@ -58,16 +59,6 @@ pub(crate) enum Rename {
     Tag(Writes<ops::RenameTag>),
     /// Rename a property in every note
     Property(Writes<ops::RenameProperty>),
-}
-
-/// A request as it is, and `--dry-run`.
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct Writes<R: clap::Args> {
-    #[command(flatten)]
-    pub(super) request: R,
-    #[command(flatten)]
-    pub(super) writing: Writing,
 }
 
 impl Command {

@@ -10,12 +10,10 @@ mod structure;
 
 use vault_core::{Operation, Result, Vault, ops};
 
+use super::flags::Listed;
 use crate::Exit;
 use crate::output::Page;
 use crate::session::Session;
-
-/// How many entries of a list a person is shown, unless they ask otherwise.
-const LISTED: usize = 10;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
@@ -53,30 +51,17 @@ pub(crate) enum Analysis {
     Export(export::Args),
 }
 
-/// A request whose answer has lists.
-#[derive(Debug, clap::Args)]
-pub(crate) struct Listed<R: clap::Args> {
-    #[command(flatten)]
-    request: R,
-    /// List everything, instead of ten entries. With --json, that is the default
-    #[arg(long, conflicts_with = "limit")]
-    all: bool,
-}
-
 /// The parts of a request that the command line fills in: the note that it names, if any, and its limit.
 type Parts<'r> = (Option<&'r mut String>, &'r mut Option<usize>);
 
-impl<R: clap::Args + Operation> Listed<R> {
-    fn run(
-        mut self,
-        session: &Session,
-        parts: fn(&mut R) -> Parts<'_>,
-        write: fn(&mut Page, &R::Output),
-    ) -> Result<()> {
-        let (note, limit) = parts(&mut self.request);
-        *limit = limit.or((!self.all && !session.json).then_some(LISTED));
-        answer(session, &session.open(note)?, &self.request, write)
-    }
+fn list<R: clap::Args + Operation>(
+    session: &Session,
+    listed: Listed<R>,
+    parts: fn(&mut R) -> Parts<'_>,
+    write: fn(&mut Page, &R::Output),
+) -> Result<()> {
+    let mut request = listed.limited(session, |request| parts(request).1);
+    answer(session, &session.open(parts(&mut request).0)?, &request, write)
 }
 
 fn answer<R: Operation>(
@@ -93,16 +78,16 @@ impl Command {
         use Analysis::*;
         let Self::Graph(analysis) = self;
         match analysis {
-            Health(args) => args.run(session, |r| (None, &mut r.limit), health::write),
-            Hubs(args) => args.run(session, |r| (None, &mut r.limit), rankings::hubs),
-            Bridges(args) => args.run(session, |r| (None, &mut r.limit), structure::bridges),
-            Betweenness(args) => args.run(session, |r| (None, &mut r.limit), rankings::betweenness),
-            Clusters(args) => args.run(session, |r| (None, &mut r.limit), structure::clusters),
-            Gaps(args) => args.run(session, |r| (None, &mut r.limit), rankings::gaps),
-            Triangles(args) => args.run(session, |r| (None, &mut r.limit), pairs::triangles),
-            Siblings(args) => args.run(session, |r| (Some(&mut r.map), &mut r.limit), pairs::siblings),
-            Forward(args) => args.run(session, |r| (Some(&mut r.note), &mut r.limit), routes::forward),
-            Backward(args) => args.run(session, |r| (Some(&mut r.note), &mut r.limit), routes::backward),
+            Health(args) => list(session, args, |r| (None, &mut r.limit), health::write),
+            Hubs(args) => list(session, args, |r| (None, &mut r.limit), rankings::hubs),
+            Bridges(args) => list(session, args, |r| (None, &mut r.limit), structure::bridges),
+            Betweenness(args) => list(session, args, |r| (None, &mut r.limit), rankings::betweenness),
+            Clusters(args) => list(session, args, |r| (None, &mut r.limit), structure::clusters),
+            Gaps(args) => list(session, args, |r| (None, &mut r.limit), rankings::gaps),
+            Triangles(args) => list(session, args, |r| (None, &mut r.limit), pairs::triangles),
+            Siblings(args) => list(session, args, |r| (Some(&mut r.map), &mut r.limit), pairs::siblings),
+            Forward(args) => list(session, args, |r| (Some(&mut r.note), &mut r.limit), routes::forward),
+            Backward(args) => list(session, args, |r| (Some(&mut r.note), &mut r.limit), routes::backward),
             Path(mut request) => {
                 let vault = session.open([&mut request.from, &mut request.to])?;
                 answer(session, &vault, &request, routes::path)

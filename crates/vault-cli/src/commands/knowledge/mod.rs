@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use vault_core::ops::{self, EditDetails};
 use vault_core::{Change, Options, Result, Severity, Vault};
 
-use super::pipeline::Written;
+use super::flags::Writes;
 use crate::Exit;
 use crate::output::outcome;
 use crate::session::{Session, Writing};
@@ -22,9 +22,9 @@ pub(crate) enum Command {
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Knowledge {
     /// Set up .agents/knowledge in this project, overwriting nothing
-    Init(Written<ops::KnowledgeInit>),
+    Init(Writes<ops::KnowledgeInit>),
     /// Add what a task has taught you to the inbox
-    Capture(Written<ops::KnowledgeCapture>),
+    Capture(Writes<ops::KnowledgeCapture>),
     /// Score the knowledge, and say what to mend first
     #[group(skip)]
     Health {
@@ -37,7 +37,7 @@ pub(crate) enum Knowledge {
         writing: Writing,
     },
     /// Do the upkeep that needs no judgement, and list what does
-    Evolve(Written<ops::KnowledgeEvolve>),
+    Evolve(Writes<ops::KnowledgeEvolve>),
     /// Rate AGENTS.md by its sections, its length and what it gives away
     #[group(skip)]
     Audit {
@@ -50,19 +50,19 @@ pub(crate) enum Knowledge {
         writing: Writing,
     },
     /// Merge inbox entries into a knowledge file, and mark them as absorbed
-    Absorb(Written<ops::KnowledgeAbsorb>),
+    Absorb(Writes<ops::KnowledgeAbsorb>),
     /// Start a domain, reference, decision, pattern or procedure
-    Add(Written<ops::KnowledgeAdd>),
+    Add(Writes<ops::KnowledgeAdd>),
     /// Record that a file still holds, or raise its confidence
-    Verify(Written<ops::KnowledgeVerify>),
+    Verify(Writes<ops::KnowledgeVerify>),
     /// Count a use of a pattern, or a refinement of a procedure
-    Use(Written<ops::KnowledgeUse>),
+    Use(Writes<ops::KnowledgeUse>),
     /// Make a pattern from a domain, or a procedure or a line of AGENTS.md from a pattern
-    Promote(Written<ops::KnowledgePromote>),
+    Promote(Writes<ops::KnowledgePromote>),
     /// Flag a contradiction for a person, or record how it was settled
-    Conflict(Written<ops::KnowledgeConflict>),
+    Conflict(Writes<ops::KnowledgeConflict>),
     /// Move a file to the archive, with the reason
-    Retire(Written<ops::KnowledgeRetire>),
+    Retire(Writes<ops::KnowledgeRetire>),
 }
 
 /// Opens the project as one with knowledge, which may lie within or beside a vault of another kind.
@@ -85,7 +85,7 @@ fn open(session: &Session) -> Result<Vault> {
 fn decide<C: clap::Args + Change<Details = EditDetails>>(
     session: &Session,
     vault: Vault,
-    change: &Written<C>,
+    change: &Writes<C>,
 ) -> Result<()> {
     change.run(session, vault, outcome::write_edit)
 }

@@ -4,7 +4,8 @@ mod consolidate;
 
 use vault_core::{Change, Result, ops};
 
-use super::change::{Writes, text};
+use super::change::text;
+use super::flags::Writes;
 use crate::Exit;
 use crate::output::outcome;
 use crate::session::{Session, Writing};

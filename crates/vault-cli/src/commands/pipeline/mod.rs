@@ -5,7 +5,6 @@ mod next;
 mod queue;
 mod verify;
 
-pub(super) use queue::Written;
 use vault_core::{Result, ops};
 
 use crate::Exit;

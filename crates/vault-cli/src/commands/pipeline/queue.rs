@@ -3,47 +3,28 @@
 use std::path::Path;
 
 use vault_core::ops::{self, QueueReport, QueueTask, QueuedTasks, SeedDetails};
-use vault_core::{Change, ErrorKind, Options, Outcome, Result, Vault};
+use vault_core::{ErrorKind, Options, Outcome, Result, Vault};
 
+use crate::commands::flags::Writes;
 use crate::output::{ACCENT, FAINT, Page, STRONG, count, outcome};
-use crate::session::{Session, Writing, inside};
+use crate::session::{Session, inside};
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
     /// Queue a source, or the whole inbox, for extraction
-    Seed(Written<ops::QueueSeed>),
+    Seed(Writes<ops::QueueSeed>),
     /// List the pending tasks in the order of work
     List(ops::QueueList),
     /// Add claims or enrichments to a batch
-    Add(Written<ops::QueueAdd>),
+    Add(Writes<ops::QueueAdd>),
     /// Move a task to its next phase
-    Advance(Written<ops::QueueAdvance>),
+    Advance(Writes<ops::QueueAdvance>),
     /// Close a task, or give it up
-    Done(Written<ops::QueueDone>),
+    Done(Writes<ops::QueueDone>),
     /// File a finished batch beside its source
-    Archive(Written<ops::QueueArchive>),
+    Archive(Writes<ops::QueueArchive>),
     /// Bring the queue to schema version 3
-    Migrate(Written<ops::QueueMigrate>),
-}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct Written<C: clap::Args> {
-    #[command(flatten)]
-    request: C,
-    #[command(flatten)]
-    writing: Writing,
-}
-
-impl<C: clap::Args + Change> Written<C> {
-    pub(crate) fn run(
-        &self,
-        session: &Session,
-        mut vault: Vault,
-        text: fn(&mut Page, &Outcome<C::Details>),
-    ) -> Result<()> {
-        session.print(&session.change(&mut vault, &self.request, self.writing)?, text)
-    }
+    Migrate(Writes<ops::QueueMigrate>),
 }
 
 impl Command {

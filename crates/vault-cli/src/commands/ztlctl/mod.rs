@@ -7,7 +7,7 @@ mod work_log;
 use vault_core::Result;
 use vault_core::ops::{self, WorkItem};
 
-use super::change::Writes;
+use super::flags::Writes;
 use crate::Exit;
 use crate::output::{ACCENT, FAINT, PLAIN, Page, STRONG};
 use crate::session::Session;

@@ -121,8 +121,12 @@ fn branch_prefix(vault: &Vault) -> Result<String> {
     let text = &vault.editable(EIDOS_SETTINGS)?.text;
     let invalid = |cause: String| ErrorKind::InvalidConfig.because(format!("{EIDOS_SETTINGS}, {cause}"));
     let settings =
-        yaml::parse(text, Default::default()).map_err(|problem| invalid(problem.describe(text)))?;
-    match settings.get("git_prefix").filter(|prefix| !prefix.is_null()) {
+        yaml::parse_loosely(text, Default::default()).map_err(|problem| invalid(problem.describe(text)))?;
+    match settings
+        .iter()
+        .find_map(|document| yaml::at(document, "git_prefix"))
+        .filter(|prefix| !prefix.is_null())
+    {
         Some(prefix) => {
             yaml::text_of(prefix).map(Into::into).ok_or_else(|| invalid("`git_prefix` must be text".into()))
         }
