@@ -107,3 +107,8 @@ pub use rules::{Baseline, Excerpt};
 #[cfg(feature = "host")]
 pub use vault::Embedder;
 pub use vault::{LinkStatus, Note, Options, Vault};
+
+/// Compiles the manual's example.
+#[cfg(all(doctest, feature = "host"))]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

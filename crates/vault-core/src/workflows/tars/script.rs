@@ -13,6 +13,7 @@ use crate::{Plan, Planned, Result, Vault};
 /// Where both generations have a script, the vault's layout (`tars-v2` or `tars-v3`) chooses between them.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum TarsScript {
     /// `health-check`.
     HealthCheck,
@@ -99,6 +100,7 @@ pub enum TarsScript {
 /// What `scan-secrets` reads.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum TarsInput {
     /// The workspace's notes.
     Workspace,
@@ -117,6 +119,7 @@ pub enum TarsInput {
 #[derive(Debug, Serialize)]
 #[serde(transparent)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct TarsOutput {
     report: Box<Report>,
     /// Whether the script exits with 1.

@@ -36,6 +36,7 @@ const INSTALL: &str = "_system/install.yaml";
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct TarsTools {
     /// Write even if the install record names another folder.
     pub write_anyway: bool,
