@@ -1,30 +1,50 @@
 //! The command line's grammar, and its help.
 
-use clap::{CommandFactory, Parser};
+use std::ffi::OsString;
 
-use crate::commands::{Command, GROUPS};
+use clap::{Args, FromArgMatches};
+
+use crate::commands::{Command, Family, GROUPS};
 use crate::output::{HEADING, STRONG};
 use crate::session::Session;
 
-/// Keeps a folder of Markdown notes healthy
-#[derive(Debug, Parser)]
-#[command(name = "vaultmd", bin_name = "vaultmd", version, max_term_width = 110)]
-#[command(after_help = "Exit status: 0 fine; 1 an error was found; 2 could not run, or refused.")]
-pub(crate) struct Cli {
-    #[command(subcommand)]
-    pub(crate) command: Command,
-    #[command(flatten)]
-    pub(crate) session: Session,
+pub(crate) fn parse(arguments: &[OsString]) -> Result<(Command, Session), clap::Error> {
+    let words = || arguments.iter().skip(1).filter_map(|argument| argument.to_str());
+    let named: Vec<_> = families().filter(|family| words().any(family.has)).collect();
+    let wants_help = words().any(|word| ["help", "--help", "-h"].contains(&word));
+    // Building every command's grammar would take a tenth of the memory of a large check.
+    let grammar = if named.is_empty() || wants_help { command() } else { grammar(named) };
+    let matches = grammar.try_get_matches_from(arguments)?;
+    Ok((Command::from_arg_matches(&matches)?, Session::from_arg_matches(&matches)?))
 }
 
-/// The grammar, with the commands listed under headings, which clap cannot do by itself.
+fn families() -> impl Iterator<Item = &'static Family> {
+    GROUPS.iter().flat_map(|(_, families)| *families)
+}
+
+fn grammar<'f>(families: impl IntoIterator<Item = &'f Family>) -> clap::Command {
+    let commands =
+        families.into_iter().fold(clap::Command::new("vaultmd"), |top, family| (family.add_to)(top));
+    Session::augment_args(commands)
+        .bin_name("vaultmd")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Keeps a folder of Markdown notes healthy")
+        .after_help("Exit status: 0 fine; 1 an error was found; 2 could not run, or refused.")
+        .max_term_width(110)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
+/// The whole grammar, with the commands listed under headings, which clap cannot do by itself.
 pub(crate) fn command() -> clap::Command {
-    let command = Cli::command();
+    let command = grammar(families());
     let width = command.get_subcommands().map(|sub| sub.get_name().len()).max().unwrap_or_default();
     let mut listing = String::new();
-    for (heading, belongs) in GROUPS {
+    for (heading, families) in GROUPS {
         listing += &format!("{HEADING}{heading}:{HEADING:#}\n");
-        for sub in command.get_subcommands().filter(|sub| belongs(sub.get_name())) {
+        for sub in
+            command.get_subcommands().filter(|sub| families.iter().any(|family| (family.has)(sub.get_name())))
+        {
             let about = sub.get_about().map(ToString::to_string).unwrap_or_default();
             listing += &format!("  {STRONG}{:width$}{STRONG:#}  {about}\n", sub.get_name());
         }

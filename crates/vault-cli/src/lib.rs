@@ -8,7 +8,6 @@ mod session;
 
 use std::ffi::OsString;
 
-use clap::FromArgMatches;
 use vault_core::{Error, ErrorKind};
 
 #[doc(hidden)]
@@ -49,10 +48,9 @@ pub fn main() -> std::process::ExitCode {
 fn run_command(arguments: Vec<OsString>, ends_process: bool) -> u8 {
     let wants_json =
         arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json");
-    let parsed = args::command()
-        .try_get_matches_from(&arguments)
-        .and_then(|matches| args::Cli::from_arg_matches(&matches));
-    let error = match parsed.map(|cli| cli.command.run(&Session { ends_process, ..cli.session })) {
+    let error = match args::parse(&arguments)
+        .map(|(command, session)| command.run(&Session { ends_process, ..session }))
+    {
         Ok(Ok(exit)) => return exit as u8,
         Ok(Err(error)) => {
             Page::new().styled(output::ERROR, "error: ").text(&error).end_line().eprint();

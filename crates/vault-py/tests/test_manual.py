@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from support import COMMAND, REPOSITORY
+from support import COMMAND, REPOSITORY, write_model
 
 PAGES = [REPOSITORY / "README.md", *sorted((REPOSITORY / "docs").glob("*.md"))]
 PARTS = re.compile(r"^<!-- in (\S+)( with git)? -->$|^```(\w+)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -46,6 +46,7 @@ def test_the_examples_work(page: Path, tmp_path: Path, monkeypatch: pytest.Monke
         scratch = tmp_path / str(number)
         if fixture:
             vault = shutil.copytree(REPOSITORY / fixture, scratch / "notes")
+            write_model(scratch / "models/static")
             if with_git:
                 shell(f"{GIT} && git add -A && git commit -qm Start", vault)
         elif language == "sh" and OURS.search(text):

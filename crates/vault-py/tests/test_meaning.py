@@ -10,11 +10,10 @@ from typing import Any
 
 import pytest
 
-from support import run, write
+from support import run, write, write_model
 from vaultmd import InvalidArgumentError, InvalidModelError, Vault
 
 NOTES = {"April.md": "More rain.", "Shed.md": "A spade."}
-AXES = {"[UNK]": (0, 0), "rain": (1, 0), "drizzle": (1, 0), "spade": (0, 1)}
 
 
 def embed(texts: list[str]) -> list[list[bool]]:
@@ -44,12 +43,7 @@ def test_a_callable_embeds_each_note_once() -> None:
 def test_a_folder_is_read_at_once_and_survives_pickling(tmp_path: Path) -> None:
     with pytest.raises(InvalidModelError, match=r"has no `config\.json`"):
         Vault.from_files(NOTES, model=tmp_path)
-    words = {"type": "WordLevel", "unk_token": "[UNK]", "vocab": {word: n for n, word in enumerate(AXES)}}
-    tokenizer = {"version": "1.0", "pre_tokenizer": {"type": "Whitespace"}, "model": words}
-    write(tmp_path, {"config.json": "{}", "tokenizer.json": json.dumps(tokenizer)})
-    header = json.dumps({"embeddings": {"dtype": "F32", "shape": [4, 2], "data_offsets": [0, 32]}}).encode()
-    table = struct.pack("<8f", *(number for axis in AXES.values() for number in axis))
-    (tmp_path / "model.safetensors").write_bytes(struct.pack("<Q", len(header)) + header + table)
+    write_model(tmp_path)
     for model in (tmp_path, str(tmp_path), embed):
         assert found(pickle.loads(pickle.dumps(Vault.from_files(NOTES, model=model)))) == ["April.md"]
 

@@ -45,22 +45,29 @@ pub(crate) enum Command {
     Setup(setup::Command),
 }
 
-type Belongs = fn(&str) -> bool;
+/// The commands of one module.
+pub(crate) struct Family {
+    pub(crate) has: fn(&str) -> bool,
+    pub(crate) add_to: fn(clap::Command) -> clap::Command,
+}
+
+const fn family<C: Subcommand>() -> Family {
+    Family { has: C::has_subcommand, add_to: C::augment_subcommands }
+}
 
 /// Each heading of the help, and which commands stand under it.
-pub(crate) const GROUPS: &[(&str, Belongs)] = &[
-    ("Check", diagnose::Command::has_subcommand),
-    ("Explore", |name| find::Command::has_subcommand(name) || graph::Command::has_subcommand(name)),
-    ("Change", change::Command::has_subcommand),
-    ("Agents", agent::Command::has_subcommand),
-    ("Ars Contexta", pipeline::Command::has_subcommand),
-    ("ztlctl", ztlctl::Command::has_subcommand),
-    ("Other vault systems", |name| {
-        tars::Command::has_subcommand(name)
-            || knowledge::Command::has_subcommand(name)
-            || memory::Command::has_subcommand(name)
-    }),
-    ("Set up", setup::Command::has_subcommand),
+pub(crate) const GROUPS: &[(&str, &[Family])] = &[
+    ("Check", &[family::<diagnose::Command>()]),
+    ("Explore", &[family::<find::Command>(), family::<graph::Command>()]),
+    ("Change", &[family::<change::Command>()]),
+    ("Agents", &[family::<agent::Command>()]),
+    ("Ars Contexta", &[family::<pipeline::Command>()]),
+    ("ztlctl", &[family::<ztlctl::Command>()]),
+    (
+        "Other vault systems",
+        &[family::<tars::Command>(), family::<memory::Command>(), family::<knowledge::Command>()],
+    ),
+    ("Set up", &[family::<setup::Command>()]),
 ];
 
 impl Command {

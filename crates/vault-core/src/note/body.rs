@@ -33,7 +33,7 @@ pub(crate) struct Body {
 }
 
 /// How much of a body is parsed at once.
-const PIECE_BYTES: usize = 32 << 10;
+const PIECE_BYTES: usize = 8 << 10;
 
 impl Body {
     /// Parses `text` from `start` on.

@@ -3,7 +3,7 @@
 use vault_core::Result;
 use vault_core::ops::{self, ContradictionsReport};
 
-use super::{Ranked, UNDER, open, warn, write_total};
+use super::{Listed, UNDER, open, warn, write_total};
 use crate::output::{FAINT, Page, STRONG, outcome};
 use crate::session::{Session, Writing};
 
@@ -19,11 +19,11 @@ pub(crate) struct Args {
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
-    ranked: Ranked<ops::Contradictions>,
+    listed: Listed<ops::Contradictions>,
 }
 
 pub(super) fn run(session: &Session, args: Args) -> Result<()> {
-    let mut request = args.ranked.limited(session, |request| &mut request.limit);
+    let mut request = args.listed.limited(session, |request| &mut request.limit);
     let mut vault = open(session, request.note.as_mut(), &mut request.filter)?;
     let Some((note, other)) = request.note.clone().zip(args.confirm) else {
         let report = session.run(&vault, &request)?;

@@ -8,12 +8,11 @@ mod suggest;
 use vault_core::ops::{self, NoteFilter, RankingMethod};
 use vault_core::{Result, Vault};
 
+use super::flags::Listed;
 use crate::Exit;
 use crate::output::{FAINT, Page, STRONG, WARNING, count};
 use crate::session::Session;
 
-/// How many ranked results a person is shown, unless they ask.
-const LISTED: usize = 10;
 /// Lines below a ranked result line up with its path.
 const UNDER: &str = "       ";
 
@@ -24,23 +23,13 @@ pub(crate) enum Command {
     /// List or count notes by their properties, tags, folder and links
     Query(query::Args),
     /// Find the notes that already say something like a text (`-` reads standard input)
-    Similar(Ranked<ops::Similar>),
+    Similar(Listed<ops::Similar>),
     /// Rank the links that a note is missing, or the notes that most need links
     Suggest(suggest::Args),
     /// Find where a note's name or alias is written without a link
-    Mentions(Ranked<ops::Mentions>),
+    Mentions(Listed<ops::Mentions>),
     /// Find pairs of notes that may contradict each other, or record that two do
     Contradictions(contradictions::Args),
-}
-
-/// A request whose answer is shown a few at a time.
-#[derive(Debug, clap::Args)]
-pub(crate) struct Ranked<R: clap::Args> {
-    /// Show every result, instead of the first ten
-    #[arg(long, conflicts_with = "limit")]
-    all: bool,
-    #[command(flatten)]
-    request: R,
 }
 
 impl Command {
@@ -54,15 +43,6 @@ impl Command {
             Self::Contradictions(args) => contradictions::run(session, args),
         }?;
         Ok(Exit::Fine)
-    }
-}
-
-impl<R: clap::Args> Ranked<R> {
-    /// The request, with the limit that a person gets by default.
-    fn limited(mut self, session: &Session, limit: fn(&mut R) -> &mut Option<usize>) -> R {
-        let limit = limit(&mut self.request);
-        *limit = limit.or((!self.all && !session.json).then_some(LISTED));
-        self.request
     }
 }
 

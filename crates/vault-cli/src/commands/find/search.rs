@@ -3,21 +3,21 @@
 use vault_core::ops::{self, SearchHit};
 use vault_core::{ErrorKind, Result};
 
-use super::{Ranked, UNDER, open, warn, write_ranked, write_total};
+use super::{Listed, UNDER, open, warn, write_ranked, write_total};
 use crate::output::{ACCENT, FAINT, Page};
 use crate::session::Session;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct SearchArgs {
     #[command(flatten)]
-    ranked: Ranked<ops::Search>,
+    listed: Listed<ops::Search>,
     /// The rest of a query that is not in quotes
     #[arg(hide = true)]
     more_words: Vec<String>,
 }
 
-pub(super) fn search(session: &Session, SearchArgs { ranked, more_words }: SearchArgs) -> Result<()> {
-    let mut request = ranked.limited(session, |request| &mut request.limit);
+pub(super) fn search(session: &Session, SearchArgs { listed, more_words }: SearchArgs) -> Result<()> {
+    let mut request = listed.limited(session, |request| &mut request.limit);
     request.query = [vec![request.query], more_words].concat().join(" ");
     let vault = open(session, None, &mut request.filter)?;
     let report = session.run(&vault, &request)?;
@@ -29,8 +29,8 @@ pub(super) fn search(session: &Session, SearchArgs { ranked, more_words }: Searc
     Ok(())
 }
 
-pub(super) fn similar(session: &Session, ranked: Ranked<ops::Similar>) -> Result<()> {
-    let mut request = ranked.limited(session, |request| &mut request.limit);
+pub(super) fn similar(session: &Session, listed: Listed<ops::Similar>) -> Result<()> {
+    let mut request = listed.limited(session, |request| &mut request.limit);
     if request.text == "-" {
         request.text = std::io::read_to_string(std::io::stdin()).map_err(|error| {
             ErrorKind::InvalidArgument.because(format!("cannot read standard input: {error}"))

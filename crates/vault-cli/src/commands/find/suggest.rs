@@ -3,7 +3,7 @@
 use vault_core::Result;
 use vault_core::ops::{self, SuggestReport};
 
-use super::{Ranked, UNDER, by, open, write_ranked, write_total};
+use super::{Listed, UNDER, by, open, write_ranked, write_total};
 use crate::output::{FAINT, Page, STRONG, outcome};
 use crate::session::{Session, Writing};
 
@@ -22,14 +22,14 @@ pub(crate) struct Args {
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
-    ranked: Ranked<ops::Suggest>,
+    listed: Listed<ops::Suggest>,
 }
 
 pub(super) fn run(session: &Session, mut args: Args) -> Result<()> {
-    let request = &mut args.ranked.request;
+    let request = &mut args.listed.request;
     let mut vault = open(session, request.note.as_mut(), &mut request.filter)?;
     if !args.apply {
-        let request = args.ranked.limited(session, |request| &mut request.limit);
+        let request = args.listed.limited(session, |request| &mut request.limit);
         return session.print(&session.run(&vault, &request)?, write_suggestions);
     }
     let mut change = ops::AddLinks::default();
@@ -50,8 +50,8 @@ pub(super) fn run(session: &Session, mut args: Args) -> Result<()> {
     })
 }
 
-pub(super) fn mentions(session: &Session, ranked: Ranked<ops::Mentions>) -> Result<()> {
-    let mut request = ranked.limited(session, |request| &mut request.limit);
+pub(super) fn mentions(session: &Session, listed: Listed<ops::Mentions>) -> Result<()> {
+    let mut request = listed.limited(session, |request| &mut request.limit);
     let vault = open(session, request.note.as_mut(), &mut request.filter)?;
     session.print(&session.run(&vault, &request)?, |page, report| {
         for mention in &report.mentions {
