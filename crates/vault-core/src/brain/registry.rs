@@ -29,7 +29,8 @@ pub(crate) struct Row {
     pub(crate) key: Key,
     pub(crate) key_cell: Span,
     pub(crate) status: Status,
-    pub(crate) status_cell: Span,
+    /// The first word of its cell, which may go on with a remark.
+    pub(crate) status_word: Span,
     pub(crate) created: Option<Date>,
     pub(crate) obsoleted: Option<Date>,
     /// Older tables have no such column.
@@ -52,9 +53,8 @@ pub(crate) struct Header {
 }
 
 impl Status {
-    fn parse(cell: &str) -> Self {
-        let word = cell.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
-        match word.unwrap_or_default().to_uppercase().as_str() {
+    fn parse(word: &str) -> Self {
+        match word.to_uppercase().as_str() {
             "ACTIVE" => Self::Active,
             "OBSOLETE" => Self::Obsolete,
             "REMOVED" => Self::Removed,
@@ -80,6 +80,14 @@ fn cells(text: &str, line: &Span) -> Vec<Span> {
     bars.iter().zip(bars.iter().skip(1)).map(|(open, close)| trim_span(text, open + 1..*close)).collect()
 }
 
+/// All of `cell` if it has no letter.
+fn first_word(text: &str, cell: &Span) -> Span {
+    let Some(before) = slice(text, cell).find(char::is_alphabetic) else { return cell.clone() };
+    let start = cell.start + before;
+    let length = slice(text, &(start..cell.end)).find(|c: char| !c.is_alphabetic());
+    start..length.map_or(cell.end, |length| start + length)
+}
+
 impl Header {
     pub(crate) fn of(text: &str) -> Option<Self> {
         lines_from(text, 0).find_map(|line| {
@@ -101,13 +109,14 @@ fn rows(file: &'static str, text: &str) -> impl Iterator<Item = Row> {
         // A bar that nobody escaped belongs to the description too.
         let description = rest.get(1 + usize::from(obsoleted_cell.is_some())).zip(rest.last());
         let description = description.map_or("", |(first, last)| slice(text, &(first.start..last.end)));
+        let status_word = first_word(text, status_cell);
         Some(Row {
             file,
             line: line.start..next_line(text, line.end),
             key,
             key_cell: key_cell.clone(),
-            status: Status::parse(slice(text, status_cell)),
-            status_cell: status_cell.clone(),
+            status: Status::parse(slice(text, &status_word)),
+            status_word,
             created: date(rest.first()),
             obsoleted: date(obsoleted_cell.as_ref()),
             obsoleted_cell,

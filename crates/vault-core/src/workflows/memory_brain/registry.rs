@@ -9,7 +9,7 @@ use crate::brain::registry::{Header, Registry, Status};
 use crate::brain::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::edit::{Draft, Replacement};
 use crate::text::lines::{line_break, lines_from};
-use crate::text::slice;
+use crate::text::{Span, slice};
 use crate::{ErrorKind, Result};
 
 const TABLE: &str = "\
@@ -74,7 +74,7 @@ pub(super) fn register(draft: &mut Draft, keys: &[(Key, String)]) -> Result<()> 
     draft.append(&path, "# MEM Registry\n\n", &lines)
 }
 
-/// Gives `keys` a status. Becoming obsolete is dated.
+/// Gives `keys` a status. Becoming obsolete is dated, unless words stand where the date would go.
 pub(super) fn set_status(draft: &mut Draft, keys: &BTreeSet<Key>, status: Status) -> Result<()> {
     let brain = Brain::of(draft.vault());
     let (registry, today) = (Registry::of(brain), brain.today());
@@ -83,8 +83,9 @@ pub(super) fn set_status(draft: &mut Draft, keys: &BTreeSet<Key>, status: Status
         let rows = registry.rows.iter().filter(|row| row.file == file && keys.contains(&row.key));
         for row in rows.filter(|row| row.status != status) {
             let word = if status == Status::Removed { "REMOVED" } else { "OBSOLETE" };
-            edits.push(Replacement::new(row.status_cell.clone(), word));
-            let cell = row.obsoleted_cell.clone().filter(|_| status == Status::Obsolete);
+            edits.push(Replacement::new(row.status_word.clone(), word));
+            let is_free = |cell: &Span| !slice(brain.text(file), cell).contains(char::is_alphabetic);
+            let cell = row.obsoleted_cell.clone().filter(|cell| status == Status::Obsolete && is_free(cell));
             edits.extend(cell.map(|cell| Replacement::new(cell, today.to_string())));
         }
         if !edits.is_empty() {

@@ -355,6 +355,17 @@ fn a_log_in_any_encoding_keeps_its_bytes() {
     }
 }
 
+#[test]
+fn a_new_status_overwrites_no_words() {
+    let memory = Memory::new("");
+    memory.write("memory/MEM_REGISTRY.md", "| MEM-1 | **ACTIVE** (Ann) | 2031-06-01 | use ls | wc |\n");
+    memory.at(NOW).commit(&MemoryObsolete { key: "1".into() }).unwrap();
+    assert_eq!(
+        memory.read("memory/MEM_REGISTRY.md"),
+        "| MEM-1 | **OBSOLETE** (Ann) | 2031-06-01 | use ls | wc |\n"
+    );
+}
+
 const LINES: &[&str] = &[
     "",
     "# 2031-06-14",
