@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::keys::{Key, Tag, tags};
+use super::keys::{Key, Tag, cited, tags};
 use super::{Brain, LEARNINGS, MISTAKES, leading_date, pattern};
 use crate::note::Document;
-use crate::text::Span;
 use crate::text::lines::{line_end, lines_from, next_line};
+use crate::text::{Span, slice};
 use crate::vault::Note;
 
 /// What may stand before an entry's text: a bullet or a heading's marks, and a time.
@@ -124,6 +124,20 @@ impl Tagged {
     /// The key whose entry this is.
     pub(crate) fn owner(&self) -> Option<Key> {
         self.tag.key.filter(|_| self.owns)
+    }
+
+    /// Its entry, unless that is also the entry of a key that must stay. `text` and `tagged` are its note's.
+    pub(crate) fn own_lines(
+        &self,
+        text: &str,
+        tagged: &[Self],
+        may_go: impl Fn(Key) -> bool,
+    ) -> Option<Span> {
+        let span = self.entry.clone()?;
+        // Without a tag in the lead, a key that is cited bare has as good a claim.
+        let is_own = owners_within(tagged, &span).all(&may_go)
+            && (self.leads || cited(slice(text, &span)).all(&may_go));
+        is_own.then_some(span)
     }
 }
 

@@ -107,20 +107,18 @@ impl MemoryPromote {
         let action = match tagged.iter().find(|found| found.owner() == Some(key)) {
             None => MemoryPromoteAction::Add,
             Some(old) => {
-                let said = brain.vault.editable(path)?.slice(&(old.tag.span.end..old.item.span.end));
+                let document = brain.vault.editable(path)?;
+                let said = document.slice(&(old.tag.span.end..old.item.span.end));
                 if self.text.is_none() || flattened(said) == flattened(text) {
                     return Ok(MemoryPromoteAction::Noop);
                 }
-                let owners = |span| owners_within(&tagged, span);
                 let entry =
-                    old.entry.as_ref().filter(|span| owners(span).all(|owner| owner == key)).ok_or_else(
-                        || {
-                            ErrorKind::Refused.because(format!(
-                                "{key} shares its lines in `{path}` with other text; edit it there"
-                            ))
-                        },
-                    )?;
-                move_out(draft, &Cuts::from([(path.to_owned(), vec![entry.clone()])]), "reworded")?;
+                    old.own_lines(&document.text, &tagged, |other| other == key).ok_or_else(|| {
+                        ErrorKind::Refused.because(format!(
+                            "{key} shares its lines in `{path}` with other text; edit it there"
+                        ))
+                    })?;
+                move_out(draft, &Cuts::from([(path.to_owned(), vec![entry])]), "reworded")?;
                 MemoryPromoteAction::Update
             }
         };

@@ -366,6 +366,21 @@ fn a_new_status_overwrites_no_words() {
     );
 }
 
+#[test]
+fn an_entry_stays_while_it_cites_another_key_bare() {
+    let memory = Memory::new(
+        "
+        --> memory/MEM_REGISTRY.md
+        | MEM-1 | OBSOLETE | 2031-06-01 | 2031-06-02 | a |
+        | MEM-2 | ACTIVE | 2031-06-01 | — | b |
+        --> memory/core/LEARNINGS.md
+        - MEM-2: the new way, which replaces [MEM-1:obsolete]
+        ",
+    );
+    assert_eq!(memory.consolidate(NOW).removed_keys, [""; 0]);
+    assert!(memory.read("memory/core/LEARNINGS.md").contains("the new way"));
+}
+
 const LINES: &[&str] = &[
     "",
     "# 2031-06-14",

@@ -64,8 +64,8 @@ impl Run<'_> {
                 (brain.tagged(note), std::cell::LazyCell::new(|| Locator::new(note.text())));
             for found in &tagged {
                 let Some(key) = found.owner().filter(|key| due.contains(key)) else { continue };
-                match found.entry.as_ref().filter(|span| owners_within(&tagged, span).all(may_go)) {
-                    Some(span) => cuts.entry(note.path().to_owned()).or_default().push(span.clone()),
+                match found.own_lines(note.text(), &tagged, may_go) {
+                    Some(span) => cuts.entry(note.path().to_owned()).or_default().push(span),
                     None => {
                         removed.remove(&key);
                         let reason =
