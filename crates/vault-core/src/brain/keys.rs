@@ -65,7 +65,8 @@ pub(crate) fn tags(text: &str) -> impl Iterator<Item = Tag> {
         let is_cluster = word.chars().all(|c| c.is_ascii_digit() || "/,".contains(c));
         let is_link = text.get(span.end..)?.starts_with(['(', ']']);
         let is_placeholder = word.chars().all(|c| "NnXx*…".contains(c)) || word.starts_with(['<', '{', '\\']);
-        let counts = key.is_some() || !(is_cluster || is_link || is_obsolete);
+        let is_wikilink = text.get(..span.start)?.ends_with('[') && text.get(span.end..)?.starts_with(']');
+        let counts = !is_wikilink && (key.is_some() || !(is_cluster || is_link || is_obsolete));
         counts.then_some(Tag { span, key, is_obsolete, is_placeholder })
     })
 }
@@ -81,5 +82,6 @@ mod tests {
         assert_eq!(Vec::from_iter(spelled_out(text).map(|key| key.0)), [11, 4, 7, 1]);
         let found = Vec::from_iter(tags(text).map(|tag| (&text[tag.span], tag.key)));
         assert_eq!(found, [("[MEM-7:obsolete]", Some(Key(7))), ("[MEM-x1]", None), ("[REMEMBER]", None)]);
+        assert_eq!(tags("[[MEM-7]]").count(), 0);
     }
 }
