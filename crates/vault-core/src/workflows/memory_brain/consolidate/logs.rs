@@ -75,6 +75,12 @@ fn hold(ledger: &Ledger<'_>, log: Note<'_>, unkeyed: &[&LogEntry<'_>]) -> Option
     keys.retain(|key| ledger.is_unpromoted(*key));
     keys.sort();
     keys.dedup();
+    // Every entry's key has a row by now, so this one stands within a sentence and cannot be promoted.
+    if let Some(key) = keys.iter().find(|key| ledger.registry.row(**key).is_none()) {
+        return Some(format!(
+            "it mentions {key}, which the registry lacks; remember what it says, and archive the log"
+        ));
+    }
     if !keys.is_empty() {
         return Some(format!("no note keeps {} yet", phrase::list(keys.iter().map(ToString::to_string), 5)));
     }
