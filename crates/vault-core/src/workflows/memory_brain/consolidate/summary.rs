@@ -160,8 +160,11 @@ impl Run<'_> {
     }
 
     pub(super) fn stamp_summary(&mut self) -> Result<()> {
-        static MOMENT: LazyLock<Regex> =
-            LazyLock::new(|| pattern(r"^ *(?:[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9:]+(?: UTC|Z)?)?|never)"));
+        static MOMENT: LazyLock<Regex> = LazyLock::new(|| {
+            pattern(
+                r"^ *(?:[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9:]+(?:\.[0-9]+)?(?: UTC|Z|[+-][0-9:]+)?)?|never)",
+            )
+        });
         let now = self.before.vault.now().timestamp().strftime(" %Y-%m-%d %H:%M UTC").to_string();
         self.edit_summary(|document| {
             vec![match stamp_line(document) {
