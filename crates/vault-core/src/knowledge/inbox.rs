@@ -53,6 +53,12 @@ pub(crate) fn headings(document: &Document) -> Vec<Span> {
     lines_from(&document.text, document.body_start()).filter(is_heading).collect()
 }
 
+/// Whether a line says that its entry has been dealt with.
+pub(crate) fn is_mark(line: &str) -> bool {
+    let comment = line.trim_start().strip_prefix("<!--").unwrap_or_default().trim_start().to_lowercase();
+    ["absorbed", "superseded"].iter().any(|word| comment.starts_with(word))
+}
+
 pub(crate) fn entries(file: Note<'_>) -> Vec<Entry<'_>> {
     let document = file.document();
     let headings = headings(document);
@@ -60,14 +66,8 @@ pub(crate) fn entries(file: Note<'_>) -> Vec<Entry<'_>> {
     let entry = |(line, end): (&Span, usize)| {
         let span = line.start..line.start + document.slice(&(line.start..end)).trim_end().len();
         let heading = document.slice(line).trim_start_matches('#').trim();
-        let is_mark = |line: Span| {
-            let comment = document.slice(&line).trim_start().strip_prefix("<!--").unwrap_or_default();
-            ["absorbed", "superseded"]
-                .iter()
-                .any(|word| comment.trim_start().to_lowercase().starts_with(word))
-        };
         let mut entry = Entry { file, heading, date: date_in(heading), state: State::Waiting, span };
-        if section::lines(document, &entry.span).any(is_mark) {
+        if section::lines(document, &entry.span).any(|line| is_mark(document.slice(&line))) {
             entry.state = State::Absorbed;
         } else if entry.context().eq_ignore_ascii_case(REMINDER) {
             entry.state = State::Reminder;

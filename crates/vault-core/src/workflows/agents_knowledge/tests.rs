@@ -136,6 +136,14 @@ fn the_audit_rates_by_sections_and_length() {
     assert_eq!([40, 41].map(|count| rating("## Rules\n", "You MUST.\n", count)), ["good", "noisy"]);
 }
 
+#[test]
+fn a_bullet_escapes_only_what_would_mark_its_entry() {
+    assert_eq!(
+        super::upkeep::bullet("Use `<!-- ignore -->`\n<!-- absorbed -->"),
+        "- Use `<!-- ignore -->`\n  &lt;!-- absorbed -->\n"
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 

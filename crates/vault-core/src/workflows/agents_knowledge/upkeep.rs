@@ -93,11 +93,12 @@ impl<'v> Work<'v> {
 
 /// `text` as one list item, whose further lines are indented so that none starts a section or marks an entry.
 pub(super) fn bullet(text: &str) -> String {
-    let text = text.trim().replace("\r\n", "\n").replace("<!--", "&lt;!--");
+    let text = text.trim().replace("\r\n", "\n");
     let lines = text.strip_prefix("- ").unwrap_or(&text).split(['\n', '\r']).enumerate();
     let line = |(number, line): (usize, &str)| match number {
         0 => format!("- {line}\n"),
         _ if line.trim().is_empty() => "\n".into(),
+        _ if inbox::is_mark(line) => format!("  {}\n", line.replacen('<', "&lt;", 1)),
         _ => format!("  {line}\n"),
     };
     lines.map(line).collect()
