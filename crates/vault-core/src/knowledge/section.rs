@@ -5,21 +5,27 @@ use crate::text::Span;
 use crate::text::fold::fold;
 use crate::text::lines::{line_start, lines_from, next_line};
 
-/// The text under the first heading below the title that holds `name`, in any letter case.
+/// The text under the first heading below the title that is `name`, or else holds it, in any letter case.
 pub(crate) fn find(document: &Document, name: &str) -> Option<Span> {
-    all(document, name).next()
+    named(document, name).min_by_key(|(is_exact, _)| !*is_exact).map(|(_, section)| section)
 }
 
 /// The text under each such heading, deeper headings included.
 pub(crate) fn all<'d>(document: &'d Document, name: &str) -> impl Iterator<Item = Span> + use<'d> {
+    named(document, name).map(|(_, section)| section)
+}
+
+/// Each with whether its heading is `name` and no more.
+fn named<'d>(document: &'d Document, name: &str) -> impl Iterator<Item = (bool, Span)> + use<'d> {
     let (text, headings, name) = (&document.text, &document.body().headings, fold(name).into_owned());
-    let named = headings
-        .iter()
-        .enumerate()
-        .filter(move |(_, heading)| heading.level > 1 && fold(document.slice(&heading.span)).contains(&name));
-    named.map(move |(number, heading)| {
+    headings.iter().enumerate().filter_map(move |(number, heading)| {
+        let title = fold(document.slice(&heading.span));
+        if heading.level == 1 || !title.contains(name.as_str()) {
+            return None;
+        }
         let next = headings.iter().skip(number + 1).find(|next| next.level <= heading.level);
-        next_line(text, heading.span.end)..next.map_or(text.len(), |next| line_start(text, next.span.start))
+        let end = next.map_or(text.len(), |next| line_start(text, next.span.start));
+        Some((title.trim() == name.as_str(), next_line(text, heading.span.end)..end))
     })
 }
 

@@ -144,6 +144,12 @@ fn a_bullet_escapes_only_what_would_mark_its_entry() {
     );
 }
 
+#[test]
+fn a_heading_of_the_very_name_comes_before_one_that_holds_it() {
+    let document = crate::note::Document::markdown("## Table of Contents\na\n## Content\nb\n");
+    assert_eq!(document.slice(&crate::knowledge::section::find(&document, "content").unwrap()), "b\n");
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 
