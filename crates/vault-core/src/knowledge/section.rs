@@ -46,11 +46,18 @@ pub(crate) fn end(document: &Document, section: &Span) -> usize {
 fn says_something(line: &str) -> bool {
     let words = line.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
     !line.trim_start().starts_with("<!--")
-        && !["", "todo", "tbd", "placeholder", "to be filled"].contains(&words.as_str())
+        && !["", "todo", "tbd", "placeholder", "to be filled", "none", "none yet", "n/a"]
+            .contains(&words.as_str())
 }
 
 pub(crate) fn has_content(document: &Document, section: &Span) -> bool {
-    lines(document, section).any(|line| says_something(document.slice(&line)))
+    let mut in_comment = false;
+    lines(document, section).any(|line| {
+        let line = document.slice(&line);
+        let is_comment = in_comment || line.trim_start().starts_with("<!--");
+        in_comment = is_comment && !line.contains("-->");
+        !is_comment && says_something(line)
+    })
 }
 
 /// The outermost list items of the section called `name`, each on one line and without its marker.

@@ -150,6 +150,15 @@ fn a_heading_of_the_very_name_comes_before_one_that_holds_it() {
     assert_eq!(document.slice(&crate::knowledge::section::find(&document, "content").unwrap()), "b\n");
 }
 
+#[test]
+fn a_section_of_comments_or_none_is_no_conflict() {
+    for (text, count) in [("<!--\nList them here.\n-->\n", 0), ("None.\n", 0), ("<!-- a -->\nA or B?\n", 1)] {
+        let text = format!("## Conflicting Knowledge\n{text}");
+        let vault = vault_of([(manifest::PATH, "{}"), (".agents/knowledge/domains/a.md", text.as_str())]);
+        assert_eq!(KnowledgeHealth::default().run(&vault).unwrap().conflicts.len(), count);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 
