@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::edit::{Draft, Replacement};
 use crate::knowledge::instructions::{ROUTES, pointers};
-use crate::knowledge::{INSTRUCTIONS, KnowledgeKind, citation, pages, section};
+use crate::knowledge::{ARCHIVE, INSTRUCTIONS, KnowledgeKind, citation, pages, section};
 use crate::text::lines::next_line;
 use crate::text::{Span, phrase};
 use crate::vault::Note;
@@ -11,7 +11,12 @@ use crate::vault::Note;
 /// Whether all that a row points to has gone into the archive.
 fn is_retired(note: Note<'_>, row: &Span) -> bool {
     let named = pointers(note, row);
-    !named.is_empty() && named.iter().all(|pointer| citation::is_archived(note, &pointer.source))
+    let document = note.document();
+    let leads_elsewhere = document.slice(row).contains("://")
+        || document.body().links_in(row).iter().any(|link| !link.path.contains(ARCHIVE));
+    !leads_elsewhere
+        && !named.is_empty()
+        && named.iter().all(|pointer| citation::is_archived(note, &pointer.source))
 }
 
 /// A file without such a table is left as it is.

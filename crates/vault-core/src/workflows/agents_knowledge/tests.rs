@@ -159,6 +159,19 @@ fn a_section_of_comments_or_none_is_no_conflict() {
     }
 }
 
+#[test]
+fn a_row_stays_while_it_links_to_something_else() {
+    let kept =
+        "## Where to Look\n\n| Task | Place |\n|---|---|\n| Bills | `domains/a.md`, [guide](guide.md) |\n";
+    let text = format!("{kept}| Dues | `domains/a.md` |\n");
+    let vault = vault_of([
+        ("AGENTS.md", text.as_str()),
+        (manifest::PATH, "{}"),
+        (".agents/knowledge/archive/a.md", ""),
+    ]);
+    assert_eq!(after(&vault, &KnowledgeEvolve {}).editable("AGENTS.md").unwrap().text, kept);
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 
