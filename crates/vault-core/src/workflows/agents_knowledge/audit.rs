@@ -37,11 +37,14 @@ const GOVERNANCE: [(&str, &[&str]); 3] = [
     ("single source of truth", &["source of truth", "ssot"]),
 ];
 const DIRECTIVE: &str = r"\b(?:DO NOT|NEVER|ALWAYS|MUST)\b";
-/// A line that warns against a command does not tell anyone to run it.
-const WARNING: &str = r"(?i)\b(?:never|not|don.t|avoid|forbidden)\b";
+/// A line or section that warns against a command does not tell anyone to run it.
+const WARNING: &str = r"(?i)\b(?:never|not|don.t|avoid|forbidden|anti-?patterns?)\b";
 const DESTRUCTIVE: &str = "destructive command";
 const RISKS: [(&str, &str); 4] = [
-    ("secret", r#"(?:API_KEY|SECRET|PASSWORD|TOKEN) *[:=] *["']?[A-Za-z0-9+/_-]*[0-9][A-Za-z0-9+/_-]*"#),
+    (
+        "secret",
+        r#"(?:API_KEY|SECRET|PASSWORD|TOKEN) *[:=] *["']?(?:[0-9]*[A-Za-z+/_-]+[0-9]|[0-9]+[A-Za-z]{2}|[0-9]{6})"#,
+    ),
     ("machine path", r#"(?:^|[\s`"'(=:])(?:/(?:home|Users)/\w[\w.-]*|/root/|[A-Z]:\\Users\\\w)"#),
     (
         "internal address",
@@ -119,9 +122,14 @@ fn risks(note: Note<'_>, lines: &[&str]) -> Vec<KnowledgeRisk> {
     let mut found: BTreeSet<_> =
         secrets.iter().map(|secret| (locator.line(secret.span.start), "secret")).collect();
     let patterns = RISKS.map(|(kind, pattern)| (kind, matcher(pattern)));
+    let mut section_warns = false;
     for (number, line) in (1..).zip(lines) {
-        let fitting =
-            patterns.iter().filter(|(kind, fits)| fits(line) && !(*kind == DESTRUCTIVE && warns(line)));
+        if line.starts_with("##") {
+            section_warns = warns(line);
+        }
+        let fitting = patterns
+            .iter()
+            .filter(|(kind, fits)| fits(line) && !(*kind == DESTRUCTIVE && (section_warns || warns(line))));
         found.extend(fitting.map(|(kind, _)| (number, *kind)));
         let mut numbers = line.split(|c: char| !c.is_alphanumeric() && c != '.');
         if numbers.any(|word| {

@@ -110,6 +110,9 @@ fn the_audit_flags_only_real_risks() {
         The data is in /home/ada/data.
         Staging is 10.0.4.17, and the wiki is https://wiki.corp/start.
         To start over, run `git reset --hard`.
+        MAX_TOKEN=4096, and PASSWORD: 12 characters or more.
+        ## CRITICAL ANTI-PATTERNS
+        - `git reset --hard` on a shared branch
         ",
     );
     let report = KnowledgeAudit::default().run(&vault).unwrap();
