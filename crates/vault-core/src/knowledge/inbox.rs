@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{INBOX, section};
+use super::{INBOX, citation, section};
 use crate::Vault;
 use crate::note::Document;
 use crate::text::date::parse_date;
@@ -10,7 +10,7 @@ use crate::text::lines::lines_from;
 use crate::text::{Span, sha256};
 use crate::vault::Note;
 
-/// The context of the entries that a hook leaves, which hold no knowledge.
+/// The context of the entries that a hook leaves, which hold no knowledge unless someone adds it and cites a line.
 pub(crate) const REMINDER: &str = "Session ended";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -66,10 +66,16 @@ pub(crate) fn entries(file: Note<'_>) -> Vec<Entry<'_>> {
     let entry = |(line, end): (&Span, usize)| {
         let span = line.start..line.start + document.slice(&(line.start..end)).trim_end().len();
         let heading = document.slice(line).trim_start_matches('#').trim();
+        // In a code block a mark is an example, unless it ends one that was left open.
+        let last = span.end;
+        let counts =
+            |line: &Span| line.end >= last || !document.body().is_opaque(line.start.saturating_sub(1));
         let mut entry = Entry { file, heading, date: date_in(heading), state: State::Waiting, span };
-        if section::lines(document, &entry.span).any(|line| is_mark(document.slice(&line))) {
+        if section::lines(document, &entry.span).any(|line| is_mark(document.slice(&line)) && counts(&line)) {
             entry.state = State::Absorbed;
-        } else if entry.context().eq_ignore_ascii_case(REMINDER) {
+        } else if entry.context().eq_ignore_ascii_case(REMINDER)
+            && citation::within(file, &entry.span).iter().all(|cited| cited.line.is_none())
+        {
             entry.state = State::Reminder;
         }
         entry

@@ -175,6 +175,12 @@ fn a_row_stays_while_it_links_to_something_else() {
     assert_eq!(after(&vault, &KnowledgeEvolve {}).editable("AGENTS.md").unwrap().text, kept);
 }
 
+#[test]
+fn a_filled_reminder_and_an_entry_about_marks_still_wait() {
+    let text = "## 2031-06-01 10:00 — Session ended\n- Flush first\n- [source: src/a.rs:1]\n\n## Marks\n```\n<!-- absorbed -->\n```\n";
+    assert_eq!(inbox::waiting(&vault_of([(".agents/knowledge/inbox/2031-06.md", text)])).len(), 2);
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 
