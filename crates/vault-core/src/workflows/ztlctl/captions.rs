@@ -60,10 +60,15 @@ pub(super) fn spoken(text: &str) -> Option<String> {
                 is_vtt && matches!(line.split_whitespace().next(), Some("NOTE" | "STYLE" | "REGION"));
         }
         let is_said = cues.last().is_some_and(|cue| !cue.is_empty());
-        let is_label = filled
-            .peek()
-            .filter(|(next, _)| patterns.timing.is_match(next))
-            .is_some_and(|(_, is_apart)| (is_number(line) && is_said) || (starts_block && !is_apart));
+        // A number on a cue's last line, with a blank line after it, is speech.
+        let is_label =
+            filled.peek().filter(|(next, _)| patterns.timing.is_match(next)).is_some_and(|(_, is_apart)| {
+                match (starts_block, *is_apart) {
+                    (true, false) => true,
+                    (false, true) => false,
+                    _ => is_number(line) && is_said,
+                }
+            });
         if let Some(cue) = cues.last_mut().filter(|_| !in_comment && !is_label) {
             cue.extend(Some(patterns.plain(line)).filter(|line| !line.is_empty()));
         }
@@ -148,6 +153,12 @@ mod tests {
         let vtt = "WEBVTT\n\n00:00.000 --> 00:01.000\n \nsow<00:00.500><c> early</c>\n\n00:01.000 --> 00:01.010\nsow early\n \n\n\
                    00:01.010 --> 00:02.000\nsow early\nand thin\n";
         assert_eq!(spoken(vtt).unwrap(), "sow early\nand thin");
+    }
+
+    #[test]
+    fn a_number_that_ends_a_cue_is_said() {
+        let vtt = "WEBVTT\n\n00:01.000 --> 00:02.000\nThe year was\n1999\n\n00:02.000 --> 00:03.000\nNext\n";
+        assert_eq!(spoken(vtt).unwrap(), "The year was\n1999\nNext");
     }
 
     #[test]
