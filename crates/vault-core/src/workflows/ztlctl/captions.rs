@@ -74,11 +74,12 @@ pub(super) fn spoken(text: &str) -> Option<String> {
         }
     }
     // Rolling captions show each line again above the next. A line that is simply said twice is kept.
-    let is_rolling = cues
-        .windows(2)
-        .any(|pair| matches!(pair, [one, next] if next.len() > 1 && one.last() == next.first()));
-    let mut said: Vec<String> = Vec::new();
     let has_cues = !cues.is_empty();
+    cues.retain(|cue| !cue.is_empty());
+    let repeating: Vec<_> =
+        cues.iter().zip(cues.iter().skip(1)).filter(|(one, next)| one.last() == next.first()).collect();
+    let is_rolling = 2 * repeating.len() >= cues.len() && repeating.iter().any(|(_, next)| next.len() > 1);
+    let mut said: Vec<String> = Vec::new();
     for cue in cues {
         let is_repeat = is_rolling && said.last() == cue.first();
         said.extend(cue.into_iter().skip(usize::from(is_repeat)));
@@ -159,6 +160,13 @@ mod tests {
     fn a_number_that_ends_a_cue_is_said() {
         let vtt = "WEBVTT\n\n00:01.000 --> 00:02.000\nThe year was\n1999\n\n00:02.000 --> 00:03.000\nNext\n";
         assert_eq!(spoken(vtt).unwrap(), "The year was\n1999\nNext");
+    }
+
+    #[test]
+    fn one_repeat_does_not_make_captions_rolling() {
+        let cues = ["No.", "No.\nStop it.", "Go", "Go", "Gone"];
+        let vtt = cues.map(|cue| format!("\n00:01.000 --> 00:02.000\n{cue}\n")).concat();
+        assert_eq!(spoken(&format!("WEBVTT\n{vtt}")).unwrap(), cues.join("\n"));
     }
 
     #[test]
