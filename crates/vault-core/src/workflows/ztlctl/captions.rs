@@ -18,7 +18,7 @@ static PATTERNS: LazyLock<Option<Patterns>> = LazyLock::new(|| {
     Some(Patterns {
         timing: Regex::new(r"^(\d+:)?\d+:\d+([.,:]\d+)?\s*-->\s*(\d+:)?\d+:\d+").ok()?,
         markup: Regex::new(
-            r"(?i)<v(?:\.[^\s<>]*)?\s+([^<>]*)>|<[\d:.]+>|</?(?:[biucv]|ruby|rt|lang|font)(?:[.\s][^<>]*)?>|\{\\[^{}]*\}",
+            r"(?i)<v(?:\.[^\s<>]*)?\s+([^<>]*)>|<[\d:.]+>|</?(?:[biucv]|ruby|rt)(?:\.[^\s<>]*)?\s*>|</?(?:lang|font)(?:[.\s][^<>]*)?>|\{\\[^{}]*\}",
         )
         .ok()?,
         entity: Regex::new(r"&(#?\w{1,8});").ok()?,
@@ -167,6 +167,14 @@ mod tests {
         let cues = ["No.", "No.\nStop it.", "Go", "Go", "Gone"];
         let vtt = cues.map(|cue| format!("\n00:01.000 --> 00:02.000\n{cue}\n")).concat();
         assert_eq!(spoken(&format!("WEBVTT\n{vtt}")).unwrap(), cues.join("\n"));
+    }
+
+    #[test]
+    fn a_comparison_is_no_tag() {
+        assert_eq!(
+            spoken("1\n00:00:01,000 --> 00:00:02,000\n<b>if</b> a<b and c>d").unwrap(),
+            "if a<b and c>d"
+        );
     }
 
     #[test]
