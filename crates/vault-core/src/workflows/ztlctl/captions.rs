@@ -48,11 +48,13 @@ pub(super) fn spoken(text: &str) -> Option<String> {
     let filled = lines.iter().zip(before).filter(|(line, _)| !line.is_empty());
     let mut filled = filled.map(|(line, before)| (*line, before.is_empty())).peekable();
 
-    let (mut cues, mut in_comment) = (Vec::<Vec<String>>::new(), false);
+    // SubRip has no header, so what stands before the first time is kept.
+    let mut cues: Vec<Vec<String>> = if is_vtt { Vec::new() } else { vec![Vec::new()] };
+    let (mut has_cues, mut in_comment) = (false, false);
     while let Some((line, starts_block)) = filled.next() {
         if patterns.timing.is_match(line) {
             cues.push(Vec::new());
-            in_comment = false;
+            (has_cues, in_comment) = (true, false);
             continue;
         }
         if starts_block {
@@ -66,7 +68,7 @@ pub(super) fn spoken(text: &str) -> Option<String> {
                 match (starts_block, *is_apart) {
                     (true, false) => true,
                     (false, true) => false,
-                    _ => is_number(line) && is_said,
+                    _ => is_number(line) && (is_said || !has_cues),
                 }
             });
         if let Some(cue) = cues.last_mut().filter(|_| !in_comment && !is_label) {
@@ -74,7 +76,6 @@ pub(super) fn spoken(text: &str) -> Option<String> {
         }
     }
     // Rolling captions show each line again above the next. A line that is simply said twice is kept.
-    let has_cues = !cues.is_empty();
     cues.retain(|cue| !cue.is_empty());
     let repeating: Vec<_> =
         cues.iter().zip(cues.iter().skip(1)).filter(|(one, next)| one.last() == next.first()).collect();
@@ -175,6 +176,12 @@ mod tests {
             spoken("1\n00:00:01,000 --> 00:00:02,000\n<b>if</b> a<b and c>d").unwrap(),
             "if a<b and c>d"
         );
+    }
+
+    #[test]
+    fn a_first_cue_with_a_flawed_time_is_kept() {
+        let srt = "1\n0:01 -> 0:02\nHello\n\n2\n00:00:02,000 --> 00:00:03,000\nagain\n";
+        assert_eq!(spoken(srt).unwrap(), "1\n0:01 -> 0:02\nHello\nagain");
     }
 
     #[test]
