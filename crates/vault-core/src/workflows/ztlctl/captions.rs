@@ -30,7 +30,11 @@ pub(super) fn looks_like_captions(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
     let is_timing = |line: &str| PATTERNS.as_ref().is_some_and(|patterns| patterns.timing.is_match(line));
     lines.next().is_some_and(|first| {
-        first.starts_with("WEBVTT") || (is_number(first) && lines.next().is_some_and(is_timing))
+        // A sentence may start with the format's name too.
+        let is_header = first
+            .strip_prefix("WEBVTT")
+            .is_some_and(|rest| !rest.trim_start().starts_with(char::is_lowercase));
+        is_header || (is_number(first) && lines.next().is_some_and(is_timing))
     })
 }
 
@@ -147,6 +151,7 @@ mod tests {
             );
         }
         assert!(looks_like_captions(vtt) && looks_like_captions(srt) && !looks_like_captions("1\nPeas"));
+        assert!(!looks_like_captions("WEBVTT is a format for captions."));
         assert_eq!(spoken("WEBVTT\n\nNo times here"), None);
     }
 
