@@ -94,7 +94,8 @@ impl Source {
         let title =
             stated.or_else(heading).map(|title| title.split_whitespace().collect::<Vec<_>>().join(" "));
         // What only looks like frontmatter may be text between two rules.
-        let body = if frontmatter.problem.is_none() { document.body_text() } else { text };
+        let has_properties = frontmatter.problem.is_none() && !frontmatter.values.is_empty();
+        let body = if has_properties { document.body_text() } else { text };
         Self {
             kind,
             normalized: text.into(),

@@ -171,6 +171,13 @@ fn a_log_of_a_later_version_is_not_written_to() {
 }
 
 #[test]
+fn a_heading_between_two_rules_is_ingested() {
+    let (mut vault, text) = (empty(), "---\n# Chapter one\n---\nText\n");
+    let made = apply::<Ingest>(&mut vault, json!({"text": text, "title": "Peas", "type": "note"})).unwrap();
+    assert!(vault.note(&made.created.item.path).unwrap().text().ends_with(text));
+}
+
+#[test]
 fn context_drops_old_entries_before_pinned_ones() {
     let mut vault = empty();
     apply::<SessionStart>(&mut vault, json!({"topic": "peas"})).unwrap();
