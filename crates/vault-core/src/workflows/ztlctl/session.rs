@@ -155,8 +155,12 @@ impl Change for SessionExtract {
         }
         let listed =
             |entries: &[WorkLogEntry]| entries.iter().map(|entry| bullet(&entry.message)).collect::<String>();
-        let context = log.summary.iter().map(|summary| format!("{summary}\n\n")).collect::<String>()
-            + &listed(&reasons);
+        // Within a list item, a fence that is never closed cannot swallow the sections after it.
+        let opening = |summary: &String| {
+            let is_plain = summary.starts_with(char::is_alphanumeric) && !summary.contains(['\n', '\r']);
+            if is_plain { format!("{summary}\n\n") } else { bullet(summary) }
+        };
+        let context = log.summary.iter().map(opening).collect::<String>() + &listed(&reasons);
         let request = ZtlctlCreate {
             kind: "note".into(),
             subtype: Some("decision".into()),

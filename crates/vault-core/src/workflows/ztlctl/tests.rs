@@ -178,6 +178,16 @@ fn a_heading_between_two_rules_is_ingested() {
 }
 
 #[test]
+fn a_summary_stays_within_the_context_of_a_decision() {
+    let mut vault = empty();
+    apply::<SessionStart>(&mut vault, json!({"topic": "peas"})).unwrap();
+    apply::<SessionLog>(&mut vault, json!({"message": "Sow", "kind": "decision"})).unwrap();
+    apply::<SessionClose>(&mut vault, json!({"summary": "Done\n```"})).unwrap();
+    let made = apply::<SessionExtract>(&mut vault, json!({})).unwrap();
+    assert_eq!(vault.note(&made.item.path).unwrap().document().body().headings.len(), 5);
+}
+
+#[test]
 fn context_drops_old_entries_before_pinned_ones() {
     let mut vault = empty();
     apply::<SessionStart>(&mut vault, json!({"topic": "peas"})).unwrap();
