@@ -46,7 +46,7 @@ fn relation(given: &str) -> Result<(String, String), &'static str> {
 }
 
 /// The text of a file that the user names, or of standard input for `-`, decoded as any note is.
-fn read(given: &str) -> Result<String> {
+pub(super) fn read(given: &str) -> Result<String> {
     let mut bytes = Vec::new();
     let read = match given {
         "-" => std::io::stdin().read_to_end(&mut bytes),
@@ -115,6 +115,9 @@ impl Command {
 
 pub(super) fn ingest(session: &Session, Writes { mut request, writing }: Writes<ops::Ingest>) -> Result<()> {
     let mut vault = session.open([])?;
+    if request.text.as_deref() == Some("-") {
+        request.text = Some(read("-")?);
+    }
     // The core reads nothing outside the vault. A name that is no file here is a path from the vault's root.
     if let Some(given) = request
         .file

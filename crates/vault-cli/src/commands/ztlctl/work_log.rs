@@ -3,7 +3,7 @@
 use vault_core::ops::{self, SessionClosed, SessionRecallReport, WorkLog, WorkLogEntry, WorkLogEntryKind};
 use vault_core::{Outcome, Result};
 
-use super::create::{write_created, write_links};
+use super::create::{read, write_created, write_links};
 use super::{Writes, write_rest};
 use crate::output::{ACCENT, FAINT, Page, STRONG, count, outcome};
 use crate::session::Session;
@@ -12,7 +12,7 @@ use crate::session::Session;
 pub(crate) enum Command {
     /// Open a work log
     Start(Writes<ops::SessionStart>),
-    /// Add an entry to the open log
+    /// Add an entry to the open log (`-` reads standard input)
     Log(Writes<ops::SessionLog>),
     /// Close the log, link its notes and the orphans, and check the vault
     Close(Writes<ops::SessionClose>),
@@ -31,7 +31,10 @@ impl Command {
             Self::Start(Writes { request, writing }) => {
                 session.print(&session.change(vault, &request, writing)?, outcome::write)
             }
-            Self::Log(Writes { request, writing }) => {
+            Self::Log(Writes { mut request, writing }) => {
+                if request.message == "-" {
+                    request.message = read("-")?;
+                }
                 session.print(&session.change(vault, &request, writing)?, outcome::write)
             }
             Self::Close(Writes { request, writing }) => {
