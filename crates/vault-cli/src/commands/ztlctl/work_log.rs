@@ -100,6 +100,10 @@ pub(super) fn write_log(page: &mut Page, indent: &str, log: &WorkLog, entries: &
             _ if entry.pinned => "pinned: ",
             _ => "",
         };
-        page.text(indent).text("  - ").styled(ACCENT, mark).line(&entry.message);
+        let mut lines = entry.message.lines();
+        page.text(indent).text("  - ").styled(ACCENT, mark).line(lines.next().unwrap_or_default());
+        for line in lines {
+            page.text(indent).text("    ").line(line);
+        }
     }
 }
