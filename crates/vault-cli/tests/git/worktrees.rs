@@ -210,3 +210,13 @@ fn tasks_may_be_completed_at_the_same_time() {
     });
     assert_eq!((repository.commits(), repository.status().as_str()), (7, ""));
 }
+
+#[test]
+fn an_old_finding_about_a_moved_note_is_not_an_added_one() {
+    let repository = Repository::new(&[("a.md", "[[b#Gone]]\n"), ("b.md", "[[a]]\n")]);
+    repository.json(&["worktree", "new", "move"]);
+    repository.json_in("../vault--move", &["mv", "b.md", "in/c.md"]);
+    repository.commit("../vault--move", &[]);
+    let done = repository.json(&["worktree", "complete", "move", "--strict"]);
+    assert_eq!(done["problems"], json!([]));
+}

@@ -60,7 +60,7 @@ impl Preview {
         match copy.check(vault) {
             Ok(mut after) => {
                 match before {
-                    Ok(before) => Baseline::of(&following_renames(before, merge)?).subtract_from(&mut after),
+                    Ok(before) => subtract_old(before, &mut after, merge)?,
                     Err(_) => preview.notices.push(format!(
                         "the vault on `{}` cannot be checked, so every finding counts as added",
                         merge.main.name
@@ -77,19 +77,36 @@ impl Preview {
     }
 }
 
-/// A moved note's old findings are not added ones.
-fn following_renames(mut report: CheckReport, merge: &Merge<'_>) -> Result<CheckReport> {
+/// Leaves the added findings in `after`. An old one stays old if its note has moved, or the note that it names.
+fn subtract_old(mut before: CheckReport, after: &mut CheckReport, merge: &Merge<'_>) -> Result<()> {
     let listing = ["diff-tree", "-r", "-z", "-M", "--diff-filter=R", &merge.main.tip, &merge.tree];
     let fields = merge.repository.git(&listing).fields()?;
     let inside = |file| path::below(file, &merge.repository.prefix);
     let renames = fields.as_chunks().0.iter().filter_map(|[_, from, to]| inside(from).zip(inside(to)));
     let renames: BTreeMap<_, _> = renames.collect();
-    for diagnostic in &mut report.diagnostics {
+    for diagnostic in &mut before.diagnostics {
         if let Some(to) = renames.get(diagnostic.path.as_str()) {
             diagnostic.path = (*to).to_owned();
         }
     }
-    Ok(report)
+    let present = Baseline::of(after);
+    Baseline::of(&before).subtract_from(after);
+    present.subtract_from(&mut before);
+
+    // A link that a move has rewritten is another subject, so it is known by its message.
+    let mut reworded = BTreeMap::<_, usize>::new();
+    for old in &before.diagnostics {
+        let parts = old.message.split('`').map(|part| renames.get(part).copied().unwrap_or(part));
+        let message = parts.collect::<Vec<_>>().join("`");
+        if message != old.message {
+            *reworded.entry((old.path.clone(), old.rule.clone(), message)).or_default() += 1;
+        }
+    }
+    after.diagnostics.retain(|found| {
+        let count = reworded.get_mut(&(found.path.clone(), found.rule.clone(), found.message.clone()));
+        count.filter(|count| **count > 0).map(|count| *count -= 1).is_none()
+    });
+    Ok(())
 }
 
 impl<'c> ScratchCopy<'c> {
