@@ -5,6 +5,7 @@ use vault_core::{Plan, Vault};
 use crate::common::TestVault;
 use crate::{AT_ONCE, Repository, assert_says};
 
+const ON_CLOSE: (&str, &str) = ("vaultmd.yaml", "git: {commit: on-close}\n");
 const NOTES: [(&str, &str); 4] = [AT_ONCE, ("a.md", "[[b]]\n"), ("b.md", "B\n"), ("c.md", "C\n")];
 
 #[test]
@@ -201,8 +202,7 @@ fn concurrent_writers_each_get_a_commit() {
 
 #[test]
 fn changes_gather_until_a_work_log_closes() {
-    let repository =
-        Repository::new(&[&NOTES[1..], &[("vaultmd.yaml", "git: {commit: on-close}\n")]].concat());
+    let repository = Repository::new(&[&NOTES[1..], &[ON_CLOSE, ("ztlctl.toml", "")]].concat());
     let close = || {
         let mut plan = Plan::default();
         (plan.title, plan.closes_work_log) = ("close LOG-0001".into(), true);
@@ -238,4 +238,10 @@ fn changes_gather_until_a_work_log_closes() {
 
     repository.0.write(".vaultmd/journal/uncommitted.json", r#"{"version": 2}"#);
     assert_says(&repository.notices(&["append", "c", "x"]), "format version 2");
+}
+
+#[test]
+fn a_vault_without_work_logs_is_told_that_none_will_close() {
+    let repository = Repository::new(&[ON_CLOSE, ("b.md", "B\n")]);
+    assert_says(&repository.notices(&["append", "b", "More"]), "use `at-once`");
 }

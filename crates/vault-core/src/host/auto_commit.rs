@@ -9,7 +9,7 @@ use super::confine::Root;
 use super::journal::{FORMAT_VERSION, Journal};
 use crate::config::Committing;
 use crate::text::path;
-use crate::{Result, Vault};
+use crate::{ErrorKind, Result, Vault};
 
 const GATHERED: &str = "uncommitted.json";
 
@@ -72,6 +72,9 @@ impl AutoCommit<'_> {
         told(match self.vault.config().git.commit {
             Committing::Never => Ok(Vec::new()),
             Committing::AtOnce => commit_files(self.vault, self.root, &touched.files, title, false),
+            Committing::OnClose if !self.vault.config().links.typed => Err(ErrorKind::InvalidConfig.because(
+                "`git.commit` is `on-close`, and only a ztlctl vault has work logs to close; use `at-once`",
+            )),
             Committing::OnClose => self.gather(touched, closes_work_log.then_some(title)),
         })
     }
