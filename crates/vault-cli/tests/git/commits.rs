@@ -245,3 +245,27 @@ fn a_vault_without_work_logs_is_told_that_none_will_close() {
     let repository = Repository::new(&[ON_CLOSE, ("b.md", "B\n")]);
     assert_says(&repository.notices(&["append", "b", "More"]), "use `at-once`");
 }
+
+#[test]
+fn session_close_commits_the_work_and_the_links_that_it_adds() {
+    let old = "---\nid: ztl_00000001\ntype: note\nstatus: draft\ntitle: Peas like cool soil\n---\n";
+    let repository = Repository::new(&[ON_CLOSE, ("ztlctl.toml", ""), ("notes/old.md", old)]);
+    repository.0.write("mine.txt", "");
+    for command in [
+        &["session", "start", "peas"][..],
+        &["ztlctl", "create", "task", "Sow peas"],
+        &["session", "log", "Bought seed"],
+        &["session", "close", "--dry-run"],
+    ] {
+        assert_eq!(repository.notices(command), "");
+    }
+    assert_eq!(repository.commits(), 1);
+
+    assert_says(&repository.notices(&["session", "close"]), "committed 3 files");
+    assert_eq!(
+        repository.latest(),
+        "close LOG-0001: peas (2 created, 1 updated)\nM notes/old.md\nA ops/tasks/TASK-0001.md\nA work-logs/LOG-0001.md"
+    );
+    assert_says(&repository.git(&["show", "HEAD:work-logs/LOG-0001.md"]), "status: closed");
+    assert_eq!((repository.commits(), repository.status().as_str()), (2, "?? mine.txt"));
+}
