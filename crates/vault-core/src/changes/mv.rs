@@ -111,6 +111,7 @@ fn stranded(before: &Vault, after: &Vault) -> Vec<SkippedNote> {
 pub(super) fn unread(vault: &Vault) -> Vec<SkippedNote> {
     let unread = vault.link_sources().into_iter().filter_map(|file| {
         let cause = match file.try_document() {
+            Ok(_) if file.is_note() => return None,
             Ok(document) => document.body().problem.as_ref()?.0.clone(),
             Err(cause) => cause.to_string(),
         };

@@ -1,17 +1,15 @@
 //! Which commit a folder is at, and when it was worked on.
 
 use std::path::Path;
-use std::process::Stdio;
 
 use jiff::Timestamp;
 
 use super::git::git;
+use super::git_command::Git;
 
 /// What git prints; nothing without git, a repository or a commit.
 fn printed(folder: &Path, arguments: &[&str]) -> String {
-    let output = git(folder).args(arguments).stderr(Stdio::null()).output().ok();
-    let output = output.filter(|output| output.status.success());
-    output.and_then(|output| String::from_utf8(output.stdout).ok()).unwrap_or_default()
+    Git::new(git(folder), arguments).line().unwrap_or_default()
 }
 
 pub(super) fn head(folder: &Path) -> Option<String> {

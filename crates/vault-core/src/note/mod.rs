@@ -69,6 +69,7 @@ pub(crate) struct Document {
     pub(crate) lossless: bool,
     pub(crate) format: Format,
     limits: ParseLimits,
+    body_start: usize,
     frontmatter: OnceLock<Frontmatter>,
     body: OnceLock<Body>,
     /// The start of the body, if all of its links stand there.
@@ -82,7 +83,20 @@ impl Document {
     pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
         let (frontmatter, body, linking, anchors, terms) = Default::default();
-        Self { text, encoding, lossless, format, limits, frontmatter, body, linking, anchors, terms }
+        let body_start = frontmatter::locate(&text).map_or(0, |block| block.end);
+        Self {
+            text,
+            encoding,
+            lossless,
+            format,
+            limits,
+            body_start,
+            frontmatter,
+            body,
+            linking,
+            anchors,
+            terms,
+        }
     }
 
     /// The same text, to be parsed afresh.
@@ -118,7 +132,7 @@ impl Document {
 
     /// Where the text after the frontmatter starts.
     pub(crate) fn body_start(&self) -> usize {
-        frontmatter::locate(&self.text).map_or(0, |block| block.end)
+        self.body_start
     }
 
     pub(crate) fn body_text(&self) -> &str {
