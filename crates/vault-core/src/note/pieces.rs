@@ -44,13 +44,13 @@ pub(super) fn visit_nodes(
     size: usize,
     mut visit: impl for<'a> FnMut(&Piece<'_>, &'a AstNode<'a>),
 ) {
-    let mut length = size;
+    let (mut length, mut longest) = (size, LONGEST_BLOCK);
     while start < text.len() {
         let span = start..piece_end(text, start + length);
         let arena = Arena::new();
         let root = comrak::parse_document(&arena, &text[span.clone()], &options());
         let piece = Piece { text, line_starts: line_starts(&text[span.clone()]), span };
-        let Some(resume) = piece.resume_at(root) else {
+        let Some(resume) = piece.resume_at(root, longest) else {
             length *= 2;
             continue;
         };
@@ -59,17 +59,18 @@ pub(super) fn visit_nodes(
         root.descendants()
             .filter(|node| is_whole || piece.span_of(node).start < resume)
             .for_each(|node| visit(&piece, node));
-        // The rest of a block that was cut would only make the piece grow again.
-        (start, length) = (resume, if is_whole { length } else { size });
+        // The rest of a block that was cut is cut again, into pieces whose trees fit the processor's cache.
+        (start, length, longest) = (resume, size, if is_whole { size } else { LONGEST_BLOCK });
     }
 }
 
 /// The end of the line that holds `least`; on an enormous line, the next blank.
 fn piece_end(text: &str, least: usize) -> usize {
     let Some(rest) = text.as_bytes().get(least..) else { return text.len() };
-    let line_end = next_line(text, least);
-    let blank = (line_end - least > LONGEST_BLOCK).then(|| memchr::memchr(b' ', rest)).flatten();
-    blank.map_or(line_end, |at| line_end.min(least + at + 1))
+    let is_enormous =
+        rest.get(..LONGEST_BLOCK).is_some_and(|near| memchr::memchr2(b'\n', b'\r', near).is_none());
+    let blank = is_enormous.then(|| memchr::memchr3(b' ', b'\n', b'\r', rest)).flatten();
+    blank.filter(|at| rest[*at] == b' ').map_or_else(|| next_line(text, least), |at| least + at + 1)
 }
 
 impl Piece<'_> {
@@ -87,7 +88,7 @@ impl Piece<'_> {
     }
 
     /// Where the next piece starts; `None` if this one must grow, to hold its one block. Code is never cut.
-    fn resume_at<'a>(&self, root: &'a AstNode<'a>) -> Option<usize> {
+    fn resume_at<'a>(&self, root: &'a AstNode<'a>, longest: usize) -> Option<usize> {
         if self.span.end == self.text.len() {
             return Some(self.span.end);
         }
@@ -104,7 +105,7 @@ impl Piece<'_> {
             )
         };
         later.or_else(|| {
-            (self.span.len() >= LONGEST_BLOCK
+            (self.span.len() >= longest
                 && !std::iter::successors(last, |node| node.last_child()).any(is_code))
             .then_some(self.span.end)
         })

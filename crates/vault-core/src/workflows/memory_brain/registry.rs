@@ -78,7 +78,7 @@ pub(super) fn register(draft: &mut Draft, keys: &[(Key, String)]) -> Result<()> 
 pub(super) fn set_status(draft: &mut Draft, keys: &BTreeSet<Key>, status: Status) -> Result<()> {
     let brain = Brain::of(draft.vault());
     let (registry, today) = (Registry::of(brain), brain.today());
-    for (file, path) in [REGISTRY, REGISTRY_ARCHIVE].map(|file| (file, brain.path(file))) {
+    let edited = [REGISTRY, REGISTRY_ARCHIVE].map(|file| {
         let mut edits = Vec::new();
         let rows = registry.rows.iter().filter(|row| row.file == file && keys.contains(&row.key));
         for row in rows.filter(|row| row.status != status) {
@@ -88,9 +88,10 @@ pub(super) fn set_status(draft: &mut Draft, keys: &BTreeSet<Key>, status: Status
             let cell = row.obsoleted_cell.clone().filter(|cell| status == Status::Obsolete && is_free(cell));
             edits.extend(cell.map(|cell| Replacement::new(cell, today.to_string())));
         }
-        if !edits.is_empty() {
-            draft.edit(&path, edits)?;
-        }
+        (brain.path(file), edits)
+    });
+    for (path, edits) in edited.into_iter().filter(|(_, edits)| !edits.is_empty()) {
+        draft.edit(&path, edits)?;
     }
     Ok(())
 }
