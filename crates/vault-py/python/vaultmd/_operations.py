@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from . import results
 from ._arguments import Place, many, only
-from ._plan import Plan
+from ._plan import Outcome, Plan
 from ._result import Result
 from ._session import Session
 
@@ -65,7 +65,7 @@ class Operations(Session):
             {"folder": self._place(folder) or self._folder or None, "mode": mode},
         )
 
-    def save_health(
+    def health_save(
         self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "quick"
     ) -> Plan[results.SavedHealth]:
         """Grade the vault, and keep the report as a dated note in its reports folder.
@@ -78,7 +78,7 @@ class Operations(Session):
         """
         return self._plan(
             results.SavedHealth,
-            "save_health",
+            "health_save",
             {"folder": self._place(folder) or self._folder or None, "mode": mode},
         )
 
@@ -109,7 +109,7 @@ class Operations(Session):
         """
         return self._read(results.NoteContent, "read_note", {"file": self._place(file)})
 
-    def infer_schema(
+    def schema_infer(
         self, paths: Place | Iterable[Place] = (), *, required_percent: int | None = None
     ) -> results.InferredSchema:
         """Draft schemas from the notes: one for each `type`, and one for each top folder of notes without
@@ -122,7 +122,7 @@ class Operations(Session):
         """
         return self._read(
             results.InferredSchema,
-            "infer_schema",
+            "schema_infer",
             {"paths": self._places(paths) or self._scope(), "required_percent": required_percent},
         )
 
@@ -350,7 +350,7 @@ class Operations(Session):
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
     ) -> results.SearchReport:
-        """Find notes by their words, best first.
+        """Find notes by their words and, with a model, their meaning, best first.
 
         Args:
             query: Words to look for. A `"phrase"` must occur, and a `-word` must not.
@@ -427,6 +427,56 @@ class Operations(Session):
             },
         )
 
+    def contradictions(
+        self,
+        note: Place | None = None,
+        *,
+        limit: int | None = None,
+        min_score: float | None = None,
+        min_similarity: float | None = None,
+        conditions: str | Iterable[str] = (),
+        tags: str | Iterable[str] = (),
+        without_tags: str | Iterable[str] = (),
+        folders: Place | Iterable[Place] = (),
+        links_to: Place | Iterable[Place] = (),
+        linked_from: Place | Iterable[Place] = (),
+    ) -> results.ContradictionsReport:
+        """Find pairs of notes on one subject that may contradict each other, with evidence. Whether they
+        do is left to a reader, and `confirm_contradiction` records it.
+
+        Args:
+            note: Only the pairs that hold this note: a path, a name or a `[[link]]`.
+            limit: Give at most this many pairs.
+            min_score: Leave out pairs that score less, from 0 to 1.
+            min_similarity: How alike two notes must be, from 0 to 1. If left out, 0.3 by their words or
+                0.6 by their meaning.
+            conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
+                `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
+            tags: Tags that it must have. `a` also stands for `a/b`.
+            without_tags: Tags that it must not have.
+            folders: Folders, one of which it must be in or below.
+            links_to: Notes or files that it must link to.
+            linked_from: Notes that must link to it.
+        """
+        return self._read(
+            results.ContradictionsReport,
+            "contradictions",
+            {
+                "note": self._place(note),
+                "limit": limit,
+                "min_score": min_score,
+                "min_similarity": min_similarity,
+                "filter": {
+                    "conditions": many(conditions),
+                    "tags": many(tags),
+                    "without_tags": many(without_tags),
+                    "folders": self._places(folders) or self._scope(),
+                    "links_to": self._places(links_to),
+                    "linked_from": self._places(linked_from),
+                },
+            },
+        )
+
     def health_html(
         self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "full"
     ) -> results.HealthPage:
@@ -460,7 +510,7 @@ class Operations(Session):
         Nothing is written until the plan is applied.
 
         Args:
-            note: The note: a path, a name or `[[name]]`.
+            note: The note: a path, a name or a `[[link]]`.
             from_: The heading's text. `Outer#Inner` picks one of several.
             to: Its new text.
         """
@@ -594,7 +644,7 @@ class Operations(Session):
         Nothing is written until the plan is applied.
 
         Args:
-            note: The note: a path, a name or `[[name]]`.
+            note: The note: a path, a name or a `[[link]]`.
             text: The Markdown to add. It starts on a line of its own.
             heading: Add it at the end of the section under this heading.
             strict: Refuse text that adds a warning or an error, such as a broken link.
@@ -664,7 +714,7 @@ class Operations(Session):
         *,
         limit: int | None = None,
         min_score: float | None = None,
-        preset: Literal["default", "ztlctl"] = "default",
+        preset: Literal["default", "meaning", "ztlctl"] = "default",
         reciprocal: bool = False,
         conditions: str | Iterable[str] = (),
         tags: str | Iterable[str] = (),
@@ -763,7 +813,7 @@ class Operations(Session):
         reason: str | None = None,
         limit: int | None = None,
         min_score: float | None = None,
-        preset: Literal["default", "ztlctl"] = "default",
+        preset: Literal["default", "meaning", "ztlctl"] = "default",
         reciprocal: bool = False,
         conditions: str | Iterable[str] = (),
         tags: str | Iterable[str] = (),
@@ -784,9 +834,10 @@ class Operations(Session):
             to: The notes to link to. Without any, the suggestions decide.
             reason: Why, to be written after each link in the list. Without it, the other note's
                 description is.
-            limit: Take at most this many suggestions: 3 if left out, or with `ztlctl` up to five links
-                in all.
-            min_score: Take no suggestion that scores less: 0.5 if left out, or with `ztlctl` 0.6.
+            limit: Take at most this many suggestions: 3 if left out, or with `ztlctl` as
+                `ztlctl.reweave` says.
+            min_score: Take no suggestion that scores less: 0.5 if left out, or with `ztlctl` as
+                `ztlctl.reweave` says.
             preset: How to rank the suggestions. In ztlctl's own notes, `ztlctl` also writes links as it
                 does.
             reciprocal: Also take notes that already link to this one.
@@ -818,6 +869,281 @@ class Operations(Session):
                     "linked_from": self._places(linked_from),
                 },
             },
+        )
+
+    def confirm_contradiction(
+        self, note: Place, other: str, *, reason: str | None = None
+    ) -> Plan[results.NoDetails]:
+        """Record in each of two notes that it contradicts the other.
+
+        Where links are typed, as in ztlctl, each id joins `links.contradicts`. Otherwise each note
+        joins the other's list of related notes. A note that says so already is left as it is.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: One note: a path, a name or a `[[link]]`.
+            other: The note that it contradicts.
+            reason: What they disagree on, to be written in each list of related notes.
+        """
+        return self._plan(
+            results.NoDetails,
+            "confirm_contradiction",
+            {"note": self._place(note), "other": other, "reason": reason},
+        )
+
+    def knowledge_init(
+        self, name: str | None = None, *, augment: bool = False
+    ) -> Plan[results.KnowledgeInitDetails]:
+        """Set up `.agents/knowledge` in a project, or add what it lacks. No file is overwritten.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            name: The project's name, if it is not that of its folder.
+            augment: Append to an existing AGENTS.md the sections that make agents keep the knowledge.
+        """
+        return self._plan(results.KnowledgeInitDetails, "knowledge_init", {"name": name, "augment": augment})
+
+    def knowledge_capture(
+        self, context: str, *, observations: str | Iterable[str] = (), sources: str | Iterable[str] = ()
+    ) -> Plan[results.CapturedKnowledge]:
+        """Add what a task has taught you to this month's inbox. Any number of writers may do so at once.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            context: The task, in one line. It may start with a marker such as `[ERROR]`, `[DECISION]`
+                or `[DOMAIN-FIX]`.
+            observations: What you found. Each becomes a bullet.
+            sources: The evidence: `file:line`, a test, a setting or a commit. At least one is needed.
+        """
+        return self._plan(
+            results.CapturedKnowledge,
+            "knowledge_capture",
+            {"context": context, "observations": many(observations), "sources": many(sources)},
+        )
+
+    def knowledge_health(self, *, mode: Literal["quick", "deep"] = "deep") -> results.KnowledgeHealthReport:
+        """Score the project's knowledge, and say what to mend first.
+
+        Args:
+            mode: How much to look at.
+        """
+        return self._read(results.KnowledgeHealthReport, "knowledge_health", {"mode": mode})
+
+    def knowledge_record_health(
+        self, *, mode: Literal["quick", "deep"] = "deep"
+    ) -> Plan[results.KnowledgeHealthReport]:
+        """Like `knowledge_health`, and bring the manifest up to date, recovering it if need be.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            mode: How much to look at.
+        """
+        return self._plan(results.KnowledgeHealthReport, "knowledge_record_health", {"mode": mode})
+
+    def knowledge_evolve(self) -> Plan[results.KnowledgeEvolution]:
+        """Do the upkeep that needs no judgement, and list what does.
+
+        It rebuilds or recovers the manifest, writes the scope rules, updates the table of AGENTS.md and
+        archives the inbox files that are done with. Each theme and candidate comes with the command
+        that applies it.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.KnowledgeEvolution, "knowledge_evolve", {})
+
+    def knowledge_audit(self, note: Place | None = None) -> results.KnowledgeAuditReport:
+        """Rate AGENTS.md by its sections, its length and what it gives away.
+
+        Args:
+            note: Another file to rate, such as CLAUDE.md.
+        """
+        return self._read(results.KnowledgeAuditReport, "knowledge_audit", {"note": self._place(note)})
+
+    def knowledge_save_audit(self, note: Place | None = None) -> Plan[results.KnowledgeAuditReport]:
+        """Like `knowledge_audit`, and write the report to `reference/agents-audit.md`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: Another file to rate, such as CLAUDE.md.
+        """
+        return self._plan(results.KnowledgeAuditReport, "knowledge_save_audit", {"note": self._place(note)})
+
+    def knowledge_absorb(
+        self,
+        *,
+        entries: str | Iterable[str] = (),
+        into: str = "",
+        text: str | None = None,
+        heading: str | None = None,
+        scope: str | Iterable[str] = (),
+        mark_only: bool = False,
+    ) -> Plan[results.EditDetails]:
+        """Merge inbox entries into a knowledge file, and mark them as absorbed.
+
+        The entries themselves stay. An inbox file in which none waits any longer goes to the archive.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            entries: The entries, by the ids that `knowledge evolve` gives.
+            into: The file, by name or path. A name that no file has starts a domain.
+            text: Your own summary, in Markdown, to add in place of the entries' words.
+            heading: The section to add to. In a domain it is otherwise `Working Understanding`.
+            scope: Add this to the file's scope. Without any, a new domain gets the folders that the
+                entries cite.
+            mark_only: Only mark the entries, since the file says it all already.
+        """
+        return self._plan(
+            results.EditDetails,
+            "knowledge_absorb",
+            {
+                "entries": many(entries),
+                "into": into,
+                "text": text,
+                "heading": heading,
+                "scope": many(scope),
+                "mark_only": mark_only,
+            },
+        )
+
+    def knowledge_add(
+        self,
+        kind: Literal["domain", "reference", "decision", "pattern", "crystallized"],
+        title: str,
+        *,
+        scope: str | Iterable[str] = (),
+        sources: str | Iterable[str] = (),
+        text: str | None = None,
+    ) -> Plan[results.EditDetails]:
+        """Start a knowledge file, with the frontmatter and sections of its type. It begins as `observed`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            kind: The type of file.
+            title: Its title, which also gives its name.
+            scope: The folders, files or globs that it is about.
+            sources: What you read to write it.
+            text: Markdown for its main section.
+        """
+        return self._plan(
+            results.EditDetails,
+            "knowledge_add",
+            {"kind": kind, "title": title, "scope": many(scope), "sources": many(sources), "text": text},
+        )
+
+    def knowledge_verify(
+        self,
+        note: Place,
+        *,
+        confidence: Literal["observed", "verified", "canonical"] | None = None,
+        approved_by: str | None = None,
+        correction: str | None = None,
+        stale: bool = False,
+    ) -> Plan[results.EditDetails]:
+        """Record that you have compared a knowledge file with the code, and that it holds.
+
+        A file that cites something which no longer exists is refused.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The file, by name or path.
+            confidence: Its new confidence, at most one level up. Above `observed` it needs two sources.
+            approved_by: The person who approves it, as `canonical` needs.
+            correction: What you had to correct, for its `Correction History`.
+            stale: Flag it as stale instead, since you could not confirm it.
+        """
+        return self._plan(
+            results.EditDetails,
+            "knowledge_verify",
+            {
+                "note": self._place(note),
+                "confidence": confidence,
+                "approved_by": approved_by,
+                "correction": correction,
+                "stale": stale,
+            },
+        )
+
+    def knowledge_use(self, note: Place, *, text: str | None = None) -> Plan[results.EditDetails]:
+        """Count a use of a pattern, or a refinement of a crystallized procedure.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The file, by name or path.
+            text: Where the pattern was applied, or what changed in the procedure.
+        """
+        return self._plan(results.EditDetails, "knowledge_use", {"note": self._place(note), "text": text})
+
+    def knowledge_promote(
+        self,
+        note: Place,
+        *,
+        to: Literal["pattern", "crystallized", "instructions"] = "pattern",
+        title: str | None = None,
+        text: str | None = None,
+        approved_by: str | None = None,
+    ) -> Plan[results.EditDetails]:
+        """Take knowledge one level up. The file that it comes from stays.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The domain or pattern, by name or path.
+            to: What to make of it.
+            title: The title of the new pattern or procedure.
+            text: The convention; the steps, if the pattern lists none; or the line for AGENTS.md.
+            approved_by: The person who approves a line in AGENTS.md.
+        """
+        return self._plan(
+            results.EditDetails,
+            "knowledge_promote",
+            {"note": self._place(note), "to": to, "title": title, "text": text, "approved_by": approved_by},
+        )
+
+    def knowledge_conflict(
+        self, summary: str, *, notes: Place | Iterable[Place] = (), resolution: str | None = None
+    ) -> Plan[results.EditDetails]:
+        """Flag claims that contradict each other for a person to settle, or record how they were settled.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            summary: The contradiction, in one line. To settle one, any part of its text that no other
+                has.
+            notes: The knowledge files that it concerns.
+            resolution: Settle it, saying what is true and how you know. It moves to the manifest's
+                `resolved_conflicts`.
+        """
+        return self._plan(
+            results.EditDetails,
+            "knowledge_conflict",
+            {"summary": summary, "notes": self._places(notes), "resolution": resolution},
+        )
+
+    def knowledge_retire(
+        self, note: Place, reason: str, *, superseded_by: str | None = None
+    ) -> Plan[results.EditDetails]:
+        """Move a knowledge file to the archive, with the reason.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The file, by name or path.
+            reason: Why it no longer holds.
+            superseded_by: The file that takes its place.
+        """
+        return self._plan(
+            results.EditDetails,
+            "knowledge_retire",
+            {"note": self._place(note), "reason": reason, "superseded_by": superseded_by},
         )
 
     def queue_seed(
@@ -974,13 +1300,13 @@ class Operations(Session):
         """
         return self._read(results.NextReport, "next", {})
 
-    def record_next(self) -> Plan[results.NextReport]:
+    def next_record(self) -> Plan[results.NextReport]:
         """Like `next`, and also log the recommendation so that it is not repeated, and open and close the
         queue's maintenance tasks to match the signals.
 
         Nothing is written until the plan is applied.
         """
-        return self._plan(results.NextReport, "record_next", {})
+        return self._plan(results.NextReport, "next_record", {})
 
     def verify(
         self, note: Place | None = None, *, all: bool = False, handoff: bool = False
@@ -989,7 +1315,7 @@ class Operations(Session):
         well its description finds it. Steps that need judgement are listed as open.
 
         Args:
-            note: The note: a path, a name or `[[name]]`.
+            note: The note: a path, a name or a `[[link]]`.
             all: Verify everything in the folders of notes.
             handoff: Also give the hand-off block that a pipeline's orchestrator reads.
         """
@@ -997,11 +1323,11 @@ class Operations(Session):
             results.VerifyReport, "verify", {"note": self._place(note), "all": all, "handoff": handoff}
         )
 
-    def stats(self) -> results.PipelineStatsReport:
+    def stats(self) -> results.StatsReport:
         """Count the vault: notes, maps, links, coverage, this week's growth, and what waits in the
         pipeline.
         """
-        return self._read(results.PipelineStatsReport, "stats", {})
+        return self._read(results.StatsReport, "stats", {})
 
     def architect(self) -> results.ArchitectReport:
         """Gather the evidence for changing how the vault works: each health category's trend over the
@@ -1015,6 +1341,68 @@ class Operations(Session):
         placeholders that were never filled in. It changes none of them.
         """
         return self._read(results.UpgradeReport, "upgrade", {})
+
+    def memory_log(self, text: str) -> Plan[results.NoDetails]:
+        """Add an entry to today's log, with the time. A blocked secret is refused.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            text: What happened.
+        """
+        return self._plan(results.NoDetails, "memory_log", {"text": text})
+
+    def memory_remember(self, text: str) -> Plan[results.MemoryRememberDetails]:
+        """Log something that must not be lost, under a new key that the registry tracks. A blocked secret
+        is refused.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            text: The fact, preference or lesson.
+        """
+        return self._plan(results.MemoryRememberDetails, "memory_remember", {"text": text})
+
+    def memory_consolidate(self, *, critique: str | None = None) -> Plan[results.MemoryConsolidateDetails]:
+        """Archive today's log, tend the keys, refresh the summary's index, retire old logs and write the
+        reports; then list what is left to decide. Running it again changes nothing, unless something
+        has happened since.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            critique: A weakness that you see in how the memory is kept, for the reports.
+        """
+        return self._plan(results.MemoryConsolidateDetails, "memory_consolidate", {"critique": critique})
+
+    def memory_promote(
+        self, key: str, to: Place, *, text: str | None = None
+    ) -> Plan[results.MemoryPromoteDetails]:
+        """Write a key's entry, or the lesson of a mistake, into the note where it will be kept.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            key: A key such as `MEM-7`, or the title of a new entry in `core/MISTAKES.md`.
+            to: `learnings`, `preferences`, `mistakes`, or a note in a tier, such as `semantic/billing`.
+                It is created if need be. A mistake may also go to a skill's file.
+            text: The wording, in place of the log's. It replaces the key's entry, if the note has one.
+                A mistake needs it.
+        """
+        return self._plan(
+            results.MemoryPromoteDetails, "memory_promote", {"key": key, "to": self._place(to), "text": text}
+        )
+
+    def memory_obsolete(self, key: str) -> Plan[results.NoDetails]:
+        """Mark a key as no longer true. Its entries stay in view for one cycle, and then move to the
+        archive.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            key: The key, such as `MEM-7`.
+        """
+        return self._plan(results.NoDetails, "memory_obsolete", {"key": key})
 
     def resolve_alias(
         self,
@@ -1118,3 +1506,356 @@ class Operations(Session):
             year: The year. Left out, every year that has ended.
         """
         return self._plan(results.NoDetails, "tars_roll_up", {"year": year})
+
+    def ztlctl_create(
+        self,
+        type: str,
+        title: str,
+        *,
+        subtype: str | None = None,
+        tags: str | Iterable[str] = (),
+        topic: str | None = None,
+        aliases: str | Iterable[str] = (),
+        key_points: str | Iterable[str] = (),
+        links: Mapping[str, str | Iterable[str]] | None = None,
+        body: str | None = None,
+        maturity: str | None = None,
+        url: str | None = None,
+        summary: str | None = None,
+        priority: str | None = None,
+        impact: str | None = None,
+        effort: str | None = None,
+        no_reweave: bool = False,
+    ) -> Plan[results.ZtlctlCreated]:
+        """Create a note, reference or task that ztlctl can index. A note or reference is linked to the
+        items most like it; a decision never is.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            type: `note`, `reference` or `task`.
+            title: The title. A note's or reference's id is derived from it.
+            subtype: For a note, `knowledge` or `decision`; for a reference, `article`, `tool` or
+                `spec`.
+            tags: Tags, each best of the form `domain/scope`.
+            topic: The topic, which is also the folder below `notes/`.
+            aliases: Other names that links may use.
+            key_points: The main claims, each on one line.
+            links: For each relation, such as `supports`, the items to link to, by id, title or path.
+            body: The Markdown. In a reference it goes under "Notes".
+            maturity: For a note: `seed`, `budding` or `evergreen`. No link is ever added to the body of
+                a note that has one.
+            url: For a reference: its address.
+            summary: For a reference: what it says.
+            priority: For a task: `low`, `medium` (if left out), `high` or `critical`.
+            impact: For a task: `low`, `medium` (if left out) or `high`.
+            effort: For a task: `low`, `medium` (if left out) or `high`.
+            no_reweave: Add no links automatically.
+        """
+        return self._plan(
+            results.ZtlctlCreated,
+            "ztlctl_create",
+            {
+                "type": type,
+                "title": title,
+                "subtype": subtype,
+                "tags": many(tags),
+                "topic": topic,
+                "aliases": many(aliases),
+                "key_points": many(key_points),
+                **({} if links is None else {"links": links}),
+                "body": body,
+                "maturity": maturity,
+                "url": url,
+                "summary": summary,
+                "priority": priority,
+                "impact": impact,
+                "effort": effort,
+                "no_reweave": no_reweave,
+            },
+        )
+
+    def ztlctl_batch(
+        self,
+        items: Mapping[str, Any] | Result | Iterable[Mapping[str, Any] | Result],
+        *,
+        partial: bool = False,
+    ) -> Plan[results.ZtlctlBatchDetails]:
+        """Create several notes, references and tasks in one change: all of them, or none.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            items: The items. One may link to those before it.
+            partial: Create those that can be, and list the others.
+        """
+        return self._plan(
+            results.ZtlctlBatchDetails,
+            "ztlctl_batch",
+            {
+                "items": only(
+                    many(items),
+                    "type",
+                    "title",
+                    "subtype",
+                    "tags",
+                    "topic",
+                    "aliases",
+                    "key_points",
+                    "links",
+                    "body",
+                    "maturity",
+                    "url",
+                    "summary",
+                    "priority",
+                    "impact",
+                    "effort",
+                    "no_reweave",
+                ),
+                "partial": partial,
+            },
+        )
+
+    def ingest(
+        self,
+        file: Place | None = None,
+        *,
+        text: str | None = None,
+        title: str | None = None,
+        type: str | None = None,
+        subtype: str | None = None,
+        tags: str | Iterable[str] = (),
+        topic: str | None = None,
+        url: str | None = None,
+        summary: str | None = None,
+        no_reweave: bool = False,
+    ) -> Plan[results.Ingested]:
+        """Capture a text, a Markdown file or captions (`.vtt`, `.srt`) as a reference or note. A reference
+        keeps its source under `sources/`. Nothing is fetched or transcribed.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            file: The file to read. With `text`, only its name is used.
+            text: The text itself.
+            title: The title. Left out, it is the text's own title or first heading, or else the file's
+                name.
+            type: `reference` (if left out) or `note`.
+            subtype: For a reference, `article`, `tool` or `spec`; for a note, `knowledge` or
+                `decision`.
+            tags: Tags, each best of the form `domain/scope`.
+            topic: The topic, which is also the folder below `notes/`.
+            url: For a reference: where the text came from.
+            summary: For a reference: what it says.
+            no_reweave: Add no links automatically.
+        """
+        return self._plan(
+            results.Ingested,
+            "ingest",
+            {
+                "file": self._place(file),
+                "text": text,
+                "title": title,
+                "type": type,
+                "subtype": subtype,
+                "tags": many(tags),
+                "topic": topic,
+                "url": url,
+                "summary": summary,
+                "no_reweave": no_reweave,
+            },
+        )
+
+    def work_queue(self, *, limit: int | None = None) -> results.WorkQueueReport:
+        """List the open tasks, the most worthwhile first: `2 × priority + 1.5 × impact + (4 − effort)`.
+
+        Args:
+            limit: Give at most this many tasks.
+        """
+        return self._read(results.WorkQueueReport, "work_queue", {"limit": limit})
+
+    def session_start(self, topic: str) -> Plan[results.SessionDetails]:
+        """Open a work log. Only one is open at a time, and the items created meanwhile name it.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            topic: What the work is about.
+        """
+        return self._plan(results.SessionDetails, "session_start", {"topic": topic})
+
+    def session_log(
+        self,
+        message: str,
+        *,
+        pin: bool = False,
+        kind: Literal["note", "decision", "checkpoint"] = "note",
+        cost: int | None = None,
+    ) -> Plan[results.SessionDetails]:
+        """Add an entry to the open work log.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            message: What to record. It may have several lines.
+            pin: Keep it in `context` whatever the budget, and in a decision that is extracted.
+            kind: What sort of entry it is.
+            cost: The tokens that the work took.
+        """
+        return self._plan(
+            results.SessionDetails,
+            "session_log",
+            {"message": message, "pin": pin, "kind": kind, "cost": cost},
+        )
+
+    def session_close(self, *, summary: str | None = None) -> Plan[results.SessionClosed]:
+        """Close the open work log. Then link the notes made meanwhile, link those that link to nothing,
+        and check the vault. Decisions are never changed.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            summary: What came of the work.
+        """
+        return self._plan(results.SessionClosed, "session_close", {"summary": summary})
+
+    def session_recall(
+        self,
+        *,
+        query: str | None = None,
+        since: str | None = None,
+        until: str | None = None,
+        limit: int | None = None,
+    ) -> results.SessionRecallReport:
+        """Find work logs by date or by topic, with their entries and the items made during each.
+
+        Args:
+            query: Words to look for in topics, summaries and entries.
+            since: Keep the logs that were open on this day or later.
+            until: Keep the logs that were open on this day or earlier.
+            limit: Give at most this many logs.
+        """
+        return self._read(
+            results.SessionRecallReport,
+            "session_recall",
+            {"query": query, "since": since, "until": until, "limit": limit},
+        )
+
+    def session_cost(self, *, log: str | None = None, budget: int | None = None) -> results.SessionCostReport:
+        """Add up the costs that a work log's entries record.
+
+        Args:
+            log: The log's id. Left out, the open one, or else the latest.
+            budget: The tokens that the work may take.
+        """
+        return self._read(results.SessionCostReport, "session_cost", {"log": log, "budget": budget})
+
+    def session_extract(
+        self,
+        *,
+        log: str | None = None,
+        title: str | None = None,
+        topic: str | None = None,
+        tags: str | Iterable[str] = (),
+    ) -> Plan[results.ZtlctlCreated]:
+        """Make a proposed decision of a work log's pinned and decision entries, linked to the log by
+        `derived_from`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            log: The log's id. Left out, the open one, or else the latest.
+            title: The decision's title. Left out, it is `Decision:` and the log's topic.
+            topic: The decision's topic, which is also the folder below `notes/`.
+            tags: The decision's tags.
+        """
+        return self._plan(
+            results.ZtlctlCreated,
+            "session_extract",
+            {"log": log, "title": title, "topic": topic, "tags": many(tags)},
+        )
+
+    def context(self, *, topic: str | None = None, budget: int | None = None) -> results.ContextReport:
+        """Gather what to know before working on a topic, within a token budget: who the agent is, the work
+        in hand, the notes on the topic, their neighbours, and what is recent. Notes are named, not
+        quoted.
+
+        Args:
+            topic: Words to look for. Left out, the topic of the open work log.
+            budget: The tokens to stay within, at four characters each; 8000 unless `context.budget`
+                says.
+        """
+        return self._read(results.ContextReport, "context", {"topic": topic, "budget": budget})
+
+    def topic_packet(
+        self,
+        topic: str,
+        *,
+        mode: Literal["learn", "review", "decision"] = "learn",
+        limit: int | None = None,
+        budget: int | None = None,
+    ) -> results.TopicPacketReport:
+        """Gather what the vault holds on a topic, to learn it, review it or decide on it: notes with
+        excerpts, what supports and contradicts them, what is stale, and what to do next.
+
+        Args:
+            topic: Words to look for. A note whose `topic`, tag or folder has this name counts too.
+            mode: What the packet is for, which decides what ranks first.
+            limit: The most notes on the topic; 12 if left out.
+            budget: The tokens to stay within, at four characters each; 8000 unless `context.budget`
+                says.
+        """
+        return self._read(
+            results.TopicPacketReport,
+            "topic_packet",
+            {"topic": topic, "mode": mode, "limit": limit, "budget": budget},
+        )
+
+    def undo(self, *, keep_edits: bool = False, dry_run: bool = False) -> Outcome[results.Undone]:
+        """Take back the latest change, or finish rolling back an interrupted one.
+
+        Args:
+            keep_edits: Leave files that were edited since as they are, and restore the rest, instead of
+                refusing.
+            dry_run: Show what would be restored, and write nothing.
+        """
+        return self._act(results.Undone, "undo", {"keep_edits": keep_edits, "dry_run": dry_run})
+
+    def history(self, *, limit: int | None = None) -> results.HistoryReport:
+        """List the changes that `undo` steps back through.
+
+        Args:
+            limit: List only this many of the latest changes.
+        """
+        return self._read(results.HistoryReport, "history", {"limit": limit})
+
+    def worktree_new(self, task: str, *, dry_run: bool = False) -> Outcome[results.WorktreeCreated]:
+        """Make a git worktree for a task: a folder beside the repository, on a branch of its own.
+
+        Args:
+            task: A short name, such as `tidy-tags`. The folder is `REPOSITORY--TASK`, and the branch
+                `task/TASK`.
+            dry_run: Say what would be made, and make nothing.
+        """
+        return self._act(results.WorktreeCreated, "worktree_new", {"task": task, "dry_run": dry_run})
+
+    def worktree_list(self) -> results.WorktreeReport:
+        """List the git worktrees, and how far each is ahead of the main branch."""
+        return self._read(results.WorktreeReport, "worktree_list", {})
+
+    def worktree_complete(
+        self, task: str | None = None, *, strict: bool = False, dry_run: bool = False
+    ) -> Outcome[results.WorktreeCompleted]:
+        """Merge a task's git worktree into the main branch and remove it, and say which findings the merge
+        adds. On a conflict, nothing changes.
+
+        Args:
+            task: The task, or its branch or folder. Left out, it is the worktree that holds the vault.
+            strict: Refuse if the merge would add a warning or an error.
+            dry_run: Show what would be merged, and change nothing.
+        """
+        return self._act(
+            results.WorktreeCompleted,
+            "worktree_complete",
+            {"task": task, "strict": strict, "dry_run": dry_run},
+        )

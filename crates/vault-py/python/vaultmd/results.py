@@ -37,6 +37,8 @@ class AddedLinks(_result.Result):
 
     links: list[AddedLink]
     """Best first, or in the order given. A note that was already linked to is left out."""
+    method: Literal["keywords", "hybrid"] | None
+    """Whether a model's vectors helped to choose them; `None` if they were named."""
 
 
 class AliasResolution(_result.Result):
@@ -146,6 +148,17 @@ class ArchivedNote(_result.Result):
     """Why it goes."""
 
 
+class CapturedKnowledge(_result.Result):
+    """The entry that was made."""
+
+    id: str
+    """What `knowledge absorb` knows it by."""
+    path: str
+    """Its file."""
+    problems: list[Diagnostic]
+    """The findings that it adds, such as a source that does not exist."""
+
+
 class Category(_result.Result):
     """One side of a vault's health."""
 
@@ -172,6 +185,112 @@ class CheckReport(_result.Result):
     """Sorted by path and position."""
     summary: Summary
     """The totals."""
+
+
+class ContextFile(_result.Result):
+    """A note that is given in full."""
+
+    path: str
+    """Its path."""
+    text: str
+    """Its text, with secrets redacted."""
+
+
+class ContextNote(_result.Result):
+    """A note, without its body. What it lacks is left out, and secrets are redacted."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    id: str | None
+    """Its id."""
+    type: str | None
+    """Its type."""
+    status: str | None
+    """Its status."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+
+
+class ContextReport(_result.Result):
+    """Five layers. The first two are always given; each of the others stops at the first note that does
+    not fit.
+    """
+
+    topic: str | None
+    """The topic, if there is one."""
+    budget: int
+    """The budget."""
+    total_tokens: int
+    """The tokens of all that is given."""
+    layer_tokens: list[int]
+    """The tokens of each layer, from 0 to 4."""
+    pressure: Literal["normal", "caution", "exceeded"]
+    """How much of the budget is left."""
+    omitted: int
+    """How many notes and entries were left out for the budget."""
+    identity: list[ContextFile]
+    """Layer 0: the notes directly in `folders.identity`, in full."""
+    priorities: ContextFile | None
+    """Layer 1: the note that `context.priorities` names, cut to 2000 characters."""
+    session: WorkLog | None
+    """Layer 1: the open work log."""
+    entries: list[WorkLogEntry]
+    """Layer 1: its entries from the last checkpoint on. Over budget, the oldest that are not pinned are
+    left out.
+    """
+    decisions: list[ContextNote]
+    """Layer 1: the five newest decisions that stand."""
+    tasks: list[WorkItem]
+    """Layer 1: the first five tasks of the work queue."""
+    matches: list[ContextNote]
+    """Layer 2: the ten best matches for the topic."""
+    neighbours: list[ContextNote]
+    """Layer 3: up to five neighbours of each of the first three matches."""
+    recent: list[ContextNote]
+    """Layer 4: the five notes last changed, of those not named yet."""
+    gaps: list[ContextNote]
+    """Layer 4: the three notes whose links are most closed in, as `graph gaps` ranks them."""
+
+
+class ContradictionCandidate(_result.Result):
+    """Two notes that may contradict each other."""
+
+    notes: list[ContradictionSide]
+    """The two, in order of path."""
+    score: float
+    """0.4 × `similarity` + 0.3 × `negation` + 0.3 × `divergence`."""
+    signals: dict[str, float]
+    """Those three, each from 0 to 1."""
+    evidence: list[str]
+    """The reasons, in words."""
+
+
+class ContradictionSide(_result.Result):
+    """One note of such a pair."""
+
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    statement: str
+    """What it says that comes closest to clashing with the other's statement, with secrets redacted."""
+    line: int | None
+    """The statement's line, if it is in the body."""
+
+
+class ContradictionsReport(_result.Result):
+    """The pairs that may contradict each other."""
+
+    pairs: list[ContradictionCandidate]
+    """Most likely first. A pair that was confirmed is left out."""
+    total: int
+    """How many there are without the limit."""
+    method: Literal["keywords", "hybrid"]
+    """Whether a model's vectors were used."""
+    notices: list[str]
+    """What may have kept a pair from being found."""
 
 
 class Diagnostic(_result.Result):
@@ -776,6 +895,8 @@ class HistoryReport(_result.Result):
 
     changes: list[HistoryEntry]
     """Newest first."""
+    total: int
+    """How many there are, whatever the limit."""
 
 
 class InferredSchema(_result.Result):
@@ -785,6 +906,23 @@ class InferredSchema(_result.Result):
     """The value for `schemas` in `vaultmd.yaml`."""
     yaml: str
     """The same as YAML, with a comment on how many notes have each field."""
+
+
+class Ingested(_result.Result):
+    """What was captured."""
+
+    id: str
+    """Its id."""
+    path: str
+    """Its path."""
+    links: list[ZtlctlLink]
+    """The links that were added automatically, best first."""
+    problems: list[Diagnostic]
+    """What `check` finds in it."""
+    same_text_as: str | None
+    """The path of a reference that was already made from the same text."""
+    read_as: str | None
+    """The encoding that the file was taken to have, if it was read from the vault and is not UTF-8."""
 
 
 class InitDetails(_result.Result):
@@ -813,6 +951,179 @@ class InstalledSkill(_result.Result):
     """The distinct placeholders left in it, such as `{vocabulary.notes}`."""
 
 
+class KnowledgeAuditReport(_result.Result):
+    """How a file of instructions rates."""
+
+    path: str
+    """The file."""
+    rating: str
+    """The first that fits of `risky`, `incomplete`, `noisy` and `good`."""
+    points: int
+    """How many of the ten standard sections it has."""
+    missing_sections: list[str]
+    """Those that it lacks."""
+    lines: int
+    """Its length."""
+    directives: int
+    """The lines with DO NOT, NEVER, ALWAYS or MUST."""
+    references: int
+    """How many different paths it names in code spans and tables."""
+    broken_references: list[str]
+    """Those that do not exist."""
+    missing_governance: list[str]
+    """What it does not speak of, among `capture`, `confidence` and `single source of truth`."""
+    risks: list[KnowledgeRisk]
+    """What should not stand in it."""
+
+
+class KnowledgeCandidate(_result.Result):
+    """A step that a file may be ready for."""
+
+    path: str
+    """The file."""
+    step: str
+    """`verified`, `pattern`, `crystallized`, `instructions`, `skill`, `retire` or `spot-check`."""
+    evidence: str
+    """Why."""
+    command: str | None
+    """The command that takes the step, with what only you can say in capitals. A skill has none."""
+
+
+class KnowledgeEntry(_result.Result):
+    """An entry that waits in the inbox."""
+
+    id: str
+    """What `knowledge absorb` knows it by. It holds as long as the entry's words do."""
+    path: str
+    """Its file."""
+    date: str | None
+    """The day in its heading."""
+    context: str
+    """The rest of its heading."""
+    text: str
+    """The Markdown below the heading."""
+    markers: list[str]
+    """Its markers, such as `DOMAIN-FIX` for an entry that corrects a domain file."""
+
+
+class KnowledgeEvolution(_result.Result):
+    """What is left to judge after the upkeep."""
+
+    score_before: int
+    """The health score before the upkeep."""
+    score: int
+    """The health score after it."""
+    manifest: str
+    """The manifest as it was found: `sound`, `incomplete`, `missing` or `corrupt`."""
+    themes: list[KnowledgeTheme]
+    """The groups of inbox entries, largest first."""
+    other_entries: list[KnowledgeEntry]
+    """The entries that are in no group."""
+    stale: list[StaleKnowledge]
+    """The files whose code has changed since they were verified."""
+    spot_checks: list[KnowledgeCandidate]
+    """The files that were verified longest ago."""
+    conflicts: list[str]
+    """The open conflicts."""
+    candidates: list[KnowledgeCandidate]
+    """The files that may be ready to be promoted or retired."""
+    skipped: list[SkippedNote]
+    """The files that need a look, since they could not be brought up to date."""
+
+
+class KnowledgeHealthReport(_result.Result):
+    """The state of a project's knowledge."""
+
+    mode: Literal["quick", "deep"]
+    """How much was looked at."""
+    score: int | None
+    """From 0 to 100; null in quick mode."""
+    rating: str | None
+    """`healthy`, `needs-attention`, `degrading` or `critical`."""
+    metrics: list[KnowledgeMetric]
+    """The parts of the score."""
+    manifest: str
+    """The manifest as it was found: `sound`, `incomplete`, `missing` or `corrupt`."""
+    inbox_count: int
+    """The entries that wait in the inbox."""
+    inbox_oldest: str | None
+    """The day of the oldest of them."""
+    days_since_evolution: int | None
+    """Null if the knowledge has never been evolved."""
+    evolution_due: bool
+    """Whether too many entries wait, or too many days have passed."""
+    confidence: dict[str, int]
+    """How many files have each level of confidence."""
+    stale: list[StaleKnowledge]
+    """The files that are stale now. Empty in quick mode."""
+    flagged: list[str]
+    """The files that the manifest flags as stale."""
+    conflicts: list[str]
+    """The open conflicts: first the manifest's, in its order, and then the domain files'."""
+    coverage_gaps: list[str]
+    """The folders whose code has changed in the last 30 days, outside every scope. Empty in quick mode."""
+    archive_health: int | None
+    """The percentage of retired files that say why; null if there are none."""
+    diagnostics: list[Diagnostic]
+    """The findings in the knowledge and in `AGENTS.md`. In quick mode, only whether the two are connected."""
+    actions: list[str]
+    """Up to three things to do, most pressing first."""
+
+
+class KnowledgeInitDetails(_result.Result):
+    """What there is to start the first domain files from."""
+
+    project: str
+    """`empty`, or `existing` if the project has code or build files."""
+    build_files: list[str]
+    """The build files at its root."""
+    code_folders: dict[str, int]
+    """How many files of code each folder holds, down to the second level."""
+    skipped: list[SkippedNote]
+    """The files that were left as they are, though they lack something."""
+
+
+class KnowledgeMetric(_result.Result):
+    """One part of the score."""
+
+    name: str
+    """`inbox_pressure`, `staleness_ratio`, `confidence_distribution`, `conflict_count`, `coverage_gaps` or
+    `compression_opportunity`.
+    """
+    measured: str
+    """What was measured, in words."""
+    subscore: float
+    """From 0 to 100."""
+    weight: float
+    """Its share of the score."""
+
+
+class KnowledgeRisk(_result.Result):
+    """A line that should not be in a file which every agent reads. Its text is not repeated."""
+
+    line: int
+    """The line, from 1."""
+    kind: str
+    """`secret`, `machine path`, `internal address` or `destructive command`."""
+
+
+class KnowledgeTheme(_result.Result):
+    """Three or more entries that seem to be about one thing."""
+
+    entries: list[KnowledgeEntry]
+    """The entries."""
+    shared_words: list[str]
+    """The words that do most to make them alike."""
+    files: list[str]
+    """The project's files that they cite."""
+    recurring: bool
+    """Whether it came up on three or more days, and so may call for a procedure or a fix at the root."""
+    domain: str | None
+    """The domain file whose scope best covers those files."""
+    command: str
+    """The command that absorbs them there, or into a new domain."""
+
+
 class LinkInfo(_result.Result):
     """One internal link."""
 
@@ -839,6 +1150,94 @@ class LinksReport(_result.Result):
 
     links: list[LinkInfo]
     """Sorted by source and position."""
+
+
+class MemoryConsolidateDetails(_result.Result):
+    """What a consolidation did, and what it leaves to decide."""
+
+    archived: list[str]
+    """The daily logs that took what `TODAY.md` held."""
+    new_keys: list[str]
+    """The keys that the registry gained."""
+    removed_keys: list[str]
+    """The obsolete keys whose entries moved to the archive."""
+    retired: list[ArchivedNote]
+    """The old logs that moved to the archive."""
+    kept: list[SkippedNote]
+    """The old logs that stay, and why."""
+    logs_to_read: list[str]
+    """The logs since the last consolidation, whose untagged lines may be worth keeping too."""
+    promotions: list[MemoryPromotion]
+    """The keys that no note keeps yet."""
+    reviews: list[MemoryReview]
+    """Whatever else needs judgement."""
+    self_assessment: dict[str, bool]
+    """Whether the memory, as this leaves it, meets each criterion."""
+    reports: list[str]
+    """The reports written: none if there was nothing to do."""
+
+
+class MemoryMatch(_result.Result):
+    """A note or key that is like another."""
+
+    name: str
+    """The note's path, or the key."""
+    score: float
+    """From 0 for no word in common to 1 for the same words."""
+    text: str | None
+    """What the key says."""
+
+
+class MemoryPromoteDetails(_result.Result):
+    """What was promoted."""
+
+    path: str
+    """The note that keeps it."""
+    action: Literal["add", "update", "noop"]
+    """What became of the note."""
+
+
+class MemoryPromotion(_result.Result):
+    """A key that waits for `memory promote` or `memory obsolete`."""
+
+    key: str
+    """The key."""
+    text: str
+    """Its entry, with secrets redacted."""
+    path: str | None
+    """The log that holds it; none if only the registry does."""
+    line: int | None
+    """Its line there."""
+    similar: list[MemoryMatch]
+    """The notes that are most like it, and so may be its place or hold it already."""
+    may_supersede: list[MemoryMatch]
+    """Earlier active keys in much the same words, which it may repeat or contradict."""
+
+
+class MemoryRememberDetails(_result.Result):
+    """What was remembered."""
+
+    key: str
+    """The new key, such as `MEM-7`."""
+
+
+class MemoryReview(_result.Result):
+    """Something to look at."""
+
+    kind: str
+    """`stale`, `oversized`, `mistake`, `obsolete`, `summary` or `heartbeat`."""
+    path: str
+    """The file."""
+    line: int | None
+    """The line, unless it is about the whole file."""
+    reason: str
+    """What was found, and what to do."""
+    active_keys: list[str]
+    """The active keys of a stale note, which must be promoted elsewhere or made obsolete before it may go."""
+    similar: list[MemoryMatch]
+    """The notes that a stale one might be merged with."""
+    command: str | None
+    """A command that applies one of the choices."""
 
 
 class Mention(_result.Result):
@@ -984,55 +1383,42 @@ class OpenStep(_result.Result):
     """What to judge."""
 
 
-class PipelineStatsReport(_result.Result):
-    """A vault in numbers. They cover the folders of notes, and quotients are rounded down."""
+class PacketItem(_result.Result):
+    """A note on a packet's topic."""
 
-    notes_word: str
-    """The vault's word for its notes."""
-    maps_word: str
-    """The vault's word for its topic maps."""
-    notes: int
-    """Notes that are not topic maps."""
-    maps: int
-    """Topic maps."""
-    links: int
-    """Internal links in both, with repeats."""
-    average_links: float
-    """Links for each note."""
-    density: float
-    """Links for each ordered pair of notes."""
-    orphans: int
-    """Notes that nothing links to."""
-    dangling: int
-    """Distinct targets that links name and do not reach."""
-    topics: int
-    """Distinct notes that are named as a topic."""
-    coverage_percent: int
-    """The percentage of notes that a map lists."""
-    compliance_percent: int
-    """The percentage of notes and maps that have a description."""
-    inbox: int
-    """Items in the inbox."""
-    processed_percent: int
-    """Notes, as a percentage of notes and inbox items."""
-    new_notes: int
-    """Notes and maps made in the last seven days."""
-    new_links: int
-    """The links in those."""
-    pending_tasks: int
-    """Pending tasks in the queue."""
-    done_tasks: int
-    """Tasks that are done or archived."""
-    observations: int
-    """Pending observations."""
-    tensions: int
-    """Open tensions."""
-    methodology: int
-    """Methodology notes."""
-    sessions: int
-    """Sessions that have not been mined."""
-    remarks: list[str]
-    """What stands out."""
+    path: str
+    """Its path."""
+    title: str
+    """Its title property, or else its name."""
+    id: str | None
+    """Its id."""
+    type: str | None
+    """Its type."""
+    status: str | None
+    """Its status."""
+    description: str | None
+    """Its description, cut to 300 characters."""
+    score: float
+    """`0.5 × keywords + 0.3 × scope + 0.2 × mode`."""
+    signals: dict[str, float]
+    """Those signals, each from 0 to 1: how well its words match, whether it is filed under the topic, and
+    how well it suits the mode.
+    """
+    excerpt: str
+    """The passage that fits best."""
+    provenance: dict[str, str]
+    """Where it says that it came from: its `url`, `source`, `source_bundle_path` and `session`."""
+
+
+class PacketLink(_result.Result):
+    """A link, with its type."""
+
+    source: str
+    """The path of the note that holds it."""
+    relation: str
+    """Its type."""
+    target: str
+    """The path that it reaches."""
 
 
 class QueryCount(_result.Result):
@@ -1136,6 +1522,31 @@ class QueuedTasks(_result.Result):
     """As they are afterwards."""
 
 
+class RecalledSession(_result.Result):
+    """A work log that was found."""
+
+    id: str
+    """Its id, such as `LOG-0001`."""
+    path: str
+    """Its path."""
+    topic: str
+    """What the work is about."""
+    status: str
+    """`open` or `closed`."""
+    started: str | None
+    """When it was started."""
+    closed: str | None
+    """When it was closed."""
+    summary: str | None
+    """What was said of it on closing."""
+    entries: list[WorkLogEntry]
+    """Its entries: all, unless it was found only by some of them."""
+    cost: int
+    """The cost of all its entries."""
+    items: list[str]
+    """The paths of the items that were created while it was open."""
+
+
 class Recommendation(_result.Result):
     """Something to do."""
 
@@ -1227,7 +1638,9 @@ class SearchHit(_result.Result):
     highlights: list[TextRange]
     """Where in the snippet the query's words stand."""
     line: int | None
-    """The line of the passage's first match, if it is in the body."""
+    """The line of the passage's first match, or of its start if only its meaning fits; if it is in the
+    body.
+    """
 
 
 class SearchReport(_result.Result):
@@ -1237,6 +1650,8 @@ class SearchReport(_result.Result):
     """Best first."""
     total: int
     """How many there are without the limit."""
+    method: Literal["keywords", "hybrid"]
+    """Whether a model's vectors were used."""
     notices: list[str]
     """What may have kept a note from being found."""
 
@@ -1269,6 +1684,60 @@ class SeededSource(_result.Result):
     """The lowest number that its claims can get."""
 
 
+class SessionClosed(_result.Result):
+    """What closing did."""
+
+    session_id: str
+    """The log's id."""
+    status: str
+    """`closed`."""
+    reweave_count: int
+    """How many links the notes and references of this log got."""
+    orphan_count: int
+    """How many that linked to nothing got a link from the sweep."""
+    orphans_left: int
+    """How many orphans were past `ztlctl.session.orphan_limit`, and were not looked at."""
+    integrity_issues: int | None
+    """How many errors `check` finds afterwards; null if that step is turned off."""
+    links: list[ZtlctlLink]
+    """Every link that was added."""
+    skipped: list[SkippedNote]
+    """The notes that could not take their links."""
+    problems: list[Diagnostic]
+    """Those errors. They do not keep the log from closing."""
+
+
+class SessionCostReport(_result.Result):
+    """What the work has cost."""
+
+    session_id: str
+    """The log's id."""
+    entries: int
+    """How many entries it has."""
+    cost: int
+    """The sum of their costs."""
+    remaining: int | None
+    """What is left of the budget, if one was given; negative if it is overspent."""
+
+
+class SessionDetails(_result.Result):
+    """The work log that was written to."""
+
+    session_id: str
+    """Its id."""
+    path: str
+    """Its path."""
+
+
+class SessionRecallReport(_result.Result):
+    """The work logs that were found."""
+
+    sessions: list[RecalledSession]
+    """Those that hold most of the query's words first, and then the latest."""
+    total: int
+    """How many there are without the limit."""
+
+
 class Signal(_result.Result):
     """A count, and the threshold at which it calls for work."""
 
@@ -1294,9 +1763,13 @@ class SimilarNote(_result.Result):
     description: str | None
     """Its description."""
     score: float
-    """The highest of the signals: 0 for no word in common, 1 for the same words."""
+    """The highest of the signals of words: 0 for none in common, 1 for the same. `meaning` raises it
+    towards 1.
+    """
     signals: dict[str, float]
-    """How like the text its `title`, its `description` and its whole `text` are."""
+    """How like the text its `title`, its `description` and its whole `text` are; with a model, also its
+    `meaning`.
+    """
     shared_words: list[str]
     """The words that do most to make them alike."""
 
@@ -1308,6 +1781,8 @@ class SimilarReport(_result.Result):
     """Most alike first."""
     total: int
     """How many there are without the limit."""
+    method: Literal["keywords", "hybrid"]
+    """Whether a model's vectors were used."""
     notices: list[str]
     """What may have kept a note from being found."""
 
@@ -1319,6 +1794,74 @@ class SkippedNote(_result.Result):
     """The note."""
     reason: str
     """Why."""
+
+
+class StaleKnowledge(_result.Result):
+    """A file that was verified long ago, and whose code has changed since."""
+
+    path: str
+    """The file."""
+    confidence: Literal["observed", "verified", "canonical"]
+    """How far it claims to be trusted."""
+    last_verified: str
+    """The day it was last verified."""
+    days: int
+    """The days since."""
+    limit: int
+    """The days that it was allowed."""
+    changed: list[str]
+    """What in its scope has changed or gone since."""
+
+
+class StatsReport(_result.Result):
+    """A vault in numbers. They cover the folders of notes, and quotients are rounded down."""
+
+    notes_word: str
+    """The vault's word for its notes."""
+    maps_word: str
+    """The vault's word for its topic maps."""
+    notes: int
+    """Notes that are not topic maps."""
+    maps: int
+    """Topic maps."""
+    links: int
+    """Internal links in both, with repeats."""
+    average_links: float
+    """Links for each note."""
+    density: float
+    """Links for each ordered pair of notes."""
+    orphans: int
+    """Notes that nothing links to."""
+    dangling: int
+    """Distinct targets that links name and do not reach."""
+    topics: int
+    """Distinct notes that are named as a topic."""
+    coverage_percent: int
+    """The percentage of notes that a map lists."""
+    compliance_percent: int
+    """The percentage of notes and maps that have a description."""
+    inbox: int
+    """Items in the inbox."""
+    processed_percent: int
+    """Notes, as a percentage of notes and inbox items."""
+    new_notes: int
+    """Notes and maps made in the last seven days."""
+    new_links: int
+    """The links in those."""
+    pending_tasks: int
+    """Pending tasks in the queue."""
+    done_tasks: int
+    """Tasks that are done or archived."""
+    observations: int
+    """Pending observations."""
+    tensions: int
+    """Open tensions."""
+    methodology: int
+    """Methodology notes."""
+    sessions: int
+    """Sessions that have not been mined."""
+    remarks: list[str]
+    """What stands out."""
 
 
 class Step(_result.Result):
@@ -1346,6 +1889,8 @@ class SuggestReport(_result.Result):
     """Best first."""
     total: int
     """How many there are without the limit."""
+    method: Literal["keywords", "hybrid"]
+    """Whether a model's vectors were used."""
 
 
 class Suggestion(_result.Result):
@@ -1498,6 +2043,45 @@ class TextRange(_result.Result):
     """In UTF-16 units."""
 
 
+class TopicPacketReport(_result.Result):
+    """What the vault holds on a topic. Each list has the best first, and what is superseded last."""
+
+    topic: str
+    """The topic."""
+    mode: Literal["learn", "review", "decision"]
+    """What the packet is for."""
+    budget: int
+    """The budget."""
+    total_tokens: int
+    """The tokens of all that is given."""
+    total: int
+    """How many notes are on the topic, whatever the limit and the budget."""
+    omitted: int
+    """How many things were left out for the budget."""
+    notes: list[PacketItem]
+    """The notes on the topic that are none of the next three."""
+    references: list[PacketItem]
+    """The references on it."""
+    decisions: list[PacketItem]
+    """The decisions on it."""
+    tasks: list[PacketItem]
+    """The tasks on it."""
+    conflicts: list[PacketLink]
+    """Links to or from those, of the types `contradicts`, `opposes` and `conflicts`."""
+    supporting: list[PacketLink]
+    """Their `supports`, `supersedes`, `implements` and `relates` links. A plain link between two of them
+    relates.
+    """
+    adjacent: list[ContextNote]
+    """Other notes that are linked with them, by how many."""
+    stale: list[str]
+    """The paths of those on the topic that have not changed for more than `thresholds.stale_days`."""
+    bridges: list[str]
+    """The paths of those on the topic or adjacent through which most shortest paths pass."""
+    actions: list[str]
+    """What might be done next."""
+
+
 class Undone(_result.Result):
     """The details of an undo."""
 
@@ -1528,7 +2112,9 @@ class VerifiedNote(_result.Result):
     status: Literal["pass", "warn", "fail", "skipped"]
     """The grade of its worst check."""
     retrieval_rank: int | None
-    """Its place, from 1, when the notes are searched for the words of its description."""
+    """Its place, from 1, when the notes are searched for its description."""
+    meaning_rank: int | None
+    """With a model, its place when only the meaning of titles and bodies is compared with its description."""
     checks: list[VerifyCheck]
     """The checks, in a fixed order."""
     diagnostics: list[Diagnostic]
@@ -1557,6 +2143,8 @@ class VerifyReport(_result.Result):
     """The same for each check."""
     open: list[OpenStep]
     """The steps that need judgement. No grade includes them."""
+    method: Literal["keywords", "hybrid"]
+    """Whether the retrieval test used a model's vectors."""
     handoff: str | None
     """The hand-off block, if it was asked for."""
     notes: list[VerifiedNote]
@@ -1585,3 +2173,216 @@ class WikilinkCandidate(_result.Result):
     """`alias-registry` or `vault-file`."""
     kind: str | None
     """The note's type, or the registry's section."""
+
+
+class WorkItem(_result.Result):
+    """An open task."""
+
+    id: str
+    """Its id, or else its name."""
+    score: float
+    """From 4.5 to 15.5."""
+    path: str
+    """Its path."""
+    title: str
+    """Its title."""
+    status: str
+    """Its status."""
+    priority: str
+    """`low`, `medium`, `high` or `critical`. Anything else counts as `medium`."""
+    impact: str
+    """`low`, `medium` or `high`."""
+    effort: str
+    """`low`, `medium` or `high`."""
+
+
+class WorkLog(_result.Result):
+    """A work log, without its entries. Secrets are redacted."""
+
+    id: str
+    """Its id, such as `LOG-0001`."""
+    path: str
+    """Its path."""
+    topic: str
+    """What the work is about."""
+    status: str
+    """`open` or `closed`."""
+    started: str | None
+    """When it was started."""
+    closed: str | None
+    """When it was closed."""
+    summary: str | None
+    """What was said of it on closing."""
+
+
+class WorkLogEntry(_result.Result):
+    """One entry of a work log."""
+
+    time: str
+    """When it was made."""
+    kind: Literal["note", "decision", "checkpoint"]
+    """What sort of entry it is."""
+    pinned: bool
+    """Whether it is pinned."""
+    cost: int
+    """The tokens that the work took."""
+    message: str
+    """What it says."""
+
+
+class WorkQueueReport(_result.Result):
+    """The open tasks."""
+
+    items: list[WorkItem]
+    """The highest score first, and equals by path."""
+    total: int
+    """How many there are without the limit."""
+
+
+class WorktreeCommit(_result.Result):
+    """One commit of a task."""
+
+    id: str
+    """Its id."""
+    subject: str
+    """The first line of its message."""
+
+
+class WorktreeCompleted(_result.Result):
+    """What completing a worktree merges."""
+
+    path: str
+    """The worktree's folder, as an absolute path."""
+    branch: str
+    """Its branch, which is kept."""
+    main_branch: str
+    """The branch that it is merged into."""
+    commits: list[WorktreeCommit]
+    """The commits that the main branch gains, newest first."""
+    files: list[WorktreeFile]
+    """The files that change on the main branch."""
+    problems: list[Diagnostic]
+    """The findings that the merge adds."""
+    merge: str | None
+    """The id of the merge commit; null in a dry run, or if there was nothing to merge."""
+    removed: bool
+    """Whether the worktree is removed, or would be. If not, a notice says why."""
+
+
+class WorktreeCreated(_result.Result):
+    """A new worktree."""
+
+    task: str
+    """Its task."""
+    path: str
+    """Its folder, as an absolute path."""
+    root: str
+    """The vault's root in it, which differs if the vault is below the repository's root."""
+    branch: str
+    """Its branch."""
+    main_branch: str
+    """The branch that it starts from, and will be merged into."""
+
+
+class WorktreeFile(_result.Result):
+    """One file that a merge changes."""
+
+    path: str
+    """From the vault's root, so a file outside the vault starts with `../`."""
+    added: int | None
+    """Lines added; null for a binary file."""
+    removed: int | None
+    """Lines removed; null for a binary file."""
+
+
+class WorktreeInfo(_result.Result):
+    """One worktree."""
+
+    path: str
+    """Its folder, as an absolute path."""
+    branch: str | None
+    """The branch that is checked out, if one is."""
+    task: str | None
+    """Its task, if it is on a `task/` branch."""
+    main: bool
+    """Whether it is the main worktree."""
+    current: bool
+    """Whether the vault was opened in it."""
+    missing: bool
+    """Whether its folder is gone."""
+    ahead: int
+    """The commits that it has and the main branch lacks."""
+
+
+class WorktreeReport(_result.Result):
+    """The worktrees of the repository that holds the vault."""
+
+    repository: str
+    """The name of the main worktree's folder."""
+    main_branch: str
+    """The branch that tasks start from, and are merged into."""
+    worktrees: list[WorktreeInfo]
+    """The main worktree, then the others by path."""
+
+
+class ZtlctlBatchDetails(_result.Result):
+    """What a batch made."""
+
+    items: list[ZtlctlItem]
+    """In the order given."""
+    failed: list[ZtlctlFailure]
+    """With `partial`, the items that were refused."""
+    problems: list[Diagnostic]
+    """What `check` finds in the new items."""
+
+
+class ZtlctlCreated(_result.Result):
+    """The one item that was created."""
+
+    id: str
+    """Its id."""
+    path: str
+    """Its path."""
+    links: list[ZtlctlLink]
+    """The links that were added automatically, best first."""
+    problems: list[Diagnostic]
+    """What `check` finds in it."""
+
+
+class ZtlctlFailure(_result.Result):
+    """An item of a batch that was refused."""
+
+    number: int
+    """Its place in the batch, from 1."""
+    code: str
+    """The error's code."""
+    message: str
+    """The cause."""
+
+
+class ZtlctlItem(_result.Result):
+    """An item that was created."""
+
+    id: str
+    """Its id."""
+    path: str
+    """Its path."""
+    links: list[ZtlctlLink]
+    """The links that were added automatically, best first."""
+
+
+class ZtlctlLink(_result.Result):
+    """A link that was added automatically."""
+
+    source: str
+    """The path of the note that got it."""
+    path: str
+    """The path of the item that it reaches."""
+    id: str
+    """That item's id."""
+    title: str
+    """That item's title."""
+    score: float
+    """The weighted sum of the signals."""
+    signals: dict[str, float]
+    """`lexical`, `tags`, `graph` and `topic`, each from 0 to 1, before its weight."""
