@@ -96,7 +96,7 @@ impl Command {
         match command {
             Knowledge::Health { request, record, writing } => {
                 let report = if record {
-                    let mut recording = ops::KnowledgeRecordHealth::default();
+                    let mut recording = ops::KnowledgeHealthRecord::default();
                     recording.mode = request.mode;
                     let done = session.change(&mut vault, &recording, writing)?;
                     session.print(&done, |page, done| reports::then_outcome(page, done, reports::health))?;
@@ -112,7 +112,7 @@ impl Command {
             Knowledge::Audit { mut request, save, writing } => {
                 request.note = request.note.map(|note| session.locate(&vault, &note)).transpose()?;
                 let report = if save {
-                    let mut saving = ops::KnowledgeSaveAudit::default();
+                    let mut saving = ops::KnowledgeAuditSave::default();
                     saving.note = request.note;
                     let done = session.change(&mut vault, &saving, writing)?;
                     session.print(&done, |page, done| reports::then_outcome(page, done, reports::audit))?;

@@ -70,7 +70,7 @@ pub struct KnowledgeAudit {
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
-pub struct KnowledgeSaveAudit {
+pub struct KnowledgeAuditSave {
     /// Another file to rate, such as CLAUDE.md.
     pub note: Option<String>,
 }
@@ -224,8 +224,8 @@ impl KnowledgeAuditReport {
     }
 }
 
-impl Change for KnowledgeSaveAudit {
-    const NAME: &'static str = "knowledge_save_audit";
+impl Change for KnowledgeAuditSave {
+    const NAME: &'static str = "knowledge_audit_save";
     const LAYOUTS: &'static [&'static str] = LAYOUTS;
     type Details = KnowledgeAuditReport;
 

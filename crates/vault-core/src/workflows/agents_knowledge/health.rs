@@ -36,7 +36,7 @@ pub struct KnowledgeHealth {
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
-pub struct KnowledgeRecordHealth {
+pub struct KnowledgeHealthRecord {
     /// How much to look at.
     pub mode: KnowledgeHealthMode,
 }
@@ -125,8 +125,8 @@ impl Operation for KnowledgeHealth {
     }
 }
 
-impl Change for KnowledgeRecordHealth {
-    const NAME: &'static str = "knowledge_record_health";
+impl Change for KnowledgeHealthRecord {
+    const NAME: &'static str = "knowledge_health_record";
     const LAYOUTS: &'static [&'static str] = LAYOUTS;
     type Details = KnowledgeHealthReport;
 

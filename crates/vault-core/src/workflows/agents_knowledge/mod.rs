@@ -30,12 +30,12 @@ use crate::{ErrorKind, Result, Vault, yaml};
 const LAYOUTS: &[&str] = &["agents-knowledge"];
 
 pub(crate) mod api {
-    pub use super::audit::{KnowledgeAudit, KnowledgeAuditReport, KnowledgeRisk, KnowledgeSaveAudit};
+    pub use super::audit::{KnowledgeAudit, KnowledgeAuditReport, KnowledgeAuditSave, KnowledgeRisk};
     pub use super::capture::{CapturedKnowledge, KnowledgeCapture};
     pub use super::decisions::api::*;
     pub use super::evolve::{KnowledgeEvolution, KnowledgeEvolve};
     pub use super::health::{
-        KnowledgeHealth, KnowledgeHealthMode, KnowledgeHealthReport, KnowledgeRecordHealth, StaleKnowledge,
+        KnowledgeHealth, KnowledgeHealthMode, KnowledgeHealthRecord, KnowledgeHealthReport, StaleKnowledge,
     };
     pub use super::init::{KnowledgeInit, KnowledgeInitDetails};
     pub use super::promotions::KnowledgeCandidate;
@@ -49,10 +49,10 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::change::<api::KnowledgeInit>(),
         Entry::change::<api::KnowledgeCapture>(),
         Entry::read::<api::KnowledgeHealth>(),
-        Entry::change::<api::KnowledgeRecordHealth>(),
+        Entry::change::<api::KnowledgeHealthRecord>(),
         Entry::change::<api::KnowledgeEvolve>(),
         Entry::read::<api::KnowledgeAudit>(),
-        Entry::change::<api::KnowledgeSaveAudit>(),
+        Entry::change::<api::KnowledgeAuditSave>(),
         Entry::change::<api::KnowledgeAbsorb>(),
         Entry::change::<api::KnowledgeAdd>(),
         Entry::change::<api::KnowledgeVerify>(),
