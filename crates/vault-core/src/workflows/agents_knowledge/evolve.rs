@@ -57,7 +57,7 @@ impl Change for KnowledgeEvolve {
     type Details = KnowledgeEvolution;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<KnowledgeEvolution>> {
-        let (before, _) = assess(vault, KnowledgeHealthMode::Deep)?;
+        let (before, _) = assess(vault, KnowledgeHealthMode::Full)?;
         let mut work = Work::begin(vault)?;
         init::make_folders(&mut work.draft)?;
         let mut skipped = gather_leftovers(vault, &mut work)?;
@@ -67,7 +67,7 @@ impl Change for KnowledgeEvolve {
         let (Planned { plan, details }, after) = work.settle("evolve the knowledge".into(), &[])?;
         skipped.extend(details.skipped);
 
-        let (report, themes) = assess(&after, KnowledgeHealthMode::Deep)?;
+        let (report, themes) = assess(&after, KnowledgeHealthMode::Full)?;
         let grouped: BTreeSet<_> =
             themes.iter().flat_map(|theme| &theme.entries).map(|entry| &entry.id).collect();
         let mut other_entries: Vec<_> = inbox::waiting(&after).iter().map(themes::describe).collect();

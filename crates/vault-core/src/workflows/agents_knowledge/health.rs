@@ -51,7 +51,9 @@ pub enum KnowledgeHealthMode {
     Quick,
     /// The score, and every rule's findings.
     #[default]
-    Deep,
+    #[serde(alias = "deep")]
+    #[cfg_attr(feature = "clap", value(alias = "deep"))]
+    Full,
 }
 
 /// The state of a project's knowledge.
@@ -249,7 +251,7 @@ fn archive_health(vault: &Vault) -> Option<usize> {
 
 fn findings(vault: &Vault, mode: KnowledgeHealthMode) -> Vec<Diagnostic> {
     let is_run =
-        |rule: &RuleName| mode == KnowledgeHealthMode::Deep || *rule == RuleName::DisconnectedKnowledge;
+        |rule: &RuleName| mode == KnowledgeHealthMode::Full || *rule == RuleName::DisconnectedKnowledge;
     let rules = RuleName::ALL.iter().copied().filter(|rule| vault.config().is_enabled(*rule) && is_run(rule));
     // The whole vault is selected so that a missing `AGENTS.md` can be reported.
     let mut selection = Selection::all(vault);
