@@ -6,9 +6,10 @@ use serde_json::Value;
 
 use super::super::{LAYOUTS, verify};
 use super::edit::QueueEdit;
-use super::folder::{self, Folder, one_line};
+use super::folder::{self, Folder};
 use super::list::{QueuedTasks, described};
 use super::phases;
+use crate::changes::guard::one_line;
 use crate::edit::Draft;
 use crate::health::queue::{Queue, Task};
 use crate::ops::Append;

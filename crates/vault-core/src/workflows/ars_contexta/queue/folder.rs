@@ -11,7 +11,7 @@ use crate::text::date::parse_date;
 use crate::text::fold::{fold, spelling};
 use crate::text::path;
 use crate::vault::Note;
-use crate::{ErrorKind, Result, Vault, yaml};
+use crate::{Result, Vault, yaml};
 
 /// Leaves room in a file's name for a date before it and a number after.
 const LONGEST_NAME_BYTES: usize = 180;
@@ -153,13 +153,4 @@ pub(super) fn with_frontmatter(facts: &serde_json::Value, body: &str) -> String 
 /// Refuses a draft that would write a blocked secret to any of `paths`.
 pub(super) fn guard(vault: &Vault, draft: &Draft, paths: &[String]) -> Result<()> {
     paths.iter().try_for_each(|path| refuse_secrets(vault, draft.vault(), path))
-}
-
-pub(super) fn one_line<'t>(text: &'t str, what: &str) -> Result<&'t str> {
-    match text.trim() {
-        line if line.is_empty() || line.contains(char::is_control) => {
-            Err(ErrorKind::InvalidArgument.because(format!("{what} must be one line of text")))
-        }
-        line => Ok(line),
-    }
 }
