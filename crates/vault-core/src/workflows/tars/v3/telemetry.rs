@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use crate::text::date::days_between;
+use crate::text::date::{days_between, exact_day};
 use crate::text::encoding::{Encoding, decode};
 use crate::text::path;
 use crate::workflows::tars::script::{Report, TarsOutput};
-use crate::workflows::tars::workspace::{absolute_root, iso_day, raw_bytes};
+use crate::workflows::tars::workspace::{absolute_root, raw_bytes};
 use crate::yaml::{self, Map};
 use crate::{ErrorKind, Result, Vault};
 
@@ -104,10 +104,6 @@ pub(crate) fn run(vault: &Vault, days: i64, since: Option<&str>, until: Option<&
     };
     let text = rollup.text();
     Ok(Report::Telemetry(rollup).output().with_text(text).warning_of(warnings))
-}
-
-fn exact_day(text: &str) -> Option<Date> {
-    iso_day(text).filter(|_| text.len() == 10)
 }
 
 fn window(today: Date, days: i64, since: Option<&str>, until: Option<&str>) -> Result<(Date, Date)> {
