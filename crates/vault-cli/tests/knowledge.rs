@@ -164,7 +164,7 @@ fn health_scores_and_writes_nothing() {
 #[test]
 fn staleness_follows_git_and_not_the_files_times() {
     let vault = project();
-    let changed = || vault.json(&["knowledge", "health"])["stale"][0]["changed"].clone();
+    let changed = || vault.json(&["knowledge", "health"])["stale"][0]["changed_files"].clone();
     vault.touch("gauge/read.go");
     assert_eq!(changed(), json!(["gauge/clock.go"]));
 

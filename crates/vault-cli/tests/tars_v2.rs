@@ -259,3 +259,14 @@ fn notes_kept_out_of_git_are_swept_and_a_layout_overrides_the_markers() {
     assert_eq!(vault.json(&["--layout", "tars-v3", "tars", "archive"])["summary"]["memory_archivable"], 1);
     assert_eq!(script(&vault, &["archive"])["files_archived"], 1);
 }
+
+#[test]
+fn a_reference_file_in_a_code_page_is_named() {
+    let vault = workspace(&[("memory/_index.md", "")]);
+    assert_eq!(vault.run(&["tars", "health-check"]).stderr, "");
+    vault.write("reference/replacements.md", b"| Variation | Canonical |\n| \xC8\xE2\xE0\xED | Ivan |\n");
+    assert_eq!(
+        vault.run(&["tars", "health-check"]).stderr,
+        "warning: not UTF-8, so letters may be misread: `reference/replacements.md`; save as UTF-8\n"
+    );
+}

@@ -47,7 +47,7 @@ def test_every_operation_takes_its_defaults_and_answers_as_typed(name: str, vaul
         assert conforms(answer, type(answer))
         return
     # The operation may refuse this vault or that text, but never the shape of a default.
-    blamed = refusal.partition(", argument `")[2].partition("`")[0]
+    blamed = refusal.partition(", argument `")[2].partition("`")[0].partition("[")[0]
     assert _result.python_name(blamed) in ["", *(one.name for one in required)]
     assert not refusal.startswith(f"{name}: missing")
 

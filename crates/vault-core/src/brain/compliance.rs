@@ -6,8 +6,8 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 
 use super::log::{sections, written_lines};
-use super::{Brain, SUMMARY, TODAY, leading_date, utc_day};
-use crate::text::date::days_between;
+use super::{Brain, SUMMARY, TODAY};
+use crate::text::date::{days_between, leading_day, utc_day};
 use crate::text::slice;
 
 const DAYS: i64 = 7;
@@ -31,7 +31,7 @@ impl<'v> Compliance<'v> {
         let has_entries = |text: &str| written_lines(text).next().is_some();
         let (mut logged, mut empty) = (BTreeSet::new(), Vec::new());
         for log in brain.logs() {
-            let Some(day) = leading_date(log.name()).filter(is_recent) else { continue };
+            let Some(day) = leading_day(log.name()).filter(is_recent) else { continue };
             if has_entries(log.text()) || log.try_document().is_err() {
                 logged.insert(day);
             } else {

@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::keys::{Key, Tag, cited, tags};
-use super::{Brain, LEARNINGS, MISTAKES, leading_date, pattern};
+use super::{Brain, LEARNINGS, MISTAKES, pattern};
 use crate::note::Document;
+use crate::text::date::leading_day;
 use crate::text::lines::{line_end, lines_from, next_line};
 use crate::text::{Span, slice};
 use crate::vault::Note;
@@ -169,7 +170,7 @@ impl Brain<'_> {
                     (Kind::Heading(2), _) if name == MISTAKES => !leads,
                     (Kind::Heading(3), Kind::Paragraph) if name == LEARNINGS => !leads,
                     // A dated heading is there for what was added under it.
-                    _ => is_alone && leads && leading_date(heading.title(document)).is_some(),
+                    _ => is_alone && leads && leading_day(heading.title(document)).is_some(),
                 }
             });
             let is_prose = item.kind == Kind::Paragraph

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::keys::cited;
 use super::log::LogEntry;
 use super::registry::{Registry, Row, Status};
-use super::{Brain, Key, SUMMARY, TODAY, leading_date};
-use crate::text::date::days_between;
+use super::{Brain, Key, SUMMARY, TODAY};
+use crate::text::date::{days_between, leading_day};
 
 #[derive(Debug)]
 pub(crate) struct Ledger<'v> {
@@ -31,7 +31,7 @@ impl<'v> Ledger<'v> {
         let described: FxHashMap<_, _> =
             registry.distinct().map(|row| (row.description.as_str(), row)).collect();
         for entry in entries.iter_mut().filter(|entry| entry.key.is_none()) {
-            let day = leading_date(entry.log.name()).unwrap_or(brain.today());
+            let day = leading_day(entry.log.name()).unwrap_or(brain.today());
             // What is said again after its key was retired needs a new one. A local date may be a day ahead.
             let is_earlier = |row: &Row| row.created.is_some_and(|created| days_between(created, day) > 1);
             let row = described.get(entry.description().as_str());

@@ -3,9 +3,10 @@
 use jiff::civil::Date;
 
 use super::items::Tagged;
-use super::{Brain, Key, leading_date};
+use super::{Brain, Key};
+use crate::text::date::leading_day;
 use crate::text::lines::lines_from;
-use crate::text::{Span, slice};
+use crate::text::{Span, flattened, slice};
 use crate::vault::Note;
 
 /// An entry that a log asks to have remembered.
@@ -19,7 +20,7 @@ pub(crate) struct LogEntry<'v> {
 
 /// The day that a line such as `# 2031-06-15` starts.
 pub(crate) fn header(line: &str) -> Option<Date> {
-    leading_date(line.strip_prefix("# ")?)
+    leading_day(line.strip_prefix("# ")?)
 }
 
 /// All of `text`, cut at its headers. What stands before the first goes with it; without any, it is `today`'s.
@@ -38,11 +39,6 @@ pub(crate) fn sections(text: &str, today: Date) -> Vec<(Date, Span)> {
 pub(crate) fn written_lines(text: &str) -> impl Iterator<Item = &str> {
     let lines = lines_from(text, 0).map(|line| slice(text, &line).trim());
     lines.filter(|line| !line.is_empty() && header(line).is_none_or(|day| *line != format!("# {day}")))
-}
-
-/// `text` on one line.
-pub(crate) fn flattened(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl LogEntry<'_> {

@@ -9,9 +9,7 @@ mod pointers;
 pub(crate) mod registry;
 
 pub(crate) use compliance::Compliance;
-use jiff::Timestamp;
 use jiff::civil::Date;
-use jiff::tz::TimeZone;
 pub(crate) use keys::Key;
 pub(crate) use ledger::Ledger;
 pub(crate) use pointers::Aim;
@@ -19,6 +17,7 @@ use regex::Regex;
 
 use crate::Vault;
 use crate::config::{Memory, Role};
+use crate::text::date::{leading_day, utc_day};
 use crate::text::path;
 use crate::vault::Note;
 
@@ -79,7 +78,7 @@ impl<'v> Brain<'v> {
     /// Before there was a folder for them, logs lay in the memory's own.
     fn is_log(self, note: Note<'_>) -> bool {
         let name = self.name(note.path());
-        path::is_within(name, DAILY) || (path::without_md(name).len() == 10 && leading_date(name).is_some())
+        path::is_within(name, DAILY) || (path::without_md(name).len() == 10 && leading_day(name).is_some())
     }
 
     /// The archived logs.
@@ -110,24 +109,15 @@ impl<'v> Brain<'v> {
     /// The reports of past runs, each with the day in its name.
     pub(crate) fn reports(self) -> impl Iterator<Item = (Date, &'v str)> {
         let paths = self.vault.paths_below(&self.settings.reports);
-        paths.filter_map(|path| Some((leading_date(path::file_name(path))?, path)))
+        paths.filter_map(|path| Some((leading_day(path::file_name(path))?, path)))
     }
 
     /// The day of the last consolidation. Its own file is seldom committed, so the reports count too.
     pub(crate) fn last_run(self) -> Option<Date> {
         let reports = self.reports().filter(|(_, path)| path.contains("-memory-consolidation"));
-        let days = reports.map(|(day, _)| day).chain(leading_date(self.text(LAST_RUN).trim_start()));
+        let days = reports.map(|(day, _)| day).chain(leading_day(self.text(LAST_RUN).trim_start()));
         days.filter(|day| *day <= self.today()).max()
     }
-}
-
-pub(crate) fn utc_day(moment: Timestamp) -> Date {
-    TimeZone::UTC.to_datetime(moment).date()
-}
-
-/// The `YYYY-MM-DD` that `text` starts with.
-pub(crate) fn leading_date(text: &str) -> Option<Date> {
-    text.get(..10).filter(|head| head.matches('-').count() == 2)?.parse().ok()
 }
 
 #[expect(clippy::expect_used, reason = "the patterns are constants, and tests use each")]

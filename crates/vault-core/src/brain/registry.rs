@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use jiff::civil::Date;
 
 use super::keys::spelled_out;
-use super::log::flattened;
 use super::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE};
 use crate::text::date::parse_date;
 use crate::text::lines::{lines_from, next_line};
-use crate::text::{Span, slice, trim_span};
+use crate::text::{Span, flattened, slice, trim_span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {

@@ -31,7 +31,7 @@ const MOST_NEGATIONS: usize = 5;
 const LONGEST_STATEMENT: usize = 300;
 
 /// Find pairs of notes on one subject that may contradict each other, with evidence. Whether they do is left to
-/// a reader, and `confirm_contradiction` records it.
+/// a reader, and `contradictions_confirm` records it.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::passage;
 use super::tests::ask;
 use crate::catalogue::from_json;
-use crate::ops::{ConfirmContradiction, Contradictions, RankingMethod, Search, Similar, Suggest, Verify};
+use crate::ops::{Contradictions, ContradictionsConfirm, RankingMethod, Search, Similar, Suggest, Verify};
 use crate::testing::{files, folder, vault, vault_of};
 use crate::{Change, Embedder, ErrorKind, Options, Result, Vault};
 
@@ -238,7 +238,7 @@ fn confirms_as_a_typed_link_in_ztlctl() {
     let mut vault = Vault::open(root.path()).unwrap();
     let mut confirm = |request| {
         vault
-            .commit(&from_json::<ConfirmContradiction>(ConfirmContradiction::NAME, request).unwrap())
+            .commit(&from_json::<ContradictionsConfirm>(ContradictionsConfirm::NAME, request).unwrap())
             .unwrap()
             .changed
     };

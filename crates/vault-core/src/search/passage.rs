@@ -1,6 +1,6 @@
 //! A text in overlapping pieces, each short enough for a model or a reader.
 
-use crate::text::{Span, slice};
+use crate::text::{Span, flattened, slice};
 use crate::vault::Note;
 
 const WORDS: usize = 300;
@@ -31,6 +31,6 @@ impl Note<'_> {
     pub(crate) fn passages(self) -> Vec<String> {
         let redactor = self.vault().config().secrets.redactor(self.text());
         let spans = spans(self.text(), self.document().body_start());
-        spans.into_iter().map(|span| super::snippet::one_line(&redactor.part(span))).collect()
+        spans.into_iter().map(|span| flattened(&redactor.part(span))).collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::secrets::Redactor;
 use crate::text::lines::Locator;
 use crate::text::phrase::shorten;
 use crate::text::words::{Kind, Token, Tokenizer};
-use crate::text::{Span, slice};
+use crate::text::{Span, flattened, slice};
 use crate::vault::Note;
 
 /// The bytes that the matches of one passage may stretch over.
@@ -33,7 +33,7 @@ impl Snippet {
     ) -> Self {
         let found = best_match(&body_tokens(note.document(), tokenizer), keywords);
         let text = match (found, note.description()) {
-            (None, Some(description)) => shorten(&one_line(&redactor.quotation(&description)), LENGTH),
+            (None, Some(description)) => shorten(&flattened(&redactor.quotation(&description)), LENGTH),
             _ => passage(note, redactor, found.unwrap_or(note.document().body_start())),
         };
         let mut spans: Vec<Span> = Vec::new();
@@ -105,10 +105,6 @@ pub(crate) fn passage(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) ->
         start + blank.filter(|blank| at - blank < LEAD).unwrap_or(at)
     });
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
-    let shown = one_line(&redactor.part(start..end.unwrap_or(text.len())));
+    let shown = flattened(&redactor.part(start..end.unwrap_or(text.len())));
     [ellipsis(is_cut), &shown, ellipsis(end.is_some())].concat()
-}
-
-pub(super) fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

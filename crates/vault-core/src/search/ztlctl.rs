@@ -8,6 +8,7 @@ use super::bm25::{SATURATION, length_penalty};
 use super::rank::{Ranking, Scores, Signal};
 use super::related::note_links;
 use crate::graph::Topology;
+use crate::text::date::utc_day;
 use crate::text::words::{Term, runs};
 use crate::text::{path, slice};
 use crate::vault::{FileId, Note};
@@ -53,8 +54,8 @@ pub(crate) fn is_superseded(note: Note<'_>) -> bool {
 }
 
 /// Today, as ztlctl dates a note.
-pub(crate) fn utc_day(vault: &Vault) -> String {
-    jiff::tz::TimeZone::UTC.to_datetime(vault.now().timestamp()).date().to_string()
+pub(crate) fn today(vault: &Vault) -> String {
+    utc_day(vault.now().timestamp()).to_string()
 }
 
 /// The other notes that `note` links to.

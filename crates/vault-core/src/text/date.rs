@@ -77,6 +77,15 @@ pub(crate) fn exact_day(text: &str) -> Option<Date> {
     text.parse::<Date>().ok().filter(|day| day.to_string() == text)
 }
 
+/// The `YYYY-MM-DD` that `text` starts with.
+pub(crate) fn leading_day(text: &str) -> Option<Date> {
+    exact_day(text.trim_start().get(..10)?)
+}
+
+pub(crate) fn utc_day(moment: Timestamp) -> Date {
+    TimeZone::UTC.to_datetime(moment).date()
+}
+
 /// The moment that `text` names. A time without a zone, or a bare day, is read in `zone`.
 pub(crate) fn parse_moment(text: &str, zone: &TimeZone) -> Result<ZonedDateTime, DateProblem> {
     let (civil, zone) = match Pieces::parse(text.trim()) {

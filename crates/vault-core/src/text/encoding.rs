@@ -139,6 +139,11 @@ impl Encoding {
         }
     }
 
+    /// Whether the bytes may well mean other letters than they were read as.
+    pub(crate) fn is_guess(self) -> bool {
+        matches!(self, Self::Windows1252 | Self::StrayedUtf8 { .. })
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Utf8 { .. } => "UTF-8",

@@ -40,6 +40,11 @@ pub(crate) fn merged(mut spans: Vec<Span>) -> Vec<Span> {
     spans
 }
 
+/// `text` on one line, with single blanks.
+pub(crate) fn flattened(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// Whether a template engine is meant to fill in part of `text`.
 pub(crate) fn has_placeholder(text: &str) -> bool {
     memchr::memchr2(b'{', b'<', text.as_bytes()).is_some() && placeholders(text).next().is_some()

@@ -109,6 +109,15 @@ impl Vault {
             .fold((0, 0), |(read, all), note| (read + usize::from(note.stored().loaded().is_some()), all + 1))
     }
 
+    /// The files read so far whose encoding had to be guessed.
+    pub(crate) fn read_by_guess(&self) -> impl Iterator<Item = &str> {
+        let is_guess = |file: &&Arc<File>| {
+            let document = file.loaded().and_then(|content| content.document.as_ref().ok());
+            document.is_some_and(|document| document.encoding.is_guess())
+        };
+        self.files.values().filter(is_guess).map(|file| file.path.as_str())
+    }
+
     pub(crate) fn config(&self) -> &Config {
         &self.settings.loaded.config
     }

@@ -1787,14 +1787,14 @@ class Operations(Session):
         """
         return self._read(results.ContextReport, "context", {"topic": topic, "budget": budget})
 
-    def topic_packet(
+    def context_packet(
         self,
         topic: str,
         *,
         mode: Literal["learn", "review", "decision"] = "learn",
         limit: int | None = None,
         budget: int | None = None,
-    ) -> results.TopicPacketReport:
+    ) -> results.ContextPacketReport:
         """Gather what the vault holds on a topic, to learn it, review it or decide on it: notes with
         excerpts, what supports and contradicts them, what is stale, and what to do next.
 
@@ -1806,8 +1806,8 @@ class Operations(Session):
                 says.
         """
         return self._read(
-            results.TopicPacketReport,
-            "topic_packet",
+            results.ContextPacketReport,
+            "context_packet",
             {"topic": topic, "mode": mode, "limit": limit, "budget": budget},
         )
 

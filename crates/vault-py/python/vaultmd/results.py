@@ -2043,7 +2043,7 @@ class TextRange(_result.Result):
     """In UTF-16 units."""
 
 
-class TopicPacketReport(_result.Result):
+class ContextPacketReport(_result.Result):
     """What the vault holds on a topic. Each list has the best first, and what is superseded last."""
 
     topic: str

@@ -56,7 +56,8 @@ fn write_completed(page: &mut Page, done: &Outcome<ops::WorktreeCompleted>) {
         vec![(FAINT, commit.id.chars().take(10).collect()), (PLAIN, commit.subject.clone())]
     };
     let file = |file: &ops::WorktreeFile| {
-        let lines = file.added.zip(file.removed).map(|(added, removed)| format!("+{added} -{removed}"));
+        let lines =
+            file.lines_added.zip(file.lines_removed).map(|(added, removed)| format!("+{added} -{removed}"));
         vec![(PLAIN, file.path.clone()), (FAINT, lines.unwrap_or("binary".into()))]
     };
     let merge = if commits.is_empty() {

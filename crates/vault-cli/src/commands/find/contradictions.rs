@@ -31,7 +31,7 @@ pub(super) fn run(session: &Session, args: Args) -> Result<()> {
         warn(session, &report.notices);
         return Ok(());
     };
-    let mut change = ops::ConfirmContradiction::default();
+    let mut change = ops::ContradictionsConfirm::default();
     (change.note, change.other, change.reason) = (note, session.locate(&vault, &other)?, args.reason);
     session.print(&session.change(&mut vault, &change, args.writing)?, outcome::write)
 }

@@ -117,7 +117,7 @@ pub(super) fn evolution(page: &mut Page, report: &KnowledgeEvolution) {
         page.line(format!(
             ": verified on {}, before changes to {}",
             stale.last_verified,
-            some_of(&stale.changed)
+            some_of(&stale.changed_files)
         ));
     });
     list(page, "To compare with the code", &report.spot_checks, candidate);

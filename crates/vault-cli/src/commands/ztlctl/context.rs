@@ -1,7 +1,7 @@
 //! `vaultmd context`.
 
 use vault_core::Result;
-use vault_core::ops::{self, ContextNote, ContextPressure, ContextReport, PacketLink, TopicPacketReport};
+use vault_core::ops::{self, ContextNote, ContextPacketReport, ContextPressure, ContextReport, PacketLink};
 
 use super::work_log::write_log;
 use super::write_tasks;
@@ -26,7 +26,7 @@ impl Arguments {
         let Some(mode) = self.packet else {
             return session.print(&session.run(&vault, &self.request)?, write_context);
         };
-        let mut request = ops::TopicPacket::default();
+        let mut request = ops::ContextPacket::default();
         (request.topic, request.budget) = (self.request.topic.unwrap_or_default(), self.request.budget);
         (request.mode, request.limit) = (mode, self.limit);
         session.print(&session.run(&vault, &request)?, write_packet)
@@ -83,7 +83,7 @@ fn write_context(page: &mut Page, report: &ContextReport) {
     write_spent(page, report.total_tokens, report.budget, report.omitted).styled(WARNING, warning).end_line();
 }
 
-fn write_packet(page: &mut Page, packet: &TopicPacketReport) {
+fn write_packet(page: &mut Page, packet: &ContextPacketReport) {
     let kinds = [
         ("Notes", &packet.notes),
         ("References", &packet.references),

@@ -1,4 +1,4 @@
-//! The `confirm_contradiction` change, which is `contradictions --confirm`.
+//! The `contradictions_confirm` change, which is `contradictions --confirm`.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -17,7 +17,7 @@ use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct ConfirmContradiction {
+pub struct ContradictionsConfirm {
     /// One note: a path, a name or a `[[link]]`.
     pub note: String,
     /// The note that it contradicts.
@@ -27,8 +27,8 @@ pub struct ConfirmContradiction {
     pub reason: Option<String>,
 }
 
-impl Change for ConfirmContradiction {
-    const NAME: &'static str = "confirm_contradiction";
+impl Change for ContradictionsConfirm {
+    const NAME: &'static str = "contradictions_confirm";
     type Details = NoDetails;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NoDetails>> {

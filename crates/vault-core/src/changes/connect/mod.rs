@@ -14,7 +14,7 @@ use crate::catalogue::Entry;
 
 pub(crate) mod api {
     pub use super::apply::{AddLinks, AddedLink, AddedLinks};
-    pub use super::contradict::ConfirmContradiction;
+    pub use super::contradict::ContradictionsConfirm;
     pub use super::mentions::{Mention, Mentions, MentionsReport};
     pub use super::suggest::{Suggest, SuggestPreset, SuggestReport, Suggestion};
 }
@@ -24,6 +24,6 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::read::<api::Suggest>(),
         Entry::read::<api::Mentions>(),
         Entry::change::<api::AddLinks>(),
-        Entry::change::<api::ConfirmContradiction>(),
+        Entry::change::<api::ContradictionsConfirm>(),
     ]
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::insert::{appended, refusal};
 use crate::edit::{Draft, PropertyEdit, Replacement};
 use crate::note::{Document, typed_links};
-use crate::search::ztlctl::{id_of, utc_day};
+use crate::search::ztlctl::{id_of, today};
 use crate::text::lines::{line_break, line_start, next_line};
 use crate::text::slice;
 use crate::vault::Note;
@@ -22,7 +22,7 @@ pub(crate) fn as_ztlctl_does(draft: &mut Draft, note: Note<'_>, targets: &[Note<
         written.push(by_title(note, *target).unwrap_or_else(|| format!("[[{id}]]")));
         ids.push(Value::from(id));
     }
-    let today = PropertyEdit::Set(utc_day(note.vault()).into());
+    let today = PropertyEdit::Set(today(note.vault()).into());
     let dated = today.replacements(note.path(), note.document(), "modified")?;
     let mut edits = [add_typed(note, RELATION, ids)?, dated].concat();
     if note.field(&["maturity"]).is_none() {

@@ -68,9 +68,9 @@ pub struct WorktreeFile {
     /// From the vault's root, so a file outside the vault starts with `../`.
     pub path: String,
     /// Lines added; null for a binary file.
-    pub added: Option<usize>,
+    pub lines_added: Option<usize>,
     /// Lines removed; null for a binary file.
-    pub removed: Option<usize>,
+    pub lines_removed: Option<usize>,
 }
 
 impl Act for WorktreeComplete {

@@ -127,11 +127,11 @@ impl<'m> Merge<'m> {
         ];
         let file = |line: &String| {
             let mut parts = line.splitn(3, '\t');
-            let (added, removed) = (parts.next()?.parse().ok(), parts.next()?.parse().ok());
+            let (lines_added, lines_removed) = (parts.next()?.parse().ok(), parts.next()?.parse().ok());
             Some(WorktreeFile {
                 path: path::relative(&self.repository.prefix, parts.next()?),
-                added,
-                removed,
+                lines_added,
+                lines_removed,
             })
         };
         let mut files: Vec<_> = self.repository.git(&counting).fields()?.iter().filter_map(file).collect();

@@ -109,9 +109,9 @@ pub struct StaleKnowledge {
     /// The days since.
     pub days: i64,
     /// The days that it was allowed.
-    pub limit: i64,
+    pub allowed_days: i64,
     /// What in its scope has changed or gone since.
-    pub changed: Vec<String>,
+    pub changed_files: Vec<String>,
 }
 
 impl Operation for KnowledgeHealth {
@@ -190,8 +190,8 @@ pub(super) fn assess(
         confidence: stale.page.confidence(),
         last_verified: stale.verified.to_string(),
         days: stale.days,
-        limit: stale.limit,
-        changed: stale.changed,
+        allowed_days: stale.limit,
+        changed_files: stale.changed,
     }));
     let folders = coverage(vault, &changes, &pages);
     report

@@ -83,7 +83,7 @@ impl Manifest {
     }
 
     pub(super) fn days_since_evolution(&self, vault: &Vault) -> Option<i64> {
-        self.day(vault, "last_evolved_at").map(|day| days_between(day, vault.today()))
+        self.day(vault, "last_evolved_at").map(|day| days_between(day, vault.today()).max(0))
     }
 
     /// An agent may have flagged a file too, so a flag stays until its file is verified anew or goes.

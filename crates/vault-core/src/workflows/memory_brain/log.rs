@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::registry::{Keys, register};
 use super::{LAYOUTS, bullet, gap_after, writable};
-use crate::brain::log::{flattened, header};
+use crate::brain::log::header;
 use crate::brain::{Brain, Ledger, TODAY};
 use crate::changes::guard::refuse_secrets;
 use crate::edit::Draft;
 use crate::text::lines::lines_from;
-use crate::text::slice;
+use crate::text::{flattened, slice};
 use crate::{Change, NoDetails, Planned, Result, Vault};
 
 /// Add an entry to today's log, with the time. A blocked secret is refused.

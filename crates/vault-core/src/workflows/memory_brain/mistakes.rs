@@ -1,7 +1,8 @@
 //! The entries of `core/MISTAKES.md`.
 
 use crate::brain::items::{Kind, items};
-use crate::brain::{Brain, MISTAKES, leading_date};
+use crate::brain::{Brain, MISTAKES};
+use crate::text::date::leading_day;
 use crate::text::lines::lines_from;
 use crate::text::{Span, trim_span};
 
@@ -18,7 +19,7 @@ pub(super) struct Mistake<'v> {
 impl Mistake<'_> {
     /// The heading without its date.
     pub(super) fn title(&self) -> &str {
-        let rest = leading_date(self.heading).and_then(|_| self.heading.get(10..));
+        let rest = leading_day(self.heading).and_then(|_| self.heading.get(10..));
         rest.unwrap_or(self.heading).trim_start_matches([' ', '—', '–', '-', ':'])
     }
 }

@@ -8,13 +8,12 @@ use super::registry::register;
 use super::store::{Cuts, move_out, repoint};
 use super::{LAYOUTS, bullet, gap_after, unknown, writable};
 use crate::brain::items::{Kind, Tagged, items, owners_within};
-use crate::brain::log::flattened;
 use crate::brain::{Brain, Key, LEARNINGS, Ledger, MISTAKES, PREFERENCES, TIERS};
 use crate::changes::destination::{check_distinct, inside};
 use crate::changes::guard::refuse_secrets;
 use crate::edit::{Draft, Replacement};
 use crate::text::lines::next_line;
-use crate::text::{path, phrase, trim_span};
+use crate::text::{flattened, path, phrase, trim_span};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// The most words of an entry that its heading repeats.

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::text::flattened;
 use crate::text::likeness::{LONGEST_COMPARED, Letters};
 
 const MOST_EDITS: usize = 2;
@@ -53,7 +54,7 @@ pub(super) fn normalised(name: &str) -> String {
         other => other,
     };
     let name = name.nfc().map(plain).collect::<String>().replace('…', "...").to_lowercase();
-    name.split_whitespace().collect::<Vec<_>>().join(" ")
+    flattened(&name)
 }
 
 /// A name as `heal-wikilinks` compares it: also without punctuation, and with `-` and `_` as spaces.

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 use serde_json::Value;
 
-use super::workspace::iso_day;
+use crate::text::date::leading_day;
 use crate::text::slice;
 use crate::vault::Note;
 use crate::yaml;
@@ -62,7 +62,7 @@ pub(super) fn text(note: Note<'_>, key: &str) -> String {
 }
 
 pub(super) fn day(note: Note<'_>, key: &str) -> Option<Date> {
-    iso_day(value(note, key)?.as_str()?)
+    leading_day(value(note, key)?.as_str()?)
 }
 
 pub(super) fn has_tag(note: Note<'_>, tag: &str) -> bool {

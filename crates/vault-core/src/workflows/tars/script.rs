@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::workspace::is_v2;
 use super::{v2, v3};
+use crate::text::phrase;
 use crate::{Plan, Planned, Result, Vault};
 
 /// A run of one of TARS's scripts.
@@ -176,6 +177,19 @@ impl TarsScript {
     /// Works out the script's report and changes. `workspace` is the folder as the caller spelled it, which
     /// some reports repeat. Nothing is written.
     pub fn plan(&self, vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>> {
+        let mut planned = self.work_out(vault, workspace)?;
+        let guessed: Vec<_> = vault.read_by_guess().collect();
+        if !guessed.is_empty() {
+            let files = phrase::list(guessed, 5);
+            planned
+                .details
+                .warnings
+                .push(format!("not UTF-8, so letters may be misread: {files}; save as UTF-8"));
+        }
+        Ok(planned)
+    }
+
+    fn work_out(&self, vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>> {
         let output = match self {
             Self::HealthCheck if is_v2(vault) => v2::health::run(vault, workspace),
             Self::HealthCheck => v3::health::run(vault),

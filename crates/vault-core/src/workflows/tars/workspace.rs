@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::edit::{Draft, Replacement};
 use crate::note::{Document, Link, LinkForm, wikilink};
-use crate::text::date::{days_between, exact_day};
+use crate::text::date::days_between;
 use crate::text::encoding::decode;
 use crate::text::lines::line_break;
 use crate::text::{path, slice};
@@ -70,11 +70,6 @@ pub(super) fn broken_links(note: Note<'_>) -> Vec<&Link> {
 pub(super) fn once_each<'l>(links: impl IntoIterator<Item = &'l Link>) -> Vec<&'l Link> {
     let mut seen = FxHashSet::default();
     links.into_iter().filter(|link| seen.insert(&*link.path)).collect()
-}
-
-/// The `YYYY-MM-DD` that `text` starts with. The scripts take no other spelling for a date.
-pub(super) fn iso_day(text: &str) -> Option<Date> {
-    exact_day(text.trim_start().get(..10)?)
 }
 
 /// Whether `text` starts with the shape of a date, be it an impossible one.

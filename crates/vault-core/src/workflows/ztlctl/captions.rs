@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 
 use crate::text::lines::lines_from;
-use crate::text::slice;
+use crate::text::{flattened, slice};
 
 struct Patterns {
     timing: Regex,
@@ -100,7 +100,7 @@ impl Patterns {
             let name = found.get(1).map_or("", |name| name.as_str());
             character(name).map_or_else(|| format!("&{name};"), String::from)
         });
-        decoded.split_whitespace().collect::<Vec<_>>().join(" ")
+        flattened(&decoded)
     }
 }
 

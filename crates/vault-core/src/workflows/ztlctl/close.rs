@@ -11,7 +11,7 @@ use super::weave::{ZtlctlLink, weave};
 use crate::changes::guard::refuse_secrets;
 use crate::edit::{Draft, PropertyEdit};
 use crate::ops::SkippedNote;
-use crate::search::ztlctl::{is_node, out_degree, utc_day};
+use crate::search::ztlctl::{is_node, out_degree, today};
 use crate::vault::Note;
 use crate::{Change, Diagnostic, Planned, Result, Severity, Vault, parallel};
 
@@ -75,7 +75,7 @@ impl Change for SessionClose {
         let mut draft = Draft::new(vault);
         let summary = self.summary.as_deref().map(str::trim).filter(|summary| !summary.is_empty());
         let properties =
-            [("status", "closed".to_owned()), ("modified", utc_day(vault)), ("closed", log::now(vault))];
+            [("status", "closed".to_owned()), ("modified", today(vault)), ("closed", log::now(vault))];
         for (key, value) in
             properties.into_iter().chain(summary.map(|summary| ("summary", summary.to_owned())))
         {

@@ -11,6 +11,7 @@ use super::maker::{Capture, Maker};
 use crate::changes::destination::inside;
 use crate::note::Document;
 use crate::text::encoding::Encoding;
+use crate::text::flattened;
 use crate::text::phrase::as_code;
 use crate::text::{one_or_many, path, sha256};
 use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
@@ -91,8 +92,7 @@ impl Source {
             let first = document.body().headings.first().filter(|heading| heading.level == 1)?;
             Some(document.slice(&first.span).into())
         };
-        let title =
-            stated.or_else(heading).map(|title| title.split_whitespace().collect::<Vec<_>>().join(" "));
+        let title = stated.or_else(heading).map(|title| flattened(&title));
         // What only looks like frontmatter may be text between two rules.
         let has_properties = frontmatter.problem.is_none() && !frontmatter.values.is_empty();
         let body = if has_properties { document.body_text() } else { text };

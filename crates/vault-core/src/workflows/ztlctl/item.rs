@@ -10,6 +10,7 @@ use super::create::ZtlctlCreate;
 use crate::changes::guard::one_line;
 use crate::edit::restyled;
 use crate::note::tag;
+use crate::text::flattened;
 use crate::text::{likeness, path, phrase, sha256};
 use crate::yaml::outline::Style;
 use crate::yaml::{self, Map};
@@ -41,7 +42,7 @@ pub(super) fn hashed_id(prefix: &str, title: &str) -> String {
     static DROPPED: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"[^\p{L}\p{N}_\s]").ok());
     let folded: String = title.to_lowercase().nfkc().collect();
     let kept = DROPPED.as_ref().map_or(folded.as_str().into(), |dropped| dropped.replace_all(&folded, ""));
-    let hash = sha256(kept.split_whitespace().collect::<Vec<_>>().join(" ").as_bytes());
+    let hash = sha256(flattened(&kept).as_bytes());
     format!("{prefix}{}", hash.get(..8).unwrap_or_default())
 }
 

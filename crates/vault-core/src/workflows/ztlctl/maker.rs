@@ -9,7 +9,7 @@ use super::weave::weave;
 use crate::changes::guard::{new_problems, one_line, refuse_secrets_in};
 use crate::config::NameKind;
 use crate::edit::Draft;
-use crate::search::ztlctl::{id_of, utc_day};
+use crate::search::ztlctl::{id_of, today};
 use crate::text::path;
 use crate::yaml::Map;
 use crate::{ErrorKind, Planned, Result, Vault};
@@ -60,7 +60,7 @@ impl<'v> Maker<'v> {
             set("links", self.typed_links(request)?.into());
         }
         capture.properties.into_iter().for_each(|(key, value)| set(&key, value));
-        ["created", "modified"].into_iter().for_each(|key| set(key, utc_day(vault).into()));
+        ["created", "modified"].into_iter().for_each(|key| set(key, today(vault).into()));
 
         let path = path::join(&folder, &format!("{id}.md"));
         self.write(&path, rendered(&properties, &request.written_body(kind, &capture.provenance)))?;

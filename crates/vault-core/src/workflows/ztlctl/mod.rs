@@ -49,7 +49,7 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::read::<api::SessionCost>(),
         Entry::change::<api::SessionExtract>(),
         Entry::read::<api::Context>(),
-        Entry::read::<api::TopicPacket>(),
+        Entry::read::<api::ContextPacket>(),
     ]
 }
 

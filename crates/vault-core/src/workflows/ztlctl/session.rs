@@ -10,7 +10,7 @@ use super::log::{self, WorkLog, WorkLogEntry, WorkLogEntryKind};
 use super::maker::{Capture, Maker};
 use crate::changes::guard::{one_line, refuse_secrets};
 use crate::edit::Draft;
-use crate::search::ztlctl::utc_day;
+use crate::search::ztlctl::today;
 use crate::text::{one_or_many, path};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
@@ -54,8 +54,8 @@ impl Change for SessionStart {
             "status": "open",
             "title": format!("Session: {topic}"),
             "topic": topic,
-            "created": utc_day(vault),
-            "modified": utc_day(vault),
+            "created": today(vault),
+            "modified": today(vault),
             "log_version": log::VERSION,
             "started": log::now(vault),
         });

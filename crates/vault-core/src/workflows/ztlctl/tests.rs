@@ -243,11 +243,11 @@ fn context_and_packets_work_in_a_plain_vault() {
         let cut = ask::<Context>(&vault, json!({"topic": "peas", "budget": budget}));
         assert!(cut.total_tokens <= budget.max(cut.layer_tokens[1]) && cut.omitted > 0, "{cut:?}");
         assert!(
-            ask::<TopicPacket>(&vault, json!({"topic": "peas", "budget": budget})).total_tokens <= budget
+            ask::<ContextPacket>(&vault, json!({"topic": "peas", "budget": budget})).total_tokens <= budget
         );
     }
     let first = |mode: &str| {
-        let packet = ask::<TopicPacket>(&vault, json!({"topic": "peas", "mode": mode}));
+        let packet = ask::<ContextPacket>(&vault, json!({"topic": "peas", "mode": mode}));
         assert_eq!(
             (packet.stale.join(""), packet.bridges.join("")),
             ("peas/Sowing dates.md".into(), "Peas.md".into())

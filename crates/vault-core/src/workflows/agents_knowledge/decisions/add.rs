@@ -22,6 +22,8 @@ const LONGEST_NAME: usize = 60;
 #[non_exhaustive]
 pub struct KnowledgeAdd {
     /// The type of file.
+    #[serde(rename = "type")]
+    #[cfg_attr(feature = "clap", arg(value_name = "TYPE"))]
     pub kind: KnowledgeKind,
     /// Its title, which also gives its name.
     pub title: String,

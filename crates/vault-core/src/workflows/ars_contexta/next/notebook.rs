@@ -4,8 +4,8 @@ use super::super::ops_folder::{self, shown};
 use super::{NextPriority, NextReport, Recommendation};
 use crate::Vault;
 use crate::text::date::parse_date;
-use crate::text::path;
 use crate::text::phrase::{as_code, as_markdown_text};
+use crate::text::{flattened, path};
 use crate::vault::Note;
 
 /// The first words of headings under which a bullet without a box is a task.
@@ -98,7 +98,7 @@ pub(super) fn log(vault: &Vault) -> Vec<Logged> {
 
 /// An action as the log compares it.
 pub(super) fn bare(action: &str) -> String {
-    action.replace('`', "").split_whitespace().collect::<Vec<_>>().join(" ")
+    flattened(&action.replace('`', ""))
 }
 
 /// Everything is written as text, so that the log links to nothing and rescues no orphan.

@@ -9,7 +9,6 @@ use super::super::LAYOUTS;
 use super::folder::Folder;
 use super::{migrate, phases};
 use crate::health::queue::{Queue, Task};
-use crate::text::encoding::Encoding;
 use crate::text::likeness;
 use crate::{ErrorKind, Operation, Result, Vault};
 
@@ -154,9 +153,7 @@ fn notices(vault: &Vault, queue: &Queue) -> Vec<String> {
     let others =
         vault.config().health.queues.iter().filter(|path| **path != queue.path && vault.is_file(path));
     let unused = others.map(|path| format!("`{path}` is not used, since `{}` comes first", queue.path));
-    let is_guessed = vault
-        .editable(&queue.path)
-        .is_ok_and(|read| matches!(read.encoding, Encoding::Windows1252 | Encoding::StrayedUtf8 { .. }));
+    let is_guessed = vault.editable(&queue.path).is_ok_and(|read| read.encoding.is_guess());
     let guessed = is_guessed.then(|| {
         format!("`{}` is not valid UTF-8, so some letters may be misread; save it as UTF-8", queue.path)
     });

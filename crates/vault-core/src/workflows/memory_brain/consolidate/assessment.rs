@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 use super::{Run, summary, today};
 use crate::brain::items::{Kind, items};
 use crate::brain::keys::cited;
-use crate::brain::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY, leading_date, utc_day};
-use crate::text::date::days_between;
+use crate::brain::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY};
+use crate::text::date::{days_between, leading_day, utc_day};
 use crate::text::lines::next_line;
 use crate::text::phrase;
 use crate::vault::Note;
@@ -69,7 +69,7 @@ fn has_context(note: &Note<'_>) -> bool {
 fn reflection(brain: Brain<'_>) -> Value {
     let named: Vec<_> =
         brain.notes_in("episodic").filter_map(|note| note.name().strip_prefix("reflection")).collect();
-    let day_of = |rest: &&str| leading_date(rest.strip_prefix('-').filter(|day| day.len() == 10)?);
+    let day_of = |rest: &&str| leading_day(rest.strip_prefix('-').filter(|day| day.len() == 10)?);
     let last = named.iter().filter_map(day_of).max();
     let days = last.map(|last| days_between(last, brain.today()));
     let is_due = days.is_none_or(|days| days >= i64::from(brain.settings.reflection_days));

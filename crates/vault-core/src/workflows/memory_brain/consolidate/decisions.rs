@@ -10,9 +10,9 @@ use super::assessment::{HEARTBEAT, open_tasks};
 use super::summary::empty_sections;
 use crate::brain::keys::cited;
 use crate::brain::registry::Status;
-use crate::brain::{Brain, Key, Ledger, MISTAKES, SUMMARY, leading_date};
+use crate::brain::{Brain, Key, Ledger, MISTAKES, SUMMARY};
 use crate::search::{Corpus, View};
-use crate::text::date::days_between;
+use crate::text::date::{days_between, leading_day};
 use crate::text::lines::Locator;
 use crate::text::phrase::{self, shell_word};
 use crate::text::words::content_stems;
@@ -201,7 +201,7 @@ impl Run<'_> {
         let brain = ledger.brain;
         let is_recent = |log: &Note<'_>| {
             self.last.is_some()
-                || leading_date(log.name())
+                || leading_day(log.name())
                     .is_some_and(|day| days_between(day, brain.today()) <= FIRST_RUN_DAYS)
         };
         let unread = brain.logs().filter(|log| self.is_unread(*log) && is_recent(log));

@@ -9,7 +9,8 @@ use super::decisions::MemoryReview;
 use crate::Result;
 use crate::brain::items::owners_within;
 use crate::brain::registry::{Registry, Row, Status};
-use crate::brain::{Brain, Key, Ledger, MISTAKES, leading_date};
+use crate::brain::{Brain, Key, Ledger, MISTAKES};
+use crate::text::date::leading_day;
 use crate::text::lines::Locator;
 use crate::vault::Note;
 use crate::workflows::memory_brain::mistakes::mistakes;
@@ -21,7 +22,7 @@ impl Run<'_> {
     /// Whether a log may hold something that no consolidation has seen.
     pub(super) fn is_unread(&self, log: Note<'_>) -> bool {
         self.details.archived.binary_search_by(|path| path.as_str().cmp(log.path())).is_ok()
-            || self.last.is_none_or(|last| leading_date(log.name()).is_some_and(|day| day >= last))
+            || self.last.is_none_or(|last| leading_day(log.name()).is_some_and(|day| day >= last))
     }
 
     /// Registers the keys that were written by hand, and then gives one to each tag that has none.

@@ -6,21 +6,21 @@ use jiff::civil::{Date, ISOWeekDate, Weekday};
 
 use super::Run;
 use crate::Result;
-use crate::brain::log::{LogEntry, flattened};
-use crate::brain::{Brain, Ledger, leading_date, utc_day};
+use crate::brain::log::LogEntry;
+use crate::brain::{Brain, Ledger};
 use crate::changes::api::{ArchivedNote, SkippedNote};
-use crate::text::date::days_between;
-use crate::text::phrase;
+use crate::text::date::{days_between, leading_day, utc_day};
+use crate::text::{flattened, phrase};
 use crate::vault::Note;
 
 /// The last day that a log covers, for a daily one or an older `weekly-*.md`.
 fn last_day(log: Note<'_>) -> Option<Date> {
-    let Some(week) = log.name().strip_prefix("weekly-") else { return leading_date(log.name()) };
+    let Some(week) = log.name().strip_prefix("weekly-") else { return leading_day(log.name()) };
     let numbered = || {
         let (year, number) = week.split_once("-W")?;
         Some(ISOWeekDate::new(year.parse().ok()?, number.parse().ok()?, Weekday::Sunday).ok()?.date())
     };
-    leading_date(week).or_else(numbered).or_else(|| log.modified().map(utc_day))
+    leading_day(week).or_else(numbered).or_else(|| log.modified().map(utc_day))
 }
 
 impl Run<'_> {

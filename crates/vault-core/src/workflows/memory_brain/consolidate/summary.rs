@@ -7,9 +7,10 @@ use regex::Regex;
 
 use super::Run;
 use crate::brain::items::{Item, Kind, items};
-use crate::brain::{Brain, SUMMARY, TIERS, leading_date, pattern};
+use crate::brain::{Brain, SUMMARY, TIERS, pattern};
 use crate::edit::Replacement;
 use crate::note::Document;
+use crate::text::date::leading_day;
 use crate::text::lines::{lines_from, next_line};
 use crate::text::{Span, path, phrase, trim_span};
 use crate::workflows::memory_brain::gap_after;
@@ -57,7 +58,7 @@ fn stamp_line(document: &Document) -> Option<Span> {
 /// The day that the summary says it was consolidated.
 pub(super) fn stamped(brain: Brain<'_>) -> Option<Date> {
     let document = brain.note(SUMMARY)?.document();
-    leading_date(document.slice(&stamp_line(document)?).strip_prefix(STAMP)?.trim_start())
+    leading_day(document.slice(&stamp_line(document)?).strip_prefix(STAMP)?.trim_start())
 }
 
 /// The sections that have only their heading.

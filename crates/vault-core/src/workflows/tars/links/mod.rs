@@ -17,7 +17,7 @@ use crate::config::NameKind;
 use crate::edit::retarget::{PathStyle, path_to};
 use crate::note::LinkForm;
 use crate::text::fold::fold;
-use crate::text::path;
+use crate::text::{flattened, path};
 use crate::vault::Note;
 
 /// The folders of `memory/`, and what each holds.
@@ -48,7 +48,7 @@ pub(super) fn is_typographic(c: char) -> bool {
 /// Composed, with plain punctuation and single spaces.
 fn normalised(text: &str) -> String {
     let plain: String = text.nfc().map(|c| plain_form(c).map_or_else(|| c.to_string(), Into::into)).collect();
-    plain.split_whitespace().collect::<Vec<_>>().join(" ")
+    flattened(&plain)
 }
 
 fn comparable(text: &str) -> String {

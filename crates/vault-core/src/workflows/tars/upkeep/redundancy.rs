@@ -11,12 +11,13 @@ use super::either;
 use super::roll_up::is_roll_up;
 use super::triage::{TarsTask, all_tasks};
 use crate::changes::archive::judge::date_in;
+use crate::text::date::leading_day;
 use crate::text::fold::{fold, spelling};
 use crate::vault::Note;
 use crate::workflows::tars::near::{NearNames, loosely, numbers};
 use crate::workflows::tars::properties::has_tag;
 use crate::workflows::tars::v3::health::shared_aliases;
-use crate::workflows::tars::workspace::{LAYOUTS, age, iso_day, plain_notes_in};
+use crate::workflows::tars::workspace::{LAYOUTS, age, plain_notes_in};
 use crate::{ErrorKind, Operation, Result, Vault, parallel};
 
 const UNMENTIONED_DAYS: i64 = 90;
@@ -101,7 +102,8 @@ impl Operation for TarsRedundancy {
 
 /// The age of what a note records, which an edit does not change.
 fn days_old(note: Note<'_>) -> Option<i64> {
-    let stated = either(note, "date").first().and_then(|date| iso_day(date)).or_else(|| date_in(note.path()));
+    let stated =
+        either(note, "date").first().and_then(|date| leading_day(date)).or_else(|| date_in(note.path()));
     stated.map(|day| age(note.vault(), day)).or_else(|| Some(note.vault().days_since(note.modified()?)))
 }
 

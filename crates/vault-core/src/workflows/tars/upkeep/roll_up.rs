@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use super::either;
 use crate::edit::Draft;
+use crate::text::date::leading_day;
 use crate::text::path;
 use crate::text::phrase::{self, as_markdown_text};
 use crate::vault::Note;
 use crate::workflows::tars::properties::{has_tag, target_of};
-use crate::workflows::tars::workspace::{LAYOUTS, iso_day, plain_notes_in, write};
+use crate::workflows::tars::workspace::{LAYOUTS, plain_notes_in, write};
 use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
 
 /// Marks the files that this writes, and so may write again.
@@ -41,7 +42,7 @@ impl Change for TarsRollUp {
         let mut years = BTreeMap::<i16, BTreeMap<&str, Vec<Note<'_>>>>::new();
         for note in plain_notes_in(vault, &["journal"]) {
             let month = note.folder().split('/').nth(1).filter(|month| month.len() == 7).unwrap_or_default();
-            let year = iso_day(&format!("{month}-01")).map(|day| day.year());
+            let year = leading_day(&format!("{month}-01")).map(|day| day.year());
             if let Some(year) =
                 year.filter(|year| self.year.map_or(*year < vault.today().year(), |only| only == *year))
             {
@@ -88,8 +89,8 @@ fn row(note: Note<'_>) -> String {
             .find_map(|tag| Some(tag.strip_prefix("tars/").filter(|kind| *kind != "journal")?.to_owned()))
     };
     let kind = either(note, "type").pop().or_else(tagged).unwrap_or_default();
-    let date = iso_day(&names("date"))
-        .or_else(|| iso_day(note.name()))
+    let date = leading_day(&names("date"))
+        .or_else(|| leading_day(note.name()))
         .map(|day| day.to_string())
         .unwrap_or_default();
     let title = redactor.quotation(&either(note, "calendar-title").pop().unwrap_or_else(|| note.title()));

@@ -11,11 +11,12 @@ use super::index::Index;
 use super::{Stamped, names};
 use crate::Vault;
 use crate::note::wikilink::covered;
+use crate::text::date::leading_day;
 use crate::text::fold::fold;
 use crate::text::lines::lines_from;
 use crate::text::path;
 use crate::workflows::tars::script::{Report, TarsOutput};
-use crate::workflows::tars::workspace::{iso_day, wikilinks};
+use crate::workflows::tars::workspace::wikilinks;
 
 static MARK: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"(?i)\[(recurring|once)\]").ok());
 static DATE: LazyLock<Option<Regex>> =
@@ -73,7 +74,7 @@ fn due_items(vault: &Vault) -> Vec<Due> {
             .find_iter(line)
             .find(|mark| !note.document().body().is_opaque(span.start + mark.start()))?;
         let date = DATE.as_ref()?.captures_iter(line).min_by_key(|date| date.get(1).is_none())?;
-        let day = iso_day(date.get(2)?.as_str()).filter(|day| *day <= vault.today())?;
+        let day = leading_day(date.get(2)?.as_str()).filter(|day| *day <= vault.today())?;
         let rest = line.replacen(date.get(0)?.as_str(), "", 1).replacen(mark.as_str(), "", 1);
         let parts = rest.trim_start().trim_start_matches(['-', '*', '+']).split('|').map(str::trim);
         let description = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ");

@@ -7,9 +7,10 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::changes::archive::judge::{Verdict, date_in, sweep_among};
+use crate::text::date::leading_day;
 use crate::text::path;
 use crate::workflows::tars::script::{Report, TarsOutput};
-use crate::workflows::tars::workspace::{absolute_root, age, iso_day, notes_in, settings};
+use crate::workflows::tars::workspace::{absolute_root, age, notes_in, settings};
 use crate::{ErrorKind, Result, Vault, yaml};
 
 const CHECKS: [&str; 3] = ["memory", "workflows", "inbox"];
@@ -142,7 +143,7 @@ fn workflows(vault: &Vault, limit: i64) -> Result<Workflows> {
             found.pinned_skipped += 1;
             continue;
         }
-        let [last_used, created] = ["last_used", "created"].map(|key| iso_day(entry.get(key)?.as_str()?));
+        let [last_used, created] = ["last_used", "created"].map(|key| leading_day(entry.get(key)?.as_str()?));
         let Some(age_days) = last_used.or(created).map(|day| age(vault, day)).filter(|days| *days > limit)
         else {
             continue;

@@ -8,12 +8,13 @@ use serde::Serialize;
 
 use super::GUARDRAILS;
 use crate::note::wikilink::covered;
+use crate::text::date::leading_day;
 use crate::text::lines::{line_start, lines_from};
 use crate::text::{Span, slice, trim_span};
 use crate::vault::Note;
 use crate::workflows::tars::guardrails::Guardrail;
 use crate::workflows::tars::properties;
-use crate::workflows::tars::workspace::{age, iso_day, plain_notes_in, settings};
+use crate::workflows::tars::workspace::{age, plain_notes_in, settings};
 use crate::{Vault, parallel};
 
 const STALE_DAYS: i64 = 90;
@@ -98,7 +99,7 @@ fn person(note: Note<'_>, patterns: &[Guardrail]) -> (Option<Person>, Vec<String
     let redactor = LazyCell::new(|| vault.config().secrets.redactor(text));
     let (dates, spans): (Vec<_>, Vec<_>) = markers(note).into_iter().unzip();
     let marked = |(date, span): (&&str, &Span)| {
-        let age_days = iso_day(date).map_or(-1, |day| age(vault, day));
+        let age_days = leading_day(date).map_or(-1, |day| age(vault, day));
         Marked {
             date: (*date).to_owned(),
             text: redactor.part(span.clone()),

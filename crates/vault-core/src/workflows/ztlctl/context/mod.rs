@@ -9,6 +9,6 @@ mod survey;
 pub(super) mod api {
     pub use super::budget::ContextPressure;
     pub use super::layers::{Context, ContextFile, ContextReport};
-    pub use super::packet::{PacketItem, PacketLink, PacketMode, TopicPacket, TopicPacketReport};
+    pub use super::packet::{ContextPacket, ContextPacketReport, PacketItem, PacketLink, PacketMode};
     pub use super::select::ContextNote;
 }

@@ -1,4 +1,4 @@
-//! The `topic_packet` operation.
+//! The `context_packet` operation.
 
 use std::collections::BTreeMap;
 
@@ -19,7 +19,7 @@ const USUAL_LIMIT: usize = 12;
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct TopicPacket {
+pub struct ContextPacket {
     /// Words to look for. A note whose `topic`, tag or folder has this name counts too.
     pub topic: String,
     /// What the packet is for, which decides what ranks first.
@@ -49,7 +49,7 @@ pub enum PacketMode {
 /// What the vault holds on a topic. Each list has the best first, and what is superseded last.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
-pub struct TopicPacketReport {
+pub struct ContextPacketReport {
     /// The topic.
     pub topic: String,
     /// What the packet is for.
@@ -114,11 +114,11 @@ pub struct PacketLink {
     pub target: String,
 }
 
-impl Operation for TopicPacket {
-    const NAME: &'static str = "topic_packet";
-    type Output = TopicPacketReport;
+impl Operation for ContextPacket {
+    const NAME: &'static str = "context_packet";
+    type Output = ContextPacketReport;
 
-    fn run(&self, vault: &Vault) -> Result<TopicPacketReport> {
+    fn run(&self, vault: &Vault) -> Result<ContextPacketReport> {
         if !self.topic.contains(char::is_alphanumeric) {
             return Err(ErrorKind::InvalidArgument.because("the topic has no word to look for"));
         }
@@ -132,7 +132,7 @@ impl Operation for TopicPacket {
         survey.ranking.notes.truncate(items.len());
 
         let mut report =
-            TopicPacketReport { topic: self.topic.clone(), mode: self.mode, total, ..Default::default() };
+            ContextPacketReport { topic: self.topic.clone(), mode: self.mode, total, ..Default::default() };
         for (note, item) in survey.ranking.ranked().into_iter().zip(items) {
             let lists = [
                 ("decision", &mut report.decisions),
@@ -150,7 +150,7 @@ impl Operation for TopicPacket {
         report.bridges = budget.fit(survey.bridges(&adjacent)?);
         report.adjacent = budget.fit(adjacent.into_iter().map(ContextNote::of).collect());
         report.supporting = budget.fit(supporting);
-        Ok(TopicPacketReport {
+        Ok(ContextPacketReport {
             budget: budget.total,
             total_tokens: budget.spent,
             omitted: budget.omitted,

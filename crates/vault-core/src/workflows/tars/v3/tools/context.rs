@@ -9,11 +9,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{INSTALL, content_notes, date_of, day_text, is_task, moment, status_of, title_of};
+use crate::text::date::leading_day;
 use crate::text::path;
 use crate::vault::Note;
 use crate::workflows::tars::properties::{self, has_tag};
 use crate::workflows::tars::v3::is_closed;
-use crate::workflows::tars::workspace::{age, iso_day, settings};
+use crate::workflows::tars::workspace::{age, settings};
 use crate::{Operation, Result, Vault, parallel, yaml};
 
 const HOUSEKEEPING: &str = "_system/housekeeping-state.yaml";
@@ -216,7 +217,8 @@ impl<'v> Survey<'v> {
     fn gaps(&self, transcript_days: i64, stale_days: i64) -> Vec<Value> {
         let counted = |kind: &str, count: usize| (count > 0).then(|| json!({"type": kind, "count": count}));
         let stale = self.stale_initiatives(stale_days).len();
-        let idle = self.last_session().and_then(|moment| iso_day(&moment)).map(|day| age(self.vault, day));
+        let idle =
+            self.last_session().and_then(|moment| leading_day(&moment)).map(|day| age(self.vault, day));
         let transcript = self.last_transcript();
         let gaps = [
             counted("pending_inbox", self.pending()),

@@ -9,10 +9,11 @@ use super::invalid;
 use crate::changes::destination::check_distinct;
 use crate::changes::guard::refuse_secrets;
 use crate::edit::{Draft, PropertyEdit, Replacement};
+use crate::text::date::leading_day;
 use crate::text::path;
 use crate::workflows::tars::properties::flaw;
 use crate::workflows::tars::v3::kinds::{Kinds, SCHEMAS};
-use crate::workflows::tars::workspace::{edit_with_copy, iso_day, settings};
+use crate::workflows::tars::workspace::{edit_with_copy, settings};
 use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
 
 /// Create a note, within the workspace's guardrails and schemas.
@@ -180,5 +181,5 @@ fn readable_name(file: &str) -> Option<String> {
         |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect();
     let words = stem.get(10..)?.strip_prefix('-')?.split('-').filter(|word| !word.is_empty());
     let words: Vec<String> = words.map(capitalised).collect();
-    iso_day(stem).filter(|_| !words.is_empty()).map(|day| format!("{day} {}", words.join(" ")))
+    leading_day(stem).filter(|_| !words.is_empty()).map(|day| format!("{day} {}", words.join(" ")))
 }

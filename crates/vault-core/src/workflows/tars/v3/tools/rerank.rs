@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::either;
-use crate::workflows::tars::workspace::{age, iso_day};
+use crate::text::date::leading_day;
+use crate::workflows::tars::workspace::age;
 use crate::{Operation, Result, Vault, yaml};
 
 const MOST_RESULTS: usize = 10;
@@ -38,7 +39,7 @@ impl Operation for Rerank {
             let base = number("hybrid_score").or(number("score").map(f64::abs));
             let base = base.or(number("distance").map(|distance| 1.0 - distance)).unwrap_or(0.0);
             let recency =
-                match text("date").and_then(iso_day).filter(|_| heeds_dates).map(|day| age(vault, day)) {
+                match text("date").and_then(leading_day).filter(|_| heeds_dates).map(|day| age(vault, day)) {
                     Some(0) => 1.15,
                     Some(1..=7) => 1.10,
                     Some(8..=30) => 1.05,

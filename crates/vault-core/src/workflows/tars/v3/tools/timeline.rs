@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::context::Survey;
 use super::{day_text, invalid, mentions, tags_of, title_of};
 use crate::text::fold::fold;
-use crate::text::slice;
+use crate::text::{flattened, slice};
 use crate::vault::Note;
 use crate::workflows::tars::properties::has_tag;
 use crate::{Operation, Result, Vault, parallel};
@@ -100,7 +100,7 @@ fn entries(
 fn snippet(note: Note<'_>, finder: &Regex) -> String {
     let redactor = note.vault().config().secrets.redactor(note.text());
     let body = redactor.part(note.document().body_start()..note.text().len());
-    let body = body.split_whitespace().collect::<Vec<_>>().join(" ");
+    let body = flattened(&body);
     let hit = finder.find(&body).map_or(0..0, |hit| hit.range());
     let start = slice(&body, &(0..hit.start)).char_indices().nth_back(MARGIN - 1).map_or(0, |(at, _)| at);
     let end = slice(&body, &(hit.end..body.len()))
