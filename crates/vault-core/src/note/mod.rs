@@ -22,6 +22,7 @@ pub(crate) use artefact::artefacts;
 pub(crate) use body::Body;
 pub(crate) use frontmatter::Frontmatter;
 pub(crate) use link::{Link, LinkForm, Place};
+pub(crate) use section::closing_line;
 
 use crate::memo::Memo;
 use crate::text::encoding::{Decoded, Encoding};

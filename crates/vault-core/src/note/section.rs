@@ -8,6 +8,19 @@ use crate::text::lines::lines_from;
 /// Longer text before a colon is a sentence, not a label.
 const LONGEST_LABEL: usize = 60;
 
+/// The line that closes the code block or comment in which `text` ends, so that what follows is read as
+/// Markdown. Empty if it ends in none.
+pub(crate) fn closing_line(text: &str) -> String {
+    let continued = Document::markdown(format!("{text}\n\nx"));
+    let open = continued.body().opaque.last().filter(|span| span.end == continued.text.len());
+    let opening = open.map_or("", |span| continued.slice(span).trim_start());
+    match opening.chars().next() {
+        Some(mark @ ('`' | '~')) => opening.chars().take_while(|c| *c == mark).chain(['\n']).collect(),
+        _ if opening.starts_with("<!--") => "-->\n".into(),
+        _ => String::new(),
+    }
+}
+
 impl Document {
     /// The lines that any of `labels` introduces: the rest of its own line, and the list below it.
     ///

@@ -150,3 +150,9 @@ proptest! {
         prop_assert!(body.block_ids.iter().all(|id| text[..id.start].ends_with('^')));
     }
 }
+
+#[test]
+fn closes_what_is_left_open() {
+    let texts = ["a\n````sh\n```", "~~~\nb\n", "<!-- c", "```\nd\n```", "- e\n  ```", "    f", ""];
+    assert_eq!(texts.map(super::closing_line), ["````\n", "~~~\n", "-->\n", "", "", "", ""]);
+}

@@ -9,6 +9,7 @@ use crate::brain::log::header;
 use crate::brain::{Brain, Ledger, TODAY};
 use crate::changes::guard::refuse_secrets;
 use crate::edit::Draft;
+use crate::note::closing_line;
 use crate::text::lines::lines_from;
 use crate::text::{flattened, slice};
 use crate::{Change, NoDetails, Planned, Result, Vault};
@@ -77,7 +78,7 @@ fn logged(brain: Brain<'_>, label: &str, text: &str) -> Result<Draft> {
     let last = lines_from(log, 0).filter_map(|line| header(slice(log, &line))).last();
     let header = if last == Some(today) { String::new() } else { format!("{}# {today}\n\n", gap_after(log)) };
     let mut draft = Draft::new(brain.vault);
-    draft.append(&path, "", &(header + &bullet(&format!("[{label}] "), text)?))?;
+    draft.append(&path, "", &(closing_line(log) + &header + &bullet(&format!("[{label}] "), text)?))?;
     refuse_secrets(brain.vault, draft.vault(), &path)?;
     Ok(draft)
 }

@@ -425,3 +425,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_new_fact_under_an_old_key_is_listed() {
+    let memory = Memory::new(
+        "--> memory/MEM_REGISTRY.md\n| Key | Status | Created | Description |\n| MEM-1 | ACTIVE | 2031-01-01 | see core/a.md |
+--> memory/core/a.md\n- [MEM-1] the gate sticks
+--> memory/TODAY.md\n# 2031-06-14\n- [MEM-1] the pump leaks",
+    );
+    let reviews = memory.consolidate(NOW).reviews;
+    let reused: Vec<_> = reviews
+        .iter()
+        .filter(|review| review.kind == "reused")
+        .map(|review| review.command.as_deref())
+        .collect();
+    assert_eq!(reused, [Some("vaultmd memory remember 'the pump leaks'")]);
+}
+
+#[test]
+fn an_open_code_block_does_not_swallow_the_next_entry() {
+    let memory = Memory::new("--> memory/TODAY.md\n# 2031-06-15\n```\nmake");
+    memory.at(NOW).commit(&MemoryLog { text: "[REMEMBER] the pump leaks".into() }).unwrap();
+    assert_eq!(memory.consolidate(NOW).promotions[0].text, "the pump leaks");
+}

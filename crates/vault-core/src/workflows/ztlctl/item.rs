@@ -9,6 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::create::ZtlctlCreate;
 use crate::changes::guard::one_line;
 use crate::edit::restyled;
+use crate::note::closing_line;
 use crate::note::tag;
 use crate::text::flattened;
 use crate::text::{likeness, path, phrase, sha256};
@@ -247,7 +248,7 @@ impl ZtlctlCreate {
                     ("Summary", self.summary.as_deref().unwrap_or_default()),
                     ("Key Points", &points),
                     ("Excerpts", ""),
-                    ("Notes", body),
+                    ("Notes", &format!("{}\n{}", body.trim_end_matches(['\n', '\r']), closing_line(body))),
                     ("Provenance", &origin),
                 ])
             }

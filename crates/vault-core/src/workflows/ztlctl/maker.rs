@@ -1,6 +1,6 @@
 //! Adds items to a draft: gives each its id and its file, and then its links.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::create::{ZtlctlBatchDetails, ZtlctlCreate, ZtlctlCreated, ZtlctlItem};
 use super::item::{Item, Kind, hashed_id, last_number, rendered};
@@ -105,7 +105,9 @@ impl<'v> Maker<'v> {
             }
         };
         let relation = |(relation, names): (&String, &Vec<String>)| {
-            let ids = names.iter().map(id).collect::<Result<Vec<_>>>()?;
+            let (mut ids, mut seen) =
+                (names.iter().map(id).collect::<Result<Vec<_>>>()?, FxHashSet::default());
+            ids.retain(|id| seen.insert(id.clone()));
             Ok((one_line(relation, "a relation")?.to_owned(), ids.into()))
         };
         request.links.iter().map(relation).collect()

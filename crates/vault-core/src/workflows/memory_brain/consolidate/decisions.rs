@@ -9,6 +9,7 @@ use super::Run;
 use super::assessment::{HEARTBEAT, open_tasks};
 use super::summary::empty_sections;
 use crate::brain::keys::cited;
+use crate::brain::log::LogEntry;
 use crate::brain::registry::Status;
 use crate::brain::{Brain, Key, Ledger, MISTAKES, SUMMARY};
 use crate::search::{Corpus, View};
@@ -64,7 +65,7 @@ pub struct MemoryMatch {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct MemoryReview {
-    /// `stale`, `oversized`, `mistake`, `obsolete`, `summary` or `heartbeat`.
+    /// `stale`, `oversized`, `mistake`, `obsolete`, `reused`, `summary` or `heartbeat`.
     pub kind: String,
     /// The file.
     pub path: String,
@@ -196,6 +197,34 @@ fn new_mistakes(brain: Brain<'_>) -> Vec<MemoryReview> {
     .collect()
 }
 
+/// The entries of `logs` that say something else under a key given on an earlier day. Its row stands for the
+/// first text, so nothing else would bring them up.
+fn reused(ledger: &Ledger<'_>, logs: &[String]) -> Vec<MemoryReview> {
+    let mut locators = BTreeMap::new();
+    let review = |entry: &LogEntry<'_>| {
+        let (row, day) = (ledger.registry.row(entry.tagged.tag.key?)?, leading_day(entry.log.name())?);
+        let origin = ledger.origin(row.key).filter(|origin| !std::ptr::eq(*origin, entry));
+        // A local date may be a day behind.
+        let is_later = origin.is_some() || row.created.is_some_and(|created| days_between(created, day) > 1);
+        let said = entry.description();
+        if !is_later || said == row.description || origin.is_some_and(|first| first.description() == said) {
+            return None;
+        }
+        let reason = format!("{} was given to another entry; if this one is new, remember it", row.key);
+        let locator = locators
+            .entry(entry.log.id())
+            .or_insert_with(|| Locator::new(ledger.brain.vault.file(entry.log.id()).text()));
+        let review = MemoryReview::new("reused", entry.log.path(), reason)
+            .at(locator.line(entry.tagged.tag.span.start));
+        Some(MemoryReview {
+            command: Some(format!("vaultmd memory remember {}", shell_word(&said))),
+            ..review
+        })
+    };
+    let logs: BTreeSet<_> = logs.iter().map(String::as_str).collect();
+    ledger.entries.iter().filter(|entry| logs.contains(entry.log.path())).filter_map(review).collect()
+}
+
 impl Run<'_> {
     pub(super) fn list_decisions(&mut self, ledger: &Ledger<'_>) {
         let brain = ledger.brain;
@@ -208,6 +237,7 @@ impl Run<'_> {
         self.details.logs_to_read = unread.map(|log| log.path().to_owned()).collect();
         self.details.promotions = promotions(ledger);
         let reviews = &mut self.details.reviews;
+        reviews.extend(reused(ledger, &self.details.logs_to_read));
         reviews.extend(
             stale(self.before, ledger).into_iter().chain(oversized(brain)).chain(new_mistakes(brain)),
         );
