@@ -442,7 +442,7 @@ class Operations(Session):
         linked_from: Place | Iterable[Place] = (),
     ) -> results.ContradictionsReport:
         """Find pairs of notes on one subject that may contradict each other, with evidence. Whether they
-        do is left to a reader, and `confirm_contradiction` records it.
+        do is left to a reader, and `contradictions_confirm` records it.
 
         Args:
             note: Only the pairs that hold this note: a path, a name or a `[[link]]`.
@@ -871,7 +871,7 @@ class Operations(Session):
             },
         )
 
-    def confirm_contradiction(
+    def contradictions_confirm(
         self, note: Place, other: str, *, reason: str | None = None
     ) -> Plan[results.NoDetails]:
         """Record in each of two notes that it contradicts the other.
@@ -888,7 +888,7 @@ class Operations(Session):
         """
         return self._plan(
             results.NoDetails,
-            "confirm_contradiction",
+            "contradictions_confirm",
             {"note": self._place(note), "other": other, "reason": reason},
         )
 
@@ -924,7 +924,7 @@ class Operations(Session):
             {"context": context, "observations": many(observations), "sources": many(sources)},
         )
 
-    def knowledge_health(self, *, mode: Literal["quick", "deep"] = "deep") -> results.KnowledgeHealthReport:
+    def knowledge_health(self, *, mode: Literal["quick", "full"] = "full") -> results.KnowledgeHealthReport:
         """Score the project's knowledge, and say what to mend first.
 
         Args:
@@ -932,8 +932,8 @@ class Operations(Session):
         """
         return self._read(results.KnowledgeHealthReport, "knowledge_health", {"mode": mode})
 
-    def knowledge_record_health(
-        self, *, mode: Literal["quick", "deep"] = "deep"
+    def knowledge_health_record(
+        self, *, mode: Literal["quick", "full"] = "full"
     ) -> Plan[results.KnowledgeHealthReport]:
         """Like `knowledge_health`, and bring the manifest up to date, recovering it if need be.
 
@@ -942,7 +942,7 @@ class Operations(Session):
         Args:
             mode: How much to look at.
         """
-        return self._plan(results.KnowledgeHealthReport, "knowledge_record_health", {"mode": mode})
+        return self._plan(results.KnowledgeHealthReport, "knowledge_health_record", {"mode": mode})
 
     def knowledge_evolve(self) -> Plan[results.KnowledgeEvolution]:
         """Do the upkeep that needs no judgement, and list what does.
@@ -963,7 +963,7 @@ class Operations(Session):
         """
         return self._read(results.KnowledgeAuditReport, "knowledge_audit", {"note": self._place(note)})
 
-    def knowledge_save_audit(self, note: Place | None = None) -> Plan[results.KnowledgeAuditReport]:
+    def knowledge_audit_save(self, note: Place | None = None) -> Plan[results.KnowledgeAuditReport]:
         """Like `knowledge_audit`, and write the report to `reference/agents-audit.md`.
 
         Nothing is written until the plan is applied.
@@ -971,7 +971,7 @@ class Operations(Session):
         Args:
             note: Another file to rate, such as CLAUDE.md.
         """
-        return self._plan(results.KnowledgeAuditReport, "knowledge_save_audit", {"note": self._place(note)})
+        return self._plan(results.KnowledgeAuditReport, "knowledge_audit_save", {"note": self._place(note)})
 
     def knowledge_absorb(
         self,
@@ -1013,7 +1013,7 @@ class Operations(Session):
 
     def knowledge_add(
         self,
-        kind: Literal["domain", "reference", "decision", "pattern", "crystallized"],
+        type: Literal["domain", "reference", "decision", "pattern", "crystallized"],
         title: str,
         *,
         scope: str | Iterable[str] = (),
@@ -1025,7 +1025,7 @@ class Operations(Session):
         Nothing is written until the plan is applied.
 
         Args:
-            kind: The type of file.
+            type: The type of file.
             title: Its title, which also gives its name.
             scope: The folders, files or globs that it is about.
             sources: What you read to write it.
@@ -1034,7 +1034,7 @@ class Operations(Session):
         return self._plan(
             results.EditDetails,
             "knowledge_add",
-            {"kind": kind, "title": title, "scope": many(scope), "sources": many(sources), "text": text},
+            {"type": type, "title": title, "scope": many(scope), "sources": many(sources), "text": text},
         )
 
     def knowledge_verify(

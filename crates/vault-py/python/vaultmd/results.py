@@ -213,6 +213,45 @@ class ContextNote(_result.Result):
     """Its description, cut to 300 characters."""
 
 
+class ContextPacketReport(_result.Result):
+    """What the vault holds on a topic. Each list has the best first, and what is superseded last."""
+
+    topic: str
+    """The topic."""
+    mode: Literal["learn", "review", "decision"]
+    """What the packet is for."""
+    budget: int
+    """The budget."""
+    total_tokens: int
+    """The tokens of all that is given."""
+    total: int
+    """How many notes are on the topic, whatever the limit and the budget."""
+    omitted: int
+    """How many things were left out for the budget."""
+    notes: list[PacketItem]
+    """The notes on the topic that are none of the next three."""
+    references: list[PacketItem]
+    """The references on it."""
+    decisions: list[PacketItem]
+    """The decisions on it."""
+    tasks: list[PacketItem]
+    """The tasks on it."""
+    conflicts: list[PacketLink]
+    """Links to or from those, of the types `contradicts`, `opposes` and `conflicts`."""
+    supporting: list[PacketLink]
+    """Their `supports`, `supersedes`, `implements` and `relates` links. A plain link between two of them
+    relates.
+    """
+    adjacent: list[ContextNote]
+    """Other notes that are linked with them, by how many."""
+    stale: list[str]
+    """The paths of those on the topic that have not changed for more than `thresholds.stale_days`."""
+    bridges: list[str]
+    """The paths of those on the topic or adjacent through which most shortest paths pass."""
+    actions: list[str]
+    """What might be done next."""
+
+
 class ContextReport(_result.Result):
     """Five layers. The first two are always given; each of the others stops at the first note that does
     not fit.
@@ -1034,7 +1073,7 @@ class KnowledgeEvolution(_result.Result):
 class KnowledgeHealthReport(_result.Result):
     """The state of a project's knowledge."""
 
-    mode: Literal["quick", "deep"]
+    mode: Literal["quick", "full"]
     """How much was looked at."""
     score: int | None
     """From 0 to 100; null in quick mode."""
@@ -1225,7 +1264,7 @@ class MemoryReview(_result.Result):
     """Something to look at."""
 
     kind: str
-    """`stale`, `oversized`, `mistake`, `obsolete`, `summary` or `heartbeat`."""
+    """`stale`, `oversized`, `mistake`, `obsolete`, `reused`, `summary` or `heartbeat`."""
     path: str
     """The file."""
     line: int | None
@@ -1807,9 +1846,9 @@ class StaleKnowledge(_result.Result):
     """The day it was last verified."""
     days: int
     """The days since."""
-    limit: int
+    allowed_days: int
     """The days that it was allowed."""
-    changed: list[str]
+    changed_files: list[str]
     """What in its scope has changed or gone since."""
 
 
@@ -2043,45 +2082,6 @@ class TextRange(_result.Result):
     """In UTF-16 units."""
 
 
-class ContextPacketReport(_result.Result):
-    """What the vault holds on a topic. Each list has the best first, and what is superseded last."""
-
-    topic: str
-    """The topic."""
-    mode: Literal["learn", "review", "decision"]
-    """What the packet is for."""
-    budget: int
-    """The budget."""
-    total_tokens: int
-    """The tokens of all that is given."""
-    total: int
-    """How many notes are on the topic, whatever the limit and the budget."""
-    omitted: int
-    """How many things were left out for the budget."""
-    notes: list[PacketItem]
-    """The notes on the topic that are none of the next three."""
-    references: list[PacketItem]
-    """The references on it."""
-    decisions: list[PacketItem]
-    """The decisions on it."""
-    tasks: list[PacketItem]
-    """The tasks on it."""
-    conflicts: list[PacketLink]
-    """Links to or from those, of the types `contradicts`, `opposes` and `conflicts`."""
-    supporting: list[PacketLink]
-    """Their `supports`, `supersedes`, `implements` and `relates` links. A plain link between two of them
-    relates.
-    """
-    adjacent: list[ContextNote]
-    """Other notes that are linked with them, by how many."""
-    stale: list[str]
-    """The paths of those on the topic that have not changed for more than `thresholds.stale_days`."""
-    bridges: list[str]
-    """The paths of those on the topic or adjacent through which most shortest paths pass."""
-    actions: list[str]
-    """What might be done next."""
-
-
 class Undone(_result.Result):
     """The details of an undo."""
 
@@ -2289,9 +2289,9 @@ class WorktreeFile(_result.Result):
 
     path: str
     """From the vault's root, so a file outside the vault starts with `../`."""
-    added: int | None
+    lines_added: int | None
     """Lines added; null for a binary file."""
-    removed: int | None
+    lines_removed: int | None
     """Lines removed; null for a binary file."""
 
 
