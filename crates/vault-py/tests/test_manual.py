@@ -1,4 +1,4 @@
-"""Runs the manual's examples. A comment `<!-- in fixtures/NAME -->` gives those after it a fresh copy to work in."""
+"""Runs the manual's examples, in a fresh copy of the vault that `<!-- in fixtures/NAME -->` names."""
 
 import json
 import os

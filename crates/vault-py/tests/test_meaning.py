@@ -1,7 +1,5 @@
-import json
 import os
 import pickle
-import struct
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
