@@ -72,18 +72,25 @@ pub(crate) struct Document {
     limits: ParseLimits,
     body_start: usize,
     frontmatter: OnceLock<Frontmatter>,
-    body: OnceLock<Body>,
-    /// The start of the body, if all of its links stand there.
-    linking: OnceLock<Option<Box<Body>>>,
+    body: OnceLock<Box<Body>>,
+    /// If the links were worth finding without the rest of the body.
+    only_links: OnceLock<Option<OnlyLinks>>,
     anchors: OnceLock<Box<Anchors>>,
     /// Where `search` keeps the body's term counts.
     pub(crate) terms: Memo,
 }
 
+#[derive(Debug)]
+struct OnlyLinks {
+    links: Box<[Link]>,
+    /// Right as far as the last link, and only found if a link has a fragment.
+    comments: Box<[Span]>,
+}
+
 impl Document {
     pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
-        let (frontmatter, body, linking, anchors, terms) = Default::default();
+        let (frontmatter, body, only_links, anchors, terms) = Default::default();
         let body_start = frontmatter::locate(&text).map_or(0, |block| block.end);
         Self {
             text,
@@ -94,7 +101,7 @@ impl Document {
             body_start,
             frontmatter,
             body,
-            linking,
+            only_links,
             anchors,
             terms,
         }
@@ -141,25 +148,30 @@ impl Document {
     }
 
     pub(crate) fn body(&self) -> &Body {
-        self.body.get_or_init(|| match self.format {
-            Format::Markdown => Body::parse(&self.text, self.body_start()),
-            Format::Canvas => canvas::parse(&self.text),
-            Format::Other => Body::default(),
+        self.body.get_or_init(|| {
+            Box::new(match self.format {
+                Format::Markdown => Body::parse(&self.text, self.body_start()),
+                Format::Canvas => canvas::parse(&self.text),
+                Format::Other => Body::default(),
+            })
         })
     }
 
     /// Everything that is written like a link, in order. The vault decides which of them count.
     pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
-        self.frontmatter().links.iter().chain(&self.linking().links)
+        let in_body = self.only_links().map_or_else(|| &self.body().links[..], |only| &only.links);
+        self.frontmatter().links.iter().chain(in_body)
     }
 
-    /// The body, at least as far as its last link.
-    fn linking(&self) -> &Body {
-        let start = self.linking.get_or_init(|| {
+    fn only_links(&self) -> Option<&OnlyLinks> {
+        let find = || {
             let is_unparsed = self.format == Format::Markdown && self.body.get().is_none();
-            is_unparsed.then(|| Body::to_last_link(&self.text, self.body_start())).flatten().map(Box::new)
-        });
-        start.as_deref().unwrap_or_else(|| self.body())
+            let body = is_unparsed.then(|| Body::to_last_link(&self.text, self.body_start)).flatten()?;
+            let has_fragment = body.links.iter().any(|link| link.fragment.is_some());
+            let comments = if has_fragment { self.comments_in(&body) } else { Vec::new() };
+            Some(OnlyLinks { links: body.links.into(), comments: comments.as_slice().into() })
+        };
+        self.only_links.get_or_init(find).as_ref()
     }
 
     /// What `#…` can point at.

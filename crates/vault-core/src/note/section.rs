@@ -54,12 +54,12 @@ impl Document {
         self.comments_in(self.body())
     }
 
-    /// The same, but right only as far as the last link.
+    /// The same, but right only around the links that have a fragment.
     pub(crate) fn comments_around_links(&self) -> Vec<Span> {
-        self.comments_in(self.linking())
+        self.only_links().map_or_else(|| self.comments(), |only| only.comments.to_vec())
     }
 
-    fn comments_in(&self, body: &super::Body) -> Vec<Span> {
+    pub(super) fn comments_in(&self, body: &super::Body) -> Vec<Span> {
         let marks = memchr::memmem::find_iter(self.text.as_bytes(), "%%");
         let start = self.body_start();
         let marks: Vec<_> = marks.filter(|at| *at >= start && !body.is_opaque(*at)).collect();

@@ -54,27 +54,38 @@ fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
     let mut all: Vec<_> = notes.iter().flat_map(|(number, note)| sentences(*number, note.text())).collect();
     all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
     all.dedup();
-    all.chunk_by(|one, other| one.hash == other.hash)
-        .flat_map(|holders| holders.iter().take(MOST_HOLDERS + 1))
-        .copied()
-        .collect()
+    let kept = || {
+        all.chunk_by(|one, other| one.hash == other.hash)
+            .flat_map(|holders| holders.iter().take(MOST_HOLDERS + 1))
+    };
+    let mut sorted = Vec::with_capacity(kept().count());
+    sorted.extend(kept());
+    sorted
 }
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let notes: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).enumerate().collect();
     let batches: Vec<_> = notes.chunks(notes.len().div_ceil(64).max(1)).collect();
-    let mut all = parallel::map(&batches, |batch| sorted_sentences(batch)).concat();
-    all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
+    let batches = parallel::map(&batches, |batch| sorted_sentences(batch));
+
     let mut own = vec![0; notes.len()];
     let mut shared = FxHashMap::<(u32, u32), u32>::default();
-    for holders in
-        all.chunk_by(|one, other| one.hash == other.hash).filter(|holders| holders.len() <= MOST_HOLDERS)
-    {
-        for (at, later) in holders.iter().enumerate() {
-            own[later.note as usize] += later.bytes;
-            holders[..at]
-                .iter()
-                .for_each(|earlier| *shared.entry((later.note, earlier.note)).or_default() += later.bytes);
+    // A slice of the hashes at a time, so that the sentences are never all copied.
+    for first_bits in 0..64 {
+        let before = |batch: &[Sentence], bits| batch.partition_point(|sentence| sentence.hash >> 58 < bits);
+        let slices =
+            batches.iter().map(|batch| &batch[before(batch, first_bits)..before(batch, first_bits + 1)]);
+        let mut all: Vec<_> = slices.flatten().collect();
+        all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
+        for holders in
+            all.chunk_by(|one, other| one.hash == other.hash).filter(|holders| holders.len() <= MOST_HOLDERS)
+        {
+            for (at, later) in holders.iter().enumerate() {
+                own[later.note as usize] += later.bytes;
+                holders[..at].iter().for_each(|earlier| {
+                    *shared.entry((later.note, earlier.note)).or_default() += later.bytes
+                });
+            }
         }
     }
     let percent = |later: usize, earlier: usize, bytes: u32| {
