@@ -60,8 +60,12 @@ pub(crate) fn diagnose(vault: &Vault, selection: &Selection<'_>, rules: &[RuleNa
     let files: Vec<_> = selection.files.iter().copied().filter(|file| !file.is_ignored()).collect();
     let is_wide = rules.iter().any(|rule| definition(*rule).scope > Scope::Note);
     if is_wide {
-        // Parses everything on all cores, before any one thread waits for it.
-        vault.link_graph();
+        // Parses everything on all cores, before any one thread waits for it. Git works meanwhile.
+        let mut ahead: Vec<fn(&Vault)> = vec![|vault| _ = vault.link_graph()];
+        if rules.contains(&RuleName::StaleNote) {
+            ahead.push(Vault::read_history_ahead);
+        }
+        parallel::map_each(&ahead, |task| task(vault));
     }
     let mut by_path = BTreeMap::<String, Vec<(RuleName, Finding)>>::new();
     let wide: Vec<_> = rules

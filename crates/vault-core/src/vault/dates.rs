@@ -37,6 +37,13 @@ impl Vault {
         self.file_at(&self.source()?.renamed(&fold(name), self.horizon())?)
     }
 
+    /// Reads git's history now, if any note depends on it to say when it last changed.
+    pub(crate) fn read_history_ahead(&self) {
+        let is_undated =
+            |note: &Note<'_>| note.is_knowledge() && note.stated(&self.config().fields.modified).is_none();
+        self.notes().find(is_undated).and_then(Note::history);
+    }
+
     /// Calendar days from a moment to today.
     pub(crate) fn days_since(&self, moment: Timestamp) -> i64 {
         days_between(self.day_of(moment), self.today())
