@@ -11,7 +11,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   {
-    files: ["crates/vault-core/src/report/page/*.js"],
+    files: ["crates/vault-core/src/ops/health/html/page/*.js"],
     languageOptions: { sourceType: "script" },
     // The files share one scope, which tsc sees whole and eslint does not.
     rules: { "no-undef": "off", "no-restricted-properties": ["error", ...markup] },

@@ -3,7 +3,7 @@
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 
 const modules = new URL("node_modules/", import.meta.url);
-const vendor = new URL("../../crates/vault-core/src/report/vendor/", import.meta.url);
+const vendor = new URL("../../crates/vault-core/src/ops/health/html/vendor/", import.meta.url);
 const read = (path) => readFileSync(new URL(path, modules), "utf8");
 
 const { sources } = JSON.parse(read("force-graph/dist/force-graph.js.map"));

@@ -54,20 +54,12 @@
 // Much of what the disk and the workflows on it use has no caller in a pure build.
 #![cfg_attr(not(feature = "host"), allow(dead_code))]
 
-// In the order that data flows: a module imports only from those above it. See docs/architecture.md.
-mod diagnostic;
-mod error;
-mod memo;
-mod operation;
-mod parallel;
-mod text;
-mod yaml;
+// A folder imports only from those above it. See docs/architecture.md.
+mod base;
 
 mod note;
 
 mod config;
-mod schema;
-mod secrets;
 
 mod vault;
 
@@ -80,30 +72,26 @@ mod edit;
 
 mod rules;
 
-mod changes;
-mod health;
-mod inspect;
+pub mod ops;
 
-mod report;
 mod workflows;
 
 #[cfg(feature = "host")]
 mod host;
-
-#[doc(hidden)]
-pub mod catalogue;
-pub mod ops;
 
 #[cfg(test)]
 mod reference;
 #[cfg(test)]
 mod testing;
 
-pub use diagnostic::{Diagnostic, Fix, Severity, TextEdit, TextRange};
+pub use base::diagnostic::{Diagnostic, Fix, Severity, TextEdit, TextRange};
+pub use base::error::{Error, ErrorKind, Result};
 pub use edit::{Plan, Step};
-pub use error::{Error, ErrorKind, Result};
-pub use operation::{Act, Change, NoDetails, Operation, Outcome, Planned};
-pub use rules::{Baseline, Excerpt};
+#[doc(hidden)]
+pub use ops::catalogue;
+pub use ops::check::baseline::Baseline;
+pub use ops::check::excerpt::Excerpt;
+pub use ops::operation::{Act, Change, NoDetails, Operation, Outcome, Planned};
 #[cfg(feature = "host")]
 pub use vault::Embedder;
 pub use vault::{LinkStatus, Note, Options, Vault};

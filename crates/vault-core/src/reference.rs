@@ -4,10 +4,11 @@
 
 use serde_json::Value;
 
+use crate::Operation;
+use crate::base::yaml;
 use crate::config::{Config, layout};
-use crate::ops::Rules;
+use crate::ops::check::Rules;
 use crate::testing::vault_of;
-use crate::{Operation, yaml};
 
 const MARK: &str = "<!-- Generated from the code below this line. -->\n";
 

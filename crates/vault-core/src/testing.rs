@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use crate::edit::{Replacement, spliced};
-use crate::ops::Check;
+use crate::ops::check::Check;
 use crate::{Diagnostic, Operation, Options, Vault};
 
 /// The present, in every test.

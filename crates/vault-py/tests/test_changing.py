@@ -137,7 +137,7 @@ def test_a_refusal_names_its_cause(
 
 
 def test_every_error_code_has_a_class() -> None:
-    source = (REPOSITORY / "crates/vault-core/src/error.rs").read_text(encoding="utf-8")
+    source = (REPOSITORY / "crates/vault-core/src/base/error.rs").read_text(encoding="utf-8")
     codes = {f"{kind}Error": code for kind, code in re.findall(r'Self::(\w+) => "([a-z-]+)"', source)}
     names = [name for name in vaultmd.__all__ if name.endswith("Error") and name != "VaultError"]
     assert {name: getattr(vaultmd, name).code for name in names} == codes | {"InternalError": "internal"}

@@ -7,8 +7,8 @@ use jiff::civil::Date;
 
 use super::log::{sections, written_lines};
 use super::{Brain, SUMMARY, TODAY};
-use crate::text::date::{days_between, leading_day, utc_day};
-use crate::text::slice;
+use crate::base::text::date::{days_between, leading_day, utc_day};
+use crate::base::text::slice;
 
 const DAYS: i64 = 7;
 

@@ -7,10 +7,10 @@ use regex::Regex;
 
 use super::keys::{Key, Tag, cited, tags};
 use super::{Brain, LEARNINGS, MISTAKES, pattern};
+use crate::base::text::date::leading_day;
+use crate::base::text::lines::{line_end, lines_from, next_line};
+use crate::base::text::{Span, slice};
 use crate::note::Document;
-use crate::text::date::leading_day;
-use crate::text::lines::{line_end, lines_from, next_line};
-use crate::text::{Span, slice};
 use crate::vault::Note;
 
 /// What may stand before an entry's text: a bullet or a heading's marks, and a time.

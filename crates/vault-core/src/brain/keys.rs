@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::pattern;
-use crate::text::Span;
+use crate::base::text::Span;
 
 static CITATION: LazyLock<Regex> = LazyLock::new(|| pattern(r"MEM-([0-9]+(?:[/,][0-9]+)*)"));
 static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"\[(?:REMEMBER|MEM-([^\s\[\]:]+)(:obsolete)?)\]"));

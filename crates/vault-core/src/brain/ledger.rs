@@ -8,7 +8,7 @@ use super::keys::cited;
 use super::log::LogEntry;
 use super::registry::{Registry, Row, Status};
 use super::{Brain, Key, SUMMARY, TODAY};
-use crate::text::date::{days_between, leading_day};
+use crate::base::text::date::{days_between, leading_day};
 
 #[derive(Debug)]
 pub(crate) struct Ledger<'v> {

@@ -4,9 +4,9 @@ use jiff::civil::Date;
 
 use super::items::Tagged;
 use super::{Brain, Key};
-use crate::text::date::leading_day;
-use crate::text::lines::lines_from;
-use crate::text::{Span, flattened, slice};
+use crate::base::text::date::leading_day;
+use crate::base::text::lines::lines_from;
+use crate::base::text::{Span, flattened, slice};
 use crate::vault::Note;
 
 /// An entry that a log asks to have remembered.

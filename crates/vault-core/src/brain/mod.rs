@@ -16,9 +16,9 @@ pub(crate) use pointers::Aim;
 use regex::Regex;
 
 use crate::Vault;
+use crate::base::text::date::{leading_day, utc_day};
+use crate::base::text::path;
 use crate::config::{Memory, Role};
-use crate::text::date::{leading_day, utc_day};
-use crate::text::path;
 use crate::vault::Note;
 
 // Paths from the memory's folder.

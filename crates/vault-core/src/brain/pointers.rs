@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keys::cited;
 use super::{Brain, Key, pattern};
-use crate::text::lines::{Locator, lines_from};
-use crate::text::{Span, slice};
+use crate::base::text::lines::{Locator, lines_from};
+use crate::base::text::{Span, slice};
 use crate::vault::Note;
 
 static POINTER: LazyLock<Regex> =

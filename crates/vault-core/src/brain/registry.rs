@@ -6,9 +6,9 @@ use jiff::civil::Date;
 
 use super::keys::spelled_out;
 use super::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE};
-use crate::text::date::parse_date;
-use crate::text::lines::{lines_from, next_line};
-use crate::text::{Span, flattened, slice, trim_span};
+use crate::base::text::date::parse_date;
+use crate::base::text::lines::{lines_from, next_line};
+use crate::base::text::{Span, flattened, slice, trim_span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {

@@ -6,8 +6,9 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::Probe;
-use crate::text::likeness;
-use crate::yaml::{self, Budget};
+use crate::base::text::likeness;
+use crate::base::yaml;
+use crate::base::yaml::Budget;
 use crate::{ErrorKind, Result};
 
 pub(crate) const PLAIN: &str = "plain";

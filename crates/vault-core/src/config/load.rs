@@ -4,9 +4,10 @@ use serde_json::Value;
 
 use super::import::{Import, Importer};
 use super::{Config, layout};
-use crate::text::lines::Locator;
-use crate::text::{likeness, path};
-use crate::yaml::{self, Budget, outline};
+use crate::base::text::lines::Locator;
+use crate::base::text::{likeness, path};
+use crate::base::yaml;
+use crate::base::yaml::{Budget, outline};
 use crate::{Error, ErrorKind, Result};
 
 pub(crate) const FILE_NAME: &str = "vaultmd.yaml";

@@ -10,6 +10,8 @@ pub(crate) mod layout;
 mod load;
 mod memory;
 mod rule_name;
+pub(crate) mod schema;
+pub(crate) mod secrets;
 mod size_limit;
 #[cfg(test)]
 mod tests;
@@ -27,13 +29,13 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 pub(crate) use size_limit::SizeLimit;
 
+use crate::base::text::globs::Globs;
+use crate::base::text::pattern::Pattern;
+use crate::base::text::{one_or_many, path};
+use crate::base::yaml::Budget;
+use crate::config::schema::Schema;
+use crate::config::secrets::Secrets;
 use crate::note::ParseLimits;
-use crate::schema::Schema;
-use crate::secrets::Secrets;
-use crate::text::globs::Globs;
-use crate::text::pattern::Pattern;
-use crate::text::{one_or_many, path};
-use crate::yaml::Budget;
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

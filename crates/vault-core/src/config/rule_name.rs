@@ -83,7 +83,7 @@ rule_names! {
 impl RuleName {
     pub(crate) fn parse(name: &str) -> crate::Result<Self> {
         Self::ALL.iter().copied().find(|rule| rule.as_str() == name).ok_or_else(|| {
-            let hint = crate::text::likeness::hint(name, Self::ALL.iter().map(|rule| rule.as_str()));
+            let hint = crate::base::text::likeness::hint(name, Self::ALL.iter().map(|rule| rule.as_str()));
             crate::ErrorKind::InvalidArgument.because(format!("no rule is named `{name}`{hint}"))
         })
     }

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::Severity;
-use crate::text::globs::Globs;
-use crate::text::pattern::Pattern;
+use crate::base::text::globs::Globs;
+use crate::base::text::pattern::Pattern;
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

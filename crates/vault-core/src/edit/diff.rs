@@ -3,8 +3,8 @@
 use similar::{Algorithm, TextDiff};
 
 use super::replay::Effect;
-use crate::secrets::Secrets;
-use crate::text::encoding::decode;
+use crate::base::text::encoding::decode;
+use crate::config::secrets::Secrets;
 
 pub(crate) fn unified(effects: &[Effect], secrets: &Secrets) -> String {
     let text = |bytes: &Option<Vec<u8>>| {
@@ -27,5 +27,5 @@ pub(crate) fn unified(effects: &[Effect], secrets: &Secrets) -> String {
             )
         }
     };
-    crate::parallel::map(effects, one).concat()
+    crate::base::parallel::map(effects, one).concat()
 }

@@ -3,9 +3,9 @@
 use super::overlay::moved;
 use super::replay::{edited, is_respelling, occupied, undecodable};
 use super::{Plan, Replacement, Step, check_path};
+use crate::base::text::lines::Locator;
+use crate::base::text::{path, sha256};
 use crate::note::Format;
-use crate::text::lines::Locator;
-use crate::text::{path, sha256};
 use crate::vault::file::File;
 use crate::{ErrorKind, Result, Vault};
 

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use super::relocate::refusal;
 use super::retarget::with_fragment;
 use super::{Draft, Replacement};
+use crate::Result;
+use crate::base::parallel;
 use crate::note::{Document, Link, heading_link_text};
 use crate::vault::{Note, Resolved};
-use crate::{Result, parallel};
 
 impl Document {
     pub(crate) fn heading_texts(&self) -> impl Iterator<Item = &str> + Clone {

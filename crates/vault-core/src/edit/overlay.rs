@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::text::path;
+use crate::base::text::path;
 
 /// Files with a known state `T`, over files that may have been moved.
 #[derive(Debug)]

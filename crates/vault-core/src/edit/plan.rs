@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::text::lines::{line_break, line_start, lines_from};
-use crate::text::{Span, slice};
+use crate::base::text::lines::{line_break, line_start, lines_from};
+use crate::base::text::{Span, slice};
 use crate::{ErrorKind, Result, TextEdit};
 
 /// Steps that are applied in order, all or none.
@@ -117,7 +117,7 @@ impl Replacement {
         Self::insert(at, lines.flat_map(|line| [line, end]).collect::<String>())
     }
 
-    pub(crate) fn locate(self, locator: &crate::text::lines::Locator<'_>) -> TextEdit {
+    pub(crate) fn locate(self, locator: &crate::base::text::lines::Locator<'_>) -> TextEdit {
         TextEdit { range: crate::TextRange::new(locator, &self.span), text: self.text }
     }
 }

@@ -4,8 +4,9 @@ use serde_json::Value;
 
 use super::property_text::{Slot, inserted};
 use super::{Draft, Replacement, spliced};
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::note::{Document, Place};
-use crate::yaml::{self, Map};
 use crate::{ErrorKind, Result};
 
 /// What to do to a property.

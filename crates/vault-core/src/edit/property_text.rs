@@ -3,11 +3,12 @@
 use serde_json::Value;
 
 use super::Replacement;
+use crate::base::text::lines::{line_break, line_end, line_start, lines_from, next_line};
+use crate::base::text::{Span, slice};
+use crate::base::yaml;
+use crate::base::yaml::outline::{Entry, Style};
+use crate::base::yaml::scalar_text;
 use crate::note::Document;
-use crate::text::lines::{line_break, line_end, line_start, lines_from, next_line};
-use crate::text::{Span, slice};
-use crate::yaml::outline::{Entry, Style};
-use crate::yaml::{self, scalar_text};
 
 /// A property as it is written.
 pub(super) struct Slot<'d> {

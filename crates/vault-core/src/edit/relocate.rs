@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 use super::overlay::moved;
 use super::retarget::{PathStyle, path_to, with_path};
 use super::{Draft, Replacement};
+use crate::base::parallel;
+use crate::base::text::lines::Locator;
+use crate::base::text::{path, slice};
 use crate::note::{Link, LinkForm};
-use crate::text::lines::Locator;
-use crate::text::{path, slice};
 use crate::vault::{Note, Resolved, Target, Via};
-use crate::{Error, ErrorKind, Result, Vault, parallel};
+use crate::{Error, ErrorKind, Result, Vault};
 
 /// Where each moved file or folder goes.
 struct Moves<'m>(FxHashMap<&'m str, &'m str>);

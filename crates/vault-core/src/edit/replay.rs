@@ -2,8 +2,8 @@
 
 use super::overlay::Overlay;
 use super::{Plan, Replacement, Step, check_path, spliced};
-use crate::text::encoding::decode;
-use crate::text::sha256;
+use crate::base::text::encoding::decode;
+use crate::base::text::sha256;
 use crate::{Error, ErrorKind, Result, Vault};
 
 /// The files that a plan starts from.
@@ -216,5 +216,5 @@ impl Replay<'_> {
 
 /// Whether two paths differ only in ways that some file systems ignore.
 pub(crate) fn is_respelling(from: &str, to: &str) -> bool {
-    from != to && crate::text::fold::fold(from) == crate::text::fold::fold(to)
+    from != to && crate::base::text::fold::fold(from) == crate::base::text::fold::fold(to)
 }

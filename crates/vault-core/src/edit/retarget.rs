@@ -1,12 +1,12 @@
 //! Points a link somewhere else, in the style that it is written in.
 
 use super::Replacement;
+use crate::base::text::fold::fold;
+use crate::base::text::path;
+use crate::base::yaml::outline::Style;
 use crate::config::NameKind;
 use crate::note::{Link, LinkForm, Place};
-use crate::text::fold::fold;
-use crate::text::path;
 use crate::vault::{Note, Target, Via};
-use crate::yaml::outline::Style;
 
 /// How a link spells its path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -117,7 +117,7 @@ fn fits_wikilink(part: &str) -> bool {
 
 /// Encodes as little as keeps the link whole, since people read these.
 fn url_encoded(text: &str, link: &Link, part: &str, also: &str) -> String {
-    let old = crate::text::slice(
+    let old = crate::base::text::slice(
         text,
         &(link.path_span.start..link.fragment_span.as_ref().unwrap_or(&link.path_span).end),
     );

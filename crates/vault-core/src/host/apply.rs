@@ -9,9 +9,9 @@ use super::io_error;
 use super::journal::{Action, Entry, FORMAT_VERSION, Journal, Saved};
 use super::lock::Lock;
 use super::rollback::{Rollback, recover};
+use crate::base::text::fold::fold;
+use crate::base::text::{path, sha256};
 use crate::edit::replay::{Effect, Files, occupied, stale};
-use crate::text::fold::fold;
-use crate::text::{path, sha256};
 use crate::{Change, ErrorKind, NoDetails, Outcome, Plan, Planned, Result, Vault};
 
 impl Vault {

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::commit::commit_files;
 use super::confine::Root;
 use super::journal::{FORMAT_VERSION, Journal};
+use crate::base::text::path;
 use crate::config::Committing;
-use crate::text::path;
 use crate::{ErrorKind, Result, Vault};
 
 const GATHERED: &str = "uncommitted.json";

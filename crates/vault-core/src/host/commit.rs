@@ -7,9 +7,9 @@ use super::confine::Root;
 use super::durable;
 use super::git_command::Git;
 use super::repository::{Difference, Repository, scratch, short};
+use crate::base::text::fold::fold;
+use crate::base::text::{path, phrase};
 use crate::edit::check_path;
-use crate::text::fold::fold;
-use crate::text::{path, phrase};
 use crate::{ErrorKind, Result, Vault};
 
 /// A file's mode and blob, by its path.

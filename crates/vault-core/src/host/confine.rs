@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::io_error;
+use crate::base::text::path;
 use crate::edit::check_path;
 use crate::edit::overlay::moved;
 use crate::edit::replay::{Effect, Files};
-use crate::text::path;
 use crate::{ErrorKind, Result};
 
 /// A vault's canonical root.

@@ -10,9 +10,9 @@ use jiff::Timestamp;
 use rustc_hash::FxHashSet;
 
 use super::git::Log;
+use crate::base::text::encoding::decode;
+use crate::base::text::{date, path};
 use crate::config::Probe;
-use crate::text::encoding::decode;
-use crate::text::{date, path};
 use crate::vault::file::{History, Source, Stamp, Unreadable};
 
 #[derive(Debug)]

@@ -141,7 +141,7 @@ pub(super) fn sync_folder(folder: &Path) {
 }
 
 #[cfg(not(test))]
-mod faults {
+pub(crate) mod faults {
     pub(super) fn next() -> std::io::Result<()> {
         Ok(())
     }

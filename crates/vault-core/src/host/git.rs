@@ -8,8 +8,8 @@ use jiff::Timestamp;
 use rustc_hash::FxHashMap;
 
 use super::repository::Repository;
-use crate::text::fold::fold;
-use crate::text::{hex, path};
+use crate::base::text::fold::fold;
+use crate::base::text::{hex, path};
 use crate::vault::file::History;
 
 /// A `git` that runs no program named in the repository's own configuration, and fetches nothing.
@@ -245,5 +245,5 @@ fn daily_pairs(root: &Path, horizon: Timestamp) -> (String, Option<Timestamp>) {
 fn is_blob(bytes: &[u8], id: &str) -> bool {
     use sha1::Digest;
     let object = [format!("blob {}\0", bytes.len()).as_bytes(), bytes].concat();
-    id == if id.len() == 64 { crate::text::sha256(&object) } else { hex(&sha1::Sha1::digest(&object)) }
+    id == if id.len() == 64 { crate::base::text::sha256(&object) } else { hex(&sha1::Sha1::digest(&object)) }
 }

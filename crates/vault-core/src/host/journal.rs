@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::confine::Root;
 use super::durable::{self, Access};
 use super::io_error;
-use crate::text::sha256;
+use crate::base::text::sha256;
 use crate::{Error, ErrorKind, Result};
 
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -210,7 +210,7 @@ impl Journal {
 
     /// Keeps a file's former content where a person can find it, and says where.
     pub(super) fn rescue(&self, hash: &str, path: &str, bytes: &[u8]) -> Result<String> {
-        let name: String = crate::text::path::file_name(path).chars().take(48).collect();
+        let name: String = crate::base::text::path::file_name(path).chars().take(48).collect();
         let name = format!("kept-{}-{name}", hash.get(..12).unwrap_or_default());
         self.write(&name, bytes).map(|()| format!("{FOLDER}/journal/{name}"))
     }

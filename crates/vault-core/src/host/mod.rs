@@ -22,7 +22,7 @@ mod worktree;
 
 use std::io;
 
-use crate::catalogue::Entry;
+use crate::ops::catalogue::Entry;
 use crate::{Error, ErrorKind};
 
 pub(crate) mod api {

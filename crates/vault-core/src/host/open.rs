@@ -7,11 +7,12 @@ use jiff::ZonedDateTime;
 
 use super::disk::Disk;
 use super::walk::walk;
+use crate::base::text::path;
+use crate::base::yaml;
 use crate::config::{self, Probe, layout};
-use crate::text::path;
 use crate::vault::file::{File, Source};
 use crate::vault::too_many_files;
-use crate::{ErrorKind, Options, Result, Vault, yaml};
+use crate::{ErrorKind, Options, Result, Vault};
 
 /// Replaces the clock, as an ISO 8601 moment.
 const NOW_VARIABLE: &str = "VAULTMD_NOW";

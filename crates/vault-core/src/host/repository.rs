@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::git::git;
 use super::git_command::Git;
 use super::io_error;
-use crate::text::{path, phrase};
+use crate::base::text::{path, phrase};
 use crate::{ErrorKind, Result, Vault};
 
 /// What marks each unfinished operation in git's folder.

@@ -7,8 +7,8 @@ use super::durable::{self, Access};
 use super::io_error;
 use super::journal::{Action, Entry, Journal, Saved};
 use crate::Result;
+use crate::base::text::sha256;
 use crate::edit::replay::{Files, is_respelling};
-use crate::text::sha256;
 
 pub(super) struct Rollback<'r> {
     pub(super) root: Root<'r>,

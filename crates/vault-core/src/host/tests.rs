@@ -4,10 +4,10 @@ use std::path::Path;
 use serde_json::json;
 
 use super::durable::faults;
+use crate::base::text::sha256;
 use crate::edit::{Draft, Replacement};
-use crate::ops::Undo;
+use crate::host::undo::Undo;
 use crate::testing::{contents, folder};
-use crate::text::sha256;
 use crate::{ErrorKind, Plan, Step, Vault};
 
 const NOTES: &str = "

@@ -9,10 +9,10 @@ use super::journal::{Action, Entry, Journal};
 use super::lock::Lock;
 use super::repository::is_in_repository;
 use super::rollback::{Rollback, recover};
+use crate::base::text::{phrase, sha256};
 use crate::edit::diff;
 use crate::edit::overlay::Overlay;
 use crate::edit::replay::{Effect, Files, is_respelling};
-use crate::text::{phrase, sha256};
 use crate::{Act, ErrorKind, Operation, Options, Outcome, Result, Vault};
 
 /// Take back the latest change, or finish rolling back an interrupted one.
@@ -169,7 +169,7 @@ impl Vault {
             )));
         }
         if request.dry_run {
-            let secrets = crate::secrets::Secrets { built_in: true, patterns: Default::default() };
+            let secrets = crate::config::secrets::Secrets { built_in: true, patterns: Default::default() };
             return Ok(outcome(Some(&entry), diff::unified(&effects, &secrets), Vec::new()));
         }
         // Only an open vault knows whether its changes are committed.

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ignore::{DirEntry, WalkBuilder, WalkState};
 
-use crate::text::path;
+use crate::base::text::path;
 use crate::vault::file::{File, Unreadable};
 use crate::vault::is_build_folder;
 
@@ -23,21 +23,23 @@ pub(super) fn walk(root: &Path, folder: &str, most: usize) -> Listing {
     let count = AtomicUsize::new(0);
     // Ignore files are applied by the core, which must also list what they cover.
     let mut builder = WalkBuilder::new(root.join(folder));
-    builder.standard_filters(false).threads(crate::parallel::thread_count()).build_parallel().run(|| {
-        let mut walker = Walker { root, own: Listing::default(), all: &all };
-        let count = &count;
-        Box::new(move |entry| match entry {
-            _ if count.load(Ordering::Relaxed) > most => WalkState::Quit,
-            Ok(entry) => {
-                count.fetch_add(
-                    usize::from(entry.file_type().is_some_and(|kind| kind.is_file())),
-                    Ordering::Relaxed,
-                );
-                walker.visit(&entry)
-            }
-            Err(error) => walker.fail(&error),
-        })
-    });
+    builder.standard_filters(false).threads(crate::base::parallel::thread_count()).build_parallel().run(
+        || {
+            let mut walker = Walker { root, own: Listing::default(), all: &all };
+            let count = &count;
+            Box::new(move |entry| match entry {
+                _ if count.load(Ordering::Relaxed) > most => WalkState::Quit,
+                Ok(entry) => {
+                    count.fetch_add(
+                        usize::from(entry.file_type().is_some_and(|kind| kind.is_file())),
+                        Ordering::Relaxed,
+                    );
+                    walker.visit(&entry)
+                }
+                Err(error) => walker.fail(&error),
+            })
+        },
+    );
     let mut all = all.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
     all.unlisted.sort_by(|one, other| one.0.cmp(&other.0));
     all

@@ -8,10 +8,11 @@ use regex::Regex;
 
 use super::scope::Scope;
 use super::{ARCHIVE, FOLDER, INSTRUCTIONS, KnowledgeKind, inbox, makes_claims, project, section};
+use crate::Vault;
+use crate::base::text::{Span, path, slice, trim_span};
+use crate::base::yaml;
 use crate::config::Role;
-use crate::text::{Span, path, slice, trim_span};
 use crate::vault::Note;
-use crate::{Vault, yaml};
 
 /// One level of brackets may stand within, as in `app/[id]/page.tsx`.
 static MARK: LazyLock<Option<Regex>> =

@@ -4,10 +4,10 @@ use jiff::civil::Date;
 
 use super::{INBOX, citation, section};
 use crate::Vault;
+use crate::base::text::date::parse_date;
+use crate::base::text::lines::lines_from;
+use crate::base::text::{Span, sha256};
 use crate::note::Document;
-use crate::text::date::parse_date;
-use crate::text::lines::lines_from;
-use crate::text::{Span, sha256};
 use crate::vault::Note;
 
 /// The context of the entries that a hook leaves, which hold no knowledge unless someone adds it and cites a line.

@@ -3,7 +3,7 @@
 use super::citation::{self, Citation};
 use super::{FOLDER, INSTRUCTIONS, section};
 use crate::Vault;
-use crate::text::Span;
+use crate::base::text::Span;
 use crate::vault::Note;
 
 pub(crate) const ROUTES: &str = "where to look";
@@ -23,7 +23,7 @@ pub(crate) fn pointers(note: Note<'_>, part: &Span) -> Vec<Citation> {
         let (mut start, mut in_code) = (line.start, false);
         for piece in document.slice(&line).split_inclusive(['`', '|']) {
             let span = start..start + piece.trim_end_matches(['`', '|']).len();
-            let span = crate::text::trim_span(&document.text, span);
+            let span = crate::base::text::trim_span(&document.text, span);
             let written = document.slice(&span);
             if (in_code || is_row) && !written.contains([' ', '\t']) && !written.starts_with(['[', '!', '*'])
             {

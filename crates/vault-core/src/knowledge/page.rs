@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::scope::Scope;
 use super::{FOLDER, RULES, citation};
 use crate::Vault;
-use crate::text::date::parse_date;
-use crate::text::path;
+use crate::base::text::date::parse_date;
+use crate::base::text::path;
 use crate::vault::Note;
 
 /// What lies among the pages without being one.

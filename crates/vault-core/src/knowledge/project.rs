@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::{FOLDER, INSTRUCTIONS};
 use crate::Vault;
-use crate::text::encoding::decode;
-use crate::text::globs::Globs;
-use crate::text::path;
+use crate::base::text::encoding::decode;
+use crate::base::text::globs::Globs;
+use crate::base::text::path;
 
 /// How much of a hidden folder is looked at. Links within it may form a loop.
 const MOST_UNLISTED: usize = 10_000;

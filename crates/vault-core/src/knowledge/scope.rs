@@ -2,8 +2,8 @@
 
 use super::project;
 use crate::Vault;
-use crate::text::globs::Globs;
-use crate::text::{has_placeholder, path};
+use crate::base::text::globs::Globs;
+use crate::base::text::{has_placeholder, path};
 
 const WILDCARDS: [char; 4] = ['*', '?', '[', '{'];
 

@@ -1,9 +1,9 @@
 //! The sections of a knowledge file, and their bullets.
 
+use crate::base::text::Span;
+use crate::base::text::fold::fold;
+use crate::base::text::lines::{line_start, lines_from, next_line};
 use crate::note::Document;
-use crate::text::Span;
-use crate::text::fold::fold;
-use crate::text::lines::{line_start, lines_from, next_line};
 
 /// The text under the first heading below the title that is `name`, or else holds it, in any letter case.
 pub(crate) fn find(document: &Document, name: &str) -> Option<Span> {

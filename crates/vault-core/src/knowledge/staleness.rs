@@ -6,9 +6,10 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 
 use super::{FOLDER, Page, pages, project, section};
-use crate::text::date::days_between;
-use crate::text::path;
-use crate::{Vault, parallel};
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::date::days_between;
+use crate::base::text::path;
 
 /// A change within this many days is recent.
 pub(crate) const RECENT_DAYS: i64 = 30;

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Body;
-use crate::text::fold::fold;
-use crate::text::slice;
+use crate::base::text::fold::fold;
+use crate::base::text::slice;
 
 /// A note's headings and block ids, arranged for look-up.
 #[derive(Debug)]

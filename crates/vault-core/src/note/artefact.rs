@@ -1,8 +1,8 @@
 //! Wikilinks with stray opening brackets, as left by a script that linked a name twice.
 
 use super::{Document, LinkForm, Place};
-use crate::text::Span;
-use crate::text::lines::line_end;
+use crate::base::text::Span;
+use crate::base::text::lines::line_end;
 
 /// How far along a line to look for the brackets that would balance a link's.
 const LOOKAHEAD: usize = 2000;

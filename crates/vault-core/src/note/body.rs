@@ -5,8 +5,8 @@ use comrak::nodes::{AstNode, NodeValue};
 use super::link::{Link, LinkForm};
 use super::pieces::{self, Piece};
 use super::{tag, wikilink};
-use crate::text::lines::{line_end, line_start, lines_from};
-use crate::text::{Span, merged, slice, trim_span};
+use crate::base::text::lines::{line_end, line_start, lines_from};
+use crate::base::text::{Span, merged, slice, trim_span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Heading {

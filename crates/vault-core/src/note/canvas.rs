@@ -5,8 +5,8 @@ use serde_json::value::RawValue;
 
 use super::Body;
 use super::link::{Link, LinkForm, Place};
-use crate::text::Span;
-use crate::text::lines::line_starts;
+use crate::base::text::Span;
+use crate::base::text::lines::line_starts;
 
 #[derive(Deserialize)]
 struct Canvas<'t> {

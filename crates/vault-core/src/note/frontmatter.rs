@@ -3,10 +3,11 @@
 use serde_json::Value;
 
 use super::{Link, ParseLimits, property_links, typed_links};
-use crate::text::lines::{lines_from, next_line};
-use crate::text::{Span, has_placeholder, placeholders, slice};
-use crate::yaml::outline::{self, Entry};
-use crate::yaml::{self, Map, Problem, ProblemKind};
+use crate::base::text::lines::{lines_from, next_line};
+use crate::base::text::{Span, has_placeholder, placeholders, slice};
+use crate::base::yaml;
+use crate::base::yaml::outline::Entry;
+use crate::base::yaml::{Map, Problem, ProblemKind, outline};
 
 /// Where a frontmatter block stands.
 #[derive(Debug, Clone, PartialEq, Eq)]

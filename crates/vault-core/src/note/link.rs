@@ -2,8 +2,8 @@
 
 use percent_encoding::percent_decode_str;
 
-use crate::text::{Span, has_placeholder, path};
-use crate::yaml::outline::Style;
+use crate::base::text::{Span, has_placeholder, path};
+use crate::base::yaml::outline::Style;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum LinkForm {
@@ -86,7 +86,7 @@ impl Link {
         Some(Self {
             embed: text.as_bytes().get(span.start) == Some(&b'!'),
             tentative: is_template || (form == LinkForm::Definition && !looks_like_file),
-            path_span: crate::text::trim_span(text, destination.start..hash.unwrap_or(destination.end)),
+            path_span: crate::base::text::trim_span(text, destination.start..hash.unwrap_or(destination.end)),
             fragment_span: hash.map(|at| at + 1..destination.end),
             place: Place::Body,
             span,

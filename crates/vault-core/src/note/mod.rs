@@ -24,10 +24,10 @@ pub(crate) use frontmatter::Frontmatter;
 pub(crate) use link::{Link, LinkForm, Place};
 pub(crate) use section::closing_line;
 
-use crate::memo::Memo;
-use crate::text::encoding::{Decoded, Encoding};
-use crate::text::{Span, path, slice};
-use crate::yaml::Budget;
+use crate::base::memo::Memo;
+use crate::base::text::encoding::{Decoded, Encoding};
+use crate::base::text::{Span, path, slice};
+use crate::base::yaml::Budget;
 
 /// How a text is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 use comrak::nodes::{AstNode, NodeValue};
 use comrak::{Arena, Options};
 
-use crate::text::Span;
-use crate::text::lines::{line_start, line_starts, next_line};
+use crate::base::text::Span;
+use crate::base::text::lines::{line_start, line_starts, next_line};
 
 /// A piece grows to hold a block of this size whole.
 const LONGEST_BLOCK: usize = 1 << 20;

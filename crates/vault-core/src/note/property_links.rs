@@ -2,8 +2,8 @@
 
 use super::link::{Link, Place};
 use super::{Body, wikilink};
-use crate::text::{Span, slice, trim_span};
-use crate::yaml::outline::{Entry, Scalar, Style};
+use crate::base::text::{Span, slice, trim_span};
+use crate::base::yaml::outline::{Entry, Scalar, Style};
 
 pub(super) fn find(text: &str, entries: &[Entry]) -> Vec<Link> {
     let mut links = Vec::new();

@@ -1,9 +1,9 @@
 //! Parts of a body that CommonMark has no name for: labelled lists such as a `Topics:` footer, and comments.
 
 use super::Document;
-use crate::text::Span;
-use crate::text::fold::spelling;
-use crate::text::lines::lines_from;
+use crate::base::text::Span;
+use crate::base::text::fold::spelling;
+use crate::base::text::lines::lines_from;
 
 /// Longer text before a colon is a sentence, not a label.
 const LONGEST_LABEL: usize = 60;

@@ -1,7 +1,7 @@
 //! `#tags`.
 
 use super::wikilink::covered;
-use crate::text::Span;
+use crate::base::text::Span;
 
 fn is_tag_char(c: char) -> bool {
     match c {

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::*;
-use crate::text::encoding::decode;
+use crate::base::text::encoding::decode;
 
 fn targets(text: &str) -> Vec<String> {
     Document::markdown(text).links().filter(|link| !link.tentative).map(Link::target).collect()

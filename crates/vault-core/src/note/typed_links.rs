@@ -1,8 +1,8 @@
 //! Bare ids under `links:`, each below the name of its relation, as ztlctl writes them.
 
 use super::link::{Link, LinkForm, Place};
-use crate::text::{has_placeholder, trim_span};
-use crate::yaml::outline::{Entry, Scalar, Style};
+use crate::base::text::{has_placeholder, trim_span};
+use crate::base::yaml::outline::{Entry, Scalar, Style};
 
 /// The property that holds them.
 pub(crate) const KEY: &str = "links";

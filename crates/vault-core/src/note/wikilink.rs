@@ -4,7 +4,7 @@
 //! it only tells us where links cannot be.
 
 use super::link::{Link, LinkForm};
-use crate::text::{Span, slice, trim_span};
+use crate::base::text::{Span, slice, trim_span};
 
 /// Whether `offset` lies in one of the sorted, disjoint `spans`.
 pub(crate) fn covered(spans: &[Span], offset: usize) -> bool {

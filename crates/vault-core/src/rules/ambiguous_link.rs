@@ -1,9 +1,8 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::phrase;
 use crate::edit::retarget::{PathStyle, retarget};
-use crate::text::phrase;
-use crate::vault::Note;
-use crate::vault::{Target, Via};
+use crate::vault::{Note, Target, Via};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A link fits several files equally well.

@@ -1,10 +1,9 @@
 use super::finding::MOST_ADVISED;
 use super::{Checker, Finding, Rule, Scope};
-use crate::LinkStatus;
-use crate::Severity;
+use crate::base::text::likeness;
 use crate::edit::retarget::with_fragment;
-use crate::text::likeness;
 use crate::vault::Note;
+use crate::{LinkStatus, Severity};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A link names a block id that its note does not have.

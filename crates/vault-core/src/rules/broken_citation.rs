@@ -2,12 +2,12 @@ use rustc_hash::FxHashMap;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::lines::lines_from;
+use crate::base::text::{path, phrase};
 use crate::config::Role;
 use crate::edit::Replacement;
 use crate::knowledge::citation::{self, Citation};
 use crate::knowledge::project;
-use crate::text::lines::lines_from;
-use crate::text::{path, phrase};
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

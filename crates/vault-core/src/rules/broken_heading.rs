@@ -1,11 +1,10 @@
 use super::finding::MOST_ADVISED;
 use super::{Checker, Finding, Rule, Scope};
-use crate::LinkStatus;
-use crate::Severity;
+use crate::base::text::{likeness, phrase};
 use crate::edit::retarget::with_fragment;
 use crate::note::heading_link_text;
-use crate::text::{likeness, phrase};
 use crate::vault::Note;
+use crate::{LinkStatus, Severity};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A link names a heading that its note does not have.

@@ -1,13 +1,12 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::encoding::Encoding;
+use crate::base::text::{path, phrase};
 use crate::config::NameKind;
 use crate::edit::Replacement;
 use crate::edit::retarget::{PathStyle, escaped, retarget};
 use crate::note::{Link, LinkForm, Place, wikilink};
-use crate::text::encoding::Encoding;
-use crate::text::{path, phrase};
-use crate::vault::Note;
-use crate::vault::Target;
+use crate::vault::{Note, Target};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A link leads to no file in the vault.

@@ -1,8 +1,8 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::yaml;
 use crate::knowledge::{makes_claims, scope};
 use crate::vault::Note;
-use crate::yaml;
 
 pub(super) const RULE: Rule = Rule {
     manual: "An item of a note's `scope` fits no file or folder of the project.

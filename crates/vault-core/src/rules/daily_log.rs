@@ -1,7 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
+use crate::base::text::date::days_between;
+use crate::base::text::phrase;
 use crate::brain::{Brain, Compliance, TODAY};
-use crate::text::date::days_between;
-use crate::text::phrase;
 use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {

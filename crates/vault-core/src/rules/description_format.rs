@@ -25,8 +25,9 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     }
     if words.last().is_some_and(|word| word.ends_with('.') && ends_sentence(word)) {
         let entry = note.document().frontmatter().entry(note.text(), key);
-        let inner =
-            entry.and_then(|entry| Some(crate::text::trim_span(note.text(), entry.values().last()?.inner())));
+        let inner = entry.and_then(|entry| {
+            Some(crate::base::text::trim_span(note.text(), entry.values().last()?.inner()))
+        });
         // What is left must still read as text, as `1.5` or `note:` would not.
         let period = inner.filter(|inner| {
             words.len() > 1

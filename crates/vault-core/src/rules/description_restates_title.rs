@@ -2,7 +2,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::text::words::content_stems;
+use crate::base::text::words::content_stems;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

@@ -1,6 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
+use crate::base::text::phrase;
 use crate::knowledge::{INSTRUCTIONS, instructions};
-use crate::text::phrase;
 use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {

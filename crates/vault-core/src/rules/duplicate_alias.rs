@@ -2,9 +2,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::fold::fold;
+use crate::base::text::{has_placeholder, phrase};
 use crate::config::{NameKind, Role};
-use crate::text::fold::fold;
-use crate::text::{has_placeholder, phrase};
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

@@ -3,10 +3,9 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Checker, Finding, Rule, Scope};
-use crate::Severity;
-use crate::Vault;
-use crate::parallel;
+use crate::base::parallel;
 use crate::vault::Note;
+use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {
     manual: "Two notes say the same thing, or nearly.

@@ -1,7 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::phrase;
 use crate::config::{NameKind, Role};
-use crate::text::phrase;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

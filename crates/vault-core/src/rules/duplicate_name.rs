@@ -1,11 +1,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Checker, Finding, Rule, Scope};
-use crate::Severity;
-use crate::Vault;
-use crate::text::fold::spelling;
-use crate::text::phrase;
+use crate::base::text::fold::spelling;
+use crate::base::text::phrase;
 use crate::vault::Note;
+use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {
     manual: "Two notes have the same name, or nearly.

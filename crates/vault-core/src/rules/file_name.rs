@@ -1,8 +1,8 @@
 use super::finding::Repair;
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::text::date::parse_date;
-use crate::text::path;
+use crate::base::text::date::parse_date;
+use crate::base::text::path;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

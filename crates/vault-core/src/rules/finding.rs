@@ -1,8 +1,8 @@
 //! What a rule reports, before it is placed, graded and redacted.
 
 use crate::Severity;
+use crate::base::text::Span;
 use crate::edit::Replacement;
-use crate::text::Span;
 
 /// Past this many findings of one rule in one note, advice that reads a whole note is left out: it would take
 /// quadratic time.

@@ -1,7 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
-use crate::Severity;
-use crate::Vault;
-use crate::text::phrase;
+use crate::base::text::phrase;
+use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {
     manual: "The inbox grows faster than it is processed.

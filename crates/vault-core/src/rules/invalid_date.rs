@@ -1,10 +1,10 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::schema::FieldType;
-use crate::text::date::{DateProblem, parse_date};
-use crate::text::has_placeholder;
+use crate::base::text::date::{DateProblem, parse_date};
+use crate::base::text::has_placeholder;
+use crate::base::yaml;
+use crate::config::schema::FieldType;
 use crate::vault::Note;
-use crate::yaml;
 
 pub(super) const RULE: Rule = Rule {
     manual: "A note's created or modified date cannot be read, or could mean two days.

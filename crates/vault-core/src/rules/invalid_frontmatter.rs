@@ -1,13 +1,12 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::edit::Replacement;
-use crate::edit::spliced;
+use crate::base::text::Span;
+use crate::base::text::lines::{Locator, line_end, line_start};
+use crate::base::yaml::outline::{Entry, Scalar, Style};
+use crate::base::yaml::{Problem, ProblemKind, scalar_text};
+use crate::edit::{Replacement, spliced};
 use crate::note::Document;
-use crate::text::Span;
-use crate::text::lines::{Locator, line_end, line_start};
 use crate::vault::Note;
-use crate::yaml::outline::{Entry, Scalar, Style};
-use crate::yaml::{Problem, ProblemKind, scalar_text};
 
 pub(super) const RULE: Rule = Rule {
     manual: "The frontmatter is not valid YAML, or gives a key twice.

@@ -1,8 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
-use crate::Severity;
-use crate::Vault;
+use crate::base::text::lines::line_end;
 use crate::config::SettingsProblem;
-use crate::text::lines::line_end;
+use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A file that another tool keeps, and that vaultmd takes settings from, cannot be used.

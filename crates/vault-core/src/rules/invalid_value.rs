@@ -1,9 +1,9 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::yaml;
 use crate::edit::Replacement;
 use crate::note::{Document, LinkForm};
 use crate::vault::Note;
-use crate::yaml;
 
 pub(super) const RULE: Rule = Rule {
     manual: "A property's value breaks its schema.

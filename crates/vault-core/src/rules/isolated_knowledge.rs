@@ -1,8 +1,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Checker, Finding, Rule, Scope};
+use crate::base::text::path;
 use crate::knowledge::{INSTRUCTIONS, pages};
-use crate::text::path;
 use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {

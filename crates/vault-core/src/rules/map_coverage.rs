@@ -1,6 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::text::phrase;
+use crate::base::text::phrase;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

@@ -1,7 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::graph::api::GraphMapVerdict;
-use crate::text::phrase;
+use crate::base::text::phrase;
+use crate::graph::GraphMapVerdict;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

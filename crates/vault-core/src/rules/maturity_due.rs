@@ -1,7 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::phrase::count;
 use crate::search::ztlctl::is_archived;
-use crate::text::phrase::count;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

@@ -1,9 +1,9 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::lines::line_start;
+use crate::base::text::{Span, path};
 use crate::config::Role;
 use crate::note::wikilink::covered;
-use crate::text::lines::line_start;
-use crate::text::{Span, path};
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

@@ -2,12 +2,13 @@ use serde_json::Value;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::has_placeholder;
+use crate::base::text::lines::line_end;
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::edit::Replacement;
 use crate::note::tag;
-use crate::text::has_placeholder;
-use crate::text::lines::line_end;
 use crate::vault::Note;
-use crate::yaml::{self, Map};
 
 pub(super) const RULE: Rule = Rule {
     manual: "Obsidian will read `tags` or `aliases` differently than they were meant.
@@ -97,7 +98,7 @@ fn run_together(note: Note<'_>, key: &str, text: &str) -> Option<Finding> {
 fn commented_out(note: Note<'_>, key: &str) -> Option<Finding> {
     let text = note.text();
     let end = note.document().frontmatter().entry(text, key)?.value.end;
-    let span = crate::text::trim_span(text, end..line_end(text, end));
+    let span = crate::base::text::trim_span(text, end..line_end(text, end));
     let comment = Some(note.document().slice(&span))
         .filter(|comment| comment.split_whitespace().all(|word| word.starts_with('#')))?;
     let list = as_list(comment, &[',', ' ']).filter(|list| list != "[]")?;

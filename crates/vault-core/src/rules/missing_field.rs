@@ -1,9 +1,9 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::likeness;
+use crate::base::yaml;
 use crate::edit::Replacement;
-use crate::text::likeness;
 use crate::vault::Note;
-use crate::yaml;
 
 pub(super) const RULE: Rule = Rule {
     manual: "A field that the note's schema requires is absent or empty.

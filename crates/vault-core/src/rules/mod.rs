@@ -2,19 +2,11 @@
 //!
 //! To add one: name it in `config/rule_name.rs`, write its file, and list it below.
 
-mod baseline;
-mod check;
-mod excerpt;
 mod finding;
-mod manual;
 mod run;
 mod silence;
 
-pub use baseline::Baseline;
-pub use check::{Check, CheckReport, Summary};
-pub use excerpt::Excerpt;
 use finding::Finding;
-pub use manual::{RuleInfo, Rules, RulesReport};
 pub(crate) use run::{Selection, diagnose};
 
 use crate::config::{Config, Level, RuleName};
@@ -149,12 +141,12 @@ rules! {
 
 pub(crate) struct Rule {
     /// Markdown. The first line is the summary.
-    manual: &'static str,
+    pub(crate) manual: &'static str,
     /// Of a finding that sets none of its own.
-    severity: Severity,
+    pub(crate) severity: Severity,
     /// Whether it runs without a layout or the user asking for it.
     by_default: bool,
-    scope: Scope,
+    pub(crate) scope: Scope,
     check: Checker,
 }
 

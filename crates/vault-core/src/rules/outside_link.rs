@@ -1,7 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::vault::Note;
-use crate::vault::Target;
+use crate::vault::{Note, Target};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A Markdown link climbs out of the vault.

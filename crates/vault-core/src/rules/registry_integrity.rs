@@ -1,9 +1,9 @@
 use super::{Checker, Finding, Rule, Scope};
+use crate::base::text::slice;
 use crate::brain::items::Tagged;
 use crate::brain::registry::{Row, Status};
 use crate::brain::{Aim, Brain, Ledger, REGISTRY};
 use crate::edit::Replacement;
-use crate::text::slice;
 use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {

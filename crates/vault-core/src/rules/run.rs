@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use super::finding::Repair;
 use super::silence::Silences;
 use super::{Checker, Finding, Scope, definition};
+use crate::base::parallel;
+use crate::base::text::lines::Locator;
+use crate::base::text::{path, phrase};
+use crate::config::secrets::Redactor;
 use crate::config::{Role, RuleName};
 use crate::note::Format;
-use crate::secrets::Redactor;
-use crate::text::lines::Locator;
-use crate::text::{path, phrase};
 use crate::vault::Note;
-use crate::{Diagnostic, Fix, Result, TextRange, Vault, parallel};
+use crate::{Diagnostic, Fix, Result, TextRange, Vault};
 
 /// The longest quotation from a note in a message.
 const LONGEST_QUOTE: usize = 160;

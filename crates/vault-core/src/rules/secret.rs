@@ -1,6 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::secrets::{Action, Secret};
+use crate::config::secrets::{Action, Secret};
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use memchr::memmem::Finder;
 use rustc_hash::FxHashMap;
 
+use crate::base::text::lines::{line_end, line_start, lines_from, next_line};
+use crate::base::text::{Span, merged};
+use crate::base::yaml;
 use crate::note::wikilink::covered;
-use crate::text::lines::{line_end, line_start, lines_from, next_line};
-use crate::text::{Span, merged};
 use crate::vault::Note;
-use crate::yaml;
 
 const MARK: &str = "vaultmd-ignore";
 

@@ -2,9 +2,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::fold::fold;
+use crate::base::text::phrase;
 use crate::note::Place;
-use crate::text::fold::fold;
-use crate::text::phrase;
 use crate::vault::Note;
 
 pub(super) const RULE: Rule = Rule {

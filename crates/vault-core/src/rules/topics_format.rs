@@ -1,8 +1,8 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::yaml::scalar_text;
 use crate::edit::Replacement;
 use crate::vault::Note;
-use crate::yaml::scalar_text;
 
 pub(super) const RULE: Rule = Rule {
     manual: "A topic is not a link to a topic map.

@@ -1,10 +1,10 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::lines::{line_end, line_start};
+use crate::base::yaml::scalar_text;
 use crate::edit::Replacement;
 use crate::note::{Link, Place};
-use crate::text::lines::{line_end, line_start};
 use crate::vault::Note;
-use crate::yaml::scalar_text;
 
 pub(super) const RULE: Rule = Rule {
     manual: r#"A link in a property has no quotes.

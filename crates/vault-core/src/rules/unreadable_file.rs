@@ -1,8 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
-use crate::Severity;
-use crate::Vault;
 use crate::vault::Note;
 use crate::vault::file::Unreadable;
+use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {
     manual: "A note, canvas or folder could not be read, so nothing in it was checked.

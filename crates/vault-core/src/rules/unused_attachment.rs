@@ -2,13 +2,12 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{Checker, Finding, Rule, Scope};
-use crate::Severity;
-use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::path;
 use crate::config::Role;
 use crate::note::Format;
-use crate::parallel;
-use crate::text::path;
 use crate::vault::Note;
+use crate::{Severity, Vault};
 
 pub(super) const RULE: Rule = Rule {
     manual: "No note or canvas uses an image, PDF, audio or video file.

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 use super::meaning::{Meaning, NEAREST, beyond};
 use super::vector::Vector;
 use super::{Corpus, View};
+use crate::base::parallel;
+use crate::base::text::words::Term;
 use crate::graph::{Groups, LARGEST_GROUP};
-use crate::parallel;
-use crate::text::words::Term;
 use crate::vault::Note;
 
 /// Two notes are compared by this many of their weightiest words.
@@ -17,20 +17,20 @@ const WORDS_KEPT: usize = 100;
 /// They are compared at all only if they share one of this many.
 const WORDS_GROUPED: usize = 20;
 /// Finding each note's nearest vectors takes quadratic time, and is not done for more notes.
-pub(super) const MOST_BY_MEANING: usize = 10_000;
+pub(crate) const MOST_BY_MEANING: usize = 10_000;
 
 /// Weighted terms of length 1 together, sorted by term.
 type Words = Vec<(Term, f64)>;
 
 /// Notes are known by their places in the list that this was made from.
-pub(super) struct Alike {
+pub(crate) struct Alike {
     words: Vec<Words>,
     /// Each note's vector, and the cosine of an average pair.
     vectors: Option<(Vec<Vector>, f64)>,
 }
 
 impl Alike {
-    pub(super) fn new(corpus: &Corpus, meaning: Option<&Meaning>, notes: &[Note<'_>]) -> Self {
+    pub(crate) fn new(corpus: &Corpus, meaning: Option<&Meaning>, notes: &[Note<'_>]) -> Self {
         let words = parallel::map(notes, |note| {
             let heaviest: Words = corpus.profile(*note, View::Whole).terms().take(WORDS_KEPT).collect();
             let length = heaviest.iter().map(|(_, weight)| weight * weight).sum::<f64>().sqrt();
@@ -49,19 +49,19 @@ impl Alike {
     }
 
     /// The TF-IDF cosine of two notes.
-    pub(super) fn by_words(&self, [one, other]: [usize; 2]) -> f64 {
+    pub(crate) fn by_words(&self, [one, other]: [usize; 2]) -> f64 {
         shared(&self.words[one], &self.words[other])
             .fold(0.0, |sum: f64, (one, other)| sum + one * other)
             .min(1.0)
     }
 
-    pub(super) fn by_meaning(&self, [one, other]: [usize; 2]) -> Option<f64> {
+    pub(crate) fn by_meaning(&self, [one, other]: [usize; 2]) -> Option<f64> {
         self.vectors.as_ref().map(|(vectors, usual)| beyond(*usual, vectors[one].cosine(&vectors[other])))
     }
 
     /// Each note with its nearest by words and by meaning, of those that `is_wanted`, which must be symmetric.
     /// Sorted, and with the lower first.
-    pub(super) fn pairs(&self, is_wanted: impl Fn(usize, usize) -> bool + Sync) -> Vec<[usize; 2]> {
+    pub(crate) fn pairs(&self, is_wanted: impl Fn(usize, usize) -> bool + Sync) -> Vec<[usize; 2]> {
         let (by_words, _) = Groups::new(self.words.len(), self.word_groups()).best_pairs(NEAREST, &is_wanted);
         let mut pairs: Vec<_> = by_words.into_iter().map(|pair| pair.nodes).collect();
         if self.vectors.is_some() && self.words.len() <= MOST_BY_MEANING {
@@ -75,7 +75,7 @@ impl Alike {
     }
 
     /// The pairs of `note` with the others for which `nearness` is highest.
-    pub(super) fn nearest(
+    pub(crate) fn nearest(
         &self,
         note: usize,
         nearness: impl Fn([usize; 2]) -> f64,
@@ -114,7 +114,7 @@ impl Alike {
 }
 
 /// The two weights of each term that both sorted lists hold.
-pub(super) fn shared<'w>(
+pub(crate) fn shared<'w>(
     one: &'w [(Term, f64)],
     other: &'w [(Term, f64)],
 ) -> impl Iterator<Item = (f64, f64)> + 'w {

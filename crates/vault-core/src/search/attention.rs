@@ -3,9 +3,10 @@
 use super::mention::Names;
 use super::rank::{Ranking, Scores, Signal};
 use super::related::note_links;
-use crate::text::phrase::count;
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::phrase::count;
 use crate::vault::Note;
-use crate::{Vault, parallel};
 
 /// How well each note is woven into its vault.
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use super::corpus::{Corpus, in_body};
 use super::rank::Scores;
 use super::terms;
-use crate::text::words::{Kind, Term, Tokenizer};
+use crate::base::text::words::{Kind, Term, Tokenizer};
 use crate::vault::Note;
 
 /// How soon repeating a word stops helping.
@@ -17,11 +17,11 @@ const HEAD_WEIGHTS: [f64; 4] = [6.0, 4.0, 3.0, 2.0];
 #[derive(Debug, Default)]
 pub(crate) struct Keywords {
     /// As written, without quotes and what is excluded.
-    pub(super) text: String,
+    pub(crate) text: String,
     /// What is scored and highlighted. Sorted.
-    pub(super) terms: Vec<Term>,
+    pub(crate) terms: Vec<Term>,
     /// What a note must hold.
-    pub(super) required: Vec<Vec<Term>>,
+    pub(crate) required: Vec<Vec<Term>>,
     /// What it must not.
     excluded: Vec<Vec<Term>>,
 }

@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 use super::postings::{Holders, Postings};
 use super::rank::Scores;
 use super::terms::{self, BodyTerms, Counts, Part};
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::words::{Term, Tokenizer};
 use crate::note::Document;
-use crate::text::words::{Term, Tokenizer};
 use crate::vault::{FileId, Note};
-use crate::{Vault, parallel};
 
 /// How many of one note's links to another add to what is said of it.
 const CONTEXTS_PER_PAIR: usize = 3;
@@ -108,8 +109,8 @@ impl Corpus {
         let (document, fields) = (Document::markdown(text), &vault.config().fields);
         let stated = |(part, keys): (Part, &Vec<String>)| {
             let (_, value) =
-                keys.iter().find_map(|key| crate::yaml::entry(&document.frontmatter().values, key))?;
-            Some((part, crate::yaml::text_of(value)?.into_owned()))
+                keys.iter().find_map(|key| crate::base::yaml::entry(&document.frontmatter().values, key))?;
+            Some((part, crate::base::yaml::text_of(value)?.into_owned()))
         };
         let head = [(Part::Title, &fields.title), (Part::Description, &fields.description)];
         let head: Vec<_> = head.into_iter().filter_map(stated).collect();
@@ -172,7 +173,7 @@ impl Corpus {
         let mut spellings = FxHashMap::default();
         for text in texts {
             for token in tokenizer.tokens(text) {
-                spellings.entry(token.term).or_insert_with(|| crate::text::slice(text, &token.span));
+                spellings.entry(token.term).or_insert_with(|| crate::base::text::slice(text, &token.span));
             }
         }
         let mut shared: FxHashMap<_, _> = notes.iter().map(|note| (note.id(), Vec::new())).collect();

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::Corpus;
 use super::alike::shared;
+use crate::base::text::words::{Term, Tokenizer, is_stop_word, runs};
+use crate::base::text::{Span, lines, slice, trim_span};
 use crate::note::wikilink::covered;
-use crate::text::words::{Term, Tokenizer, is_stop_word, runs};
-use crate::text::{Span, lines, slice, trim_span};
 use crate::vault::Note;
 
 /// What ztlctl counts, as runs of letters.
@@ -29,12 +29,12 @@ const MOST_COMPARED: usize = 100;
 
 /// One thing that a note says.
 #[derive(Debug)]
-pub(super) struct Statement {
+pub(crate) struct Statement {
     /// With secrets redacted.
-    pub(super) text: String,
+    pub(crate) text: String,
     /// `None` for the title, the description or a key point.
-    pub(super) line: Option<usize>,
-    pub(super) denies: bool,
+    pub(crate) line: Option<usize>,
+    pub(crate) denies: bool,
     /// Each with its rarity. Sorted.
     terms: Vec<(Term, f64)>,
 }
@@ -44,7 +44,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// How many words of negation the body holds.
-pub(super) fn negations(note: Note<'_>) -> usize {
+pub(crate) fn negations(note: Note<'_>) -> usize {
     let words: Vec<_> = words(note.body()).collect();
     let occurrences = |phrase: &&[&str]| {
         let is_phrase = |found: &&[&str]| found.iter().zip(*phrase).all(|(a, b)| a.eq_ignore_ascii_case(b));
@@ -54,14 +54,14 @@ pub(super) fn negations(note: Note<'_>) -> usize {
 }
 
 /// With secrets redacted.
-pub(super) fn key_points(note: Note<'_>) -> Vec<String> {
+pub(crate) fn key_points(note: Note<'_>) -> Vec<String> {
     let redactor = std::cell::LazyCell::new(|| note.vault().config().secrets.redactor(note.text()));
     let points = note.list_field(&["key_points"]).into_iter().filter(|point| !point.trim().is_empty());
     points.take(MOST_COMPARED).map(|point| redactor.quotation(point.trim())).collect()
 }
 
 /// The words that two lists of key points share, unless one repeats a point of the other.
-pub(super) fn diverging(points: [&[String]; 2]) -> Vec<String> {
+pub(crate) fn diverging(points: [&[String]; 2]) -> Vec<String> {
     let [ones, others] =
         points.map(|points| points.iter().map(|point| point.to_lowercase()).collect::<Vec<_>>());
     if ones.iter().any(|one| others.iter().any(|other| one.contains(other) || other.contains(one))) {
@@ -75,7 +75,7 @@ pub(super) fn diverging(points: [&[String]; 2]) -> Vec<String> {
 }
 
 /// The title, the description, the key points and the first sentences.
-pub(super) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<Statement> {
+pub(crate) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<Statement> {
     let (text, body) = (note.text(), note.document().body());
     let redactor = note.vault().config().secrets.redactor(text);
     let links: Vec<_> = body.links.iter().map(|link| link.span.clone()).collect();
@@ -116,7 +116,7 @@ fn sentences(text: &str, line: Span) -> impl Iterator<Item = Span> + '_ {
 }
 
 /// The two statements that have most in common, favouring a pair of which just one denies.
-pub(super) fn clash<'s>(ones: &'s [Statement], others: &'s [Statement]) -> Option<[&'s Statement; 2]> {
+pub(crate) fn clash<'s>(ones: &'s [Statement], others: &'s [Statement]) -> Option<[&'s Statement; 2]> {
     let weight = |statement: &Statement| statement.terms.iter().map(|(_, rarity)| rarity).sum::<f64>();
     let strength = |[one, other]: [&Statement; 2]| {
         let common: f64 = shared(&one.terms, &other.terms).map(|(rarity, _)| rarity).sum();

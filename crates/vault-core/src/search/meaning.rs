@@ -10,9 +10,10 @@ use serde::{Deserialize, Serialize};
 use super::passage;
 use super::rank::{Ranking, Scores, Signal};
 use super::vector::Vector;
-use crate::text::slice;
+use crate::base::parallel;
+use crate::base::text::slice;
 use crate::vault::{FileId, Model, Note};
-use crate::{Result, Vault, parallel};
+use crate::{Result, Vault};
 
 /// What is embedded before it is kept, and so the most that an interruption loses.
 const NOTES_AT_ONCE: usize = 64;
@@ -176,12 +177,12 @@ pub(super) fn beyond(usual: f64, cosine: f64) -> f64 {
 }
 
 /// Two likenesses as one, which is at least the higher, and more where they agree.
-pub(super) fn either(words: f64, meaning: f64) -> f64 {
+pub(crate) fn either(words: f64, meaning: f64) -> f64 {
     words + meaning - words * meaning
 }
 
 /// Those of `notes` that have a word in common, or are among the `nearest` in meaning.
-pub(super) fn found<'v>(notes: &[Note<'v>], [words, meaning]: [&Scores; 2], nearest: usize) -> Vec<Note<'v>> {
+pub(crate) fn found<'v>(notes: &[Note<'v>], [words, meaning]: [&Scores; 2], nearest: usize) -> Vec<Note<'v>> {
     let mut values: Vec<_> = notes.iter().map(|note| meaning[note.id()]).collect();
     values.sort_unstable_by(|one, other| other.total_cmp(one));
     let least = values.into_iter().take(nearest).next_back().unwrap_or_default();

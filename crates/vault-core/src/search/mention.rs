@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::terms::addresses;
+use crate::base::text::words::Term;
+use crate::base::text::{Span, lines, placeholders, slice, words};
 use crate::note::Document;
 use crate::note::wikilink::covered;
-use crate::text::words::{self, Term};
-use crate::text::{Span, lines, placeholders, slice};
 use crate::vault::{FileId, Note};
 
 /// Longer names are not looked for, which keeps the time linear.
@@ -33,7 +33,7 @@ impl Names {
     pub(crate) fn new(notes: &[Note<'_>], favoured: Option<Note<'_>>) -> Self {
         let names_of =
             |note: &Note<'_>| [vec![note.name().to_owned(), note.title()], note.aliases()].concat();
-        let own = crate::parallel::map(notes, names_of);
+        let own = crate::base::parallel::map(notes, names_of);
         let mut names = Self::default();
         for (note, own) in notes.iter().zip(own) {
             own.into_iter().for_each(|name| names.add(note.id(), name, false));

@@ -1,6 +1,6 @@
 //! A text in overlapping pieces, each short enough for a model or a reader.
 
-use crate::text::{Span, flattened, slice};
+use crate::base::text::{Span, flattened, slice};
 use crate::vault::Note;
 
 const WORDS: usize = 300;
@@ -10,7 +10,7 @@ const STEP: usize = 240;
 const LONGEST_WORD: usize = 40;
 
 /// The passages of `text` from `start` on. A blank text has none.
-pub(super) fn spans(text: &str, start: usize) -> Vec<Span> {
+pub(crate) fn spans(text: &str, start: usize) -> Vec<Span> {
     let mut words: Vec<Span> = Vec::new();
     for (at, letter) in slice(text, &(start..text.len())).char_indices().filter(|(_, c)| !c.is_whitespace()) {
         let span = start + at..start + at + letter.len_utf8();

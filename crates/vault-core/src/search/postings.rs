@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::terms::{Counts, Part};
-use crate::text::words::Term;
+use crate::base::text::words::Term;
 use crate::vault::FileId;
 
 /// The entries between two places at which reading can start.

@@ -117,6 +117,6 @@ impl<'v> Ranking<'v> {
     }
 }
 
-pub(super) fn rounded(score: f64) -> f64 {
+pub(crate) fn rounded(score: f64) -> f64 {
     (score * 1e4).round() / 1e4
 }

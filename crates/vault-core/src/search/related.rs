@@ -7,10 +7,10 @@ use super::mention::Names;
 use super::rank::{Ranking, Scores, Signal};
 use super::{Corpus, View};
 use crate::Vault;
+use crate::base::text::words::content_stems;
+use crate::base::text::{Span, phrase};
 use crate::config::Role;
 use crate::graph::Topology;
-use crate::text::words::content_stems;
-use crate::text::{Span, phrase};
 use crate::vault::{FileId, Note};
 
 /// From this share of the nearest candidate's on, meaning is named as a reason.

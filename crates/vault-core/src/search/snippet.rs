@@ -3,11 +3,11 @@
 use super::bm25::Keywords;
 use super::terms::body_tokens;
 use crate::TextRange;
-use crate::secrets::Redactor;
-use crate::text::lines::Locator;
-use crate::text::phrase::shorten;
-use crate::text::words::{Kind, Token, Tokenizer};
-use crate::text::{Span, flattened, slice};
+use crate::base::text::lines::Locator;
+use crate::base::text::phrase::shorten;
+use crate::base::text::words::{Kind, Token, Tokenizer};
+use crate::base::text::{Span, flattened, slice};
+use crate::config::secrets::Redactor;
 use crate::vault::Note;
 
 /// The bytes that the matches of one passage may stretch over.
@@ -53,7 +53,7 @@ impl Snippet {
     }
 
     /// For a note that holds no keyword: the body from `offset` on.
-    pub(super) fn at(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) -> Self {
+    pub(crate) fn at(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) -> Self {
         let line = Some(Locator::new(note.text()).line(offset));
         Self { text: passage(note, redactor, offset), highlights: Vec::new(), line }
     }

@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
+use crate::base::text::words::{Term, Token, Tokenizer};
+use crate::base::text::{Span, lines};
 use crate::note::Document;
 use crate::note::wikilink::covered;
-use crate::text::words::{Term, Token, Tokenizer};
-use crate::text::{Span, lines};
 use crate::vault::Note;
 
 /// How many telling words on each side of a link are taken to speak of its target.
@@ -29,7 +29,7 @@ pub(super) type Counts = [u16; 6];
 
 /// What a body says. It depends on the text alone, so it is kept until the file changes.
 #[derive(Debug)]
-pub(super) struct BodyTerms {
+pub(crate) struct BodyTerms {
     /// Kept only once they are needed a second time. They are several times the size of the index, and a
     /// single command never asks twice.
     counts: OnceLock<Box<[(Term, Counts)]>>,
@@ -40,7 +40,7 @@ pub(super) struct BodyTerms {
 }
 
 impl BodyTerms {
-    pub(super) fn of(document: &Document, tokenizer: &mut Tokenizer) -> Arc<Self> {
+    pub(crate) fn of(document: &Document, tokenizer: &mut Tokenizer) -> Arc<Self> {
         document.terms.get_or_init(|| Self::count(document, tokenizer).0)
     }
 

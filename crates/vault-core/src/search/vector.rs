@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::text::phrase::count;
+use crate::base::text::phrase::count;
 use crate::vault::Model;
 use crate::{ErrorKind, Result};
 

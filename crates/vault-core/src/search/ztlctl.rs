@@ -7,12 +7,13 @@ use rustc_hash::FxHashMap;
 use super::bm25::{SATURATION, length_penalty};
 use super::rank::{Ranking, Scores, Signal};
 use super::related::note_links;
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::date::utc_day;
+use crate::base::text::words::{Term, runs};
+use crate::base::text::{path, slice};
 use crate::graph::Topology;
-use crate::text::date::utc_day;
-use crate::text::words::{Term, runs};
-use crate::text::{path, slice};
 use crate::vault::{FileId, Note};
-use crate::{Vault, parallel};
 
 /// The words of one piece of a title, such as `drip-fed`.
 type Phrase = Vec<Term>;
@@ -196,7 +197,7 @@ pub(crate) fn evidence(signals: &BTreeMap<String, f64>) -> Vec<String> {
         value("lexical").map(|_| "it holds words of this note's title".to_owned()),
         value("tags").map(|share| format!("they share {:.0}% of their tags", share * 100.0)),
         value("graph").map(|nearness| {
-            format!("{} away", crate::text::phrase::count((1.0 / nearness).round() as usize, "link"))
+            format!("{} away", crate::base::text::phrase::count((1.0 / nearness).round() as usize, "link"))
         }),
         value("topic").map(|_| "they have the same topic".to_owned()),
     ];

@@ -7,9 +7,9 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::topics::MapFacts;
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
-use crate::memo::Memo;
+use crate::base::memo::Memo;
+use crate::base::parallel;
 use crate::note::{Link, LinkForm, Place, wikilink};
-use crate::parallel;
 
 /// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
 pub(crate) type LinkGraph = DiGraph<(), ()>;

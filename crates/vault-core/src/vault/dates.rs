@@ -5,10 +5,10 @@ use jiff::civil::Date;
 
 use super::file::History;
 use super::{Note, Vault};
-use crate::text::date::{days_between, parse_moment};
-use crate::text::fold::fold;
-use crate::text::{has_placeholder, phrase};
-use crate::yaml;
+use crate::base::text::date::{days_between, parse_moment};
+use crate::base::text::fold::fold;
+use crate::base::text::{has_placeholder, phrase};
+use crate::base::yaml;
 
 impl Vault {
     pub(crate) fn today(&self) -> Date {

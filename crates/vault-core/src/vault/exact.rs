@@ -42,7 +42,8 @@ impl Link {
 
 #[cfg(test)]
 mod tests {
-    use crate::ops::{Links, Move};
+    use crate::ops::change::Move;
+    use crate::ops::inspect::Links;
     use crate::testing::{findings, vault};
     use crate::{Change, Operation};
 

@@ -6,9 +6,9 @@ use std::sync::OnceLock;
 
 use jiff::Timestamp;
 
+use crate::base::text::encoding::decode;
 use crate::config::Limits;
 use crate::note::{Document, Format};
-use crate::text::encoding::decode;
 
 /// Where a vault's files come from, if they were not handed over. `host` provides the disk.
 pub(crate) trait Source: Debug + Send + Sync {

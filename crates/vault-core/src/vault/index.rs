@@ -6,11 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::Vault;
 use super::file::File;
+use crate::base::text::fold::fold;
+use crate::base::text::globs::Globs;
+use crate::base::text::path;
 use crate::config::Role;
 use crate::note::Format;
-use crate::text::fold::fold;
-use crate::text::globs::Globs;
-use crate::text::path;
 
 /// A visible file's place in path order. It holds until a file is added or removed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,9 +1,9 @@
 //! Finds the note that a user means.
 
 use super::{Note, Target, Vault, Via};
+use crate::base::text::{path, phrase};
 use crate::config::NameKind;
 use crate::note::LinkForm;
-use crate::text::{path, phrase};
 use crate::{ErrorKind, Result};
 
 impl Vault {

@@ -36,9 +36,9 @@ pub(crate) use topics::Relation;
 #[cfg(feature = "host")]
 pub(crate) use update::too_many_files;
 
+use crate::base::text::path;
 use crate::config::{Config, Role, SettingsProblem};
 use crate::note::{Document, Format};
-use crate::text::path;
 
 /// How to open a vault.
 #[derive(Debug, Clone, Default)]

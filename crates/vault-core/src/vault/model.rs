@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Vault;
 use crate::Result;
-use crate::memo::Memo;
+use crate::base::memo::Memo;
 
 /// Turns texts into vectors, which lets notes be found by their meaning. See [`Options::model`](crate::Options::model).
 ///

@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::{FileId, Note, Vault};
+use crate::base::parallel;
+use crate::base::text::fold::fold;
+use crate::base::text::{likeness, path};
 use crate::config::NameKind;
-use crate::parallel;
-use crate::text::fold::fold;
-use crate::text::{likeness, path};
 
 type OwnNames = FxHashMap<(NameKind, String), Vec<FileId>>;
 

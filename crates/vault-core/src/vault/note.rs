@@ -9,12 +9,13 @@ use serde_json::Value;
 use super::file::{File, Unreadable};
 use super::index::Entry;
 use super::{FileId, Vault};
-use crate::config::Role;
+use crate::base::text::fold::fold;
+use crate::base::text::{Span, has_placeholder, path};
+use crate::base::yaml;
+use crate::base::yaml::Map;
+use crate::config::schema::{Candidate, Schema};
+use crate::config::{Role, schema};
 use crate::note::{Document, Format, tag};
-use crate::schema::{self, Candidate, Schema};
-use crate::text::fold::fold;
-use crate::text::{Span, has_placeholder, path};
-use crate::yaml::{self, Map};
 
 static EMPTY: LazyLock<Document> = LazyLock::new(|| Document::markdown(""));
 

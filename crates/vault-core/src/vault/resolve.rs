@@ -6,10 +6,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{FileId, Note, Vault};
+use crate::base::text::fold::fold;
+use crate::base::text::path;
 use crate::config::NameKind;
 use crate::note::{Link, LinkForm};
-use crate::text::fold::fold;
-use crate::text::path;
 
 /// Whether a link works.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::file::{File, Source};
 use super::paths_below;
 use crate::Result;
+use crate::base::text::path;
 use crate::config::{self, Limits, Loaded, Probe};
-use crate::text::path;
 
 /// For reading the files that say what the real limits are.
 const FIRST_LIMITS: Limits = Limits {

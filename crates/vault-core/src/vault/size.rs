@@ -1,9 +1,9 @@
 //! A note's size, against the limits that the configuration gives its path.
 
 use super::Note;
+use crate::base::text::lines::lines_from;
+use crate::base::text::{phrase, slice};
 use crate::config::SizeLimit;
-use crate::text::lines::lines_from;
-use crate::text::{phrase, slice};
 
 /// One size, and the most that it may be.
 #[derive(Debug, Clone, Copy)]

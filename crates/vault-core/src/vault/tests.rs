@@ -2,7 +2,8 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 
-use crate::ops::{HealthMode, Links};
+use crate::ops::health::HealthMode;
+use crate::ops::inspect::Links;
 use crate::testing::{vault, vault_of};
 use crate::{ErrorKind, LinkStatus, Operation, Vault};
 

@@ -1,9 +1,9 @@
 //! Topic maps, and which notes belong to them.
 
 use super::{FileId, Note};
+use crate::base::text::fold::fold;
+use crate::base::text::{Span, lines, slice};
 use crate::note::{Link, LinkForm};
-use crate::text::fold::fold;
-use crate::text::{Span, lines, slice};
 
 /// A map that a note says it belongs to.
 #[derive(Debug, Clone)]
@@ -166,7 +166,7 @@ fn words_outside(text: &str, span: &Span, links: &[Link]) -> String {
 pub(super) fn find_maps(files: &[Note<'_>]) -> Vec<MapFacts> {
     let read =
         |file: &Note<'_>| (file.is_map(), if file.is_knowledge() { file.topics() } else { Vec::new() });
-    let found = crate::parallel::map(files, read);
+    let found = crate::base::parallel::map(files, read);
     let mut facts: Vec<_> =
         found.iter().map(|(declared, _)| MapFacts { declared: *declared, named_by: Vec::new() }).collect();
     for (file, (_, topics)) in files.iter().zip(&found) {

@@ -10,8 +10,8 @@ use jiff::{Timestamp, ZonedDateTime};
 use super::file::{File, Source};
 use super::settings::Settings;
 use super::{Options, Vault};
+use crate::base::text::{date, path};
 use crate::note::Format;
-use crate::text::{date, path};
 use crate::{ErrorKind, Result};
 
 impl Vault {
@@ -138,7 +138,7 @@ impl Vault {
     pub(crate) fn adopt(&mut self, mut fresh: Self, unchanged: impl Fn(&File) -> bool + Sync) {
         if fresh.config().limits == self.config().limits {
             let files: Vec<_> = self.files.values().collect();
-            let kept = crate::parallel::map(&files, |file| unchanged(file));
+            let kept = crate::base::parallel::map(&files, |file| unchanged(file));
             let is_same = kept.iter().all(|kept| *kept)
                 && self.files.keys().eq(fresh.files.keys())
                 && (&self.unlisted, &self.settings.loaded.values, &self.settings.loaded.problems)

@@ -7,7 +7,7 @@ mod splice;
 mod tars;
 mod ztlctl;
 
-use crate::catalogue::Entry;
+use crate::ops::catalogue::Entry;
 
 pub(crate) mod api {
     pub use super::agents_knowledge::api::*;

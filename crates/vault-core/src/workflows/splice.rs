@@ -4,12 +4,13 @@
 
 use serde_json::Value;
 
+use crate::base::text::lines::{line_break, line_end, line_start, lines_from};
+use crate::base::text::{Span, slice, trim_span};
+use crate::base::yaml;
+use crate::base::yaml::Map;
+use crate::base::yaml::outline::{Entry, outline};
 use crate::edit::Replacement;
-use crate::health::queue::{BARE_LIST, LISTS};
-use crate::text::lines::{line_break, line_end, line_start, lines_from};
-use crate::text::{Span, slice, trim_span};
-use crate::yaml::outline::{Entry, outline};
-use crate::yaml::{self, Map};
+use crate::ops::health::queue::{BARE_LIST, LISTS};
 
 pub(super) struct Splicer<'t> {
     text: &'t str,

@@ -4,9 +4,10 @@ use serde_json::{Value, json};
 
 use super::manifest::{self, Terms};
 use super::{Import, entries_at, extended, texts_at};
+use crate::base::text::{globs, path};
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::config::load::merge;
-use crate::text::{globs, path};
-use crate::yaml::{self, Map};
 
 /// Each of our thresholds, and the names that vaults give it.
 #[rustfmt::skip]

@@ -2,10 +2,11 @@
 
 use serde_json::Value;
 
+use crate::base::text::lines::lines_from;
+use crate::base::text::{path, slice};
+use crate::base::yaml;
+use crate::base::yaml::Budget;
 use crate::config::Probe;
-use crate::text::lines::lines_from;
-use crate::text::{path, slice};
-use crate::yaml::{self, Budget};
 
 pub(super) const FILE_NAME: &str = "derivation-manifest.md";
 

@@ -15,8 +15,9 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::{Probe, SettingsProblem};
-use crate::text::pattern::Pattern;
-use crate::yaml::{self, Budget};
+use crate::base::text::pattern::Pattern;
+use crate::base::yaml;
+use crate::base::yaml::Budget;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Import, entries_at, extended, texts_at};
-use crate::text::path;
-use crate::yaml::Map;
+use crate::base::text::path;
+use crate::base::yaml::Map;
 
 const APP: &str = ".obsidian/app.json";
 const TYPES: &str = ".obsidian/types.json";

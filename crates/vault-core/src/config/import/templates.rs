@@ -3,10 +3,11 @@
 use serde_json::{Value, json};
 
 use super::{Import, entries_at, extended, texts_at};
+use crate::base::text::globs::Globs;
+use crate::base::text::{globs, path};
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::note::Document;
-use crate::text::globs::{self, Globs};
-use crate::text::path;
-use crate::yaml::{self, Map};
 
 /// A note follows one template.
 pub(super) const GROUP: &str = "template";

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Import, entries_at};
-use crate::yaml::{self, Map};
+use crate::base::yaml;
+use crate::base::yaml::Map;
 
 const FILE: &str = "ztlctl.toml";
 

@@ -1,7 +1,7 @@
 //! Directed betweenness centrality (Brandes).
 
 use super::{Node, Topology};
-use crate::parallel;
+use crate::base::parallel;
 
 /// Sources searched between two looks at the budget, and so the fewest that an estimate rests on.
 const ROUND: usize = 256;

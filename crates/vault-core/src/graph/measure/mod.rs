@@ -14,11 +14,10 @@ mod partition;
 mod tests;
 mod walk;
 
-use petgraph::Directed;
-use petgraph::csr::Csr;
-
 pub(crate) use pairs::{Groups, LARGEST_GROUP, Pair};
 use partition::Partition;
+use petgraph::Directed;
+use petgraph::csr::Csr;
 pub(crate) use walk::{Walk, Way};
 
 /// A node's number, from 0.

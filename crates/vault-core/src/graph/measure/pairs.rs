@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Node, common, rounded};
-use crate::parallel;
+use crate::base::parallel;
 
 /// A larger group says next to nothing about any two of its members, and has too many pairs to look at.
 pub(crate) const LARGEST_GROUP: usize = 50;

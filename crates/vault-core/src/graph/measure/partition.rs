@@ -21,7 +21,7 @@ impl Topology {
     }
 
     /// The components that remain when only some edges count.
-    pub(super) fn components_by(&self, counts: impl Fn(Node, Node) -> bool) -> Partition {
+    pub(crate) fn components_by(&self, counts: impl Fn(Node, Node) -> bool) -> Partition {
         let mut sets = UnionFind::new(self.size());
         for (source, target) in self.edges().filter(|&(source, target)| counts(source, target)) {
             sets.union(source, target);

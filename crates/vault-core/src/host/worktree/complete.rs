@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::merge::Merge;
 use super::preview::Preview;
 use super::{Branch, Worktree, Worktrees};
+use crate::base::text::{likeness, path, phrase};
 use crate::host::repository::Repository;
-use crate::text::{likeness, path, phrase};
 use crate::{Act, Diagnostic, ErrorKind, Outcome, Result, Severity, Vault};
 
 /// Merge a task's git worktree into the main branch and remove it, and say which findings the merge adds.

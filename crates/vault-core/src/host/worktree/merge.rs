@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{Branch, WorktreeCommit, WorktreeFile, Worktrees};
+use crate::base::text::fold::fold;
+use crate::base::text::{path, phrase};
 use crate::host::repository::{Difference, Repository};
-use crate::text::fold::fold;
-use crate::text::{path, phrase};
 use crate::{ErrorKind, Result, Vault};
 
 pub(super) struct Merge<'m> {

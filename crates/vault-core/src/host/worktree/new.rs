@@ -6,8 +6,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Worktree, Worktrees};
-use crate::text::{path, phrase};
-use crate::{Act, ErrorKind, Outcome, Result, Vault, yaml};
+use crate::base::text::{path, phrase};
+use crate::base::yaml;
+use crate::{Act, ErrorKind, Outcome, Result, Vault};
 
 const EIDOS_SETTINGS: &str = ".eidos-config.yaml";
 

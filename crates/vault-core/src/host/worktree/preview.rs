@@ -5,14 +5,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::merge::Merge;
+use crate::base::text::path;
 use crate::edit::diff;
 use crate::edit::replay::Effect;
 use crate::host::confine::Root;
 use crate::host::io_error;
 use crate::host::repository::{Repository, scratch};
 use crate::note::Format;
-use crate::ops::CheckReport;
-use crate::text::path;
+use crate::ops::check::CheckReport;
 use crate::{Baseline, Diagnostic, Result, Vault};
 
 /// A larger untracked attachment is stood in for by an empty file: a link needs only its name.

@@ -8,11 +8,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, require_knowledge};
+use crate::base::text::lines::{Locator, lines_from};
+use crate::base::text::{phrase, slice};
 use crate::edit::{Draft, Replacement};
 use crate::knowledge::instructions::pointers;
 use crate::knowledge::{INSTRUCTIONS, citation};
-use crate::text::lines::{Locator, lines_from};
-use crate::text::{phrase, slice};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
 

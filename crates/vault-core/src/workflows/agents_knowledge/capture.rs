@@ -5,10 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::upkeep::bullet;
 use super::{LAYOUTS, require_knowledge};
-use crate::changes::guard::{new_problems, one_line};
 use crate::edit::Draft;
 use crate::knowledge::{INBOX, inbox};
 use crate::note::Document;
+use crate::ops::change::guard::{new_problems, one_line};
 use crate::{Change, Diagnostic, ErrorKind, Planned, Result, Vault};
 
 /// A month's next file is started once one holds this many entries.

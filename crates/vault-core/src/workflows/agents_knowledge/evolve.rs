@@ -10,9 +10,9 @@ use super::promotions::{self, KnowledgeCandidate};
 use super::themes::{self, KnowledgeEntry, KnowledgeTheme};
 use super::upkeep::Work;
 use super::{LAYOUTS, capture, init, manifest};
+use crate::base::text::path;
 use crate::knowledge::{ARCHIVE, inbox};
-use crate::ops::SkippedNote;
-use crate::text::path;
+use crate::ops::change::SkippedNote;
 use crate::{Change, Planned, Result, Vault};
 
 /// Do the upkeep that needs no judgement, and list what does.

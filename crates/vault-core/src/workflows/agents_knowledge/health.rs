@@ -10,6 +10,9 @@ use super::manifest::{self, Manifest, State};
 use super::score::{KnowledgeMetric, Measures, rating};
 use super::themes::{self, KnowledgeTheme};
 use super::{LAYOUTS, require_knowledge, survey};
+use crate::base::text::date::days_between;
+use crate::base::text::{path, phrase};
+use crate::base::yaml;
 use crate::config::RuleName;
 use crate::edit::Draft;
 use crate::knowledge::staleness::{Changes, RECENT_DAYS};
@@ -17,9 +20,7 @@ use crate::knowledge::{
     ARCHIVE, FOLDER, INSTRUCTIONS, KnowledgeConfidence, KnowledgeKind, Page, inbox, pages, section,
 };
 use crate::rules::{Selection, diagnose};
-use crate::text::date::days_between;
-use crate::text::{path, phrase};
-use crate::{Change, Diagnostic, Operation, Planned, Result, Severity, Vault, yaml};
+use crate::{Change, Diagnostic, Operation, Planned, Result, Severity, Vault};
 
 /// Score the project's knowledge, and say what to mend first.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]

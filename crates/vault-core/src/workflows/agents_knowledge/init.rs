@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 use super::manifest::State;
 use super::upkeep::Work;
 use super::{LAYOUTS, refuse_later_version, require_knowledge, survey};
+use crate::base::text::lines::{line_start, next_line};
+use crate::base::text::{path, phrase};
 use crate::edit::{Draft, Replacement};
 use crate::knowledge::instructions::missing_ties;
 use crate::knowledge::{ARCHIVE, FOLDER, INBOX, INSTRUCTIONS, KnowledgeKind, pages};
 use crate::note::Document;
-use crate::ops::SkippedNote;
-use crate::text::lines::{line_start, next_line};
-use crate::text::{path, phrase};
+use crate::ops::change::SkippedNote;
 use crate::{Change, Planned, Result, Vault};
 
 const FILES: [(&str, &str); 4] = [
@@ -64,8 +64,11 @@ impl Change for KnowledgeInit {
 
     fn plan(&self, vault: &Vault) -> Result<Planned<KnowledgeInitDetails>> {
         refuse_later_version(vault)?;
-        let name =
-            self.name.as_deref().map(|name| crate::changes::guard::one_line(name, "the name")).transpose()?;
+        let name = self
+            .name
+            .as_deref()
+            .map(|name| crate::ops::change::guard::one_line(name, "the name"))
+            .transpose()?;
         let name = name.map_or_else(|| survey::project_name(vault), str::to_owned);
         let (build_files, code_folders) = (survey::build_files(vault), survey::code_folders(vault));
         let has_sources = ["src", "lib", "app"].iter().any(|folder| vault.exists(folder));

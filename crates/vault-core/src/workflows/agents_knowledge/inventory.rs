@@ -6,10 +6,10 @@ use serde_json::{Value, json};
 
 use super::manifest::Manifest;
 use crate::Vault;
+use crate::base::text::date::days_between;
+use crate::base::text::path;
 use crate::knowledge::staleness::Changes;
 use crate::knowledge::{ARCHIVE, FOLDER, KnowledgeConfidence, KnowledgeKind, Page, inbox, pages, project};
-use crate::text::date::days_between;
-use crate::text::path;
 
 pub(super) const STALE: &str = "/health/stale_candidates";
 pub(super) const CONFLICTS: &str = "/health/conflicts";

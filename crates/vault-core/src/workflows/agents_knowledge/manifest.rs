@@ -3,13 +3,13 @@
 use jiff::civil::Date;
 use serde_json::{Value, json};
 
+use crate::base::text::date::parse_moment;
+use crate::base::text::{Span, trim_span};
+use crate::base::yaml::Map;
+use crate::base::yaml::outline::outline;
 use crate::edit::{Draft, spliced};
-use crate::text::date::parse_moment;
-use crate::text::{Span, trim_span};
 use crate::vault::file::Unreadable;
 use crate::workflows::splice::Splicer;
-use crate::yaml::Map;
-use crate::yaml::outline::outline;
 use crate::{ErrorKind, Result, Vault};
 
 pub(super) const PATH: &str = ".agents/knowledge/manifest.json";
@@ -144,7 +144,7 @@ impl Manifest {
         let after = placed.and_then(|()| serde_json::from_str::<Value>(&spliced(text, &edits)?).ok());
         if after.as_ref() != Some(&self.values) {
             // As when a key is repeated. Every value is still kept, though not its spelling.
-            let whole = whole.replace('\n', crate::text::lines::line_break(text));
+            let whole = whole.replace('\n', crate::base::text::lines::line_break(text));
             edits = vec![crate::edit::Replacement::new(0..text.len(), whole)];
         }
         draft.edit(PATH, edits).map(|()| None)

@@ -20,12 +20,13 @@ mod tests;
 mod themes;
 mod upkeep;
 
-use crate::catalogue::Entry;
+use crate::base::text::path;
+use crate::base::yaml;
 use crate::config::Role;
 use crate::knowledge::{FOLDER, INBOX, project};
-use crate::text::path;
+use crate::ops::catalogue::Entry;
 use crate::vault::Note;
-use crate::{ErrorKind, Result, Vault, yaml};
+use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["agents-knowledge"];
 

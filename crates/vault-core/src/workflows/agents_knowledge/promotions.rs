@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::health::StaleKnowledge;
 use crate::Vault;
+use crate::base::text::date::days_between;
+use crate::base::text::{path, phrase};
 use crate::knowledge::{INSTRUCTIONS, KnowledgeConfidence, KnowledgeKind, Page, citation, pages, section};
-use crate::text::date::days_between;
-use crate::text::{path, phrase};
 
 /// The uses, or refinements, that show a pattern or a procedure to be settled.
 const ENOUGH_USES: u64 = 3;

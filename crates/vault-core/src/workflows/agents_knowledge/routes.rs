@@ -1,11 +1,11 @@
 //! Keeps the "Where to Look" table of `AGENTS.md` in step with the domain and reference files.
 
 use crate::Result;
+use crate::base::text::lines::next_line;
+use crate::base::text::{Span, phrase};
 use crate::edit::{Draft, Replacement};
 use crate::knowledge::instructions::{ROUTES, pointers};
 use crate::knowledge::{ARCHIVE, INSTRUCTIONS, KnowledgeKind, citation, pages, section};
-use crate::text::lines::next_line;
-use crate::text::{Span, phrase};
 use crate::vault::Note;
 
 /// Whether all that a row points to has gone into the archive.

@@ -77,7 +77,7 @@ impl Measures {
                 "compression_opportunity",
                 10.0,
                 along(&[(0, 100), (4, 0)], themes as f64),
-                crate::text::phrase::count(themes, "theme"),
+                crate::base::text::phrase::count(themes, "theme"),
             ),
         ];
         let sum: f64 = parts.iter().map(|(_, weight, subscore, _)| weight * subscore).sum();

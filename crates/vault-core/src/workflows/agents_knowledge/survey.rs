@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use crate::Vault;
+use crate::base::text::path;
 use crate::knowledge::project;
-use crate::text::path;
 
 /// Build files, and the commands that each implies.
 const BUILD_FILES: [(&str, &[&str]); 10] = [

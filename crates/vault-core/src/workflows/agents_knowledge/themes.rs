@@ -7,13 +7,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::survey::as_scope;
+use crate::base::parallel;
+use crate::base::text::words::Tokenizer;
+use crate::base::text::{path, phrase, slice};
 use crate::edit::{Replacement, spliced};
 use crate::knowledge::inbox::Entry;
 use crate::knowledge::{KnowledgeKind, citation, pages, project};
 use crate::search::{Corpus, View};
-use crate::text::words::Tokenizer;
-use crate::text::{path, phrase, slice};
-use crate::{Options, Result, Vault, parallel};
+use crate::{Options, Result, Vault};
 
 const FEWEST_ENTRIES: usize = 3;
 const WORDS_SHOWN: usize = 5;

@@ -2,12 +2,12 @@
 
 use super::manifest::Manifest;
 use super::{require_knowledge, routes, scope_rules};
-use crate::changes::guard::new_problems;
+use crate::base::text::path;
 use crate::edit::{Draft, PropertyEdit, Replacement, spliced};
 use crate::knowledge::{ARCHIVE, inbox, section};
 use crate::note::{Document, LinkForm};
-use crate::ops::{EditDetails, SkippedNote};
-use crate::text::path;
+use crate::ops::change::guard::new_problems;
+use crate::ops::change::{EditDetails, SkippedNote};
 use crate::{Planned, Result, Vault};
 
 /// A change in the making.

@@ -10,7 +10,7 @@ mod tests;
 mod upgrade;
 mod verify;
 
-use crate::catalogue::Entry;
+use crate::ops::catalogue::Entry;
 
 const LAYOUTS: &[&str] = &["ars-contexta"];
 

@@ -2,10 +2,11 @@
 
 use serde_json::Value;
 
-use crate::health::signals::open_items;
-use crate::text::path;
+use crate::Vault;
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::ops::health::signals::open_items;
 use crate::vault::Note;
-use crate::{Vault, yaml};
 
 pub(super) fn has_pipeline(vault: &Vault) -> bool {
     !vault.config().health.queues.is_empty()

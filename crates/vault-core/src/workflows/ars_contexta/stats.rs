@@ -6,11 +6,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, ops_folder};
+use crate::base::text::fold::fold;
+use crate::base::text::phrase::{count, plural};
 use crate::config::RuleName;
-use crate::health::queue::Queue;
+use crate::ops::health::queue::Queue;
 use crate::rules::{Selection, diagnose};
-use crate::text::fold::fold;
-use crate::text::phrase::{count, plural};
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
 

@@ -279,7 +279,7 @@ schema: light
 --> ops/observations/d.md
 ---\ncategory: process-gap\nstatus: implemented\n---",
     );
-    apply(&mut vault, &crate::ops::HealthSave::default()).unwrap();
+    apply(&mut vault, &crate::ops::health::HealthSave::default()).unwrap();
     vault.set_file("notes/index.md", text(&vault, "notes/index.md") + "[[gone]]", None).unwrap();
     let report = Architect {}.run(&vault).unwrap();
     let links = report.trends.iter().find(|trend| trend.category == "links").unwrap();

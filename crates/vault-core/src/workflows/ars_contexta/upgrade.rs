@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{LAYOUTS, ops_folder};
-use crate::inspect::init::skills;
-use crate::text::path;
-use crate::{Operation, Result, Vault, yaml};
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::ops::setup::skills;
+use crate::{Operation, Result, Vault};
 
 /// How the markers start that should have been replaced with the vault's own words.
 const MARKERS: [&str; 3] = ["{vocabulary.", "{DOMAIN:", "{config."];

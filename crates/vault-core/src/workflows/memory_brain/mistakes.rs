@@ -1,10 +1,10 @@
 //! The entries of `core/MISTAKES.md`.
 
+use crate::base::text::date::leading_day;
+use crate::base::text::lines::lines_from;
+use crate::base::text::{Span, trim_span};
 use crate::brain::items::{Kind, items};
 use crate::brain::{Brain, MISTAKES};
-use crate::text::date::leading_day;
-use crate::text::lines::lines_from;
-use crate::text::{Span, trim_span};
 
 const STATUS: &str = "**Status:**";
 

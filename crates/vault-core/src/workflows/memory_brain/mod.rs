@@ -10,11 +10,11 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+use crate::base::text::lines::lines_from;
+use crate::base::text::slice;
 use crate::brain::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE, TODAY};
-use crate::catalogue::Entry;
 use crate::config::layout::PLAIN;
-use crate::text::lines::lines_from;
-use crate::text::slice;
+use crate::ops::catalogue::Entry;
 use crate::{Error, ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["memory-brain"];

@@ -7,13 +7,13 @@ use super::mistakes::mistakes;
 use super::registry::register;
 use super::store::{Cuts, move_out, repoint};
 use super::{LAYOUTS, bullet, gap_after, unknown, writable};
+use crate::base::text::lines::next_line;
+use crate::base::text::{flattened, path, phrase, trim_span};
 use crate::brain::items::{Kind, Tagged, items, owners_within};
 use crate::brain::{Brain, Key, LEARNINGS, Ledger, MISTAKES, PREFERENCES, TIERS};
-use crate::changes::destination::{check_distinct, inside};
-use crate::changes::guard::refuse_secrets;
 use crate::edit::{Draft, Replacement};
-use crate::text::lines::next_line;
-use crate::text::{flattened, path, phrase, trim_span};
+use crate::ops::change::destination::{check_distinct, inside};
+use crate::ops::change::guard::refuse_secrets;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// The most words of an entry that its heading repeats.

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use super::gap_after;
 use super::store::append_verbatim;
+use crate::base::text::lines::{line_break, lines_from};
+use crate::base::text::{Span, slice};
 use crate::brain::keys::{spelled_out, tags};
 use crate::brain::registry::{Header, Registry, Status};
 use crate::brain::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::edit::{Draft, Replacement};
-use crate::text::lines::{line_break, lines_from};
-use crate::text::{Span, slice};
 use crate::{ErrorKind, Result};
 
 const TABLE: &str = "\

@@ -2,9 +2,10 @@
 
 use serde_json::Value;
 
-use crate::text::Span;
-use crate::text::pattern::Pattern;
-use crate::yaml::{self, Map};
+use crate::base::text::Span;
+use crate::base::text::pattern::Pattern;
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::{ErrorKind, Result};
 
 /// A pattern, with the entry that describes it.

@@ -12,7 +12,7 @@ mod v2;
 mod v3;
 mod workspace;
 
-use crate::catalogue::Entry;
+use crate::ops::catalogue::Entry;
 
 pub(crate) mod api {
     pub use super::links::{

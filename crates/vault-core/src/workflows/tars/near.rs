@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::text::flattened;
-use crate::text::likeness::{LONGEST_COMPARED, Letters};
+use crate::base::text::flattened;
+use crate::base::text::likeness::{LONGEST_COMPARED, Letters};
 
 const MOST_EDITS: usize = 2;
 

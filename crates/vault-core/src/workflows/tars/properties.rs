@@ -3,11 +3,11 @@
 use jiff::civil::Date;
 use serde_json::Value;
 
-use crate::text::date::leading_day;
-use crate::text::slice;
+use crate::base::text::date::leading_day;
+use crate::base::text::slice;
+use crate::base::yaml;
+use crate::base::yaml::outline::Style;
 use crate::vault::Note;
-use crate::yaml;
-use crate::yaml::outline::Style;
 
 pub(super) fn has_frontmatter(note: Note<'_>) -> bool {
     !note.properties().is_empty()

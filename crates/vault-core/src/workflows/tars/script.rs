@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::workspace::is_v2;
 use super::{v2, v3};
-use crate::text::phrase;
+use crate::base::text::phrase;
 use crate::{Plan, Planned, Result, Vault};
 
 /// A run of one of TARS's scripts.

@@ -3,14 +3,15 @@
 use jiff::civil::Date;
 use rustc_hash::FxHashSet;
 
+use crate::base::text::date::days_between;
+use crate::base::text::encoding::decode;
+use crate::base::text::lines::line_break;
+use crate::base::text::{path, slice};
+use crate::base::yaml;
+use crate::base::yaml::Budget;
 use crate::edit::{Draft, Replacement};
 use crate::note::{Document, Link, LinkForm, wikilink};
-use crate::text::date::days_between;
-use crate::text::encoding::decode;
-use crate::text::lines::line_break;
-use crate::text::{path, slice};
 use crate::vault::{Note, Target};
-use crate::yaml::{self, Budget};
 use crate::{ErrorKind, Result, Vault};
 
 pub(super) const LAYOUTS: &[&str] = &["tars-v2", "tars-v3"];

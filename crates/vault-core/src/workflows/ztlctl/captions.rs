@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use crate::text::lines::lines_from;
-use crate::text::{flattened, slice};
+use crate::base::text::lines::lines_from;
+use crate::base::text::{flattened, slice};
 
 struct Patterns {
     timing: Regex,

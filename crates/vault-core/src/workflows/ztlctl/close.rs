@@ -8,12 +8,13 @@ use serde::{Deserialize, Serialize};
 use super::log::{self, WorkLog};
 use super::queue::{is_a, is_current};
 use super::weave::{ZtlctlLink, weave};
-use crate::changes::guard::refuse_secrets;
+use crate::base::parallel;
 use crate::edit::{Draft, PropertyEdit};
-use crate::ops::SkippedNote;
+use crate::ops::change::SkippedNote;
+use crate::ops::change::guard::refuse_secrets;
 use crate::search::ztlctl::{is_node, out_degree, today};
 use crate::vault::Note;
-use crate::{Change, Diagnostic, Planned, Result, Severity, Vault, parallel};
+use crate::{Change, Diagnostic, Planned, Result, Severity, Vault};
 
 /// Close the open work log. Then link the notes made meanwhile, link those that link to nothing, and check the
 /// vault. Decisions are never changed.

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::maker::{Capture, Maker};
 use super::weave::ZtlctlLink;
-use crate::text::one_or_many;
-use crate::text::phrase::count;
+use crate::base::text::one_or_many;
+use crate::base::text::phrase::count;
 use crate::{Change, Diagnostic, Planned, Result, Vault};
 
 /// Create a note, reference or task that ztlctl can index. A note or reference is linked to the items most like

@@ -8,13 +8,13 @@ use super::captions::{as_prose, looks_like_captions, spoken};
 use super::create::{ZtlctlCreate, ZtlctlCreated};
 use super::item::{Kind, hashed_id};
 use super::maker::{Capture, Maker};
-use crate::changes::destination::inside;
+use crate::base::text::encoding::Encoding;
+use crate::base::text::phrase::as_code;
+use crate::base::text::{flattened, one_or_many, path, sha256};
+use crate::base::yaml;
 use crate::note::Document;
-use crate::text::encoding::Encoding;
-use crate::text::flattened;
-use crate::text::phrase::as_code;
-use crate::text::{one_or_many, path, sha256};
-use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
+use crate::ops::change::destination::inside;
+use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Capture a text, a Markdown file or captions (`.vtt`, `.srt`) as a reference or note. A reference keeps its
 /// source under `sources/`. Nothing is fetched or transcribed.

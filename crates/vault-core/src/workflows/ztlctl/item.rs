@@ -7,15 +7,14 @@ use serde_json::{Value, json};
 use unicode_normalization::UnicodeNormalization;
 
 use super::create::ZtlctlCreate;
-use crate::changes::guard::one_line;
+use crate::base::text::{flattened, likeness, path, phrase, sha256};
+use crate::base::yaml::Map;
+use crate::base::yaml::outline::Style;
+use crate::base::{parallel, yaml};
 use crate::edit::restyled;
-use crate::note::closing_line;
-use crate::note::tag;
-use crate::text::flattened;
-use crate::text::{likeness, path, phrase, sha256};
-use crate::yaml::outline::Style;
-use crate::yaml::{self, Map};
-use crate::{ErrorKind, Result, Vault, parallel};
+use crate::note::{closing_line, tag};
+use crate::ops::change::guard::one_line;
+use crate::{ErrorKind, Result, Vault};
 
 const LEVELS: &[&str] = &["low", "medium", "high"];
 const PRIORITIES: &[&str] = &["low", "medium", "high", "critical"];

@@ -4,12 +4,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::item::bullet;
+use crate::base::parallel;
+use crate::base::text::date::parse_moment;
+use crate::base::text::lines::lines_from;
+use crate::base::text::{likeness, slice};
 use crate::search::ztlctl::id_of;
-use crate::text::date::parse_moment;
-use crate::text::lines::lines_from;
-use crate::text::{likeness, slice};
 use crate::vault::Note;
-use crate::{ErrorKind, Result, Vault, parallel};
+use crate::{ErrorKind, Result, Vault};
 
 /// Outside `notes/` and `ops/`. A log that ztlctl had indexed would hold the id that its own counter gives next, and
 /// its `session start` would fail from then on.

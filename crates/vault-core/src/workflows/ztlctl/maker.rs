@@ -6,12 +6,12 @@ use super::create::{ZtlctlBatchDetails, ZtlctlCreate, ZtlctlCreated, ZtlctlItem}
 use super::item::{Item, Kind, hashed_id, last_number, rendered};
 use super::log::WorkLog;
 use super::weave::weave;
-use crate::changes::guard::{new_problems, one_line, refuse_secrets_in};
+use crate::base::text::path;
+use crate::base::yaml::Map;
 use crate::config::NameKind;
 use crate::edit::Draft;
+use crate::ops::change::guard::{new_problems, one_line, refuse_secrets_in};
 use crate::search::ztlctl::{id_of, today};
-use crate::text::path;
-use crate::yaml::Map;
 use crate::{ErrorKind, Planned, Result, Vault};
 
 pub(super) struct Maker<'v> {

@@ -15,7 +15,7 @@ mod session;
 mod tests;
 mod weave;
 
-use crate::catalogue::Entry;
+use crate::ops::catalogue::Entry;
 use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["ztlctl"];

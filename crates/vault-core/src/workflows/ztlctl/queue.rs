@@ -3,11 +3,12 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::parallel;
+use crate::base::text::path;
 use crate::config::Role;
 use crate::search::ztlctl::{id_of, is_archived};
-use crate::text::path;
 use crate::vault::Note;
-use crate::{Operation, Result, Vault, parallel};
+use crate::{Operation, Result, Vault};
 
 /// ztlctl's three, and what other layouts call them.
 const OPEN: [&str; 7] = ["inbox", "active", "blocked", "open", "todo", "pending", "in-progress"];

@@ -8,9 +8,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::log::{WorkLog, WorkLogEntry, total_cost};
-use crate::text::date::{DateProblem, parse_date};
-use crate::text::words::{Term, content_stems};
-use crate::{ErrorKind, Operation, Result, Vault, parallel};
+use crate::base::parallel;
+use crate::base::text::date::{DateProblem, parse_date};
+use crate::base::text::words::{Term, content_stems};
+use crate::{ErrorKind, Operation, Result, Vault};
 
 /// Find work logs by date or by topic, with their entries and the items made during each.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]

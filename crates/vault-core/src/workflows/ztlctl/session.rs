@@ -8,10 +8,10 @@ use super::create::{ZtlctlCreate, ZtlctlCreated};
 use super::item::{bullet, decision_body, last_number, rendered};
 use super::log::{self, WorkLog, WorkLogEntry, WorkLogEntryKind};
 use super::maker::{Capture, Maker};
-use crate::changes::guard::{one_line, refuse_secrets};
+use crate::base::text::{one_or_many, path};
 use crate::edit::Draft;
+use crate::ops::change::guard::{one_line, refuse_secrets};
 use crate::search::ztlctl::today;
-use crate::text::{one_or_many, path};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Open a work log. Only one is open at a time, and the items created meanwhile name it.

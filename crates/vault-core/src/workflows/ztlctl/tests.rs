@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 use super::api::*;
 use super::item::{hashed_id, rendered};
 use super::log::WorkLog;
-use crate::catalogue::from_json;
 use crate::edit::{Replacement, spliced};
 use crate::note::Document;
+use crate::ops::catalogue::from_json;
 use crate::testing::{vault, vault_of};
 use crate::{Change, Operation, Result, Step, Vault};
 

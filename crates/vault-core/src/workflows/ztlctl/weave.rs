@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::changes::connect::typed::as_ztlctl_does;
+use crate::base::parallel;
 use crate::edit::Draft;
-use crate::ops::SkippedNote;
-use crate::parallel;
+use crate::ops::change::SkippedNote;
+use crate::ops::connect::typed::as_ztlctl_does;
 use crate::search::ztlctl::{Reweave, id_of, room};
 
 /// A link that was added automatically.

@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 use super::super::upkeep::{Work, bullet};
 use super::super::{LAYOUTS, themes};
 use super::add::{KnowledgeAdd, sections};
-use crate::changes::guard::one_line;
+use crate::base::text::lines::next_line;
+use crate::base::text::{path, phrase};
 use crate::edit::{PropertyEdit, Replacement};
 use crate::knowledge::inbox::{self, Entry};
 use crate::knowledge::{FOLDER, KnowledgeKind};
-use crate::ops::EditDetails;
-use crate::text::lines::next_line;
-use crate::text::{path, phrase};
+use crate::ops::change::EditDetails;
+use crate::ops::change::guard::one_line;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Merge inbox entries into a knowledge file, and mark them as absorbed.

@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 
 use super::super::LAYOUTS;
 use super::super::upkeep::Work;
-use crate::changes::guard::one_line;
+use crate::base::text::fold::fold;
+use crate::base::text::{slice, words};
+use crate::base::yaml;
 use crate::knowledge::{ARCHIVE, KnowledgeKind, pages};
-use crate::ops::EditDetails;
-use crate::text::fold::fold;
-use crate::text::{slice, words};
-use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
+use crate::ops::change::EditDetails;
+use crate::ops::change::guard::one_line;
+use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 const LONGEST_NAME: usize = 60;
 

@@ -8,9 +8,9 @@ mod promote;
 mod retire;
 mod verify;
 
+use crate::base::text::fold::spelling;
+use crate::base::text::{likeness, path, phrase};
 use crate::knowledge::{FOLDER, Page, pages};
-use crate::text::fold::spelling;
-use crate::text::{likeness, path, phrase};
 use crate::{ErrorKind, Result, Vault};
 
 pub(crate) mod api {

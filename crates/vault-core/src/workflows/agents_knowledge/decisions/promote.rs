@@ -7,10 +7,10 @@ use super::super::upkeep::Work;
 use super::super::{LAYOUTS, promotions};
 use super::add::KnowledgeAdd;
 use super::verify::{grade, refuse_lost_evidence};
-use crate::changes::guard::one_line;
+use crate::base::text::{path, phrase};
 use crate::knowledge::{FOLDER, INSTRUCTIONS, KnowledgeConfidence, KnowledgeKind, Page};
-use crate::ops::EditDetails;
-use crate::text::{path, phrase};
+use crate::ops::change::EditDetails;
+use crate::ops::change::guard::one_line;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Take knowledge one level up. The file that it comes from stays.

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::super::LAYOUTS;
 use super::super::upkeep::Work;
-use crate::changes::guard::{one_line, refuse_secrets};
 use crate::knowledge::KnowledgeKind;
-use crate::ops::{EditDetails, SkippedNote};
+use crate::ops::change::guard::{one_line, refuse_secrets};
+use crate::ops::change::{EditDetails, SkippedNote};
 use crate::{Change, Planned, Result, Vault};
 
 /// Move a knowledge file to the archive, with the reason.

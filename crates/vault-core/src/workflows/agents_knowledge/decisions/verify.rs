@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::super::LAYOUTS;
 use super::super::inventory::{STALE, subject};
 use super::super::upkeep::{Work, bullet};
-use crate::changes::guard::one_line;
 use crate::config::RuleName;
 use crate::knowledge::{KnowledgeConfidence, KnowledgeKind, Page};
-use crate::ops::EditDetails;
+use crate::ops::change::EditDetails;
+use crate::ops::change::guard::one_line;
 use crate::rules::{Selection, diagnose};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 

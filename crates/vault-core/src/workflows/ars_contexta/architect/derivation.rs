@@ -2,9 +2,10 @@
 
 use super::super::ops_folder::{self, shown};
 use super::DimensionDrift;
-use crate::text::fold::spelling;
+use crate::Vault;
+use crate::base::text::fold::spelling;
+use crate::base::yaml;
 use crate::vault::Note;
-use crate::{Vault, yaml};
 
 const DIMENSIONS: [&str; 8] = [
     "granularity",

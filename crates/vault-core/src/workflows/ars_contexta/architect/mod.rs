@@ -6,9 +6,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, next, ops_folder};
-use crate::health::saved::{self, badness};
-use crate::ops::{Category, CategoryStatus, HealthMode};
-use crate::text::phrase::count;
+use crate::base::text::phrase::count;
+use crate::ops::health::saved::badness;
+use crate::ops::health::{Category, CategoryStatus, HealthMode, saved};
 use crate::{Operation, Result, Vault};
 
 /// This many records of one kind are a pattern.

@@ -8,7 +8,7 @@ use super::conditions::priority_named;
 use super::notebook::{self, bare};
 use super::{Recommendation, Survey};
 use crate::Vault;
-use crate::text::phrase;
+use crate::base::text::phrase;
 
 /// With fewer notes, adding to the vault matters more than tending it.
 const EARLY_NOTES: usize = 5;

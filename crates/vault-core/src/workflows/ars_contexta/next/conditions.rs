@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::NextPriority::{self, MultiSession, Session, Slow};
-use crate::health::queue::Queue;
-use crate::{Vault, yaml};
+use crate::Vault;
+use crate::base::yaml;
+use crate::ops::health::queue::Queue;
 
 #[derive(Debug, Clone)]
 pub(super) struct Condition {

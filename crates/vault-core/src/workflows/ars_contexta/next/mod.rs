@@ -12,7 +12,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub(super) use signals::config_lead_days;
 
-use crate::health::queue::Queue;
+use crate::ops::health::queue::Queue;
 use crate::{Operation, Result, Vault};
 
 /// Recommend the one most valuable thing to do next, with its reason and every signal behind it. Writes nothing.

@@ -3,9 +3,9 @@
 use super::super::ops_folder::{self, shown};
 use super::{NextPriority, NextReport, Recommendation};
 use crate::Vault;
-use crate::text::date::parse_date;
-use crate::text::phrase::{as_code, as_markdown_text};
-use crate::text::{flattened, path};
+use crate::base::text::date::parse_date;
+use crate::base::text::phrase::{as_code, as_markdown_text};
+use crate::base::text::{flattened, path};
 use crate::vault::Note;
 
 /// The first words of headings under which a bullet without a box is a task.

@@ -10,7 +10,7 @@ use super::super::queue::migrate::migrate;
 use super::signals::Reading;
 use super::{NextReport, Survey, notebook};
 use crate::edit::Draft;
-use crate::health::queue::Queue;
+use crate::ops::health::queue::Queue;
 use crate::{Change, Planned, Result, Vault};
 
 /// Like `next`, and also log the recommendation so that it is not repeated, and open and close the queue's

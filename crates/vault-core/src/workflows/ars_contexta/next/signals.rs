@@ -6,13 +6,13 @@ use super::super::ops_folder::{self, backlog};
 use super::super::queue::list::described;
 use super::conditions::{Condition, conditions};
 use super::{NextSignal, Recommendation, notebook};
+use crate::base::text::date::days_between;
+use crate::base::text::phrase::{count, plural, shell_word};
 use crate::config::RuleName;
-use crate::health::queue::{Queue, Task};
-use crate::health::saved;
+use crate::ops::health::queue::{Queue, Task};
+use crate::ops::health::saved;
 use crate::rules::{Selection, diagnose};
 use crate::search::{Corpus, View};
-use crate::text::date::days_between;
-use crate::text::phrase::{count, plural, shell_word};
 use crate::vault::Note;
 use crate::{Diagnostic, Severity, Vault};
 

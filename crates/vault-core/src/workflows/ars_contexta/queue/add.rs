@@ -11,11 +11,12 @@ use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::{QueuedTasks, described};
 use super::phases;
-use crate::changes::guard::one_line;
+use crate::base::text::fold::spelling;
+use crate::base::text::phrase;
+use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::edit::Draft;
-use crate::health::queue::{Queue, Task};
-use crate::text::fold::spelling;
-use crate::text::phrase::{self, as_code, as_markdown_text};
+use crate::ops::change::guard::one_line;
+use crate::ops::health::queue::{Queue, Task};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 

@@ -9,11 +9,11 @@ use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::{QueuedTasks, described};
 use super::phases;
-use crate::changes::guard::one_line;
+use crate::base::text::phrase;
 use crate::edit::Draft;
-use crate::health::queue::{Queue, Task};
-use crate::ops::Append;
-use crate::text::phrase;
+use crate::ops::change::Append;
+use crate::ops::change::guard::one_line;
+use crate::ops::health::queue::{Queue, Task};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 

@@ -11,10 +11,10 @@ use super::super::ops_folder::timestamp;
 use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::described;
+use crate::base::text::phrase::{as_code, as_markdown_text};
+use crate::base::text::{path, phrase};
 use crate::edit::Draft;
-use crate::health::queue::{Queue, Task};
-use crate::text::path;
-use crate::text::phrase::{self, as_code, as_markdown_text};
+use crate::ops::health::queue::{Queue, Task};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Archive a batch whose tasks are all done: move its task files beside its source, write a summary, and mark

@@ -4,11 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::folder::{Folder, batch_name};
 use crate::Vault;
+use crate::base::text::sha256;
+use crate::base::text::words::runs;
 use crate::config::Role;
-use crate::health::queue::Queue;
 use crate::note::Document;
-use crate::text::sha256;
-use crate::text::words::runs;
+use crate::ops::health::queue::Queue;
 
 /// How many words in a row make a passage.
 const PASSAGE_WORDS: usize = 5;
@@ -75,7 +75,7 @@ impl Earlier {
         sources.extend(archived.map(|file| file.path().to_owned()));
         sources.sort();
         sources.dedup();
-        let contents = crate::parallel::map(&sources, |path| Content::at(vault, path));
+        let contents = crate::base::parallel::map(&sources, |path| Content::at(vault, path));
         sources.into_iter().zip(contents).for_each(|(path, content)| earlier.remember(path, content));
         earlier
     }

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::migrate;
+use crate::base::text::{likeness, path};
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::edit::{Draft, Replacement, spliced};
-use crate::health::queue::{BARE_LIST, Queue, Task};
-use crate::text::{likeness, path};
+use crate::ops::health::queue::{BARE_LIST, Queue, Task};
 use crate::workflows::splice::Splicer;
-use crate::yaml::{self, Map};
 use crate::{ErrorKind, Result, Vault};
 
 pub(crate) struct QueueEdit<'q> {

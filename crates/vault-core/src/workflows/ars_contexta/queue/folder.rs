@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::changes::guard::refuse_secrets;
+use crate::base::text::date::parse_date;
+use crate::base::text::fold::{fold, spelling};
+use crate::base::text::path;
+use crate::base::yaml;
 use crate::edit::Draft;
-use crate::health::queue::{Queue, Task};
-use crate::text::date::parse_date;
-use crate::text::fold::{fold, spelling};
-use crate::text::path;
+use crate::ops::change::guard::refuse_secrets;
+use crate::ops::health::queue::{Queue, Task};
 use crate::vault::Note;
-use crate::{Result, Vault, yaml};
+use crate::{Result, Vault};
 
 /// Leaves room in a file's name for a date before it and a number after.
 const LONGEST_NAME_BYTES: usize = 180;

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::super::LAYOUTS;
 use super::folder::Folder;
 use super::{migrate, phases};
-use crate::health::queue::{Queue, Task};
-use crate::text::likeness;
+use crate::base::text::likeness;
+use crate::ops::health::queue::{Queue, Task};
 use crate::{ErrorKind, Operation, Result, Vault};
 
 /// List the pipeline's pending tasks in the order of work, with totals by phase and by batch.

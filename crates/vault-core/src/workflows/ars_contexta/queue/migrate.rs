@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::super::{LAYOUTS, next};
 use super::edit::QueueEdit;
+use crate::base::yaml;
 use crate::edit::Draft;
-use crate::health::queue::Queue;
-use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault, yaml};
+use crate::ops::health::queue::Queue;
+use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
 
 pub(super) const VERSION: u32 = 3;
 

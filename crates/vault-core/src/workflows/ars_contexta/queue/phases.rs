@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::super::ops_folder::own_word;
-use crate::health::queue::{Queue, Task};
-use crate::{Vault, yaml};
+use crate::Vault;
+use crate::base::yaml;
+use crate::ops::health::queue::{Queue, Task};
 
 pub(super) fn standard_order() -> Value {
     json!({

@@ -6,14 +6,15 @@ use serde_json::Value;
 use super::super::ops_folder::{self, shown};
 use super::retrieval::Retrieval;
 use super::{OpenStep, VerifiedNote, VerifyCheck};
+use crate::base::text::phrase;
+use crate::base::{parallel, yaml};
 use crate::config::RuleName::{self, *};
-use crate::health::saved::badness;
-use crate::ops::CategoryStatus::{self, Fail, Pass, Skipped, Warn};
-use crate::ops::RankingMethod;
+use crate::ops::health::CategoryStatus::{self, Fail, Pass, Skipped, Warn};
+use crate::ops::health::saved::badness;
 use crate::rules::{Selection, diagnose};
-use crate::text::phrase;
+use crate::search::meaning::RankingMethod;
 use crate::vault::Note;
-use crate::{Diagnostic, Result, Severity, Vault, parallel, yaml};
+use crate::{Diagnostic, Result, Severity, Vault};
 
 /// Each rank is a search of every note, so ranking them all takes quadratic time.
 const MOST_RANKED: usize = 5000;

@@ -1,7 +1,7 @@
 //! The block that a pipeline's orchestrator reads. Its frame and labels are fixed by the orchestrator.
 
 use super::VerifyReport;
-use crate::text::{path, phrase};
+use crate::base::text::{path, phrase};
 
 pub(super) fn block(report: &VerifyReport) -> String {
     let totals = &report.summary;

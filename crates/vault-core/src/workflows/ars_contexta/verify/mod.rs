@@ -10,7 +10,8 @@ pub(super) use checks::errors;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::ops::{CategoryStatus, RankingMethod};
+use crate::ops::health::CategoryStatus;
+use crate::search::meaning::RankingMethod;
 use crate::{Diagnostic, ErrorKind, Operation, Result, Vault};
 
 /// Say whether a note is ready: its properties, description, links, place in a topic map, and how well its
@@ -122,7 +123,7 @@ impl Operation for Verify {
         }
         let settings = checks::Settings::of(vault);
         let (mut notes, method) = settings.verify(vault, &chosen)?;
-        notes.sort_by_key(|note| std::cmp::Reverse(crate::health::saved::badness(note.status)));
+        notes.sort_by_key(|note| std::cmp::Reverse(crate::ops::health::saved::badness(note.status)));
         let (mut summary, mut checks) = (VerifyTally::default(), BTreeMap::<_, VerifyTally>::new());
         for note in &notes {
             summary.count(note.status);

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::ops::CategoryStatus::{self, Pass, Warn};
-use crate::ops::RankingMethod;
-use crate::search::meaning::{MEANING_WEIGHT, Meaning, NEAREST, nearness};
+use crate::base::parallel;
+use crate::ops::health::CategoryStatus::{self, Pass, Warn};
+use crate::search::meaning::{MEANING_WEIGHT, Meaning, NEAREST, RankingMethod, nearness};
 use crate::search::rank::{Ranking, Signal};
 use crate::search::vector::Vector;
 use crate::search::{Corpus, Keywords};
 use crate::vault::Note;
-use crate::{Result, Vault, parallel};
+use crate::{Result, Vault};
 
 /// A note that its own description ranks lower than this is hard to find.
 const WORST_GOOD_RANK: usize = 10;

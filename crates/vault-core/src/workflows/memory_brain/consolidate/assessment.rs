@@ -7,12 +7,12 @@ use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use super::{Run, summary, today};
+use crate::base::text::date::{days_between, leading_day, utc_day};
+use crate::base::text::lines::next_line;
+use crate::base::text::phrase;
 use crate::brain::items::{Kind, items};
 use crate::brain::keys::cited;
 use crate::brain::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY};
-use crate::text::date::{days_between, leading_day, utc_day};
-use crate::text::lines::next_line;
-use crate::text::phrase;
 use crate::vault::Note;
 use crate::workflows::memory_brain::promote::is_kebab_case;
 

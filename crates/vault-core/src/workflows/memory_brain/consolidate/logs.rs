@@ -6,11 +6,11 @@ use jiff::civil::{Date, ISOWeekDate, Weekday};
 
 use super::Run;
 use crate::Result;
+use crate::base::text::date::{days_between, leading_day, utc_day};
+use crate::base::text::{flattened, phrase};
 use crate::brain::log::LogEntry;
 use crate::brain::{Brain, Ledger};
-use crate::changes::api::{ArchivedNote, SkippedNote};
-use crate::text::date::{days_between, leading_day, utc_day};
-use crate::text::{flattened, phrase};
+use crate::ops::change::{ArchivedNote, SkippedNote};
 use crate::vault::Note;
 
 /// The last day that a log covers, for a daily one or an older `weekly-*.md`.

@@ -19,8 +19,8 @@ use self::decisions::{MemoryPromotion, MemoryReview};
 use super::store::repoint;
 use super::{LAYOUTS, registry, writable};
 use crate::brain::{Brain, LAST_RUN, Ledger};
-use crate::changes::api::{ArchivedNote, SkippedNote};
 use crate::edit::{Draft, Replacement};
+use crate::ops::change::{ArchivedNote, SkippedNote};
 use crate::{Change, Planned, Result, Vault};
 
 pub(crate) mod api {

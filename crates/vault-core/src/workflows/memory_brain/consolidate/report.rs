@@ -5,10 +5,10 @@ use serde_json::json;
 use super::Run;
 use super::assessment::{Assessment, heartbeat, integrity, is_since};
 use crate::Result;
+use crate::base::text::phrase::{as_code, as_markdown_text, count};
+use crate::base::text::{path, phrase};
 use crate::brain::registry::Status;
 use crate::brain::{Brain, LEARNINGS, Ledger, MISTAKES, PREFERENCES, REGISTRY, SUMMARY, TIERS, TODAY};
-use crate::text::path;
-use crate::text::phrase::{self, as_code, as_markdown_text, count};
 use crate::vault::Note;
 
 /// What the JSON report's lists may hold.

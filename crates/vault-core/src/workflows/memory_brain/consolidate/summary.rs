@@ -6,13 +6,13 @@ use jiff::civil::Date;
 use regex::Regex;
 
 use super::Run;
+use crate::base::text::date::leading_day;
+use crate::base::text::lines::{lines_from, next_line};
+use crate::base::text::{Span, path, phrase, trim_span};
 use crate::brain::items::{Item, Kind, items};
 use crate::brain::{Brain, SUMMARY, TIERS, pattern};
 use crate::edit::Replacement;
 use crate::note::Document;
-use crate::text::date::leading_day;
-use crate::text::lines::{lines_from, next_line};
-use crate::text::{Span, path, phrase, trim_span};
 use crate::workflows::memory_brain::gap_after;
 use crate::workflows::memory_brain::store::{Cuts, move_out};
 use crate::{ErrorKind, Result};

@@ -6,10 +6,10 @@ use jiff::civil::Date;
 
 use super::Run;
 use crate::Result;
+use crate::base::text::encoding::Encoding;
+use crate::base::text::{path, slice};
 use crate::brain::log::{sections, written_lines};
 use crate::brain::{Brain, DAILY, TODAY};
-use crate::text::encoding::Encoding;
-use crate::text::{path, slice};
 use crate::workflows::memory_brain::store::append_verbatim;
 
 const STARTED: &str = " — memory consolidation started";

@@ -13,11 +13,11 @@ use super::v3::aliases::{Alias, registry};
 use super::v3::tools::TarsTools;
 use super::workspace::plain_notes_in;
 use crate::Vault;
+use crate::base::text::fold::fold;
+use crate::base::text::{flattened, path};
 use crate::config::NameKind;
 use crate::edit::retarget::{PathStyle, path_to};
 use crate::note::LinkForm;
-use crate::text::fold::fold;
-use crate::text::{flattened, path};
 use crate::vault::Note;
 
 /// The folders of `memory/`, and what each holds.

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::text::{path, phrase};
 use crate::edit::{Draft, PropertyEdit};
-use crate::text::{path, phrase};
 use crate::vault::Note;
 use crate::workflows::tars::workspace::{LAYOUTS, is_v2};
 use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};

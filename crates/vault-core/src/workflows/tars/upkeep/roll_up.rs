@@ -6,10 +6,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::either;
+use crate::base::text::date::leading_day;
+use crate::base::text::phrase::as_markdown_text;
+use crate::base::text::{path, phrase};
 use crate::edit::Draft;
-use crate::text::date::leading_day;
-use crate::text::path;
-use crate::text::phrase::{self, as_markdown_text};
 use crate::vault::Note;
 use crate::workflows::tars::properties::{has_tag, target_of};
 use crate::workflows::tars::workspace::{LAYOUTS, plain_notes_in, write};

@@ -7,10 +7,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{either, open_tasks};
+use crate::base::text::date::parse_date;
+use crate::base::text::fold::fold;
+use crate::base::text::path;
 use crate::note::Document;
-use crate::text::date::parse_date;
-use crate::text::fold::fold;
-use crate::text::path;
 use crate::vault::Note;
 use crate::workflows::tars::properties::target_of;
 use crate::workflows::tars::v2::names::{acronyms, capitalised, listed_in};

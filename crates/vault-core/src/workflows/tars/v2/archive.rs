@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::Stamped;
-use crate::changes::archive::expiry::expired_lines;
-use crate::changes::archive::judge::{Verdict, sweep_among};
 use crate::edit::{Draft, Replacement};
+use crate::ops::change::archive::expiry::expired_lines;
+use crate::ops::change::archive::judge::{Verdict, sweep_among};
 use crate::workflows::tars::properties;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::notes_in;

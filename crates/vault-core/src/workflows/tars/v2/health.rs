@@ -8,13 +8,14 @@ use serde::Serialize;
 
 use super::index::Index;
 use super::{CATEGORIES, Issue, Stamped, misnamed_decisions, names};
-use crate::text::fold::fold;
-use crate::text::{path, phrase};
+use crate::Vault;
+use crate::base::text::fold::fold;
+use crate::base::text::{path, phrase};
+use crate::base::{parallel, yaml};
 use crate::vault::Note;
 use crate::workflows::tars::properties;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{broken_links, children, once_each, plain_notes_in};
-use crate::{Vault, parallel, yaml};
 
 const REPLACEMENTS: &str = "reference/replacements.md";
 

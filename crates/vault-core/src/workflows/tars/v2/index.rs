@@ -1,11 +1,12 @@
 //! Reads an `_index.md` in either of its layouts: a Markdown table, or the YAML that a rebuild writes.
 
 use crate::Vault;
-use crate::text::lines::lines_from;
-use crate::text::path;
+use crate::base::text::lines::lines_from;
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::base::yaml::Budget;
 use crate::workflows::tars::properties::target_of;
 use crate::workflows::tars::table::{cells, is_rule};
-use crate::yaml::{self, Budget};
 
 #[derive(Debug, Default)]
 pub(super) struct Index {

@@ -6,7 +6,7 @@ use regex::{Match, Regex};
 use rustc_hash::FxHashSet;
 
 use crate::Vault;
-use crate::text::fold::fold;
+use crate::base::text::fold::fold;
 use crate::vault::Note;
 use crate::workflows::tars::properties::target_of;
 use crate::workflows::tars::table::cells;

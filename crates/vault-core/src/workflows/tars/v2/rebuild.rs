@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::{CATEGORIES, Issue, Stamped, misnamed_decisions};
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::base::yaml::Budget;
 use crate::edit::Draft;
-use crate::text::path;
 use crate::vault::Note;
 use crate::workflows::tars::properties::{self, has_frontmatter, has_tag};
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{children, plain_notes_in, write};
-use crate::yaml::{self, Budget};
 use crate::{Planned, Result, Vault};
 
 const MEMORY_KEYS: &[&str] = &["name", "file", "aliases", "summary", "tags", "staleness", "updated"];

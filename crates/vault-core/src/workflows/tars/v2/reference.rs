@@ -6,10 +6,11 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{merge, state};
+use crate::base::yaml;
 use crate::edit::Draft;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{lenient_text, write};
-use crate::{Planned, Result, Vault, yaml};
+use crate::{Planned, Result, Vault};
 
 const STATE: &str = ".housekeeping-state.yaml";
 const FILES: [&str; 10] = [

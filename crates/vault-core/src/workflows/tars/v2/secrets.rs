@@ -3,8 +3,8 @@
 use serde::Serialize;
 use serde_json::json;
 
-use crate::text::lines::lines_from;
-use crate::text::slice;
+use crate::base::text::lines::lines_from;
+use crate::base::text::slice;
 use crate::workflows::tars::guardrails::Guardrail;
 use crate::workflows::tars::script::{Report, TarsInput, TarsOutput};
 use crate::workflows::tars::workspace::{lenient_text, settings};

@@ -2,11 +2,12 @@
 
 use serde_json::Value;
 
+use crate::base::text::lines::{line_break, line_end, line_start};
+use crate::base::text::{Span, slice};
+use crate::base::yaml;
+use crate::base::yaml::outline::{Entry, outline};
+use crate::base::yaml::{Budget, Map};
 use crate::edit::Replacement;
-use crate::text::lines::{line_break, line_end, line_start};
-use crate::text::{Span, slice};
-use crate::yaml::outline::{Entry, outline};
-use crate::yaml::{self, Budget, Map};
 
 const VERSION: &str = "plugin_version";
 const PATTERNS: &str = "sensitive_data_patterns";
@@ -56,7 +57,7 @@ struct Key {
 
 fn keys(text: &str) -> Vec<Key> {
     let (mut keys, mut open) = (Vec::<Key>::new(), Vec::<usize>::new());
-    for span in crate::text::lines::lines_from(text, 0) {
+    for span in crate::base::text::lines::lines_from(text, 0) {
         let line = slice(text, &span);
         let (content, indentation) = (line.trim(), indentation(line));
         if content.is_empty() || content.starts_with('#') || content == "---" {
@@ -117,7 +118,7 @@ pub(super) fn with_new_keys(own: &str, plugin: &str) -> Result<(String, Vec<Stri
     if parse(own, "").is_ok() && parse(&text, "").is_err() {
         return Err(format!(
             "its layout leaves no room for the new keys; add {} by hand",
-            crate::text::phrase::list(&added, 10)
+            crate::base::text::phrase::list(&added, 10)
         ));
     }
     Ok((text + "\n", added))

@@ -10,11 +10,11 @@ use serde::Serialize;
 use super::index::Index;
 use super::{Stamped, names};
 use crate::Vault;
+use crate::base::text::date::leading_day;
+use crate::base::text::fold::fold;
+use crate::base::text::lines::lines_from;
+use crate::base::text::path;
 use crate::note::wikilink::covered;
-use crate::text::date::leading_day;
-use crate::text::fold::fold;
-use crate::text::lines::lines_from;
-use crate::text::path;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::wikilinks;
 
@@ -67,7 +67,7 @@ pub(crate) fn run(vault: &Vault, workspace: &str) -> TarsOutput {
 fn due_items(vault: &Vault) -> Vec<Due> {
     let Some(note) = vault.file_at("reference/schedule.md") else { return Vec::new() };
     let redactor = vault.config().secrets.redactor(note.text());
-    let due = |span: crate::text::Span| {
+    let due = |span: crate::base::text::Span| {
         let line = note.document().slice(&span);
         let mark = MARK
             .as_ref()?

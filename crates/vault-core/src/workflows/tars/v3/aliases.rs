@@ -1,7 +1,7 @@
 //! `_system/alias-registry.md`: short names, and the notes that they stand for.
 
 use crate::Vault;
-use crate::text::lines::lines_from;
+use crate::base::text::lines::lines_from;
 use crate::workflows::tars::properties::target_of;
 use crate::workflows::tars::table::{cells, is_rule};
 
@@ -23,7 +23,7 @@ pub(crate) struct Alias {
 
 pub(crate) fn registry(vault: &Vault) -> Vec<Alias> {
     let text = without_comments(vault.file_at(REGISTRY).map_or("", |note| note.body()));
-    let mut lines = lines_from(&text, 0).map(|line| crate::text::slice(&text, &line)).peekable();
+    let mut lines = lines_from(&text, 0).map(|line| crate::base::text::slice(&text, &line)).peekable();
     let (mut rows, mut kind) = (Vec::new(), None);
     while let Some(line) = lines.next() {
         if let Some(heading) = line.strip_prefix("## ") {

@@ -6,12 +6,13 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::changes::archive::judge::{Verdict, date_in, sweep_among};
-use crate::text::date::leading_day;
-use crate::text::path;
+use crate::base::text::date::leading_day;
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::ops::change::archive::judge::{Verdict, date_in, sweep_among};
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{absolute_root, age, notes_in, settings};
-use crate::{ErrorKind, Result, Vault, yaml};
+use crate::{ErrorKind, Result, Vault};
 
 const CHECKS: [&str; 3] = ["memory", "workflows", "inbox"];
 const PROCESSED: &str = "inbox/processed";

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use crate::base::parallel;
 use crate::edit::retarget::with_path;
 use crate::edit::{Draft, Replacement, spliced};
 use crate::note::{Document, artefacts};
@@ -12,7 +13,7 @@ use crate::vault::{Note, Target, Via};
 use crate::workflows::tars::near::normalised;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{absolute_root, edit_with_copy, link_text, notes_outside, wikilinks};
-use crate::{ErrorKind, Planned, Result, Vault, parallel};
+use crate::{ErrorKind, Planned, Result, Vault};
 
 const COPY: &str = ".pre-v3.1-wiki-backup";
 const SAMPLES: usize = 10;

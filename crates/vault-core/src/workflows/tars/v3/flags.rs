@@ -7,15 +7,16 @@ use regex::Regex;
 use serde::Serialize;
 
 use super::GUARDRAILS;
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::date::leading_day;
+use crate::base::text::lines::{line_start, lines_from};
+use crate::base::text::{Span, slice, trim_span};
 use crate::note::wikilink::covered;
-use crate::text::date::leading_day;
-use crate::text::lines::{line_start, lines_from};
-use crate::text::{Span, slice, trim_span};
 use crate::vault::Note;
 use crate::workflows::tars::guardrails::Guardrail;
 use crate::workflows::tars::properties;
 use crate::workflows::tars::workspace::{age, plain_notes_in, settings};
-use crate::{Vault, parallel};
 
 const STALE_DAYS: i64 = 90;
 

@@ -6,16 +6,17 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::aliases::{Alias, registry};
+use crate::base::parallel;
+use crate::base::text::phrase::as_code;
+use crate::base::text::{path, phrase};
 use crate::edit::Draft;
 use crate::edit::retarget::with_path;
 use crate::note::{Link, LinkForm};
-use crate::text::path;
-use crate::text::phrase::{self, as_code};
 use crate::vault::{Note, Target};
 use crate::workflows::tars::near::{NearNames, loosely, numbers};
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{broken_links, link_text, notes_in, notes_outside, once_each};
-use crate::{ErrorKind, Planned, Result, Vault, parallel};
+use crate::{ErrorKind, Planned, Result, Vault};
 
 const FOLDERS: &[&str] =
     &["memory", "journal", "contexts", "_system/backlog", "archive/transcripts", "tasks"];

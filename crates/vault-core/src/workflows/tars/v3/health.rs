@@ -8,6 +8,8 @@ use serde_json::Value;
 use super::flags::{self, Flagged};
 use super::kinds::{Kinds, SCHEMAS};
 use super::prefixes::{foreign_keys, user_notes};
+use crate::Vault;
+use crate::base::{parallel, yaml};
 use crate::note::{Link, Place};
 use crate::vault::Note;
 use crate::workflows::tars::properties::{self, flaw, has_frontmatter};
@@ -15,7 +17,6 @@ use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{
     age, broken_links, notes_in, notes_outside, once_each, plain_notes_in, settings, timestamp,
 };
-use crate::{Vault, parallel, yaml};
 
 const LINKS_SHOWN: usize = 50;
 const OTHERS_SHOWN: usize = 30;

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 
 use serde_json::Value;
 
-use crate::schema::{Field, Schema};
-use crate::text::phrase;
+use crate::Vault;
+use crate::base::text::phrase;
+use crate::base::yaml;
+use crate::config::schema::{Field, Schema};
 use crate::vault::Note;
 use crate::workflows::tars::properties::{self, has_tag};
-use crate::{Vault, yaml};
 
 pub(super) const SCHEMAS: &str = "_system/schemas.yaml";
 

@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::base::{parallel, yaml};
 use crate::edit::{Draft, PropertyEdit, Replacement, spliced};
 use crate::note::Document;
 use crate::vault::Note;
 use crate::workflows::tars::properties::{flaw, has_frontmatter};
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{edit_with_copy, notes_outside, timestamp};
-use crate::{Planned, Result, Vault, parallel, yaml};
+use crate::{Planned, Result, Vault};
 
 const KINDS: [&str; 11] = [
     "initiative",

@@ -3,13 +3,14 @@
 use serde::Serialize;
 
 use super::GUARDRAILS;
-use crate::text::lines::{Locator, line_end, line_start};
-use crate::text::{Span, path, slice, trim_span};
+use crate::base::parallel;
+use crate::base::text::lines::{Locator, line_end, line_start};
+use crate::base::text::{Span, path, slice, trim_span};
 use crate::vault::Note;
 use crate::workflows::tars::guardrails::Guardrail;
 use crate::workflows::tars::script::{Report, TarsInput, TarsOutput};
 use crate::workflows::tars::workspace::{lenient_text, notes_in, raw_bytes, settings, timestamp};
-use crate::{ErrorKind, Result, Vault, parallel};
+use crate::{ErrorKind, Result, Vault};
 
 const FOLDERS: &[&str] = &["memory", "journal", "contexts", "inbox", "archive", "tasks"];
 /// The most bytes of a line to show on each side of a match. A huge line may hold thousands of them.

@@ -5,13 +5,14 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::is_closed;
-use crate::text::fold::fold;
-use crate::text::path;
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::fold::fold;
+use crate::base::text::path;
 use crate::vault::Note;
 use crate::workflows::tars::properties::{self, has_frontmatter, has_tag, target_of};
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{age, notes_in, notes_outside, timestamp};
-use crate::{Vault, parallel};
 
 const RECENT_DAYS: i64 = 7;
 const STALE_DAYS: i64 = 60;

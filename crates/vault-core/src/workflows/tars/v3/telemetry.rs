@@ -9,12 +9,13 @@ use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use crate::text::date::{days_between, exact_day};
-use crate::text::encoding::{Encoding, decode};
-use crate::text::path;
+use crate::base::text::date::{days_between, exact_day};
+use crate::base::text::encoding::{Encoding, decode};
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::base::yaml::Map;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{absolute_root, raw_bytes};
-use crate::yaml::{self, Map};
 use crate::{ErrorKind, Result, Vault};
 
 const FOLDER: &str = "_system/telemetry";

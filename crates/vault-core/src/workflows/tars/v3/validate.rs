@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::kinds::{Kinds, SCHEMAS};
+use crate::base::parallel;
 use crate::vault::Note;
 use crate::workflows::tars::properties::flaw;
 use crate::workflows::tars::script::{Report, TarsOutput};
 use crate::workflows::tars::workspace::{notes_in, settings, timestamp};
-use crate::{ErrorKind, Result, Vault, parallel};
+use crate::{ErrorKind, Result, Vault};
 
 const FOLDERS: &[&str] = &["memory", "journal", "contexts", "inbox", "archive", "_system/backlog", "tasks"];
 

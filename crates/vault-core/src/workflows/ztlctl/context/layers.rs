@@ -8,10 +8,10 @@ use super::super::log::{WorkLog, WorkLogEntry, WorkLogEntryKind};
 use super::super::queue::{WorkItem, WorkQueue, is_a};
 use super::budget::{Budget, ContextPressure, text_tokens};
 use super::select::{ContextNote, content, is_identity, neighbours, newest};
-use crate::ops::GraphGaps;
+use crate::base::text::phrase::shorten;
+use crate::ops::graph::GraphGaps;
 use crate::search::Keywords;
 use crate::search::ztlctl::is_superseded;
-use crate::text::phrase::shorten;
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
 

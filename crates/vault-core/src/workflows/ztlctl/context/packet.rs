@@ -9,7 +9,7 @@ use super::super::queue::is_a;
 use super::budget::Budget;
 use super::select::{ContextNote, content};
 use super::survey::Survey;
-use crate::text::words::Tokenizer;
+use crate::base::text::words::Tokenizer;
 use crate::{ErrorKind, Operation, Result, Vault};
 
 const USUAL_LIMIT: usize = 12;

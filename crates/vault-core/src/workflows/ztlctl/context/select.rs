@@ -6,12 +6,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::super::queue::{is_a, is_current, status_of};
+use crate::Vault;
+use crate::base::parallel;
+use crate::base::text::phrase::shorten;
+use crate::base::text::{has_placeholder, path};
 use crate::config::Role;
 use crate::search::ztlctl::id_of;
-use crate::text::phrase::shorten;
-use crate::text::{has_placeholder, path};
 use crate::vault::Note;
-use crate::{Vault, parallel};
 
 const LONGEST_TEXT: usize = 300;
 

@@ -6,16 +6,17 @@ use serde_json::{Value, json};
 
 use super::guard::{existing, is_protected};
 use super::{TarsTools, content_notes, date_of, day_text, is_task, status_of};
-use crate::changes::guard::refuse_secrets;
+use crate::base::parallel;
+use crate::base::text::fold::fold;
+use crate::base::text::{path, phrase};
 use crate::edit::{Draft, PropertyEdit};
 use crate::note::LinkForm;
-use crate::text::fold::fold;
-use crate::text::{path, phrase};
+use crate::ops::change::guard::refuse_secrets;
 use crate::vault::Note;
 use crate::workflows::tars::properties::has_tag;
 use crate::workflows::tars::v3::archive::{self, Limits};
 use crate::workflows::tars::workspace::{age, notes_outside};
-use crate::{Change, ErrorKind, Operation, Plan, Planned, Result, Vault, parallel};
+use crate::{Change, ErrorKind, Operation, Plan, Planned, Result, Vault};
 
 const RECENT_DAYS: i64 = 90;
 

@@ -9,13 +9,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{INSTALL, content_notes, date_of, day_text, is_task, moment, status_of, title_of};
-use crate::text::date::leading_day;
-use crate::text::path;
+use crate::base::text::date::leading_day;
+use crate::base::text::path;
+use crate::base::{parallel, yaml};
 use crate::vault::Note;
 use crate::workflows::tars::properties::{self, has_tag};
 use crate::workflows::tars::v3::is_closed;
 use crate::workflows::tars::workspace::{age, settings};
-use crate::{Operation, Result, Vault, parallel, yaml};
+use crate::{Operation, Result, Vault};
 
 const HOUSEKEEPING: &str = "_system/housekeeping-state.yaml";
 const MOST_ITEMS: usize = 20;

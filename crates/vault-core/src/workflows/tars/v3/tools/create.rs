@@ -6,15 +6,16 @@ use serde_json::{Value, json};
 
 use super::guard::{check_links, check_prefixes, check_protected, note_path};
 use super::invalid;
-use crate::changes::destination::check_distinct;
-use crate::changes::guard::refuse_secrets;
+use crate::base::text::date::leading_day;
+use crate::base::text::path;
+use crate::base::yaml;
 use crate::edit::{Draft, PropertyEdit, Replacement};
-use crate::text::date::leading_day;
-use crate::text::path;
+use crate::ops::change::destination::check_distinct;
+use crate::ops::change::guard::refuse_secrets;
 use crate::workflows::tars::properties::flaw;
 use crate::workflows::tars::v3::kinds::{Kinds, SCHEMAS};
 use crate::workflows::tars::workspace::{edit_with_copy, settings};
-use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
+use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Create a note, within the workspace's guardrails and schemas.
 #[derive(Clone, Default, Serialize, Deserialize, JsonSchema)]

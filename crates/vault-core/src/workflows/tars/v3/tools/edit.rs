@@ -6,11 +6,12 @@ use serde_json::{Value, json};
 
 use super::guard::{check_links, check_prefixes, check_protected, existing, note_path};
 use super::invalid;
-use crate::changes::destination::check_distinct;
-use crate::changes::guard::refuse_secrets;
+use crate::base::yaml;
 use crate::edit::{Draft, PropertyEdit, Replacement};
+use crate::ops::change::destination::check_distinct;
+use crate::ops::change::guard::refuse_secrets;
 use crate::workflows::tars::workspace::edit_with_copy;
-use crate::{Change, ErrorKind, Planned, Result, Vault, yaml};
+use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Add text to the end of a note, exactly as given: no line break is added.
 #[derive(Serialize, Deserialize, JsonSchema)]

@@ -7,9 +7,9 @@ use regex::Regex;
 
 use super::invalid;
 use crate::Result;
-use crate::text::fold::unaccented;
-use crate::text::slice;
-use crate::text::words::{Kind, Term, Token, Tokenizer};
+use crate::base::text::fold::unaccented;
+use crate::base::text::slice;
+use crate::base::text::words::{Kind, Term, Token, Tokenizer};
 use crate::vault::Note;
 
 const COLUMNS: [&str; 4] = ["path", "title", "tags", "body"];

@@ -1,8 +1,8 @@
 //! The guardrails: where a tool may write, and what.
 
-use crate::changes::destination::inside;
+use crate::base::text::{path, phrase};
 use crate::note::{Document, LinkForm, Place};
-use crate::text::{path, phrase};
+use crate::ops::change::destination::inside;
 use crate::vault::Note;
 use crate::workflows::tars::links::is_typographic;
 use crate::workflows::tars::workspace::absolute_root;

@@ -20,15 +20,16 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::catalogue::Entry;
+use crate::base::text::date::parse_date;
+use crate::base::text::fold::fold;
+use crate::base::yaml;
 use crate::edit::Draft;
-use crate::text::date::parse_date;
-use crate::text::fold::fold;
+use crate::ops::catalogue::Entry;
 use crate::vault::Note;
 use crate::workflows::tars::links::{FormatWikilink, ResolveAlias};
 use crate::workflows::tars::properties;
 use crate::workflows::tars::workspace::{absolute_root, notes_outside, settings};
-use crate::{Error, ErrorKind, Planned, Result, Vault, yaml};
+use crate::{Error, ErrorKind, Planned, Result, Vault};
 
 const INSTALL: &str = "_system/install.yaml";
 

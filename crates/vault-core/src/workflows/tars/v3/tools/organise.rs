@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::guard::{existing, workspace_path};
-use crate::text::fold::fold;
-use crate::text::{path, sha256};
+use crate::base::parallel;
+use crate::base::text::fold::fold;
+use crate::base::text::{path, sha256};
 use crate::vault::Note;
 use crate::workflows::tars::workspace::notes_in;
-use crate::{ErrorKind, Operation, Result, Vault, parallel};
+use crate::{ErrorKind, Operation, Result, Vault};
 
 /// What a name must contain, the folder that it then suggests, and how surely. The first to fit counts.
 const CLUES: [(&[&str], &str, f64); 5] = [

@@ -8,16 +8,17 @@ use serde_json::{Value, json};
 
 use super::expression::Expression;
 use super::{date_of, day_text, invalid, title_of};
+use crate::base::parallel;
+use crate::base::text::date::parse_date;
+use crate::base::text::words::{Term, Tokenizer, content_stems};
+use crate::base::text::{likeness, one_or_many, path, slice};
 use crate::search::meaning::Meaning;
 use crate::search::rank::{Ranking, Scores, Signal};
 use crate::search::snippet::Snippet;
 use crate::search::{Corpus, Keywords};
-use crate::text::date::parse_date;
-use crate::text::words::{Term, Tokenizer, content_stems};
-use crate::text::{likeness, one_or_many, path, slice};
 use crate::vault::Note;
 use crate::workflows::tars::workspace::notes_in;
-use crate::{Operation, Result, Vault, parallel};
+use crate::{Operation, Result, Vault};
 
 const MOST_RESULTS: usize = 50;
 const SEMANTIC_WEIGHT: f64 = 0.7;

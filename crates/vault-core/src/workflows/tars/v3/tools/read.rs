@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 
 use super::guard::{existing, workspace_path};
 use super::{either, invalid};
-use crate::ops::{NoteContent, ReadNote};
-use crate::text::path;
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::ops::inspect::{NoteContent, ReadNote};
 use crate::workflows::tars::guardrails::Guardrail;
 use crate::workflows::tars::v3::GUARDRAILS;
 use crate::workflows::tars::workspace::settings;
-use crate::{ErrorKind, Operation, Result, Vault, yaml};
+use crate::{ErrorKind, Operation, Result, Vault};
 
 /// Read one note: its frontmatter as data, and its body as text.
 #[derive(Serialize, Deserialize, JsonSchema)]

@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::either;
-use crate::text::date::leading_day;
+use crate::base::text::date::leading_day;
+use crate::base::yaml;
 use crate::workflows::tars::workspace::age;
-use crate::{Operation, Result, Vault, yaml};
+use crate::{Operation, Result, Vault};
 
 const MOST_RESULTS: usize = 10;
 

@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{invalid, mentions, tags_of, title_of};
-use crate::text::fold::fold;
-use crate::text::path;
+use crate::base::text::fold::fold;
+use crate::base::text::path;
+use crate::base::{parallel, yaml};
 use crate::vault::Note;
 use crate::workflows::tars::properties;
 use crate::workflows::tars::workspace::notes_in;
-use crate::{Operation, Result, Vault, parallel, yaml};
+use crate::{Operation, Result, Vault};
 
 const SUMMARY: [&str; 5] = ["tars-date", "tars-status", "tars-owner", "tars-updated", "tars-due"];
 

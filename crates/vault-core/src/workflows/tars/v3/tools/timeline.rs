@@ -7,11 +7,12 @@ use serde_json::{Value, json};
 
 use super::context::Survey;
 use super::{day_text, invalid, mentions, tags_of, title_of};
-use crate::text::fold::fold;
-use crate::text::{flattened, slice};
+use crate::base::parallel;
+use crate::base::text::fold::fold;
+use crate::base::text::{flattened, slice};
 use crate::vault::Note;
 use crate::workflows::tars::properties::has_tag;
-use crate::{Operation, Result, Vault, parallel};
+use crate::{Operation, Result, Vault};
 
 /// The characters shown on each side of a hit.
 const MARGIN: usize = 110;

@@ -1,0 +1,40 @@
+//! Moving, renaming, creating and editing notes. Each request yields a [`Plan`](crate::Plan).
+
+mod append;
+pub(crate) mod archive;
+pub(crate) mod destination;
+mod fix;
+pub(crate) mod guard;
+mod mv;
+mod new;
+mod rename;
+mod set;
+mod template;
+#[cfg(test)]
+mod tests;
+
+pub use append::Append;
+pub use archive::{Archive, ArchiveDetails, ArchivedNote, ExpiredLine};
+pub use fix::{AppliedFix, ApplyFixes, ChosenFinding, FixDetails};
+pub use guard::{EditDetails, SkippedNote};
+pub use mv::{Move, MoveDetails};
+pub use new::{NewNote, NewNoteDetails};
+pub use rename::{RenameHeading, RenameProperty, RenameTag};
+pub use set::{SetAction, SetProperty, UnsetProperty};
+
+use super::catalogue::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::change::<Move>(),
+        Entry::change::<RenameHeading>(),
+        Entry::change::<RenameTag>(),
+        Entry::change::<RenameProperty>(),
+        Entry::change::<SetProperty>(),
+        Entry::change::<UnsetProperty>(),
+        Entry::change::<NewNote>(),
+        Entry::change::<Append>(),
+        Entry::change::<ApplyFixes>(),
+        Entry::change::<Archive>(),
+    ]
+}

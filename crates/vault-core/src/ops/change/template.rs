@@ -1,0 +1,148 @@
+//! Templates for new notes.
+
+use jiff::ZonedDateTime;
+
+use crate::base::text::fold::fold;
+use crate::base::text::{path, phrase, placeholders, slice};
+use crate::base::yaml;
+use crate::base::yaml::Map;
+use crate::base::yaml::outline::Style;
+use crate::config::schema;
+use crate::config::schema::Candidate;
+use crate::edit::{PropertyEdit, Replacement, restyled, spliced};
+use crate::note::Document;
+use crate::{ErrorKind, Result, Vault};
+
+/// Stands for the title until the YAML around it is known.
+const TITLE: &str = "\u{E000}";
+
+/// The date tokens of Obsidian's templates, longest first, and the same for `strftime`.
+const DATE_TOKENS: [(&str, &str); 21] = [
+    ("YYYY", "%Y"),
+    ("GGGG", "%G"),
+    ("YY", "%y"),
+    ("MMMM", "%B"),
+    ("MMM", "%b"),
+    ("MM", "%m"),
+    ("M", "%-m"),
+    ("DD", "%d"),
+    ("D", "%-d"),
+    ("dddd", "%A"),
+    ("ddd", "%a"),
+    ("WW", "%V"),
+    ("HH", "%H"),
+    ("H", "%-H"),
+    ("hh", "%I"),
+    ("h", "%-I"),
+    ("mm", "%M"),
+    ("ss", "%S"),
+    ("A", "%p"),
+    ("a", "%P"),
+    ("Z", "%:z"),
+];
+
+fn all(vault: &Vault) -> impl Iterator<Item = &str> {
+    let folders = vault.config().folders.templates.iter();
+    folders.flat_map(|folder| vault.paths_below(folder)).filter(|file| path::is_markdown(file))
+}
+
+fn called<'v>(vault: &'v Vault, name: &str) -> Option<&'v str> {
+    all(vault).find(|file| fold(path::stem(file)) == fold(path::without_md(name)))
+}
+
+/// The path of the template with this name. Any note will do as one.
+pub(super) fn named<'v>(vault: &'v Vault, name: &str) -> Result<&'v str> {
+    called(vault, name).or_else(|| vault.note(name).ok().map(|note| note.path())).ok_or_else(|| {
+        let known = match phrase::list(all(vault).map(path::stem), 10) {
+            none if none.is_empty() => "give its path, or set `folders.templates`".into(),
+            known => format!("there are {known}"),
+        };
+        ErrorKind::NotFound.because(format!("no template is named `{name}`; {known}"))
+    })
+}
+
+/// The template named after a new note's type, else the one whose schema it is held to, else the default.
+pub(super) fn suited<'v>(vault: &'v Vault, path: &str, properties: &Map) -> Result<Option<&'v str>> {
+    let config = vault.config();
+    let texts =
+        |key: &str| yaml::entry(properties, key).map(|(_, value)| yaml::texts(value)).unwrap_or_default();
+    let types: Vec<_> = config.fields.kind.iter().flat_map(|key| texts(key)).collect();
+    let schemas = schema::applicable(
+        &config.schemas,
+        &Candidate { path, types: &types, properties, tags: &|| texts("tags") },
+    );
+    let by_type = types.iter().find_map(|kind| called(vault, kind));
+    let by_schema = || {
+        schemas.iter().find_map(|(name, schema)| {
+            all(vault).find(|file| schema.source.as_deref() == Some(file)).or_else(|| called(vault, name))
+        })
+    };
+    match by_type.or_else(by_schema) {
+        None => config.default_template.as_ref().map(|name| named(vault, name)).transpose(),
+        found => Ok(found),
+    }
+}
+
+/// The text of a new note. Placeholders that need a plugin stay as they are.
+pub(super) fn rendered(vault: &Vault, template: &str, title: &str, body: Option<&str>) -> Result<String> {
+    let source = vault.editable(template)?;
+    let value_of = |name: &str, title: &str| match name.split_once(':').unwrap_or((name, "")) {
+        ("title", "") => Some(title.to_owned()),
+        ("date", "") => Some(formatted(vault.now(), "YYYY-MM-DD")),
+        ("time", "") => Some(formatted(vault.now(), "HH:mm")),
+        ("date" | "time", format) => Some(formatted(vault.now(), format.trim())),
+        _ => None,
+    };
+    let head =
+        Document::markdown(filled(source.slice(&(0..source.body_start())), |name| value_of(name, TITLE)));
+    let scalars = head.frontmatter().entries(&head.text).into_iter().flat_map(|entry| entry.scalars);
+    let titled =
+        scalars.filter(|scalar| scalar.style != Style::Block && head.slice(&scalar.span).contains(TITLE));
+    let quoted = titled.map(|scalar| {
+        let value = scalar.text(&head.text).replace(TITLE, title);
+        Replacement::new(scalar.span, restyled(&value, scalar.style, scalar.brackets > 0))
+    });
+    let mut text = spliced(&head.text, &quoted.collect::<Vec<_>>()).unwrap_or_default().replace(TITLE, title);
+    if head.frontmatter().values.contains_key("_schema") {
+        text = PropertyEdit::Remove.made_in(template, text, "_schema")?;
+    }
+    if !text.is_empty() && !text.ends_with(['\n', '\r']) {
+        text.push('\n');
+    }
+    let content = |name: &str| (name == "content").then(|| body.unwrap_or_default().to_owned());
+    let has_slot = filled(source.body_text(), content) != source.body_text();
+    Ok(match body {
+        Some(body) if !has_slot => text + body,
+        _ => text + &filled(source.body_text(), |name| content(name).or_else(|| value_of(name, title))),
+    })
+}
+
+/// `moment` in a format such as `YYYY-MM-DD [at] HH:mm`.
+fn formatted(moment: &ZonedDateTime, mut format: &str) -> String {
+    let mut text = String::new();
+    while let Some(first) = format.chars().next() {
+        let literal = format.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+        let token = DATE_TOKENS.iter().find_map(|(token, code)| Some((code, format.strip_prefix(token)?)));
+        let (piece, rest) = match (literal, token) {
+            (Some((literal, rest)), _) => (literal.to_owned(), rest),
+            (_, Some((code, rest))) => (moment.strftime(code).to_string(), rest),
+            _ => (first.into(), format.strip_prefix(first).unwrap_or_default()),
+        };
+        text.push_str(&piece);
+        format = rest;
+    }
+    text
+}
+
+/// `text` with each `{{name}}` that `value_of` knows filled in. What is filled in is not read again.
+pub(super) fn filled(text: &str, value_of: impl Fn(&str) -> Option<String>) -> String {
+    let (mut result, mut at) = (String::new(), 0);
+    for span in placeholders(text) {
+        let name = slice(text, &span).strip_prefix("{{").and_then(|rest| rest.strip_suffix("}}"));
+        if let Some(value) = name.and_then(|name| value_of(name.trim())) {
+            result.extend([slice(text, &(at..span.start)), &value]);
+            at = span.end;
+        }
+    }
+    result + slice(text, &(at..text.len()))
+}

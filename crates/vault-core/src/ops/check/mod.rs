@@ -1,0 +1,15 @@
+//! Running the rules, and reading their manual.
+
+pub(crate) mod baseline;
+pub(crate) mod excerpt;
+pub(crate) mod manual;
+pub(crate) mod report;
+
+pub use manual::{RuleInfo, Rules, RulesReport};
+pub use report::{Check, CheckReport, Summary};
+
+use super::catalogue::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![Entry::read::<Check>(), Entry::read::<Rules>()]
+}

@@ -1,0 +1,27 @@
+//! The links that a note is missing: finding them, and writing them.
+
+mod apply;
+mod contradict;
+mod insert;
+mod mentions;
+mod spell;
+mod suggest;
+#[cfg(test)]
+mod tests;
+pub(crate) mod typed;
+
+pub use apply::{AddLinks, AddedLink, AddedLinks};
+pub use contradict::ContradictionsConfirm;
+pub use mentions::{Mention, Mentions, MentionsReport};
+pub use suggest::{Suggest, SuggestPreset, SuggestReport, Suggestion};
+
+use super::catalogue::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::read::<Suggest>(),
+        Entry::read::<Mentions>(),
+        Entry::change::<AddLinks>(),
+        Entry::change::<ContradictionsConfirm>(),
+    ]
+}

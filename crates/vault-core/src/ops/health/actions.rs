@@ -1,0 +1,90 @@
+//! The three things most worth doing.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::category::{CATEGORIES, Category, Definition};
+use crate::base::text::phrase;
+use crate::base::text::phrase::shell_word;
+use crate::{Diagnostic, Severity, Vault};
+
+const MOST_ACTIONS: usize = 3;
+
+/// Something to do about a category.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Action {
+    /// The category's id.
+    pub category: String,
+    /// The file to start with.
+    pub path: String,
+    /// What is wrong there, and what to do.
+    pub reason: String,
+    /// A shell command to run in the vault's root.
+    pub command: String,
+    /// The vault's own agent command for this, if it has one.
+    pub agent_command: Option<String>,
+}
+
+/// One action for each of the worst categories; with few of those, also for their next files.
+pub(super) fn choose(vault: &Vault, categories: &[Category]) -> Vec<Action> {
+    let mut ranked = Vec::new();
+    for (category, definition) in categories
+        .iter()
+        .filter_map(|category| Some((category, CATEGORIES.iter().find(|known| known.id == category.id)?)))
+    {
+        for (round, findings) in worst_files(vault, category).into_iter().take(MOST_ACTIONS).enumerate() {
+            let rank = (round, Reverse(findings[0].severity), definition.impact, definition.id != "links");
+            ranked.push((rank, action(vault, definition, &findings)));
+        }
+    }
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, action)| action).take(MOST_ACTIONS).collect()
+}
+
+/// The category's errors and warnings by file: worst first, notes before logs, then those with most.
+fn worst_files<'c>(vault: &Vault, category: &'c Category) -> Vec<Vec<&'c Diagnostic>> {
+    let mut by_path = BTreeMap::<&str, (usize, Vec<&Diagnostic>)>::new();
+    for (order, diagnostic) in
+        category.diagnostics.iter().enumerate().filter(|(_, found)| found.severity > Severity::Info)
+    {
+        by_path.entry(&diagnostic.path).or_insert((order, Vec::new())).1.push(diagnostic);
+    }
+    let mut files: Vec<_> = by_path.into_values().collect();
+    files.sort_by_key(|(order, findings)| {
+        let is_knowledge = vault.file_at(&findings[0].path).is_some_and(|file| file.is_knowledge());
+        (Reverse(findings[0].severity), !is_knowledge, Reverse(findings.len()), *order)
+    });
+    files.into_iter().map(|(_, findings)| findings).collect()
+}
+
+fn action(vault: &Vault, definition: &Definition, findings: &[&Diagnostic]) -> Action {
+    let first = findings[0];
+    let mut rules: Vec<_> = findings.iter().map(|found| found.rule.as_str()).collect();
+    rules.sort_unstable();
+    rules.dedup();
+    let path = shell_word(&first.path);
+    let more = if findings.len() > 1 {
+        format!(" (and {})", phrase::count(findings.len() - 1, "more finding"))
+    } else {
+        String::new()
+    };
+    let help = first.help.as_ref().map_or_else(String::new, |help| format!("; {help}"));
+    let agent_command = definition.step.and_then(|step| vault.config().vocabulary.commands.get(step));
+    Action {
+        category: definition.id.to_owned(),
+        path: first.path.clone(),
+        reason: format!("{}{more}{help}", first.message),
+        command: match definition.id {
+            "orphans" | "staleness" => format!("vaultmd suggest {path}"),
+            "throughput" if first.rule != "daily-log" => format!("vaultmd show {path}"),
+            _ if first.fix.as_ref().is_some_and(|fix| fix.safe) => format!("vaultmd fix {path}"),
+            _ if first.fix.is_some() => format!("vaultmd fix {path} --interactive"),
+            _ => format!("vaultmd check {path} --select {}", rules.join(",")),
+        },
+        agent_command: agent_command.map(|command| format!("{command} {}", first.path)),
+    }
+}

@@ -1,0 +1,32 @@
+//! The rules' findings in eight categories, with signals and the three things to do first.
+
+mod actions;
+mod category;
+#[cfg(feature = "host")]
+mod html;
+pub(crate) mod queue;
+mod report;
+mod save;
+pub(crate) mod saved;
+pub(crate) mod signals;
+#[cfg(test)]
+mod tests;
+
+pub use actions::Action;
+pub use category::{Category, CategoryStatus};
+#[cfg(feature = "host")]
+pub use html::{HealthHtml, HealthPage};
+pub use report::{Health, HealthMode, HealthReport, HealthSummary};
+pub use save::{HealthSave, SavedHealth};
+pub use signals::Signal;
+
+use super::catalogue::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::read::<Health>(),
+        Entry::change::<HealthSave>(),
+        #[cfg(feature = "host")]
+        Entry::read::<HealthHtml>(),
+    ]
+}

@@ -1,0 +1,158 @@
+//! Maintenance signals: counts that call for some work once they reach a threshold.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::category::Category;
+use super::queue::Queue;
+use crate::base::text::path;
+use crate::base::yaml;
+use crate::config::{Level, Role, RuleName};
+use crate::vault::Note;
+use crate::{Severity, Vault};
+
+/// A count, and the threshold at which it calls for work.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Signal {
+    /// What is counted, such as `inbox` or `broken-links`.
+    pub id: String,
+    /// How many there are.
+    pub count: usize,
+    /// How many it takes.
+    pub threshold: usize,
+    /// Whether there are that many.
+    pub triggered: bool,
+    /// What to do then.
+    pub advice: String,
+}
+
+/// A signal that counts the findings of a rule: its id, the rule, the step that mends them, and how.
+const FROM_RULES: [(&str, RuleName, &str, &str); 4] = [
+    ("broken-links", RuleName::BrokenLink, "", "mend the broken links"),
+    ("orphans", RuleName::Orphan, "reflect", "link to the orphans"),
+    ("stale-notes", RuleName::StaleNote, "reweave", "revisit the stale notes"),
+    ("large-maps", RuleName::MapSize, "", "split the large maps"),
+];
+
+/// The signals that apply to the vault. Those of categories that were not run are left out.
+pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
+    let config = vault.config();
+    let signal = |id: &str, count: usize, threshold: usize, step: &str, advice: &str| {
+        let advice = config
+            .vocabulary
+            .commands
+            .get(step)
+            .map_or(advice.to_owned(), |command| format!("{advice} with {command}"));
+        Signal { id: id.to_owned(), count, threshold, triggered: count >= threshold.max(1), advice }
+    };
+    let mut signals = Vec::new();
+    for (id, backlog) in &config.health.backlogs {
+        let count = open_items(vault, &backlog.folder).len();
+        signals.push(signal(
+            id,
+            count,
+            backlog.threshold,
+            &backlog.step,
+            &format!("work through `{}`", backlog.folder),
+        ));
+    }
+    if !config.folders.inbox.is_empty() {
+        signals.push(signal(
+            "inbox",
+            vault.inbox().len(),
+            config.thresholds.inbox_signal,
+            "reduce",
+            "process the inbox",
+        ));
+    }
+    let queue = Queue::of(vault);
+    if let Err(error) = &queue {
+        signals.push(signal("unreadable-queue", 1, 1, "", &error.to_string()));
+    }
+    if let Ok(Some(queue)) = queue {
+        let stalled = queue.backlog().filter(|task| task.is_stalled(vault)).count();
+        signals.push(signal(
+            "stalled-tasks",
+            stalled,
+            1,
+            "",
+            "finish or drop the queue's oldest pending tasks",
+        ));
+    }
+    for (id, rule, step, advice) in FROM_RULES.into_iter().filter(|(_, rule, ..)| config.is_enabled(*rule)) {
+        let definition =
+            super::category::CATEGORIES.iter().find(|definition| definition.rules.contains(&rule));
+        let Some(category) = categories
+            .iter()
+            .find(|category| definition.is_some_and(|definition| definition.id == category.id))
+        else {
+            continue;
+        };
+        let persistent =
+            if config.thresholds.orphan_error_days.is_some() { Severity::Error } else { Severity::Warning };
+        let counts = |found: &&crate::Diagnostic| match rule {
+            RuleName::Orphan => found.severity >= persistent,
+            RuleName::MapSize => found.subject == "large",
+            _ => true,
+        };
+        let count =
+            category.diagnostics.iter().filter(|found| found.rule == rule.as_str()).filter(counts).count();
+        signals.push(signal(id, count, 1, step, advice));
+    }
+    // A condition that nothing watches lets its debt grow unseen.
+    let is_replaced = |rule: &RuleName| match rule {
+        RuleName::Orphan => {
+            config.is_enabled(RuleName::IsolatedKnowledge) || config.is_enabled(RuleName::IsolatedNote)
+        }
+        RuleName::StaleNote => config.is_enabled(RuleName::StaleKnowledge),
+        _ => false,
+    };
+    let unwatched: Vec<_> = FROM_RULES
+        .iter()
+        .filter(|(_, rule, ..)| config.rules.get(rule) == Some(&Level::Off) && !is_replaced(rule))
+        .map(|(_, rule, ..)| rule.as_str())
+        .collect();
+    if !unwatched.is_empty() {
+        signals.push(signal(
+            "unwatched",
+            unwatched.len(),
+            1,
+            "",
+            &format!("turn on {}", crate::base::text::phrase::list(&unwatched, 4)),
+        ));
+    }
+    signals
+}
+
+/// The files in a backlog's folder that still wait for attention.
+pub(crate) fn open_items<'v>(vault: &'v Vault, folder: &str) -> Vec<Note<'v>> {
+    let is_open = |file: &Note<'_>| {
+        let json = || serde_json::from_str::<yaml::Map>(file.text()).unwrap_or_default();
+        let properties = if file.is_note() { file.properties().clone() } else { json() };
+        let text = |key: &str| {
+            yaml::entry(&properties, key)
+                .and_then(|(_, value)| yaml::text_of(value))
+                .map(|text| text.to_lowercase())
+        };
+        let is_cleared = ["mined", "resolved"]
+            .iter()
+            .any(|key| text(key).is_some_and(|value| !["", "false", "no"].contains(&value.as_str())));
+        // A session's own status says whether it has ended, not whether it has been mined.
+        !is_cleared
+            && (!file.is_note()
+                || text("status")
+                    .is_none_or(|status| ["", "pending", "open", "active"].contains(&status.as_str())))
+    };
+    let is_item = |file: &Note<'_>| {
+        let is_record =
+            file.is_note() || (path::extension(file.path()) == "json" && file.name() != "current.json");
+        is_record && file.role() != Role::Archive && !file.is_entry_point() && !file.is_map()
+    };
+    vault
+        .paths_below(folder.trim_end_matches('/'))
+        .filter_map(|path| vault.file_at(path))
+        .filter(is_item)
+        .filter(is_open)
+        .collect()
+}

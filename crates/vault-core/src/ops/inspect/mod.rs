@@ -1,0 +1,15 @@
+//! Reading a note, its links and what is known about it.
+
+mod links;
+mod read;
+mod show;
+
+pub use links::{LinkInfo, Links, LinksReport};
+pub use read::{NoteContent, ReadNote};
+pub use show::{HeadingInfo, NoteInfo, Show};
+
+use super::catalogue::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![Entry::read::<Links>(), Entry::read::<Show>(), Entry::read::<ReadNote>()]
+}

@@ -1,0 +1,32 @@
+//! Finding notes by their words, their properties and their likeness.
+
+mod condition;
+pub(crate) mod contradictions;
+mod csv;
+mod field;
+pub(crate) mod filter;
+pub(crate) mod keywords;
+#[cfg(test)]
+mod meaning_tests;
+pub(crate) mod query;
+pub(crate) mod similar;
+#[cfg(test)]
+mod tests;
+
+pub use contradictions::{ContradictionCandidate, ContradictionSide, Contradictions, ContradictionsReport};
+pub use filter::NoteFilter;
+pub use keywords::{Search, SearchHit, SearchReport};
+pub use query::{Query, QueryCount, QueryReport, QueryRow};
+pub use similar::{Similar, SimilarNote, SimilarReport};
+
+use super::catalogue::Entry;
+pub use crate::search::meaning::RankingMethod;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::read::<Query>(),
+        Entry::read::<Search>(),
+        Entry::read::<Similar>(),
+        Entry::read::<Contradictions>(),
+    ]
+}

@@ -1,0 +1,101 @@
+//! The agent skills that `init` installs. Each is stamped with a hash, which tells an edited one from an old one.
+
+use crate::base::text::{path, sha256};
+use crate::edit::{Draft, Replacement};
+use crate::vault::file::File;
+use crate::{Result, Vault};
+
+pub(crate) const FOLDER: &str = ".claude/skills";
+pub(crate) const FILE_NAME: &str = "SKILL.md";
+const STAMP: &str = "  vaultmd-hash: ";
+
+/// The names leave `/reduce` and the like to the skills that the vault already has.
+const BUNDLED: [(&str, &str); 6] = [
+    ("vaultmd-learn", include_str!("skills/learn.md")),
+    ("vaultmd-reduce", include_str!("skills/reduce.md")),
+    ("vaultmd-reflect", include_str!("skills/reflect.md")),
+    ("vaultmd-reweave", include_str!("skills/reweave.md")),
+    ("vaultmd-verify", include_str!("skills/verify.md")),
+    ("vaultmd-maintain", include_str!("skills/maintain.md")),
+];
+
+/// The vault with its skills among its files. They lie in a hidden folder, which is not walked.
+pub(crate) fn listed_in(vault: &Vault) -> Result<Vault> {
+    let mut listed = vault.clone();
+    for name in vault.source().map(|source| source.names_in(FOLDER)).unwrap_or_default() {
+        let path = path_of(&name);
+        if vault.exists(&path) && !vault.is_file(&path) {
+            listed.put(File::unread(path, false))?;
+        }
+    }
+    Ok(listed)
+}
+
+pub(crate) fn path_of(name: &str) -> String {
+    path::join(&path::join(FOLDER, name), FILE_NAME)
+}
+
+/// Whether a skill of ours is as it was installed; `None` if it bears no stamp.
+pub(crate) fn is_intact(text: &str) -> Option<bool> {
+    Some(stamp_in(text)? == hash(text))
+}
+
+/// Whether this release has another text for a skill of ours.
+pub(crate) fn is_outdated(name: &str, text: &str) -> bool {
+    let differs = |bundled| stamp_in(text).is_some_and(|stamp| stamp != hash(bundled));
+    BUNDLED.iter().any(|(known, bundled)| *known == name && differs(bundled))
+}
+
+/// Adds the missing skills and renews the outdated. Returns the paths of those that were edited.
+pub(super) fn install(draft: &mut Draft) -> Result<Vec<String>> {
+    let mut kept = Vec::new();
+    for (name, bundled) in BUNDLED {
+        let (path, text) = (path_of(name), stamped(bundled));
+        match draft.vault().document_at(&path).map(|read| read.map(|document| document.text.clone())) {
+            None => draft.create(&path, text)?,
+            Some(Ok(old)) if is_intact(&old) == Some(true) => {
+                if is_outdated(name, &old) {
+                    draft.edit(&path, vec![Replacement::new(0..old.len(), text)])?;
+                }
+            }
+            Some(_) => kept.push(path),
+        }
+    }
+    Ok(kept)
+}
+
+fn stamp_in(text: &str) -> Option<&str> {
+    text.lines().find_map(|line| line.strip_prefix(STAMP)).map(|stamp| stamp.trim().trim_matches('"'))
+}
+
+/// Of the lines but the stamp, so that a checkout with other line breaks is no change.
+fn hash(text: &str) -> String {
+    let lines: Vec<_> = text.lines().filter(|line| !line.starts_with(STAMP)).collect();
+    sha256(lines.join("\n").as_bytes()).chars().take(16).collect()
+}
+
+fn stamped(text: &str) -> String {
+    text.replacen("metadata:", &format!("metadata:\n{STAMP}\"{}\"", hash(text)), 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ops::setup::Init;
+    use crate::{Change, Step};
+
+    #[test]
+    fn renews_an_old_skill_and_keeps_an_edited_one() {
+        let old = stamped("---\nmetadata:\n---\nAn earlier text.\n");
+        let vault = crate::testing::vault_of([
+            (path_of("vaultmd-learn"), old.clone()),
+            (path_of("vaultmd-reduce"), old + "And a line of my own.\n"),
+            (path_of("vaultmd-verify"), stamped(include_str!("skills/verify.md")).replace('\n', "\r\n")),
+        ]);
+        let planned = Init { skills: true }.plan(&vault).unwrap();
+        let edited = planned.plan.steps.iter().filter(|step| matches!(step, Step::Edit { .. }));
+        assert_eq!(edited.flat_map(Step::paths).collect::<Vec<_>>(), [path_of("vaultmd-learn")]);
+        assert_eq!(planned.details.kept, [path_of("vaultmd-reduce")]);
+        assert_eq!(planned.plan.changed().len(), 5);
+    }
+}
