@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 set -euo pipefail
-cargo fmt --all --check
+scripts/format --check
 cargo clippy --locked --workspace --all-targets -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 # The core must stay pure without its `host` feature.

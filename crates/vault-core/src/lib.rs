@@ -74,6 +74,7 @@ mod rules;
 
 pub mod ops;
 
+mod systems;
 mod workflows;
 
 #[cfg(feature = "host")]

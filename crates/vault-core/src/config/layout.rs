@@ -9,11 +9,11 @@ use super::Probe;
 use crate::base::text::likeness;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
-use crate::{ErrorKind, Result};
+use crate::{ErrorKind, Result, systems};
 
 pub(crate) const PLAIN: &str = "plain";
 
-const PRESETS: &[(&str, &str)] = &[
+const GENERAL: &[(&str, &str)] = &[
     (PLAIN, include_str!("presets/plain.yaml")),
     ("agents-knowledge", include_str!("presets/agents-knowledge.yaml")),
     ("agents-knowledge-v2", include_str!("presets/agents-knowledge-v2.yaml")),
@@ -33,16 +33,21 @@ struct Marker {
 }
 
 static MARKERS: LazyLock<Vec<Marker>> = LazyLock::new(|| {
-    let markers = yaml::parse(include_str!("presets/markers.yaml"), Budget::default()).ok();
+    let markers = yaml::parse(systems::MARKERS, Budget::default()).ok();
     markers.and_then(|markers| Vec::deserialize(markers).ok()).unwrap_or_default()
 });
 
+/// Each layout's name, and its settings in the format of `vaultmd.yaml`.
+fn presets() -> impl Iterator<Item = &'static (&'static str, &'static str)> + Clone {
+    GENERAL.iter().chain(systems::layouts())
+}
+
 pub(crate) fn names() -> impl Iterator<Item = &'static str> + Clone {
-    PRESETS.iter().map(|(name, _)| *name)
+    presets().map(|(name, _)| *name)
 }
 
 pub(crate) fn preset(layout: &str) -> Result<Value> {
-    let Some((_, text)) = PRESETS.iter().find(|(name, _)| name.eq_ignore_ascii_case(layout)) else {
+    let Some((_, text)) = presets().find(|(name, _)| name.eq_ignore_ascii_case(layout)) else {
         let hint = likeness::hint(layout, names());
         return Err(ErrorKind::InvalidConfig.because(format!("no layout is named `{layout}`{hint}")));
     };

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::import::{Import, Importer};
+use super::import::{self, Import};
 use super::{Config, layout};
 use crate::base::text::lines::Locator;
 use crate::base::text::{likeness, path};
@@ -62,9 +62,11 @@ pub(crate) fn load(probe: &dyn Probe, layout: Option<&str>) -> Result<Loaded> {
     };
 
     let mut problems = Vec::new();
-    for importer in yaml::items(&with_own(&values)["import"]).filter_map(Importer::named) {
+    for name in yaml::texts(&with_own(&values)["import"]) {
+        // An unknown name is refused below, with its line.
+        let Some(importer) = import::all().find(|importer| importer.name == name) else { continue };
         let settings =
-            importer.run(&mut Import { probe, current: &with_own(&values), problems: &mut problems });
+            (importer.settings)(&mut Import { probe, current: &with_own(&values), problems: &mut problems });
         merge(&mut values, settings);
     }
     let mut values = with_own(&values);
@@ -102,7 +104,7 @@ fn read_own(probe: &dyn Probe) -> Result<(String, Value)> {
 const CUMULATIVE: [&str; 3] = ["exclude", "exclude_matching", "ignore"];
 
 /// Lays `upper` over `lower`. Maps merge key by key.
-pub(super) fn merge(lower: &mut Value, upper: Value) {
+pub(crate) fn merge(lower: &mut Value, upper: Value) {
     match (lower, upper) {
         (Value::Object(lower), Value::Object(upper)) => {
             for (key, value) in upper {

@@ -4,12 +4,12 @@
 
 mod archive;
 mod git;
-mod import;
+pub(crate) mod import;
 mod knowledge;
 pub(crate) mod layout;
 mod load;
 mod memory;
-mod rule_name;
+mod names;
 pub(crate) mod schema;
 pub(crate) mod secrets;
 mod size_limit;
@@ -22,9 +22,9 @@ use std::collections::BTreeMap;
 pub(crate) use archive::{Archiving, Protection};
 #[cfg(feature = "host")]
 pub(crate) use git::Committing;
-pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, reword};
+pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, merge, reword};
 pub(crate) use memory::Memory;
-pub(crate) use rule_name::RuleName;
+pub(crate) use names::RuleName;
 use schemars::JsonSchema;
 use serde::Deserialize;
 pub(crate) use size_limit::SizeLimit;
@@ -48,7 +48,7 @@ pub(crate) struct Config {
     /// Other tools' files to take settings from: `obsidian`, `ars-contexta`, `templates`, `tars`, `ztlctl`.
     #[schemars(with = "Vec<String>")]
     #[expect(dead_code, reason = "read while loading; here to be validated and documented")]
-    import: Vec<import::Importer>,
+    import: Vec<names::ImporterName>,
     /// Files that get no diagnostics but stay valid link targets, as `.gitignore` patterns.
     #[schemars(with = "Vec<String>")]
     pub(crate) exclude: Globs,

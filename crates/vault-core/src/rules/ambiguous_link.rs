@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase;
 use crate::edit::retarget::{PathStyle, retarget};
 use crate::vault::{Note, Target, Via};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "ambiguous-link",
     manual: "A link fits several files equally well.
 
 Obsidian then takes the shortest path, so a new file or a rename can divert the link without a word. A name
@@ -14,6 +15,7 @@ The suggested fix writes the path of the file that the link reaches today.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Links, 4)),
     check: Checker::Note(check),
 };
 

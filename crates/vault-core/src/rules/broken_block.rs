@@ -1,11 +1,12 @@
 use super::finding::MOST_ADVISED;
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::likeness;
 use crate::edit::retarget::with_fragment;
 use crate::vault::Note;
 use crate::{LinkStatus, Severity};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "broken-block",
     manual: "A link names a block id that its note does not have.
 
 A block id such as `^step-2` ends a paragraph or list item, or stands on a line of its own below a quote, list
@@ -13,6 +14,7 @@ or table. One in mid-paragraph marks nothing. A link within a `%%` comment is no
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Links, 3)),
     check: Checker::Note(check),
 };
 

@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{path, phrase};
@@ -10,7 +10,8 @@ use crate::knowledge::citation::{self, Citation};
 use crate::knowledge::project;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "broken-citation",
     manual: "A `[source: file:line]`, or an item of `sources`, names a file or line that no longer exists.
 
 A vanished file is an error. A line past the file's end is a warning, as is anything in the inbox. The path may
@@ -21,6 +22,7 @@ history: the archive, absorbed entries, superseded decisions and a `Correction H
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Links, 7)),
     check: Checker::Note(check),
 };
 

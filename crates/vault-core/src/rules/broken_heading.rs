@@ -1,12 +1,13 @@
 use super::finding::MOST_ADVISED;
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::{likeness, phrase};
 use crate::edit::retarget::with_fragment;
 use crate::note::heading_link_text;
 use crate::vault::Note;
 use crate::{LinkStatus, Severity};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "broken-heading",
     manual: "A link names a heading that its note does not have.
 
 Headings are compared as Obsidian compares them, ignoring letter case and most punctuation. A Markdown link may
@@ -17,6 +18,7 @@ If one heading is nearly the same, a fix is suggested.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Links, 2)),
     check: Checker::Note(check),
 };
 

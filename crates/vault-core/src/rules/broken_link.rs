@@ -1,4 +1,4 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::{path, phrase};
@@ -8,7 +8,8 @@ use crate::edit::retarget::{PathStyle, escaped, retarget};
 use crate::note::{Link, LinkForm, Place, wikilink};
 use crate::vault::{Note, Target};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "broken-link",
     manual: "A link leads to no file in the vault.
 
 A rename made outside the editor strands such links, and their backlinks vanish with them.
@@ -19,6 +20,7 @@ note that is yet to be written. Names that differ in a digit are never taken for
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Links, 1)),
     check: Checker::Note(check),
 };
 

@@ -1,15 +1,17 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::knowledge::{INSTRUCTIONS, citation, instructions, section};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "broken-pointer",
     manual: "The `Where to Look` section of `AGENTS.md` names a path that does not exist.
 
 Paths count in code spans and alone in a table's cell. Markdown links are left to `broken-link`.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Links, 9)),
     check: Checker::Note(check),
 };
 

@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::yaml;
 use crate::knowledge::{makes_claims, scope};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "broken-scope",
     manual: "An item of a note's `scope` fits no file or folder of the project.
 
 Nothing then leads an agent to the note, and no change can show it to be out of date. A scope is a path or a glob
@@ -12,6 +13,7 @@ from the project's root. One that git ignores passes, since a fresh clone lacks 
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Links, 8)),
     check: Checker::Note(check),
 };
 

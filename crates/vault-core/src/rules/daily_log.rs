@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::date::days_between;
 use crate::base::text::phrase;
 use crate::brain::{Brain, Compliance, TODAY};
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "daily-log",
     manual: "An agent worked without keeping its log, or does not load it.
 
 A working day is one of the last seven that has a commit, a report or a log. Today and yesterday need a log if
@@ -13,6 +14,7 @@ may be empty. `CLAUDE.md` must import `@memory/SUMMARY.md` and `@memory/TODAY.md
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Vault,
+    category: Some((Category::Throughput, 3)),
     check: Checker::Vault(check),
 };
 

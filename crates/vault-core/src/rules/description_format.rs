@@ -3,7 +3,8 @@ use crate::Severity;
 use crate::edit::Replacement;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "description-format",
     manual: "A description ends in a period, or is more than one sentence.
 
 By the Ars Contexta convention it is one statement, without a final period. Removing that period is a safe fix,
@@ -11,6 +12,7 @@ unless it belongs to an abbreviation.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: None,
     check: Checker::Note(check),
 };
 

@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "description-length",
     manual: "A description is too short to choose a note by, or too long to skim.
 
 Between 50 and 200 characters is ideal; outside that is information, and under 30 or over 250 a warning. The
@@ -10,6 +11,7 @@ numbers are in `thresholds`. Where a schema sets a maximum, `invalid-value` repo
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Descriptions, 1)),
     check: Checker::Note(check),
 };
 

@@ -1,11 +1,12 @@
 use rustc_hash::FxHashSet;
 
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::words::content_stems;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "description-restates-title",
     manual: r#"A description only repeats its note's title.
 
 It does if more than 70% of its words, stemmed and without the likes of "the", are the title's
@@ -13,6 +14,7 @@ It does if more than 70% of its words, stemmed and without the likes of "the", a
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Descriptions, 2)),
     check: Checker::Note(check),
 };
 

@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::phrase;
 use crate::knowledge::{INSTRUCTIONS, instructions};
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "disconnected-knowledge",
     manual: "`AGENTS.md` is missing, or does not tell agents to keep the project's knowledge.
 
 It needs a `POST-TASK CHECKLIST`, `SELF-EVOLUTION RULES` and a mention of `.agents/knowledge`. Without them no
@@ -11,6 +12,7 @@ agent reads the knowledge or adds to it.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Orphans, 5)),
     check: Checker::Vault(check),
 };
 

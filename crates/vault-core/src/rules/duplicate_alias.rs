@@ -7,7 +7,8 @@ use crate::base::text::{has_placeholder, phrase};
 use crate::config::{NameKind, Role};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "duplicate-alias",
     manual: "Several notes claim the same alias.
 
 A link or a search by that alias then has no single answer. Where links cannot match aliases, as in `plain`,
@@ -15,6 +16,7 @@ this is only information. Archived notes and templates do not count.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Vault,
+    category: None,
     check: Checker::Note(check),
 };
 

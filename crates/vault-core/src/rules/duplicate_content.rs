@@ -7,7 +7,8 @@ use crate::base::parallel;
 use crate::vault::Note;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "duplicate-content",
     manual: "Two notes say the same thing, or nearly.
 
 Notes are compared by their sentences and lines. Those that many notes share, as a template's are, do not count;
@@ -15,6 +16,7 @@ of the rest, at least 80% by length must be in both.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Vault,
+    category: None,
     check: Checker::Vault(check),
 };
 

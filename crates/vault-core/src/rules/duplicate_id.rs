@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase;
 use crate::config::{NameKind, Role};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "duplicate-id",
     manual: "Several notes have the same id.
 
 A link by that id then reaches only the first. It happens when a file is copied, or when two branches each add the
@@ -12,6 +13,7 @@ next task. The id is the property that `fields.id` names.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Vault,
+    category: Some((Category::Schema, 12)),
     check: Checker::Note(check),
 };
 

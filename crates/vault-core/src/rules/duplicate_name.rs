@@ -6,7 +6,8 @@ use crate::base::text::phrase;
 use crate::vault::Note;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "duplicate-name",
     manual: "Two notes have the same name, or nearly.
 
 Within one folder, names that differ only in letter case, accents, blanks or punctuation are a warning, as is a
@@ -15,6 +16,7 @@ name that many folders share is taken for a convention.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Vault,
+    category: None,
     check: Checker::Vault(check),
 };
 

@@ -1,11 +1,12 @@
 use super::finding::Repair;
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::date::parse_date;
 use crate::base::text::path;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "file-name",
     manual: "A note's file name does not match its schema's pattern.
 
 If putting the note's own date in front of the name is all that it takes, as for a TARS decision, the safe fix
@@ -13,6 +14,7 @@ renames it, and its links follow.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 11)),
     check: Checker::Note(check),
 };
 

@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::phrase;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "inbox-backlog",
     manual: "The inbox grows faster than it is processed.
 
 More than 20 items, or more items than notes, is a warning; more than three for each note is an error
@@ -10,6 +11,7 @@ More than 20 items, or more items than notes, is a warning; more than three for 
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Health,
+    category: Some((Category::Throughput, 1)),
     check: Checker::Vault(check),
 };
 

@@ -1,4 +1,4 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::date::{DateProblem, parse_date};
 use crate::base::text::has_placeholder;
@@ -6,7 +6,8 @@ use crate::base::yaml;
 use crate::config::schema::FieldType;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "invalid-date",
     manual: "A note's created or modified date cannot be read, or could mean two days.
 
 Such a date is never guessed at, so the note never looks stale or long orphaned because of it. Most spellings
@@ -15,6 +16,7 @@ The properties are those in `fields.created` and `fields.modified`.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 15)),
     check: Checker::Note(check),
 };
 

@@ -1,4 +1,4 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::Span;
 use crate::base::text::lines::{Locator, line_end, line_start};
@@ -8,7 +8,8 @@ use crate::edit::{Replacement, spliced};
 use crate::note::Document;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "invalid-frontmatter",
     manual: "The frontmatter is not valid YAML, or gives a key twice.
 
 Obsidian then shows no properties at all. The note is reported once, for the first fault, and sets off no
@@ -19,6 +20,7 @@ Where a line of prose holds `: `, and quoting it is all that the block needs, th
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 4)),
     check: Checker::Note(check),
 };
 

@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::lines::line_end;
 use crate::config::SettingsProblem;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "invalid-settings",
     manual: "A file that another tool keeps, and that vaultmd takes settings from, cannot be used.
 
 Examples are a template's `_schema` block, TARS's `schemas.yaml` and `guardrails.yaml`, and Obsidian's
@@ -12,6 +13,7 @@ itself stops the run instead.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 3)),
     check: Checker::Vault(check),
 };
 

@@ -1,11 +1,12 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::yaml;
 use crate::edit::Replacement;
 use crate::note::{Document, LinkForm};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "invalid-value",
     manual: "A property's value breaks its schema.
 
 The message names the field, the value found and what is allowed: a type, one of a list of values, a length, a
@@ -14,6 +15,7 @@ property types give warnings.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 9)),
     check: Checker::Note(check),
 };
 

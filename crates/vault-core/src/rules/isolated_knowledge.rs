@@ -1,17 +1,19 @@
 use rustc_hash::FxHashSet;
 
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::path;
 use crate::knowledge::{INSTRUCTIONS, pages};
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "isolated-knowledge",
     manual: "A knowledge file refers to no other, and neither another nor `AGENTS.md` refers to it.
 
 A link counts, and so does a file's name in the text, as in `domains/billing.md`.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Orphans, 3)),
     check: Checker::Vault(check),
 };
 

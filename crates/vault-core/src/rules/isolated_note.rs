@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::config::Role;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "isolated-note",
     manual: "A note has no link to or from any other.
 
 It is the milder test than `orphan`, for vaults whose links mostly run from new notes to old ones. The `notes` and
@@ -11,6 +12,7 @@ It is the milder test than `orphan`, for vaults whose links mostly run from new 
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Vault,
+    category: Some((Category::Orphans, 2)),
     check: Checker::Note(check),
 };
 

@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::encoding::Encoding;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "legacy-encoding",
     manual: "A note is not UTF-8.
 
 vaultmd reads UTF-16, and takes anything else for Windows-1252, and its edits keep the encoding. Obsidian reads
@@ -11,6 +12,7 @@ only UTF-8. If the note is in another code page, its accented letters are misrea
     severity: Severity::Info,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 2)),
     check: Checker::File(check),
 };
 

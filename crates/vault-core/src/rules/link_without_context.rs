@@ -2,7 +2,8 @@ use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "link-without-context",
     manual: "A related note is listed without saying how it relates.
 
 Each entry of `relevant_notes`, or of a `Relevant Notes:` footer, should read `[[note]] -- how it relates`. Any
@@ -10,6 +11,7 @@ words beside the link will do.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: None,
     check: Checker::Note(check),
 };
 

@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::edit::Replacement;
 use crate::note::artefacts;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "malformed-link",
     manual: "A wikilink has stray opening brackets, as left by a script that linked a name twice.
 
 `[[[[Ada]]|Ada]]`, `[[[[Ada]]` and `[[[Ada]]` become `[[Ada]]`, and `[[[[Ada]]|she]]` becomes `[[Ada|she]]`.
@@ -12,6 +13,7 @@ Brackets that balance, and anything in code, are left alone.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Links, 5)),
     check: Checker::Note(check),
 };
 

@@ -1,15 +1,17 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "map-coverage",
     manual: "A topic map leaves out notes that name it as their topic.
 
 A note that is listed in a map which this one links to counts as covered. Each map is reported once.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Maps, 2)),
     check: Checker::Note(check),
 };
 

@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase;
 use crate::graph::GraphMapVerdict;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "map-size",
     manual: "A topic map has too few notes to be worth a visit, or too many to take in.
 
 Its notes are those that it lists and those that link to it. Fewer than 5 or more than 50 is a warning, and more
@@ -12,6 +13,7 @@ than 40 information (`thresholds.map_*`). A hub, which lists other maps, is neve
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Maps, 1)),
     check: Checker::Note(check),
 };
 

@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::{Note, Relation};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "map-without-context",
     manual: "A topic map lists a note without saying why to follow it.
 
 A bare list of links is an address book. The map's own footer is exempt, as are links to other maps, whose
@@ -10,6 +11,7 @@ names say what they hold.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Maps, 4)),
     check: Checker::Note(check),
 };
 

@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase::count;
 use crate::search::ztlctl::is_archived;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "maturity-due",
     manual: "A note's `maturity` is due for another look.
 
 Either it has been a `seed` for more than 7 days, or it is a `seed` or `budding` and has what an `evergreen` note
@@ -13,6 +14,7 @@ left alone.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Vault,
+    category: Some((Category::Staleness, 2)),
     check: Checker::Note(check),
 };
 

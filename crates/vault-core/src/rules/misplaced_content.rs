@@ -1,4 +1,4 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::lines::line_start;
 use crate::base::text::{Span, path};
@@ -6,7 +6,8 @@ use crate::config::Role;
 use crate::note::wikilink::covered;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "misplaced-content",
     manual: "Content is in the wrong one of the three spaces: notes, the agent's own files, and operations.
 
 Mixing them pollutes search. Reported are:
@@ -20,6 +21,7 @@ Phrases count only in the writer's own voice: not in code, quotations or links."
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Boundaries, 1)),
     check: Checker::Note(check),
 };
 

@@ -1,6 +1,6 @@
 use serde_json::Value;
 
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::has_placeholder;
 use crate::base::text::lines::line_end;
@@ -10,7 +10,8 @@ use crate::edit::Replacement;
 use crate::note::tag;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "misread-property",
     manual: "Obsidian will read `tags` or `aliases` differently than they were meant.
 
 - `tags: a, b` and `tags: a b` give no tags. The safe fix writes `tags: [a, b]`.
@@ -20,6 +21,7 @@ pub(super) const RULE: Rule = Rule {
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 14)),
     check: Checker::Note(check),
 };
 

@@ -1,11 +1,12 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::likeness;
 use crate::base::yaml;
 use crate::edit::Replacement;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "missing-field",
     manual: "A field that the note's schema requires is absent or empty.
 
 Null and blank text count as empty; `[]` does not. A key in another letter case is a different key to most
@@ -13,6 +14,7 @@ tools, so it is pointed out rather than accepted.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 6)),
     check: Checker::Note(check),
 };
 

@@ -1,15 +1,17 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "missing-frontmatter",
     manual: "A note has no frontmatter, though its schema requires fields.
 
 It is reported once, rather than once for each field. The block must start on the very first line.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 5)),
     check: Checker::Note(check),
 };
 

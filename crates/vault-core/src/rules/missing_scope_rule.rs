@@ -1,15 +1,17 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::knowledge::{KnowledgeKind, Page};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "missing-scope-rule",
     manual: "A domain file has a scope, but no rule in `.agents/rules`.
 
 The rule is what makes an agent read the domain before it changes code in that scope.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Orphans, 4)),
     check: Checker::Note(check),
 };
 

@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "missing-topics",
     manual: "A note names no topic map.
 
 Topics may be given in a property (`fields.topics`), as links or bare names, or in a footer under `Topics:`.
@@ -10,6 +11,7 @@ Maps and entry points need none.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Schema, 7)),
     check: Checker::Note(check),
 };
 

@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "not-in-map",
     manual: "No topic map lists a note.
 
 An agent finds notes by walking down from the maps, so it never reaches this one. Naming a map under `topics` is
@@ -10,6 +11,7 @@ only half of it: the map must link back.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Vault,
+    category: Some((Category::Maps, 3)),
     check: Checker::Note(check),
 };
 

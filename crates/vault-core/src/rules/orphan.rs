@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "orphan",
     manual: "No other note or canvas links to a note.
 
 A note that nothing leads to is found only by search. One made within `thresholds.orphan_grace_days` is only
@@ -13,6 +14,7 @@ templates.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Vault,
+    category: Some((Category::Orphans, 1)),
     check: Checker::Note(check),
 };
 

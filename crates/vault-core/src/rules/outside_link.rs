@@ -2,7 +2,8 @@ use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::{Note, Target};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "outside-link",
     manual: "A Markdown link climbs out of the vault.
 
 vaultmd reads nothing outside the vault, so it cannot tell whether the file is there. The link may well work on
@@ -10,6 +11,7 @@ GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a
     severity: Severity::Info,
     by_default: true,
     scope: Scope::Note,
+    category: None,
     check: Checker::Note(check),
 };
 

@@ -1,4 +1,4 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::slice;
 use crate::brain::items::Tagged;
 use crate::brain::registry::{Row, Status};
@@ -6,7 +6,8 @@ use crate::brain::{Aim, Brain, Ledger, REGISTRY};
 use crate::edit::Replacement;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "registry-integrity",
     manual: "An agent's registry of keys disagrees with its notes, or with itself.
 
 A key with two rows is an error, as is an `ACTIVE` key that no note or log holds. These are warnings: an `ACTIVE`
@@ -18,6 +19,7 @@ registry there is nothing to check.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Vault,
+    category: Some((Category::Links, 10)),
     check: Checker::Vault(check),
 };
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::finding::Repair;
 use super::silence::Silences;
-use super::{Checker, Finding, Scope, definition};
+use super::{Checker, Finding, Rule, Scope, secret, stale_note};
 use crate::base::parallel;
 use crate::base::text::lines::Locator;
 use crate::base::text::{path, phrase};
@@ -12,7 +12,7 @@ use crate::config::secrets::Redactor;
 use crate::config::{Role, RuleName};
 use crate::note::Format;
 use crate::vault::Note;
-use crate::{Diagnostic, Fix, Result, TextRange, Vault};
+use crate::{Diagnostic, Fix, Result, TextRange, Vault, systems};
 
 /// The longest quotation from a note in a message.
 const LONGEST_QUOTE: usize = 160;
@@ -45,10 +45,9 @@ impl<'v> Selection<'v> {
     }
 
     /// The enabled rules that suit what is selected.
-    pub(crate) fn default_rules(&self, vault: &Vault) -> Vec<RuleName> {
+    pub(crate) fn default_rules(&self, vault: &Vault) -> Vec<&'static Rule> {
         let widest = if self.folders.is_empty() { Scope::Note } else { Scope::Vault };
-        let suits = |name: &RuleName| vault.config().is_enabled(*name) && definition(*name).scope <= widest;
-        RuleName::ALL.iter().copied().filter(suits).collect()
+        systems::all_rules().filter(|rule| rule.is_enabled(vault.config()) && rule.scope <= widest).collect()
     }
 
     pub(crate) fn note_count(&self) -> usize {
@@ -56,75 +55,99 @@ impl<'v> Selection<'v> {
     }
 }
 
+/// A finding, and the place of its rule in the list that is run.
+type Found = (usize, Finding);
+
 /// What `rules` find in the selection, sorted by path and position.
-pub(crate) fn diagnose(vault: &Vault, selection: &Selection<'_>, rules: &[RuleName]) -> Vec<Diagnostic> {
+pub(crate) fn diagnose(vault: &Vault, selection: &Selection<'_>, rules: &[&Rule]) -> Vec<Diagnostic> {
+    // In the order of the list, which settles ties.
+    let rules: Vec<_> = systems::all_rules().filter(|rule| rules.contains(rule)).collect();
     let files: Vec<_> = selection.files.iter().copied().filter(|file| !file.is_ignored()).collect();
-    let is_wide = rules.iter().any(|rule| definition(*rule).scope > Scope::Note);
-    if is_wide {
-        // Parses everything on all cores, before any one thread waits for it. Git works meanwhile.
-        let mut ahead: Vec<fn(&Vault)> = vec![|vault| _ = vault.link_graph()];
-        if rules.contains(&RuleName::StaleNote) {
-            ahead.push(Vault::read_history_ahead);
-        }
-        parallel::map_each(&ahead, |task| task(vault));
-    }
-    let mut by_path = BTreeMap::<String, Vec<(RuleName, Finding)>>::new();
-    let wide: Vec<_> = rules
-        .iter()
-        .filter_map(|&rule| match definition(rule).check {
-            Checker::Vault(check) | Checker::FileAndVault(_, check) => Some((rule, check)),
-            _ => None,
-        })
-        .collect();
-    let found = match is_wide {
-        true => parallel::map_each(&wide, |(_, check)| check(vault)),
-        false => wide.iter().map(|(_, check)| check(vault)).collect(),
-    };
-    for ((rule, _), findings) in wide.iter().zip(found) {
-        findings
-            .into_iter()
-            .for_each(|(path, finding)| by_path.entry(path).or_default().push((*rule, finding)));
-    }
+    let by_path = check_vault(vault, &rules);
+    let secret_rule = rules.iter().position(|rule| **rule == secret::RULE);
     let of_file = |file: &Note<'_>| {
         let mut found = by_path.get(file.path()).cloned().unwrap_or_default();
-        let mut findings = Vec::new();
-        for &rule in rules.iter().filter(|_| file.format() != Format::Other) {
-            match definition(rule).check {
-                Checker::Note(check) if file.role() != Role::Templates => check(*file, &mut findings),
-                Checker::File(check) | Checker::FileAndVault(check, _) => check(*file, &mut findings),
-                _ => {}
-            }
-            found.extend(findings.drain(..).map(|finding| (rule, finding)));
-        }
-        let is_clean =
-            rules.contains(&RuleName::Secret) && found.iter().all(|(rule, _)| *rule != RuleName::Secret);
-        finish(vault, file.path(), found, is_clean)
+        check_file(*file, &rules, &mut found);
+        let is_clean = secret_rule.is_some_and(|secret| found.iter().all(|(rule, _)| *rule != secret));
+        finish(vault, file.path(), &rules, found, is_clean)
     };
     let mut diagnostics: Vec<_> = parallel::map(&files, of_file).into_iter().flatten().collect();
 
-    let is_selected = |path: &str| selection.folders.iter().any(|folder| path::is_within(path, folder));
-    by_path.retain(|path, _| {
-        vault.file_at(path).is_none() && is_selected(path) && !vault.config().exclude.covers(path)
-    });
-    if !by_path.is_empty() {
-        diagnostics.extend(by_path.into_iter().flat_map(|(path, found)| finish(vault, &path, found, false)));
+    // What is left is about folders and hidden files.
+    let in_files = diagnostics.len();
+    for (path, found) in by_path {
+        let is_selected = selection.folders.iter().any(|folder| path::is_within(&path, folder));
+        if is_selected && vault.file_at(&path).is_none() && !vault.config().exclude.covers(&path) {
+            diagnostics.extend(finish(vault, &path, &rules, found, false));
+        }
+    }
+    if diagnostics.len() > in_files {
         diagnostics.sort_by(|one, other| one.path.cmp(&other.path));
     }
     diagnostics
 }
 
+/// Runs the checks that look at everything at once.
+fn check_vault(vault: &Vault, rules: &[&Rule]) -> BTreeMap<String, Vec<Found>> {
+    let mut checks = Vec::new();
+    for (number, rule) in rules.iter().enumerate() {
+        if let Checker::Vault(check) | Checker::FileAndVault(_, check) = rule.check {
+            checks.push((number, check));
+        }
+    }
+    let findings = if rules.iter().any(|rule| rule.scope > Scope::Note) {
+        // Parses everything on all cores, before any one thread waits for it. Git works meanwhile.
+        let mut ahead: Vec<fn(&Vault)> = vec![|vault| _ = vault.link_graph()];
+        if rules.contains(&&stale_note::RULE) {
+            ahead.push(Vault::read_history_ahead);
+        }
+        parallel::map_each(&ahead, |task| task(vault));
+        parallel::map_each(&checks, |(_, check)| check(vault))
+    } else {
+        checks.iter().map(|(_, check)| check(vault)).collect()
+    };
+    let mut by_path = BTreeMap::<String, Vec<Found>>::new();
+    for ((number, _), findings) in checks.iter().zip(findings) {
+        for (path, finding) in findings {
+            by_path.entry(path).or_default().push((*number, finding));
+        }
+    }
+    by_path
+}
+
+fn check_file(file: Note<'_>, rules: &[&Rule], found: &mut Vec<Found>) {
+    if file.format() == Format::Other {
+        return;
+    }
+    let mut findings = Vec::new();
+    for (number, rule) in rules.iter().enumerate() {
+        match rule.check {
+            Checker::Note(check) if file.role() != Role::Templates => check(file, &mut findings),
+            Checker::File(check) | Checker::FileAndVault(check, _) => check(file, &mut findings),
+            _ => {}
+        }
+        found.extend(findings.drain(..).map(|finding| (number, finding)));
+    }
+}
+
 /// `is_clean` says that the file is known to hold no secret.
-fn finish(vault: &Vault, path: &str, mut found: Vec<(RuleName, Finding)>, is_clean: bool) -> Vec<Diagnostic> {
+fn finish(
+    vault: &Vault,
+    path: &str,
+    rules: &[&Rule],
+    mut found: Vec<Found>,
+    is_clean: bool,
+) -> Vec<Diagnostic> {
     let config = vault.config();
     for ignore in config.ignore.iter().filter(|ignore| ignore.paths.covers(path)) {
-        found.retain(|(rule, _)| !ignore.rules.contains(rule));
+        found.retain(|(rule, _)| !ignore.rules.contains(&RuleName(rules[*rule].name)));
     }
     if found.is_empty() {
         return Vec::new();
     }
     let note = vault.file_at(path).filter(|file| file.is_note());
     if let Some(silences) = note.map(Silences::of) {
-        found.retain(|(rule, finding)| !silences.covers(rule.as_str(), finding.span.start));
+        found.retain(|(rule, finding)| !silences.covers(rules[*rule].name, finding.span.start));
     }
     found.sort_by_key(|(rule, finding)| (finding.span.start, *rule));
 
@@ -141,11 +164,12 @@ fn finish(vault: &Vault, path: &str, mut found: Vec<(RuleName, Finding)>, is_cle
         let edits = edits.into_iter().map(|edit| edit.locate(&locator)).collect();
         (!reveals).then(|| Fix { title: shortened(&hide(&title)), safe, edits, move_to })
     };
-    let diagnostic = |(rule, finding): (RuleName, Finding)| {
+    let diagnostic = |(rule, finding): Found| {
+        let rule = rules[rule];
         let (start, end) = (locator.position(finding.span.start), locator.position(finding.span.end));
         Diagnostic {
-            rule: rule.as_str().to_owned(),
-            severity: config.severity_of(rule).or(finding.severity).unwrap_or(definition(rule).severity),
+            rule: rule.name.to_owned(),
+            severity: rule.configured_severity(config).or(finding.severity).unwrap_or(rule.severity),
             path: path.to_owned(),
             line: start.line,
             column: start.column,

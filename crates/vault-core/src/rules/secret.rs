@@ -3,7 +3,8 @@ use crate::Severity;
 use crate::config::secrets::{Action, Secret};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "secret",
     manual: "A note holds what looks like a secret.
 
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
@@ -14,6 +15,7 @@ The match is redacted in every diagnostic, source line and diff, even where this
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: None,
     check: Checker::File(check),
 };
 

@@ -1,14 +1,16 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::{Note, Resolved};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "self-link",
     manual: "A note links to itself.
 
 Usually another note of the same title or alias was meant. A link to one of its own headings or blocks is fine.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Links, 6)),
     check: Checker::Note(check),
 };
 

@@ -1,8 +1,9 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "size-limit",
     manual: "A note has more bytes or lines than its limit.
 
 Any vault may give limits by path pattern. Each has a name, by which `vaultmd.yaml` changes one that the layout
@@ -15,6 +16,7 @@ size_limits:
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 17)),
     check: Checker::File(check),
 };
 

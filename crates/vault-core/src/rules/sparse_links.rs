@@ -7,7 +7,8 @@ use crate::base::text::phrase;
 use crate::note::Place;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "sparse-links",
     manual: "A note's body links to fewer than two other notes.
 
 Such a note takes little part in the graph. Footers count; frontmatter and attachments do not. The number is
@@ -15,6 +16,7 @@ Such a note takes little part in the graph. Footers count; frontmatter and attac
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: None,
     check: Checker::Note(check),
 };
 

@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::phrase;
 use crate::knowledge::staleness::{Changes, Stale};
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "stale-knowledge",
     manual: "A knowledge file was last verified long ago, and code in its scope has changed since.
 
 Long ago is more than 60 days for a domain, and 90 for a reference or pattern (`knowledge.stale_days`, or a file's
@@ -12,6 +13,7 @@ as it is goes by its own time. Age alone never makes a file stale.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Staleness, 3)),
     check: Checker::Vault(check),
 };
 

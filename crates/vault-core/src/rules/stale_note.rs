@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "stale-note",
     manual: "A note has not changed for long, and little leads to it.
 
 It is stale after 30 days with fewer than 2 incoming links (`thresholds.stale_*`). Where the layout has `tiers`,
@@ -12,6 +13,7 @@ a date that cannot be read never makes a note stale.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Health,
+    category: Some((Category::Staleness, 1)),
     check: Checker::Note(check),
 };
 

@@ -1,10 +1,11 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::yaml::scalar_text;
 use crate::edit::Replacement;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "topics-format",
     manual: "A topic is not a link to a topic map.
 
 Under `topics`, each entry should be a link: a bare name makes no backlink. Other keys, such as `areas`, may
@@ -13,6 +14,7 @@ as their map.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Note,
+    category: Some((Category::Schema, 8)),
     check: Checker::Note(check),
 };
 

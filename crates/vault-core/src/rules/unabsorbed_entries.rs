@@ -1,15 +1,17 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::phrase;
 use crate::knowledge::inbox;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unabsorbed-entries",
     manual: "More than 10 entries wait in the inbox of `.agents/knowledge` (`knowledge.inbox_max`).
 
 Absorbed entries and a hook's reminders do not count. The finding stands at the first that waits.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Throughput, 2)),
     check: Checker::Vault(check),
 };
 

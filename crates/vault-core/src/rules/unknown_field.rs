@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::likeness;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unknown-field",
     manual: "A note has a field that its closed schema does not name.
 
 A schema is closed if it says `closed: true`, or comes from a template that lists its optional fields. `tags`,
@@ -11,6 +12,7 @@ A schema is closed if it says `closed: true`, or comes from a template that list
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 10)),
     check: Checker::Note(check),
 };
 

@@ -2,7 +2,8 @@ use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unnamed-relation",
     manual: "A related note's context names none of the standard relations.
 
 Those are: extends, foundation, contradicts, enables and example. Most vaults write free prose there, so no
@@ -10,6 +11,7 @@ layout turns this on.",
     severity: Severity::Info,
     by_default: false,
     scope: Scope::Note,
+    category: None,
     check: Checker::Note(check),
 };
 

@@ -1,4 +1,4 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::lines::{line_end, line_start};
 use crate::base::yaml::scalar_text;
@@ -6,7 +6,8 @@ use crate::edit::Replacement;
 use crate::note::{Link, Place};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unquoted-link",
     manual: r#"A link in a property has no quotes.
 
 YAML reads `up: [[Garden]]` as a list within a list, so Obsidian sees no link, and does not update it on a
@@ -14,6 +15,7 @@ rename. The safe fix writes `up: "[[Garden]]"`."#,
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 13)),
     check: Checker::Note(check),
 };
 

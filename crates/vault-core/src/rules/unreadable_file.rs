@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::vault::Note;
 use crate::vault::file::Unreadable;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unreadable-file",
     manual: "A note, canvas or folder could not be read, so nothing in it was checked.
 
 The message names the cause: missing permission, binary content, a size past `limits.note_bytes`, invalid JSON
@@ -12,6 +13,7 @@ only a warning.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
+    category: Some((Category::Schema, 1)),
     check: Checker::FileAndVault(check_file, check_unlisted),
 };
 

@@ -1,9 +1,10 @@
-use super::{Checker, Finding, Rule, Scope};
+use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::knowledge::{KnowledgeConfidence, KnowledgeKind, Page, section};
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unsupported-knowledge",
     manual: "A knowledge file claims more than its evidence carries.
 
 It cites nothing, or is `verified` or `canonical` on a single source. A domain with nothing under `Verified Facts`
@@ -11,6 +12,7 @@ is only information. Decisions need no sources.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Health,
+    category: Some((Category::Schema, 16)),
     check: Checker::Note(check),
 };
 

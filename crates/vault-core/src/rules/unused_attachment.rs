@@ -9,7 +9,8 @@ use crate::note::Format;
 use crate::vault::Note;
 use crate::{Severity, Vault};
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "unused-attachment",
     manual: "No note or canvas uses an image, PDF, audio or video file.
 
 To be sure, any mention of the file's name counts as a use: in HTML, a property, a base or a style sheet too.
@@ -17,6 +18,7 @@ Favicons and logos are exempt. Check before deleting, since another program may 
     severity: Severity::Info,
     by_default: true,
     scope: Scope::Vault,
+    category: None,
     check: Checker::Vault(check),
 };
 

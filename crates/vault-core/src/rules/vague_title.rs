@@ -3,7 +3,8 @@ use crate::Severity;
 use crate::base::text::words::pieces;
 use crate::vault::Note;
 
-pub(super) const RULE: Rule = Rule {
+pub(crate) static RULE: Rule = Rule {
+    name: "vague-title",
     manual: "A title property names a subject, and says nothing of it.
 
 That is taken to be so if it has three words or fewer, or starts with \"Notes on\". Where links go by title, a
@@ -11,6 +12,7 @@ title that states its point makes each link readable. Only the `notes` folders a
     severity: Severity::Info,
     by_default: false,
     scope: Scope::Note,
+    category: None,
     check: Checker::Note(check),
 };
 

@@ -7,7 +7,7 @@ use super::{Import, entries_at, extended, texts_at};
 use crate::base::text::{globs, path};
 use crate::base::yaml;
 use crate::base::yaml::Map;
-use crate::config::load::merge;
+use crate::config::merge;
 
 /// Each of our thresholds, and the names that vaults give it.
 #[rustfmt::skip]

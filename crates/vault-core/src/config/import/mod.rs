@@ -7,63 +7,56 @@ mod ars_contexta;
 mod manifest;
 mod obsidian;
 mod tars;
-mod templates;
+pub(crate) mod templates;
 mod ztlctl;
 
 pub(super) use manifest::has_nested_manifest;
-use serde::Deserialize;
 use serde_json::Value;
 
 use super::{Probe, SettingsProblem};
 use crate::base::text::pattern::Pattern;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
+use crate::systems;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Importer {
-    Obsidian,
-    ArsContexta,
-    Templates,
-    Tars,
-    Ztlctl,
+/// A reader of one tool's files.
+pub(crate) struct Importer {
+    /// As the `import` setting lists it.
+    pub(crate) name: &'static str,
+    pub(crate) settings: fn(&mut Import<'_>) -> Value,
+}
+
+static GENERAL: &[Importer] = &[
+    Importer { name: "obsidian", settings: obsidian::settings },
+    Importer { name: "templates", settings: templates::settings },
+    Importer { name: "ars-contexta", settings: ars_contexta::settings },
+    Importer { name: "tars", settings: tars::settings },
+    Importer { name: "ztlctl", settings: ztlctl::settings },
+];
+
+pub(super) fn all() -> impl Iterator<Item = &'static Importer> {
+    GENERAL.iter().chain(systems::importers())
 }
 
 /// What an importer works with.
-pub(super) struct Import<'i> {
-    pub(super) probe: &'i dyn Probe,
+pub(crate) struct Import<'i> {
+    pub(crate) probe: &'i dyn Probe,
     /// The settings so far, the user's own included.
-    pub(super) current: &'i Value,
-    pub(super) problems: &'i mut Vec<SettingsProblem>,
-}
-
-impl Importer {
-    pub(super) fn named(name: &Value) -> Option<Self> {
-        Self::deserialize(name).ok()
-    }
-
-    pub(super) fn run(self, import: &mut Import<'_>) -> Value {
-        match self {
-            Self::Obsidian => obsidian::settings(import),
-            Self::ArsContexta => ars_contexta::settings(import),
-            Self::Templates => templates::settings(import),
-            Self::Tars => tars::settings(import),
-            Self::Ztlctl => ztlctl::settings(import),
-        }
-    }
+    pub(crate) current: &'i Value,
+    pub(crate) problems: &'i mut Vec<SettingsProblem>,
 }
 
 impl Import<'_> {
-    fn report(&mut self, path: &str, offset: usize, message: String) {
+    pub(crate) fn report(&mut self, path: &str, offset: usize, message: String) {
         self.problems.push(SettingsProblem { path: path.to_owned(), offset, message });
     }
 
-    fn text(&mut self, path: &str) -> Option<String> {
+    pub(crate) fn text(&mut self, path: &str) -> Option<String> {
         self.probe.read(path)?.map_err(|cause| self.report(path, 0, cause)).ok()
     }
 
     /// A YAML or JSON file's value; null if it is absent or invalid.
-    fn data(&mut self, path: &str) -> Value {
+    pub(crate) fn data(&mut self, path: &str) -> Value {
         let Some(text) = self.text(path) else { return Value::Null };
         let documents = yaml::parse_loosely(&text, Budget::default());
         let documents = documents.map_err(|problem| self.report(path, problem.offset, problem.message));
@@ -71,27 +64,30 @@ impl Import<'_> {
     }
 
     /// Whether `pattern`, found in the file at `path`, can be used.
-    fn is_valid_pattern(&mut self, path: &str, pattern: &str) -> bool {
+    pub(crate) fn is_valid_pattern(&mut self, path: &str, pattern: &str) -> bool {
         Pattern::new(pattern).map_err(|cause| self.report(path, 0, cause)).is_ok()
     }
 
     /// A list in the settings so far.
-    fn current(&self, keys: &str) -> Vec<String> {
+    pub(crate) fn current(&self, keys: &str) -> Vec<String> {
         texts_at(self.current, keys)
     }
 }
 
-fn texts_at(value: &Value, keys: &str) -> Vec<String> {
+pub(crate) fn texts_at(value: &Value, keys: &str) -> Vec<String> {
     yaml::at(value, keys).map(yaml::texts).unwrap_or_default()
 }
 
 /// The entries of the map at `keys`.
-fn entries_at<'v>(value: &'v Value, keys: &str) -> impl Iterator<Item = (&'v String, &'v Value)> + use<'v> {
+pub(crate) fn entries_at<'v>(
+    value: &'v Value,
+    keys: &str,
+) -> impl Iterator<Item = (&'v String, &'v Value)> + use<'v> {
     yaml::at(value, keys).and_then(Value::as_object).into_iter().flatten()
 }
 
 /// `list` followed by those of `more` that it lacks.
-fn extended(mut list: Vec<String>, more: impl IntoIterator<Item = String>) -> Vec<String> {
+pub(crate) fn extended(mut list: Vec<String>, more: impl IntoIterator<Item = String>) -> Vec<String> {
     for item in more {
         if !list.contains(&item) {
             list.push(item);

@@ -10,7 +10,7 @@ use crate::base::yaml::Map;
 use crate::note::Document;
 
 /// A note follows one template.
-pub(super) const GROUP: &str = "template";
+pub(crate) const GROUP: &str = "template";
 
 pub(super) fn settings(import: &mut Import<'_>) -> Value {
     let folders =

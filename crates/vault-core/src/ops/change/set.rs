@@ -8,9 +8,10 @@ use super::guard::{EditDetails, SkippedNote, new_problems, one_line, refusal};
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::base::yaml;
+use crate::config::Role;
 use crate::config::schema::FieldType;
-use crate::config::{Role, RuleName};
 use crate::edit::{Draft, PropertyEdit};
+use crate::rules::{Rule, invalid_value, missing_field, missing_frontmatter, unknown_field};
 use crate::vault::Note;
 use crate::{Change, Diagnostic, ErrorKind, Planned, Result, Severity, Vault};
 
@@ -199,8 +200,8 @@ impl Batch<'_> {
 
 /// A new type may bring required fields that are yet to be set, so only a finding about `key` itself counts.
 fn breaks_schema(problem: &Diagnostic, key: &str) -> bool {
-    let is = |rule: RuleName| problem.rule == rule.as_str();
+    let is = |rule: &Rule| problem.rule == rule.name;
     let is_about_key = problem.subject.eq_ignore_ascii_case(key)
-        && [RuleName::InvalidValue, RuleName::MissingField, RuleName::UnknownField].into_iter().any(is);
-    problem.severity == Severity::Error && (is_about_key || is(RuleName::MissingFrontmatter))
+        && [&invalid_value::RULE, &missing_field::RULE, &unknown_field::RULE].into_iter().any(is);
+    problem.severity == Severity::Error && (is_about_key || is(&missing_frontmatter::RULE))
 }

@@ -3,9 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::config::RuleName;
-use crate::rules::{Scope, definition};
-use crate::{Operation, Result, Severity, Vault};
+use crate::rules::{self, Rule, Scope};
+use crate::{Operation, Result, Severity, Vault, systems};
 
 /// List the rules, or read one's manual page.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -50,16 +49,15 @@ impl Operation for Rules {
     type Output = RulesReport;
 
     fn run(&self, vault: &Vault) -> Result<RulesReport> {
-        let only = self.name.as_deref().map(RuleName::parse).transpose()?;
-        let describe = |name: RuleName| {
-            let rule = definition(name);
+        let only = self.name.as_deref().map(rules::named).transpose()?;
+        let describe = |rule: &Rule| {
             let (summary, manual) = rule.manual.split_once('\n').unwrap_or((rule.manual, ""));
             RuleInfo {
-                name: name.as_str().to_owned(),
+                name: rule.name.to_owned(),
                 summary: summary.to_owned(),
                 manual: manual.trim().to_owned(),
-                severity: vault.config().severity_of(name).unwrap_or(rule.severity),
-                enabled: vault.config().is_enabled(name),
+                severity: rule.configured_severity(vault.config()).unwrap_or(rule.severity),
+                enabled: rule.is_enabled(vault.config()),
                 scope: match rule.scope {
                     Scope::Note => "note",
                     Scope::Vault => "vault",
@@ -68,7 +66,7 @@ impl Operation for Rules {
                 .to_owned(),
             }
         };
-        let names = RuleName::ALL.iter().copied().filter(|name| only.is_none_or(|only| only == *name));
-        Ok(RulesReport { layout: vault.layout().to_owned(), rules: names.map(describe).collect() })
+        let chosen = systems::all_rules().filter(|rule| only.is_none_or(|only| only == *rule));
+        Ok(RulesReport { layout: vault.layout().to_owned(), rules: chosen.map(describe).collect() })
     }
 }

@@ -3,9 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::config::RuleName;
-use crate::rules::{Selection, diagnose};
-use crate::{Diagnostic, Operation, Result, Severity, Vault};
+use crate::rules::{Rule, Selection, diagnose};
+use crate::{Diagnostic, Operation, Result, Severity, Vault, rules, systems};
 
 /// Find broken links, invalid properties, secrets and other flaws.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -74,17 +73,12 @@ impl Summary {
 
 impl Check {
     /// The rules that this request runs on `selection`.
-    pub(crate) fn rules(&self, vault: &Vault, selection: &Selection<'_>) -> Result<Vec<RuleName>> {
-        let parse = |names: &[String]| {
-            names.iter().map(|name| RuleName::parse(name.trim())).collect::<Result<Vec<_>>>()
-        };
+    pub(crate) fn rules(&self, vault: &Vault, selection: &Selection<'_>) -> Result<Vec<&'static Rule>> {
+        let parse =
+            |names: &[String]| names.iter().map(|name| rules::named(name.trim())).collect::<Result<Vec<_>>>();
         let (selected, ignored) = (parse(&self.select)?, parse(&self.ignore)?);
         let wanted = if selected.is_empty() { selection.default_rules(vault) } else { selected };
-        Ok(RuleName::ALL
-            .iter()
-            .copied()
-            .filter(|rule| wanted.contains(rule) && !ignored.contains(rule))
-            .collect())
+        Ok(systems::all_rules().filter(|rule| wanted.contains(rule) && !ignored.contains(rule)).collect())
     }
 }
 

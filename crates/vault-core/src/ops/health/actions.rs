@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::category::{CATEGORIES, Category, Definition};
 use crate::base::text::phrase;
 use crate::base::text::phrase::shell_word;
+use crate::config::Role;
 use crate::{Diagnostic, Severity, Vault};
 
 const MOST_ACTIONS: usize = 3;
@@ -80,7 +81,9 @@ fn action(vault: &Vault, definition: &Definition, findings: &[&Diagnostic]) -> A
         reason: format!("{}{more}{help}", first.message),
         command: match definition.id {
             "orphans" | "staleness" => format!("vaultmd suggest {path}"),
-            "throughput" if first.rule != "daily-log" => format!("vaultmd show {path}"),
+            "throughput" if vault.config().folders.role_of(&first.path) == Role::Inbox => {
+                format!("vaultmd show {path}")
+            }
             _ if first.fix.as_ref().is_some_and(|fix| fix.safe) => format!("vaultmd fix {path}"),
             _ if first.fix.is_some() => format!("vaultmd fix {path} --interactive"),
             _ => format!("vaultmd check {path} --select {}", rules.join(",")),

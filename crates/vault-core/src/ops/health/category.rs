@@ -4,8 +4,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::base::text::phrase;
-use crate::config::RuleName::{self, *};
-use crate::{Diagnostic, Severity, Vault};
+use crate::config::RuleName;
+use crate::rules::{Category as Kind, Rule, inbox_backlog};
+use crate::{Diagnostic, Severity, Vault, systems};
 
 /// One side of a vault's health.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -51,9 +52,9 @@ impl CategoryStatus {
 }
 
 pub(super) struct Definition {
+    pub(super) kind: Kind,
     pub(super) id: &'static str,
     title: &'static str,
-    pub(super) rules: &'static [RuleName],
     /// Lower is mended first: a dead end costs a reader more than a large map does.
     pub(super) impact: u8,
     /// The step of an agent's workflow that mends it.
@@ -62,54 +63,111 @@ pub(super) struct Definition {
     not_applicable: fn(&Vault) -> Option<&'static str>,
 }
 
-#[rustfmt::skip]
 pub(super) const CATEGORIES: [Definition; 8] = [
     Definition {
-        id: "schema", title: "Schema compliance", impact: 1, step: Some("validate"),
-        rules: &[UnreadableFile, LegacyEncoding, InvalidSettings, InvalidFrontmatter, MissingFrontmatter, MissingField, MissingTopics, TopicsFormat,
-            InvalidValue, UnknownField, FileName, DuplicateId, UnquotedLink, MisreadProperty, InvalidDate, UnsupportedKnowledge, SizeLimit],
-        not_applicable: |vault| vault.config().schemas.is_empty().then_some("all frontmatter is valid, but no schema is defined; `vaultmd schema infer` drafts one"),
-    },
-    Definition { id: "orphans", title: "Orphans", impact: 0, step: Some("reflect"), rules: &[Orphan, IsolatedNote, IsolatedKnowledge, MissingScopeRule, DisconnectedKnowledge], not_applicable: |_| None },
-    Definition {
-        id: "links", title: "Links", impact: 0, step: None,
-        rules: &[BrokenLink, BrokenHeading, BrokenBlock, AmbiguousLink, MalformedLink, SelfLink, BrokenCitation, BrokenScope, BrokenPointer, RegistryIntegrity], not_applicable: |_| None,
+        kind: Kind::Schema,
+        id: "schema",
+        title: "Schema compliance",
+        impact: 1,
+        step: Some("validate"),
+        not_applicable: no_schema,
     },
     Definition {
-        id: "descriptions", title: "Description quality", impact: 2, step: Some("verify"),
-        rules: &[DescriptionLength, DescriptionRestatesTitle], not_applicable: |_| None,
+        kind: Kind::Orphans,
+        id: "orphans",
+        title: "Orphans",
+        impact: 0,
+        step: Some("reflect"),
+        not_applicable: |_| None,
     },
-    Definition { id: "boundaries", title: "Three-space boundaries", impact: 1, step: None, rules: &[MisplacedContent], not_applicable: |_| None },
     Definition {
-        id: "throughput", title: "Processing throughput", impact: 3, step: Some("reduce"), rules: &[InboxBacklog, UnabsorbedEntries, DailyLog],
-        not_applicable: |vault| (vault.config().folders.inbox.is_empty() && !vault.config().is_enabled(DailyLog)).then_some("no inbox is configured (`folders.inbox`)"),
+        kind: Kind::Links,
+        id: "links",
+        title: "Links",
+        impact: 0,
+        step: None,
+        not_applicable: |_| None,
     },
-    Definition { id: "staleness", title: "Stale {notes}", impact: 2, step: Some("reweave"), rules: &[StaleNote, MaturityDue, StaleKnowledge], not_applicable: |_| None },
     Definition {
-        id: "maps", title: "Coherence of {maps}", impact: 3, step: None,
-        rules: &[MapSize, MapCoverage, NotInMap, MapWithoutContext], not_applicable: |_| None,
+        kind: Kind::Descriptions,
+        id: "descriptions",
+        title: "Description quality",
+        impact: 2,
+        step: Some("verify"),
+        not_applicable: |_| None,
+    },
+    Definition {
+        kind: Kind::Boundaries,
+        id: "boundaries",
+        title: "Three-space boundaries",
+        impact: 1,
+        step: None,
+        not_applicable: |_| None,
+    },
+    Definition {
+        kind: Kind::Throughput,
+        id: "throughput",
+        title: "Processing throughput",
+        impact: 3,
+        step: Some("reduce"),
+        not_applicable: no_throughput,
+    },
+    Definition {
+        kind: Kind::Staleness,
+        id: "staleness",
+        title: "Stale {notes}",
+        impact: 2,
+        step: Some("reweave"),
+        not_applicable: |_| None,
+    },
+    Definition {
+        kind: Kind::Maps,
+        id: "maps",
+        title: "Coherence of {maps}",
+        impact: 3,
+        step: None,
+        not_applicable: |_| None,
     },
 ];
 
+fn no_schema(vault: &Vault) -> Option<&'static str> {
+    let reason = "all frontmatter is valid, but no schema is defined; `vaultmd schema infer` drafts one";
+    vault.config().schemas.is_empty().then_some(reason)
+}
+
+fn no_throughput(vault: &Vault) -> Option<&'static str> {
+    let config = vault.config();
+    let has_other_measure = systems::all_rules()
+        .any(|rule| rule.is_in(Kind::Throughput) && *rule != inbox_backlog::RULE && rule.is_enabled(config));
+    (config.folders.inbox.is_empty() && !has_other_measure)
+        .then_some("no inbox is configured (`folders.inbox`)")
+}
+
 impl Definition {
+    /// The rules that name this category, by rank.
+    pub(super) fn rules(&self) -> Vec<&'static Rule> {
+        let mut rules: Vec<_> = systems::all_rules().filter(|rule| rule.is_in(self.kind)).collect();
+        rules.sort_by_key(|rule| rule.category.map(|(_, rank)| rank));
+        rules
+    }
+
     pub(super) fn grade(&self, vault: &Vault, all: &[Diagnostic]) -> Category {
         let config = vault.config();
         let mut diagnostics = Vec::new();
         let mut counts = Vec::new();
-        for rule in self.rules {
-            let is_capped = config.health.warn_only.contains(rule) && config.severity_of(*rule).is_none();
+        for rule in self.rules() {
+            let is_capped = config.health.warn_only.contains(&RuleName(rule.name))
+                && rule.configured_severity(config).is_none();
             let most = if is_capped { Severity::Warning } else { Severity::Error };
             let before = diagnostics.len();
-            let own = all.iter().filter(|diagnostic| diagnostic.rule == rule.as_str());
+            let own = all.iter().filter(|diagnostic| rule.found(diagnostic));
             diagnostics.extend(own.map(|diagnostic| Diagnostic {
                 severity: diagnostic.severity.min(most),
                 ..diagnostic.clone()
             }));
-            counts.extend(
-                Some(diagnostics.len() - before)
-                    .filter(|count| *count > 0)
-                    .map(|count| format!("{count} {}", rule.as_str())),
-            );
+            if diagnostics.len() > before {
+                counts.push(format!("{} {}", diagnostics.len() - before, rule.name));
+            }
         }
         diagnostics.sort_by_cached_key(|diagnostic| {
             (std::cmp::Reverse(diagnostic.severity), self.age_order(vault, diagnostic))
@@ -138,10 +196,10 @@ impl Definition {
     }
 
     fn skipped(&self, vault: &Vault) -> Option<String> {
-        if self.rules.iter().any(|rule| vault.config().is_enabled(*rule)) {
+        if self.rules().iter().any(|rule| rule.is_enabled(vault.config())) {
             return (self.not_applicable)(vault).map(Into::into);
         }
-        let rules = phrase::list(self.rules.iter().map(|rule| rule.as_str()), 2);
+        let rules = phrase::list(self.rules().iter().map(|rule| rule.name), 2);
         Some(format!("not turned on in this vault: {rules}"))
     }
 

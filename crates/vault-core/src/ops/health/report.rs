@@ -117,12 +117,9 @@ impl Vault {
 
 fn report(vault: &Vault, selection: &Selection<'_>, mode: HealthMode) -> HealthReport {
     let definitions = CATEGORIES.iter().filter(|category| mode.runs(category));
-    let rules = definitions.clone().flat_map(|category| category.rules).copied();
-    let diagnostics = diagnose(
-        vault,
-        selection,
-        &rules.filter(|rule| vault.config().is_enabled(*rule)).collect::<Vec<_>>(),
-    );
+    let rules = definitions.clone().flat_map(|category| category.rules());
+    let diagnostics =
+        diagnose(vault, selection, &rules.filter(|rule| rule.is_enabled(vault.config())).collect::<Vec<_>>());
     let categories: Vec<_> = definitions.map(|category| category.grade(vault, &diagnostics)).collect();
     let graded = |status| categories.iter().filter(|category| category.status == status).count();
     HealthReport {

@@ -3,13 +3,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::category::Category;
+use super::category::{CATEGORIES, Category};
 use super::queue::Queue;
 use crate::base::text::path;
 use crate::base::yaml;
-use crate::config::{Level, Role, RuleName};
+use crate::config::{Level, Role};
+use crate::rules::{Rule, broken_link, isolated_note, map_size, orphan, stale_note};
 use crate::vault::Note;
-use crate::{Severity, Vault};
+use crate::{Severity, Vault, systems};
 
 /// A count, and the threshold at which it calls for work.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -28,11 +29,11 @@ pub struct Signal {
 }
 
 /// A signal that counts the findings of a rule: its id, the rule, the step that mends them, and how.
-const FROM_RULES: [(&str, RuleName, &str, &str); 4] = [
-    ("broken-links", RuleName::BrokenLink, "", "mend the broken links"),
-    ("orphans", RuleName::Orphan, "reflect", "link to the orphans"),
-    ("stale-notes", RuleName::StaleNote, "reweave", "revisit the stale notes"),
-    ("large-maps", RuleName::MapSize, "", "split the large maps"),
+const FROM_RULES: [(&str, &Rule, &str, &str); 4] = [
+    ("broken-links", &broken_link::RULE, "", "mend the broken links"),
+    ("orphans", &orphan::RULE, "reflect", "link to the orphans"),
+    ("stale-notes", &stale_note::RULE, "reweave", "revisit the stale notes"),
+    ("large-maps", &map_size::RULE, "", "split the large maps"),
 ];
 
 /// The signals that apply to the vault. Those of categories that were not run are left out.
@@ -80,39 +81,17 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
             "finish or drop the queue's oldest pending tasks",
         ));
     }
-    for (id, rule, step, advice) in FROM_RULES.into_iter().filter(|(_, rule, ..)| config.is_enabled(*rule)) {
-        let definition =
-            super::category::CATEGORIES.iter().find(|definition| definition.rules.contains(&rule));
-        let Some(category) = categories
-            .iter()
-            .find(|category| definition.is_some_and(|definition| definition.id == category.id))
-        else {
-            continue;
-        };
-        let persistent =
-            if config.thresholds.orphan_error_days.is_some() { Severity::Error } else { Severity::Warning };
-        let counts = |found: &&crate::Diagnostic| match rule {
-            RuleName::Orphan => found.severity >= persistent,
-            RuleName::MapSize => found.subject == "large",
-            _ => true,
-        };
-        let count =
-            category.diagnostics.iter().filter(|found| found.rule == rule.as_str()).filter(counts).count();
-        signals.push(signal(id, count, 1, step, advice));
-    }
-    // A condition that nothing watches lets its debt grow unseen.
-    let is_replaced = |rule: &RuleName| match rule {
-        RuleName::Orphan => {
-            config.is_enabled(RuleName::IsolatedKnowledge) || config.is_enabled(RuleName::IsolatedNote)
+    let mut unwatched = Vec::new();
+    for (id, rule, step, advice) in FROM_RULES {
+        if rule.is_enabled(config) {
+            signals.extend(
+                count_findings(vault, rule, categories).map(|count| signal(id, count, 1, step, advice)),
+            );
+        } else if rule.level(config) == Some(Level::Off) && !has_stand_in(vault, rule) {
+            // A condition that nothing watches lets its debt grow unseen.
+            unwatched.push(rule.name);
         }
-        RuleName::StaleNote => config.is_enabled(RuleName::StaleKnowledge),
-        _ => false,
-    };
-    let unwatched: Vec<_> = FROM_RULES
-        .iter()
-        .filter(|(_, rule, ..)| config.rules.get(rule) == Some(&Level::Off) && !is_replaced(rule))
-        .map(|(_, rule, ..)| rule.as_str())
-        .collect();
+    }
     if !unwatched.is_empty() {
         signals.push(signal(
             "unwatched",
@@ -123,6 +102,27 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
         ));
     }
     signals
+}
+
+/// The findings of `rule` that call for work; `None` if its category was not run.
+fn count_findings(vault: &Vault, rule: &Rule, categories: &[Category]) -> Option<usize> {
+    let definition = CATEGORIES.iter().find(|definition| rule.is_in(definition.kind))?;
+    let category = categories.iter().find(|category| category.id == definition.id)?;
+    let found = category.diagnostics.iter().filter(|found| rule.found(found));
+    Some(if *rule == orphan::RULE {
+        let can_be_errors = vault.config().thresholds.orphan_error_days.is_some();
+        let persistent = if can_be_errors { Severity::Error } else { Severity::Warning };
+        found.filter(|found| found.severity >= persistent).count()
+    } else if *rule == map_size::RULE {
+        found.filter(|found| found.subject == "large").count()
+    } else {
+        found.count()
+    })
+}
+
+fn has_stand_in(vault: &Vault, rule: &Rule) -> bool {
+    let general = (*rule == orphan::RULE).then_some(&isolated_note::RULE);
+    systems::stand_ins(rule).chain(general).any(|other| other.is_enabled(vault.config()))
 }
 
 /// The files in a backlog's folder that still wait for attention.

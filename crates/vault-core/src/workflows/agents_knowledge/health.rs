@@ -13,14 +13,13 @@ use super::{LAYOUTS, require_knowledge, survey};
 use crate::base::text::date::days_between;
 use crate::base::text::{path, phrase};
 use crate::base::yaml;
-use crate::config::RuleName;
 use crate::edit::Draft;
 use crate::knowledge::staleness::{Changes, RECENT_DAYS};
 use crate::knowledge::{
     ARCHIVE, FOLDER, INSTRUCTIONS, KnowledgeConfidence, KnowledgeKind, Page, inbox, pages, section,
 };
-use crate::rules::{Selection, diagnose};
-use crate::{Change, Diagnostic, Operation, Planned, Result, Severity, Vault};
+use crate::rules::{Rule, Selection, diagnose, disconnected_knowledge};
+use crate::{Change, Diagnostic, Operation, Planned, Result, Severity, Vault, systems};
 
 /// Score the project's knowledge, and say what to mend first.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -251,9 +250,8 @@ fn archive_health(vault: &Vault) -> Option<usize> {
 }
 
 fn findings(vault: &Vault, mode: KnowledgeHealthMode) -> Vec<Diagnostic> {
-    let is_run =
-        |rule: &RuleName| mode == KnowledgeHealthMode::Full || *rule == RuleName::DisconnectedKnowledge;
-    let rules = RuleName::ALL.iter().copied().filter(|rule| vault.config().is_enabled(*rule) && is_run(rule));
+    let is_run = |rule: &Rule| mode == KnowledgeHealthMode::Full || *rule == disconnected_knowledge::RULE;
+    let rules = systems::all_rules().filter(|rule| rule.is_enabled(vault.config()) && is_run(rule));
     // The whole vault is selected so that a missing `AGENTS.md` can be reported.
     let mut selection = Selection::all(vault);
     selection.files.retain(|file| file.path() == INSTRUCTIONS || path::is_within(file.path(), FOLDER));
@@ -264,7 +262,7 @@ fn findings(vault: &Vault, mode: KnowledgeHealthMode) -> Vec<Diagnostic> {
 
 /// What stops the system from working comes first, and then the format's own order of repair.
 fn actions(vault: &Vault, report: &KnowledgeHealthReport) -> Vec<String> {
-    let is_cut_off = |found: &&Diagnostic| found.rule == RuleName::DisconnectedKnowledge.as_str();
+    let is_cut_off = |found: &&Diagnostic| found.rule == disconnected_knowledge::RULE.name;
     let errors = report
         .diagnostics
         .iter()

@@ -8,9 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::{LAYOUTS, ops_folder};
 use crate::base::text::fold::fold;
 use crate::base::text::phrase::{count, plural};
-use crate::config::RuleName;
 use crate::ops::health::queue::Queue;
-use crate::rules::{Selection, diagnose};
+use crate::rules::{Rule, Selection, broken_link, diagnose, orphan};
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
 
@@ -88,8 +87,8 @@ impl Operation for Stats {
     fn run(&self, vault: &Vault) -> Result<StatsReport> {
         let files: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
         let found =
-            diagnose(vault, &Selection::of_files(files.clone()), &[RuleName::BrokenLink, RuleName::Orphan]);
-        let of = |rule: RuleName| found.iter().filter(move |found| found.rule == rule.as_str());
+            diagnose(vault, &Selection::of_files(files.clone()), &[&broken_link::RULE, &orphan::RULE]);
+        let of = |rule: &'static Rule| found.iter().filter(move |found| rule.found(found));
         let (maps, notes): (Vec<Note<'_>>, Vec<_>) = files.iter().partition(|note| note.acts_as_map());
         let is_new = |note: &Note<'_>| {
             note.created().is_some_and(|made| (0..=WEEK_DAYS).contains(&vault.days_since(made)))
@@ -120,13 +119,10 @@ impl Operation for Stats {
             links,
             average_links: links_per(size as u64, 10),
             density: links_per(size as u64 * size.saturating_sub(1) as u64, 10_000),
-            orphans: of(RuleName::Orphan)
+            orphans: of(&orphan::RULE)
                 .filter(|found| vault.file_at(&found.path).is_some_and(|note| !note.acts_as_map()))
                 .count(),
-            dangling: of(RuleName::BrokenLink)
-                .map(|found| fold(&found.subject))
-                .collect::<BTreeSet<_>>()
-                .len(),
+            dangling: of(&broken_link::RULE).map(|found| fold(&found.subject)).collect::<BTreeSet<_>>().len(),
             topics: files
                 .iter()
                 .flat_map(|note| note.topics())

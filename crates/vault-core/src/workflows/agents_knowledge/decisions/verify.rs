@@ -6,11 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::super::LAYOUTS;
 use super::super::inventory::{STALE, subject};
 use super::super::upkeep::{Work, bullet};
-use crate::config::RuleName;
 use crate::knowledge::{KnowledgeConfidence, KnowledgeKind, Page};
 use crate::ops::change::EditDetails;
 use crate::ops::change::guard::one_line;
-use crate::rules::{Selection, diagnose};
+use crate::rules::{Selection, broken_citation, broken_scope, diagnose};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Record that you have compared a knowledge file with the code, and that it holds.
@@ -51,8 +50,8 @@ pub struct KnowledgeUse {
 }
 
 pub(super) fn refuse_lost_evidence(page: Page<'_>) -> Result<()> {
-    let (vault, rules) = (page.note.vault(), [RuleName::BrokenCitation, RuleName::BrokenScope]);
-    let rules: Vec<_> = rules.into_iter().filter(|rule| vault.config().is_enabled(*rule)).collect();
+    let (vault, rules) = (page.note.vault(), [&broken_citation::RULE, &broken_scope::RULE]);
+    let rules: Vec<_> = rules.into_iter().filter(|rule| rule.is_enabled(vault.config())).collect();
     match diagnose(vault, &Selection::of_files(vec![page.note]), &rules).first() {
         Some(found) => Err(ErrorKind::Refused.because(format!(
             "`{}`, line {}: {}; correct that first",

@@ -8,10 +8,12 @@ use super::conditions::{Condition, conditions};
 use super::{NextSignal, Recommendation, notebook};
 use crate::base::text::date::days_between;
 use crate::base::text::phrase::{count, plural, shell_word};
-use crate::config::RuleName;
 use crate::ops::health::queue::{Queue, Task};
 use crate::ops::health::saved;
-use crate::rules::{Selection, diagnose};
+use crate::rules::{
+    Rule, Selection, broken_link, diagnose, invalid_frontmatter, invalid_value, missing_field,
+    missing_frontmatter, orphan, stale_note,
+};
 use crate::search::{Corpus, View};
 use crate::vault::Note;
 use crate::{Diagnostic, Severity, Vault};
@@ -20,12 +22,8 @@ use crate::{Diagnostic, Severity, Vault};
 const INBOX_ITEMS_WEIGHED: usize = 50;
 /// A smaller vault has no need of a first health report.
 const NOTES_FOR_A_REPORT: usize = 10;
-const SCHEMA_RULES: [RuleName; 4] = [
-    RuleName::InvalidFrontmatter,
-    RuleName::MissingFrontmatter,
-    RuleName::MissingField,
-    RuleName::InvalidValue,
-];
+const SCHEMA_RULES: [&Rule; 4] =
+    [&invalid_frontmatter::RULE, &missing_frontmatter::RULE, &missing_field::RULE, &invalid_value::RULE];
 
 pub(super) struct Reading {
     pub(super) condition: Condition,
@@ -55,8 +53,8 @@ struct Gauge<'g> {
 
 /// The measures that apply to this vault.
 pub(super) fn gather(vault: &Vault, queue: Option<&Queue>) -> Vec<Reading> {
-    let rules = [RuleName::BrokenLink, RuleName::Orphan, RuleName::StaleNote].into_iter().chain(SCHEMA_RULES);
-    let rules: Vec<_> = rules.filter(|rule| vault.config().is_enabled(*rule)).collect();
+    let rules = [&broken_link::RULE, &orphan::RULE, &stale_note::RULE].into_iter().chain(SCHEMA_RULES);
+    let rules: Vec<_> = rules.filter(|rule| rule.is_enabled(vault.config())).collect();
     let notes: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
     let age = |note: Note<'_>| note.created().map_or(0, |created| vault.days_since(created).max(0));
     let mut inbox: Vec<_> = vault.inbox().into_iter().map(|note| (note, age(note))).collect();
@@ -95,7 +93,7 @@ impl<'g> Gauge<'g> {
         match condition.key {
             "dangling_links" => {
                 let broken: Vec<_> =
-                    self.found.iter().filter(|found| found.rule == RuleName::BrokenLink.as_str()).collect();
+                    self.found.iter().filter(|found| found.rule == broken_link::RULE.name).collect();
                 let remedy = broken.first().map(|first| Remedy {
                     agent_command: None,
                     command: "vaultmd check --select broken-link".into(),
@@ -107,7 +105,7 @@ impl<'g> Gauge<'g> {
                 counted(broken.len(), "broken link", &format!(" in the {}", plural(noun)), remedy)
             }
             "orphan_notes" => {
-                let orphans = self.flagged(&[RuleName::Orphan], Severity::Info);
+                let orphans = self.flagged(&[&orphan::RULE], Severity::Info);
                 let oldest = orphans.iter().min_by_key(|note| note.created());
                 let why = "Only a search finds them, so nothing gets built on them. This one is the oldest.";
                 counted(
@@ -145,7 +143,7 @@ impl<'g> Gauge<'g> {
                 counted(faulty.len(), noun, " with invalid or incomplete properties", remedy)
             }
             "stale_notes" => {
-                let stale = self.flagged(&[RuleName::StaleNote], Severity::Info);
+                let stale = self.flagged(&[&stale_note::RULE], Severity::Info);
                 let best = stale.iter().min_by_key(|note| {
                     (Reverse(note.linked_files().len() + note.backlinks().count()), note.modified())
                 });
@@ -205,10 +203,9 @@ impl<'g> Gauge<'g> {
     }
 
     /// The notes that have a finding of these rules.
-    fn flagged(&self, rules: &[RuleName], least: Severity) -> Vec<Note<'g>> {
-        let counts = |found: &&Diagnostic| {
-            found.severity >= least && rules.iter().any(|rule| rule.as_str() == found.rule)
-        };
+    fn flagged(&self, rules: &[&Rule], least: Severity) -> Vec<Note<'g>> {
+        let counts =
+            |found: &&Diagnostic| found.severity >= least && rules.iter().any(|rule| rule.name == found.rule);
         let mut notes: Vec<_> =
             self.found.iter().filter(counts).filter_map(|found| self.vault.file_at(&found.path)).collect();
         notes.dedup_by_key(|note| note.id());

@@ -8,10 +8,15 @@ use super::retrieval::Retrieval;
 use super::{OpenStep, VerifiedNote, VerifyCheck};
 use crate::base::text::phrase;
 use crate::base::{parallel, yaml};
-use crate::config::RuleName::{self, *};
 use crate::ops::health::CategoryStatus::{self, Fail, Pass, Skipped, Warn};
 use crate::ops::health::saved::badness;
-use crate::rules::{Selection, diagnose};
+use crate::rules::{
+    Rule, Selection, ambiguous_link, broken_block, broken_heading, broken_link, description_format,
+    description_length, description_restates_title, diagnose, file_name, invalid_date, invalid_frontmatter,
+    invalid_value, legacy_encoding, link_without_context, malformed_link, misread_property, missing_field,
+    missing_frontmatter, missing_topics, not_in_map, orphan, outside_link, sparse_links, topics_format,
+    unknown_field, unnamed_relation, unquoted_link, unreadable_file,
+};
 use crate::search::meaning::RankingMethod;
 use crate::vault::Note;
 use crate::{Diagnostic, Result, Severity, Vault};
@@ -20,15 +25,54 @@ use crate::{Diagnostic, Result, Severity, Vault};
 const MOST_RANKED: usize = 5000;
 
 /// Each check, its switch in `processing.verification`, and its rules. `other` has all the remaining rules.
-#[rustfmt::skip]
-const CHECKS: [(&str, &str, &[RuleName]); 7] = [
-    ("frontmatter", "", &[UnreadableFile, LegacyEncoding, InvalidFrontmatter, UnquotedLink, MisreadProperty, InvalidDate]),
-    ("schema", "schema_check", &[MissingFrontmatter, MissingField, InvalidValue, UnknownField, FileName]),
-    ("description", "", &[DescriptionLength, DescriptionRestatesTitle, DescriptionFormat]),
-    ("topics", "", &[MissingTopics, TopicsFormat]),
-    ("map", "", &[NotInMap]),
-    ("connections", "", &[Orphan, SparseLinks, LinkWithoutContext, UnnamedRelation]),
-    ("links", "link_check", &[BrokenLink, BrokenHeading, BrokenBlock, AmbiguousLink, MalformedLink, OutsideLink]),
+const CHECKS: [(&str, &str, &[&Rule]); 7] = [
+    (
+        "frontmatter",
+        "",
+        &[
+            &unreadable_file::RULE,
+            &legacy_encoding::RULE,
+            &invalid_frontmatter::RULE,
+            &unquoted_link::RULE,
+            &misread_property::RULE,
+            &invalid_date::RULE,
+        ],
+    ),
+    (
+        "schema",
+        "schema_check",
+        &[
+            &missing_frontmatter::RULE,
+            &missing_field::RULE,
+            &invalid_value::RULE,
+            &unknown_field::RULE,
+            &file_name::RULE,
+        ],
+    ),
+    (
+        "description",
+        "",
+        &[&description_length::RULE, &description_restates_title::RULE, &description_format::RULE],
+    ),
+    ("topics", "", &[&missing_topics::RULE, &topics_format::RULE]),
+    ("map", "", &[&not_in_map::RULE]),
+    (
+        "connections",
+        "",
+        &[&orphan::RULE, &sparse_links::RULE, &link_without_context::RULE, &unnamed_relation::RULE],
+    ),
+    (
+        "links",
+        "link_check",
+        &[
+            &broken_link::RULE,
+            &broken_heading::RULE,
+            &broken_block::RULE,
+            &ambiguous_link::RULE,
+            &malformed_link::RULE,
+            &outside_link::RULE,
+        ],
+    ),
 ];
 
 /// The `processing` section of `ops/config.yaml`.
@@ -42,13 +86,14 @@ pub(crate) fn errors(vault: &Vault, note: Note<'_>) -> Vec<Diagnostic> {
     found
 }
 
-fn findings(vault: &Vault, notes: &[Note<'_>], rules: &[RuleName]) -> Vec<Diagnostic> {
+fn findings(vault: &Vault, notes: &[Note<'_>], rules: &[&Rule]) -> Vec<Diagnostic> {
     let config = vault.config();
     let mut found = diagnose(vault, &Selection::of_files(notes.to_vec()), rules);
     // While a note is being written it may lack a description; a pipeline's finished note may not.
     for found in found.iter_mut().filter(|_| ops_folder::has_pipeline(vault)) {
-        let is = |rule: RuleName| found.rule == rule.as_str() && config.severity_of(rule).is_none();
-        if is(MissingFrontmatter) || (is(MissingField) && config.fields.description.contains(&found.subject))
+        let is = |rule: &Rule| found.rule == rule.name && rule.configured_severity(config).is_none();
+        if is(&missing_frontmatter::RULE)
+            || (is(&missing_field::RULE) && config.fields.description.contains(&found.subject))
         {
             found.severity = Severity::Error;
         }
@@ -76,7 +121,7 @@ impl Settings {
     }
 
     /// Those that checking the whole vault runs, since whether a map lists a note cannot be seen in the note.
-    fn rules(&self, vault: &Vault) -> Vec<RuleName> {
+    fn rules(&self, vault: &Vault) -> Vec<&'static Rule> {
         let mut rules = Selection::all(vault).default_rules(vault);
         rules.retain(|rule| !CHECKS.iter().any(|(_, switch, own)| own.contains(rule) && self.is_off(switch)));
         rules
@@ -148,9 +193,9 @@ impl Settings {
     }
 }
 
-fn graded(note: Note<'_>, rules: &[RuleName], diagnostics: &[Diagnostic]) -> Vec<VerifyCheck> {
+fn graded(note: Note<'_>, rules: &[&Rule], diagnostics: &[Diagnostic]) -> Vec<VerifyCheck> {
     let group = |rule: &str| {
-        let known = CHECKS.iter().find(|(.., own)| own.iter().any(|own| own.as_str() == rule));
+        let known = CHECKS.iter().find(|(.., own)| own.iter().any(|own| own.name == rule));
         known.map_or("other", |(id, ..)| id)
     };
     let check = |id: &str| {
@@ -161,7 +206,7 @@ fn graded(note: Note<'_>, rules: &[RuleName], diagnostics: &[Diagnostic]) -> Vec
                     if own.len() > 1 { format!(" (and {} more)", own.len() - 1) } else { String::new() };
                 (grade(worst.severity), format!("{}{more}", worst.message))
             }
-            None if !rules.iter().any(|rule| group(rule.as_str()) == id) => {
+            None if !rules.iter().any(|rule| group(rule.name) == id) => {
                 (Skipped, "not turned on in this vault".into())
             }
             None => unfaulted(id, note),
