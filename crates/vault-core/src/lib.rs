@@ -65,7 +65,6 @@ mod vault;
 
 mod brain;
 mod graph;
-mod knowledge;
 mod search;
 
 mod edit;

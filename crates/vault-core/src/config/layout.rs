@@ -15,8 +15,6 @@ pub(crate) const PLAIN: &str = "plain";
 
 const GENERAL: &[(&str, &str)] = &[
     (PLAIN, include_str!("presets/plain.yaml")),
-    ("agents-knowledge", include_str!("presets/agents-knowledge.yaml")),
-    ("agents-knowledge-v2", include_str!("presets/agents-knowledge-v2.yaml")),
     ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
     ("ztlctl", include_str!("presets/ztlctl.yaml")),
     ("memory-brain", include_str!("presets/memory-brain.yaml")),

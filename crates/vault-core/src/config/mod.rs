@@ -5,7 +5,6 @@
 mod archive;
 mod git;
 pub(crate) mod import;
-mod knowledge;
 pub(crate) mod layout;
 mod load;
 mod memory;
@@ -36,6 +35,7 @@ use crate::base::yaml::Budget;
 use crate::config::schema::Schema;
 use crate::config::secrets::Secrets;
 use crate::note::ParseLimits;
+use crate::systems;
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -93,7 +93,7 @@ pub(crate) struct Config {
     /// The template that `new` uses when none is named and none suits the note's type or folder.
     pub(crate) default_template: Option<String>,
     /// When a project's `.agents/knowledge` is stale, or due to be evolved.
-    pub(crate) knowledge: knowledge::Knowledge,
+    pub(crate) knowledge: systems::Knowledge,
     /// How large notes may grow, by a name for each limit. `null` removes one that the layout brings.
     pub(crate) size_limits: BTreeMap<String, SizeLimit>,
     /// An agent's memory, for the `memory` commands and the rules `registry-integrity` and `daily-log`.

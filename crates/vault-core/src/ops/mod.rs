@@ -22,4 +22,5 @@ pub mod setup;
 pub use self::{change::*, check::*, connect::*, graph::*, health::*, inspect::*, search::*, setup::*};
 #[cfg(feature = "host")]
 pub use crate::host::api::*;
+pub use crate::systems::api::*;
 pub use crate::workflows::api::*;

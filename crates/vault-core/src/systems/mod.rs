@@ -1,6 +1,10 @@
 //! A folder for each vault system. This file lists them, and is the only one here that the engine names.
 
+mod knowledge;
+pub(crate) use knowledge::settings::Knowledge;
+
 use crate::config::import::Importer;
+use crate::ops::catalogue::Entry;
 use crate::rules::{self, Rule};
 
 /// What a system adds to the engine. Its operations are listed apart, so that a build can leave them out.
@@ -14,7 +18,7 @@ struct System {
     stand_ins: &'static [(&'static Rule, &'static Rule)],
 }
 
-static SYSTEMS: &[&System] = &[];
+static SYSTEMS: &[&System] = &[&knowledge::SYSTEM];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
 pub(crate) const MARKERS: &str = include_str!("markers.yaml");
@@ -36,4 +40,16 @@ pub(crate) fn all_rules() -> impl Iterator<Item = &'static Rule> + Clone {
 pub(crate) fn stand_ins(general: &Rule) -> impl Iterator<Item = &'static Rule> {
     let pairs = SYSTEMS.iter().flat_map(|system| system.stand_ins);
     pairs.filter(move |(rule, _)| *rule == general).map(|(_, own)| *own)
+}
+
+/// The systems' part of [`crate::ops`].
+pub(crate) mod api {
+    #[doc(no_inline)]
+    pub use self::knowledge::*;
+    #[doc(inline)]
+    pub use super::knowledge::ops as knowledge;
+}
+
+pub(crate) fn entries() -> Vec<Entry> {
+    [knowledge::ops::entries()].concat()
 }

@@ -1,16 +1,13 @@
 //! One folder for each vault system, each a thin use of the rest of the core.
 
-mod agents_knowledge;
 mod ars_contexta;
 mod memory_brain;
-mod splice;
 mod tars;
 mod ztlctl;
 
 use crate::ops::catalogue::Entry;
 
 pub(crate) mod api {
-    pub use super::agents_knowledge::api::*;
     pub use super::ars_contexta::api::*;
     pub use super::memory_brain::api::*;
     pub use super::tars::api::*;
@@ -18,12 +15,5 @@ pub(crate) mod api {
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [
-        agents_knowledge::entries(),
-        ars_contexta::entries(),
-        memory_brain::entries(),
-        tars::entries(),
-        ztlctl::entries(),
-    ]
-    .concat()
+    [ars_contexta::entries(), memory_brain::entries(), tars::entries(), ztlctl::entries()].concat()
 }

@@ -8,9 +8,9 @@ use super::migrate;
 use crate::base::text::{likeness, path};
 use crate::base::yaml;
 use crate::base::yaml::Map;
+use crate::edit::splice::Splicer;
 use crate::edit::{Draft, Replacement, spliced};
 use crate::ops::health::queue::{BARE_LIST, Queue, Task};
-use crate::workflows::splice::Splicer;
 use crate::{ErrorKind, Result, Vault};
 
 pub(crate) struct QueueEdit<'q> {

@@ -1,0 +1,181 @@
+//! `knowledge init`.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::manifest::State;
+use super::upkeep::Work;
+use super::{LAYOUTS, refuse_later_version, require_knowledge, survey};
+use crate::base::text::lines::{line_start, next_line};
+use crate::base::text::{path, phrase};
+use crate::edit::{Draft, Replacement};
+use crate::note::Document;
+use crate::ops::change::SkippedNote;
+use crate::systems::knowledge::format::instructions::missing_ties;
+use crate::systems::knowledge::format::{ARCHIVE, FOLDER, INBOX, INSTRUCTIONS, KnowledgeKind, pages};
+use crate::{Change, Planned, Result, Vault};
+
+const FILES: [(&str, &str); 4] = [
+    (".agents/knowledge/README.md", include_str!("templates/readme.md")),
+    (".agents/hooks/session-end.sh", include_str!("templates/session-end.sh")),
+    (".agents/hooks/stop.sh", include_str!("templates/stop.sh")),
+    (".agents/hooks/compact-recovery.sh", include_str!("templates/compact-recovery.sh")),
+];
+
+/// The sections of `AGENTS.md` that make agents keep the knowledge.
+const GOVERNANCE: &str = include_str!("templates/governance.md");
+/// The most folders, and commands, that a new `AGENTS.md` lists.
+const MOST_LISTED: usize = 20;
+
+/// Set up `.agents/knowledge` in a project, or add what it lacks. No file is overwritten.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "clap", derive(clap::Args))]
+#[non_exhaustive]
+pub struct KnowledgeInit {
+    /// The project's name, if it is not that of its folder.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub name: Option<String>,
+    /// Append to an existing AGENTS.md the sections that make agents keep the knowledge.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub augment: bool,
+}
+
+/// What there is to start the first domain files from.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct KnowledgeInitDetails {
+    /// `empty`, or `existing` if the project has code or build files.
+    pub project: String,
+    /// The build files at its root.
+    pub build_files: Vec<String>,
+    /// How many files of code each folder holds, down to the second level.
+    pub code_folders: BTreeMap<String, usize>,
+    /// The files that were left as they are, though they lack something.
+    pub skipped: Vec<SkippedNote>,
+}
+
+impl Change for KnowledgeInit {
+    const NAME: &'static str = "knowledge_init";
+    const LAYOUTS: &'static [&'static str] = LAYOUTS;
+    type Details = KnowledgeInitDetails;
+
+    fn plan(&self, vault: &Vault) -> Result<Planned<KnowledgeInitDetails>> {
+        refuse_later_version(vault)?;
+        let name = self
+            .name
+            .as_deref()
+            .map(|name| crate::ops::change::guard::one_line(name, "the name"))
+            .transpose()?;
+        let name = name.map_or_else(|| survey::project_name(vault), str::to_owned);
+        let (build_files, code_folders) = (survey::build_files(vault), survey::code_folders(vault));
+        let has_sources = ["src", "lib", "app"].iter().any(|folder| vault.exists(folder));
+        let is_empty = build_files.is_empty() && code_folders.is_empty() && !has_sources;
+        let project = if is_empty { "empty" } else { "existing" };
+
+        let mut draft = Draft::new(vault);
+        make_folders(&mut draft)?;
+        require_knowledge(draft.vault())?;
+        FILES
+            .iter()
+            .filter(|(file, _)| !vault.exists(file))
+            .try_for_each(|(file, text)| draft.create(file, *text))?;
+        let mut skipped = Vec::new();
+        match missing_ties(vault).as_slice() {
+            _ if !vault.exists(INSTRUCTIONS) => {
+                draft.create(INSTRUCTIONS, instructions(vault, &name, &code_folders))?
+            }
+            _ if self.augment => {
+                draft.edit(INSTRUCTIONS, Vec::from_iter(additions(vault.editable(INSTRUCTIONS)?)))?
+            }
+            [] => {}
+            missing => skipped.push(SkippedNote::new(
+                INSTRUCTIONS,
+                format!(
+                    "`{INSTRUCTIONS}` lacks {}; --augment appends what is missing",
+                    phrase::list(missing, 3)
+                ),
+            )),
+        }
+        let mut work = Work::continuing(vault, draft)?;
+        if work.manifest.state == State::Missing {
+            work.manifest.set("/project/name", name);
+            let origin = if pages(vault).is_empty() { project } else { "recovered" };
+            work.manifest.set("/project/initialized_from", origin);
+        }
+        let Planned { mut plan, details } = work.finish(format!("set up `{FOLDER}`"), &[])?;
+        if vault.exists(INSTRUCTIONS) && !self.augment {
+            plan.steps.retain(|step| step.paths().all(|file| file != INSTRUCTIONS));
+        }
+        skipped.extend(details.skipped);
+        Ok(Planned::new(
+            plan,
+            KnowledgeInitDetails { project: project.into(), build_files, code_folders, skipped },
+        ))
+    }
+}
+
+/// Neither git nor a plan holds an empty folder, so each gets a file.
+pub(super) fn make_folders(draft: &mut Draft) -> Result<()> {
+    for folder in
+        KnowledgeKind::ALL.map(KnowledgeKind::folder).into_iter().chain([INBOX.into(), ARCHIVE.into()])
+    {
+        if !draft.vault().exists(&folder) {
+            draft.create(&path::join(&folder, ".gitkeep"), "")?;
+        }
+    }
+    Ok(())
+}
+
+fn instructions(vault: &Vault, name: &str, folders: &BTreeMap<String, usize>) -> String {
+    let listed = |lines: Vec<String>, otherwise: &str| match lines.is_empty() {
+        true => otherwise.to_owned(),
+        false => format!(
+            "<!-- bootstrap: read from the project's files; check, then remove this line -->\n\n{}",
+            lines.join("\n")
+        ),
+    };
+    let mut largest: Vec<_> = folders.iter().collect();
+    largest.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+    largest.truncate(MOST_LISTED);
+    largest.sort();
+    let folder = |(folder, count): (&String, &usize)| {
+        format!("- {}: {} of code", phrase::as_code(folder), phrase::count(*count, "file"))
+    };
+    let structure = listed(
+        largest.into_iter().map(folder).collect(),
+        "There is no code yet. List each main folder here as it appears.",
+    );
+    let commands =
+        survey::commands(vault).into_iter().take(MOST_LISTED).map(|command| format!("- `{command}`"));
+    let commands =
+        listed(commands.collect(), "None is known yet. List here how to build, test and run the project.");
+    let name = phrase::as_markdown_text(name);
+    format!(include_str!("templates/agents.md"), name = name, commands = commands, structure = structure)
+        + "\n"
+        + GOVERNANCE
+}
+
+/// The sections that a file lacks, placed before any comment that closes it.
+fn additions(document: &Document) -> Option<Replacement> {
+    let (text, lower) = (&document.text, document.text.to_lowercase());
+    let is_missing = |section: &&str| {
+        section.lines().next().is_some_and(|heading| !lower.contains(&heading.to_lowercase()))
+    };
+    let sections = GOVERNANCE.split("## ").filter(is_missing);
+    let mut added: String = sections.map(|section| format!("\n## {}\n", section.trim_end())).collect();
+    if !lower.contains(FOLDER) && !added.contains(FOLDER) {
+        added += &format!("\nWhat is known about this project is kept in `{FOLDER}/`.\n");
+    }
+    let closing = text.trim_end().strip_suffix("-->").and_then(|before| before.rfind("<!--"));
+    match closing.filter(|start| *start > 0 && line_start(text, *start) == *start) {
+        _ if added.is_empty() => None,
+        Some(start) => {
+            let at = next_line(text, document.slice(&(0..start)).trim_end().len());
+            Some(Replacement::lines(text, at, &added))
+        }
+        None => Some(Replacement::lines(text, text.len(), &added)),
+    }
+}

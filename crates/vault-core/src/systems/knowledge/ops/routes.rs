@@ -1,0 +1,55 @@
+//! Keeps the "Where to Look" table of `AGENTS.md` in step with the domain and reference files.
+
+use crate::Result;
+use crate::base::text::lines::next_line;
+use crate::base::text::{Span, phrase};
+use crate::edit::{Draft, Replacement};
+use crate::systems::knowledge::format::instructions::{ROUTES, pointers};
+use crate::systems::knowledge::format::{ARCHIVE, INSTRUCTIONS, KnowledgeKind, citation, pages, section};
+use crate::vault::Note;
+
+/// Whether all that a row points to has gone into the archive.
+fn is_retired(note: Note<'_>, row: &Span) -> bool {
+    let named = pointers(note, row);
+    let document = note.document();
+    let leads_elsewhere = document.slice(row).contains("://")
+        || document.body().links_in(row).iter().any(|link| !link.path.contains(ARCHIVE));
+    !leads_elsewhere
+        && !named.is_empty()
+        && named.iter().all(|pointer| citation::is_archived(note, &pointer.source))
+}
+
+/// A file without such a table is left as it is.
+pub(super) fn write(draft: &mut Draft) -> Result<()> {
+    let vault = draft.vault().clone();
+    let Some(note) = vault.file_at(INSTRUCTIONS) else { return Ok(()) };
+    let (document, text) = (note.document(), note.text());
+    let routes = section::find(document, ROUTES).unwrap_or_default();
+    let Some(table) = document.body().tables.iter().find(|table| routes.contains(&table.start)) else {
+        return Ok(());
+    };
+    let rows: Vec<_> =
+        section::lines(document, table).filter(|row| !document.slice(row).trim().is_empty()).collect();
+    let (Some(rule), Some(last)) = (rows.get(1), rows.last()) else { return Ok(()) };
+    let columns = document.slice(rule).split('|').filter(|cell| cell.contains('-')).count();
+
+    let retired = rows.iter().skip(2).filter(|row| is_retired(note, row));
+    let mut edits: Vec<_> =
+        retired.map(|row| Replacement::new(row.start..next_line(text, row.end), "")).collect();
+    let unlisted = pages(&vault).into_iter().filter(|page| {
+        matches!(page.kind, KnowledgeKind::Domain | KnowledgeKind::Reference)
+            && !document.slice(&routes).contains(&page.inner_path().replace('|', "\\|"))
+    });
+    let added: String = unlisted
+        .map(|page| {
+            let title = phrase::as_markdown_text(&super::shown(page.note, page.title()).replace('`', ""));
+            let place = phrase::as_code(page.note.path()).replace('|', "\\|");
+            match columns.checked_sub(2) {
+                Some(spare) => format!("| {title} | {place} |{}\n", " |".repeat(spare)),
+                None => format!("| {title}: {place} |\n"),
+            }
+        })
+        .collect();
+    edits.extend((!added.is_empty()).then(|| Replacement::lines(text, next_line(text, last.end), &added)));
+    draft.edit(INSTRUCTIONS, edits)
+}
