@@ -63,7 +63,6 @@ mod config;
 
 mod vault;
 
-mod brain;
 mod graph;
 mod search;
 

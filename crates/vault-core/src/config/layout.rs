@@ -17,7 +17,6 @@ const GENERAL: &[(&str, &str)] = &[
     (PLAIN, include_str!("presets/plain.yaml")),
     ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
     ("ztlctl", include_str!("presets/ztlctl.yaml")),
-    ("memory-brain", include_str!("presets/memory-brain.yaml")),
     ("tars-v2", include_str!("presets/tars-v2.yaml")),
     ("tars-v3", include_str!("presets/tars-v3.yaml")),
 ];

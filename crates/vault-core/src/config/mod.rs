@@ -7,7 +7,6 @@ mod git;
 pub(crate) mod import;
 pub(crate) mod layout;
 mod load;
-mod memory;
 mod names;
 pub(crate) mod schema;
 pub(crate) mod secrets;
@@ -22,7 +21,6 @@ pub(crate) use archive::{Archiving, Protection};
 #[cfg(feature = "host")]
 pub(crate) use git::Committing;
 pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, merge, reword};
-pub(crate) use memory::Memory;
 pub(crate) use names::RuleName;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -97,7 +95,7 @@ pub(crate) struct Config {
     /// How large notes may grow, by a name for each limit. `null` removes one that the layout brings.
     pub(crate) size_limits: BTreeMap<String, SizeLimit>,
     /// An agent's memory, for the `memory` commands and the rules `registry-integrity` and `daily-log`.
-    pub(crate) memory: Memory,
+    pub(crate) memory: systems::Memory,
     /// How `health` grades and advises.
     pub(crate) health: Health,
     /// What `context` starts from.

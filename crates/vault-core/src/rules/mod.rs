@@ -71,8 +71,6 @@ list! {
     maturity_due,
     stale_note,
     size_limit,
-    registry_integrity,
-    daily_log,
 }
 
 /// The rule called `name`, general or a system's.

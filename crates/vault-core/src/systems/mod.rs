@@ -1,7 +1,9 @@
 //! A folder for each vault system. This file lists them, and is the only one here that the engine names.
 
 mod knowledge;
+mod memory;
 pub(crate) use knowledge::settings::Knowledge;
+pub(crate) use memory::settings::Memory;
 
 use crate::config::import::Importer;
 use crate::ops::catalogue::Entry;
@@ -18,7 +20,7 @@ struct System {
     stand_ins: &'static [(&'static Rule, &'static Rule)],
 }
 
-static SYSTEMS: &[&System] = &[&knowledge::SYSTEM];
+static SYSTEMS: &[&System] = &[&knowledge::SYSTEM, &memory::SYSTEM];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
 pub(crate) const MARKERS: &str = include_str!("markers.yaml");
@@ -45,11 +47,13 @@ pub(crate) fn stand_ins(general: &Rule) -> impl Iterator<Item = &'static Rule> {
 /// The systems' part of [`crate::ops`].
 pub(crate) mod api {
     #[doc(no_inline)]
-    pub use self::knowledge::*;
+    pub use self::{knowledge::*, memory::*};
     #[doc(inline)]
     pub use super::knowledge::ops as knowledge;
+    #[doc(inline)]
+    pub use super::memory::ops as memory;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [knowledge::ops::entries()].concat()
+    [knowledge::ops::entries(), memory::ops::entries()].concat()
 }

@@ -1,7 +1,6 @@
 //! One folder for each vault system, each a thin use of the rest of the core.
 
 mod ars_contexta;
-mod memory_brain;
 mod tars;
 mod ztlctl;
 
@@ -9,11 +8,10 @@ use crate::ops::catalogue::Entry;
 
 pub(crate) mod api {
     pub use super::ars_contexta::api::*;
-    pub use super::memory_brain::api::*;
     pub use super::tars::api::*;
     pub use super::ztlctl::api::*;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [ars_contexta::entries(), memory_brain::entries(), tars::entries(), ztlctl::entries()].concat()
+    [ars_contexta::entries(), tars::entries(), ztlctl::entries()].concat()
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use crate::base::text::lines::{line_break, line_start};
 use crate::base::text::phrase::as_code;
 use crate::base::text::{Span, merged, path};
-use crate::brain::{Aim, Brain};
 use crate::edit::{Draft, Replacement};
+use crate::systems::memory::format::{Aim, Brain};
 use crate::{Result, Vault};
 
 /// The lines that are to leave each note.

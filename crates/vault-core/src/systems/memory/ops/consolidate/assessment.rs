@@ -10,11 +10,11 @@ use super::{Run, summary, today};
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::lines::next_line;
 use crate::base::text::phrase;
-use crate::brain::items::{Kind, items};
-use crate::brain::keys::cited;
-use crate::brain::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY};
+use crate::systems::memory::format::items::{Kind, items};
+use crate::systems::memory::format::keys::cited;
+use crate::systems::memory::format::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY};
+use crate::systems::memory::ops::promote::is_kebab_case;
 use crate::vault::Note;
-use crate::workflows::memory_brain::promote::is_kebab_case;
 
 pub(super) const HEARTBEAT: &str = "HEARTBEAT.md";
 

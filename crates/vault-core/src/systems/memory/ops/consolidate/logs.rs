@@ -8,9 +8,9 @@ use super::Run;
 use crate::Result;
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::{flattened, phrase};
-use crate::brain::log::LogEntry;
-use crate::brain::{Brain, Ledger};
 use crate::ops::change::{ArchivedNote, SkippedNote};
+use crate::systems::memory::format::log::LogEntry;
+use crate::systems::memory::format::{Brain, Ledger};
 use crate::vault::Note;
 
 /// The last day that a log covers, for a daily one or an older `weekly-*.md`.

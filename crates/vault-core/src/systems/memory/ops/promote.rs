@@ -9,11 +9,11 @@ use super::store::{Cuts, move_out, repoint};
 use super::{LAYOUTS, bullet, gap_after, unknown, writable};
 use crate::base::text::lines::next_line;
 use crate::base::text::{flattened, path, phrase, trim_span};
-use crate::brain::items::{Kind, Tagged, items, owners_within};
-use crate::brain::{Brain, Key, LEARNINGS, Ledger, MISTAKES, PREFERENCES, TIERS};
 use crate::edit::{Draft, Replacement};
 use crate::ops::change::destination::{check_distinct, inside};
 use crate::ops::change::guard::refuse_secrets;
+use crate::systems::memory::format::items::{Kind, Tagged, items, owners_within};
+use crate::systems::memory::format::{Brain, Key, LEARNINGS, Ledger, MISTAKES, PREFERENCES, TIERS};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// The most words of an entry that its heading repeats.

@@ -7,11 +7,11 @@ use super::registry::{Keys, register};
 use super::{LAYOUTS, bullet, gap_after, writable};
 use crate::base::text::lines::lines_from;
 use crate::base::text::{flattened, slice};
-use crate::brain::log::header;
-use crate::brain::{Brain, Ledger, TODAY};
 use crate::edit::Draft;
 use crate::note::closing_line;
 use crate::ops::change::guard::refuse_secrets;
+use crate::systems::memory::format::log::header;
+use crate::systems::memory::format::{Brain, Ledger, TODAY};
 use crate::{Change, NoDetails, Planned, Result, Vault};
 
 /// Add an entry to today's log, with the time. A blocked secret is refused.

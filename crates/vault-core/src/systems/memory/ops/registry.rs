@@ -6,10 +6,10 @@ use super::gap_after;
 use super::store::append_verbatim;
 use crate::base::text::lines::{line_break, lines_from};
 use crate::base::text::{Span, slice};
-use crate::brain::keys::{spelled_out, tags};
-use crate::brain::registry::{Header, Registry, Status};
-use crate::brain::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::edit::{Draft, Replacement};
+use crate::systems::memory::format::keys::{spelled_out, tags};
+use crate::systems::memory::format::registry::{Header, Registry, Status};
+use crate::systems::memory::format::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::{ErrorKind, Result};
 
 const TABLE: &str = "\

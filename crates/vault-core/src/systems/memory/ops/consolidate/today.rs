@@ -8,9 +8,9 @@ use super::Run;
 use crate::Result;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::{path, slice};
-use crate::brain::log::{sections, written_lines};
-use crate::brain::{Brain, DAILY, TODAY};
-use crate::workflows::memory_brain::store::append_verbatim;
+use crate::systems::memory::format::log::{sections, written_lines};
+use crate::systems::memory::format::{Brain, DAILY, TODAY};
+use crate::systems::memory::ops::store::append_verbatim;
 
 const STARTED: &str = " — memory consolidation started";
 

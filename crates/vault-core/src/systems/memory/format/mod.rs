@@ -15,10 +15,11 @@ pub(crate) use ledger::Ledger;
 pub(crate) use pointers::Aim;
 use regex::Regex;
 
+use super::settings::Memory;
 use crate::Vault;
 use crate::base::text::date::{leading_day, utc_day};
 use crate::base::text::path;
-use crate::config::{Memory, Role};
+use crate::config::Role;
 use crate::vault::Note;
 
 // Paths from the memory's folder.

@@ -10,29 +10,27 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+use super::format::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::base::text::lines::lines_from;
 use crate::base::text::slice;
-use crate::brain::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::config::layout::PLAIN;
 use crate::ops::catalogue::Entry;
 use crate::{Error, ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["memory-brain"];
 
-pub(crate) mod api {
-    pub use super::consolidate::api::*;
-    pub use super::log::{MemoryLog, MemoryRemember, MemoryRememberDetails};
-    pub use super::obsolete::MemoryObsolete;
-    pub use super::promote::{MemoryPromote, MemoryPromoteAction, MemoryPromoteDetails};
-}
+pub use consolidate::api::*;
+pub use log::{MemoryLog, MemoryRemember, MemoryRememberDetails};
+pub use obsolete::MemoryObsolete;
+pub use promote::{MemoryPromote, MemoryPromoteAction, MemoryPromoteDetails};
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::change::<api::MemoryLog>(),
-        Entry::change::<api::MemoryRemember>(),
-        Entry::change::<api::MemoryConsolidate>(),
-        Entry::change::<api::MemoryPromote>(),
-        Entry::change::<api::MemoryObsolete>(),
+        Entry::change::<MemoryLog>(),
+        Entry::change::<MemoryRemember>(),
+        Entry::change::<MemoryConsolidate>(),
+        Entry::change::<MemoryPromote>(),
+        Entry::change::<MemoryObsolete>(),
     ]
 }
 

@@ -13,13 +13,13 @@ use crate::base::text::lines::Locator;
 use crate::base::text::phrase;
 use crate::base::text::phrase::shell_word;
 use crate::base::text::words::content_stems;
-use crate::brain::keys::cited;
-use crate::brain::log::LogEntry;
-use crate::brain::registry::Status;
-use crate::brain::{Brain, Key, Ledger, MISTAKES, SUMMARY};
 use crate::search::{Corpus, View};
+use crate::systems::memory::format::keys::cited;
+use crate::systems::memory::format::log::LogEntry;
+use crate::systems::memory::format::registry::Status;
+use crate::systems::memory::format::{Brain, Key, Ledger, MISTAKES, SUMMARY};
+use crate::systems::memory::ops::mistakes::mistakes;
 use crate::vault::Note;
-use crate::workflows::memory_brain::mistakes::mistakes;
 
 /// How far back the logs are read when there has been no consolidation.
 const FIRST_RUN_DAYS: i64 = 14;

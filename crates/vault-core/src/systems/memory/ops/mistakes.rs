@@ -3,8 +3,8 @@
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, trim_span};
-use crate::brain::items::{Kind, items};
-use crate::brain::{Brain, MISTAKES};
+use crate::systems::memory::format::items::{Kind, items};
+use crate::systems::memory::format::{Brain, MISTAKES};
 
 const STATUS: &str = "**Status:**";
 

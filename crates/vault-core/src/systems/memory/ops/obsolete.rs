@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::registry::{register, set_status};
 use super::{LAYOUTS, unknown, writable};
-use crate::brain::registry::Status;
-use crate::brain::{Brain, Key, Ledger};
 use crate::edit::{Draft, Replacement};
+use crate::systems::memory::format::registry::Status;
+use crate::systems::memory::format::{Brain, Key, Ledger};
 use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
 
 /// Mark a key as no longer true. Its entries stay in view for one cycle, and then move to the archive.

@@ -18,9 +18,9 @@ use self::assessment::Assessment;
 use self::decisions::{MemoryPromotion, MemoryReview};
 use super::store::repoint;
 use super::{LAYOUTS, registry, writable};
-use crate::brain::{Brain, LAST_RUN, Ledger};
 use crate::edit::{Draft, Replacement};
 use crate::ops::change::{ArchivedNote, SkippedNote};
+use crate::systems::memory::format::{Brain, LAST_RUN, Ledger};
 use crate::{Change, Planned, Result, Vault};
 
 pub(crate) mod api {

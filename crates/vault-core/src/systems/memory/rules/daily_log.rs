@@ -1,7 +1,7 @@
-use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::date::days_between;
 use crate::base::text::phrase;
-use crate::brain::{Brain, Compliance, TODAY};
+use crate::rules::{Category, Checker, Finding, Rule, Scope};
+use crate::systems::memory::format::{Brain, Compliance, TODAY};
 use crate::{Severity, Vault};
 
 pub(crate) static RULE: Rule = Rule {

@@ -7,8 +7,10 @@ use super::assessment::{Assessment, heartbeat, integrity, is_since};
 use crate::Result;
 use crate::base::text::phrase::{as_code, as_markdown_text, count};
 use crate::base::text::{path, phrase};
-use crate::brain::registry::Status;
-use crate::brain::{Brain, LEARNINGS, Ledger, MISTAKES, PREFERENCES, REGISTRY, SUMMARY, TIERS, TODAY};
+use crate::systems::memory::format::registry::Status;
+use crate::systems::memory::format::{
+    Brain, LEARNINGS, Ledger, MISTAKES, PREFERENCES, REGISTRY, SUMMARY, TIERS, TODAY,
+};
 use crate::vault::Note;
 
 /// What the JSON report's lists may hold.

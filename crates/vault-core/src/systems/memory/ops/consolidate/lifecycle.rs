@@ -9,14 +9,14 @@ use super::decisions::MemoryReview;
 use crate::Result;
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::Locator;
-use crate::brain::items::owners_within;
-use crate::brain::registry::{Registry, Row, Status};
-use crate::brain::{Brain, Key, Ledger, MISTAKES};
+use crate::systems::memory::format::items::owners_within;
+use crate::systems::memory::format::registry::{Registry, Row, Status};
+use crate::systems::memory::format::{Brain, Key, Ledger, MISTAKES};
+use crate::systems::memory::ops::mistakes::mistakes;
+use crate::systems::memory::ops::obsolete::mark;
+use crate::systems::memory::ops::registry::{Keys, register, set_status};
+use crate::systems::memory::ops::store::{Cuts, move_out};
 use crate::vault::Note;
-use crate::workflows::memory_brain::mistakes::mistakes;
-use crate::workflows::memory_brain::obsolete::mark;
-use crate::workflows::memory_brain::registry::{Keys, register, set_status};
-use crate::workflows::memory_brain::store::{Cuts, move_out};
 
 impl Run<'_> {
     /// Whether a log may hold something that no consolidation has seen.

@@ -1,9 +1,9 @@
-use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::slice;
-use crate::brain::items::Tagged;
-use crate::brain::registry::{Row, Status};
-use crate::brain::{Aim, Brain, Ledger, REGISTRY};
 use crate::edit::Replacement;
+use crate::rules::{Category, Checker, Finding, Rule, Scope};
+use crate::systems::memory::format::items::Tagged;
+use crate::systems::memory::format::registry::{Row, Status};
+use crate::systems::memory::format::{Aim, Brain, Ledger, REGISTRY};
 use crate::{Severity, Vault};
 
 pub(crate) static RULE: Rule = Rule {

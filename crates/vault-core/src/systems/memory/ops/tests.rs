@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::api::*;
+use super::*;
 use crate::testing::{NOW, contents, folder, seeded};
 use crate::{Options, Vault};
 

@@ -9,12 +9,12 @@ use super::Run;
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::{lines_from, next_line};
 use crate::base::text::{Span, path, phrase, trim_span};
-use crate::brain::items::{Item, Kind, items};
-use crate::brain::{Brain, SUMMARY, TIERS, pattern};
 use crate::edit::Replacement;
 use crate::note::Document;
-use crate::workflows::memory_brain::gap_after;
-use crate::workflows::memory_brain::store::{Cuts, move_out};
+use crate::systems::memory::format::items::{Item, Kind, items};
+use crate::systems::memory::format::{Brain, SUMMARY, TIERS, pattern};
+use crate::systems::memory::ops::gap_after;
+use crate::systems::memory::ops::store::{Cuts, move_out};
 use crate::{ErrorKind, Result};
 
 const STAMP: &str = "**Last consolidated:**";

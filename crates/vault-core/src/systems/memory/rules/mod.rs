@@ -1,0 +1,4 @@
+crate::rules::list! {
+    registry_integrity,
+    daily_log,
+}
