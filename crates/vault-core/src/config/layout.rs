@@ -15,7 +15,6 @@ pub(crate) const PLAIN: &str = "plain";
 
 const GENERAL: &[(&str, &str)] = &[
     (PLAIN, include_str!("presets/plain.yaml")),
-    ("ars-contexta", include_str!("presets/ars-contexta.yaml")),
     ("ztlctl", include_str!("presets/ztlctl.yaml")),
     ("tars-v2", include_str!("presets/tars-v2.yaml")),
     ("tars-v3", include_str!("presets/tars-v3.yaml")),
@@ -71,7 +70,5 @@ pub(crate) fn marked(probe: &dyn Probe) -> Option<&'static str> {
 
 /// The layout of a vault whose root is settled, which may also be told from files further down.
 pub(super) fn detect(probe: &dyn Probe) -> &'static str {
-    marked(probe)
-        .or_else(|| super::import::has_nested_manifest(probe).then_some("ars-contexta"))
-        .unwrap_or(PLAIN)
+    marked(probe).or_else(|| systems::layout_marked_below(probe)).unwrap_or(PLAIN)
 }

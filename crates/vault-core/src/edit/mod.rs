@@ -10,7 +10,6 @@ mod property_text;
 mod relocate;
 pub(crate) mod replay;
 pub(crate) mod retarget;
-pub(crate) mod splice;
 
 pub(crate) use draft::Draft;
 pub use plan::{Plan, Step};

@@ -66,7 +66,6 @@ list! {
     map_coverage,
     map_size,
     map_without_context,
-    misplaced_content,
     inbox_backlog,
     maturity_due,
     stale_note,

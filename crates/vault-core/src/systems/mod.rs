@@ -1,13 +1,17 @@
 //! A folder for each vault system. This file lists them, and is the only one here that the engine names.
 
+mod ars_contexta;
 mod knowledge;
 mod memory;
+pub(crate) mod splice;
 pub(crate) use knowledge::settings::Knowledge;
 pub(crate) use memory::settings::Memory;
 
+use crate::config::Probe;
 use crate::config::import::Importer;
 use crate::ops::catalogue::Entry;
 use crate::rules::{self, Rule};
+use crate::{Result, Vault};
 
 /// What a system adds to the engine. Its operations are listed apart, so that a build can leave them out.
 struct System {
@@ -20,7 +24,7 @@ struct System {
     stand_ins: &'static [(&'static Rule, &'static Rule)],
 }
 
-static SYSTEMS: &[&System] = &[&knowledge::SYSTEM, &memory::SYSTEM];
+static SYSTEMS: &[&System] = &[&ars_contexta::SYSTEM, &knowledge::SYSTEM, &memory::SYSTEM];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
 pub(crate) const MARKERS: &str = include_str!("markers.yaml");
@@ -44,10 +48,31 @@ pub(crate) fn stand_ins(general: &Rule) -> impl Iterator<Item = &'static Rule> {
     pairs.filter(move |(rule, _)| *rule == general).map(|(_, own)| *own)
 }
 
+/// The layout that files below the root show the vault to have.
+pub(crate) fn layout_marked_below(probe: &dyn Probe) -> Option<&'static str> {
+    ars_contexta::format::manifest::has_nested_manifest(probe).then_some("ars-contexta")
+}
+
+/// The tasks that wait in a queue.
+pub(crate) struct QueueLoad {
+    pub(crate) pending: usize,
+    pub(crate) stalled: usize,
+}
+
+/// `None` if the vault has no queue.
+pub(crate) fn queue_load(vault: &Vault) -> Result<Option<QueueLoad>> {
+    Ok(ars_contexta::format::queue::Queue::of(vault)?.map(|queue| QueueLoad {
+        pending: queue.backlog().count(),
+        stalled: queue.backlog().filter(|task| task.is_stalled(vault)).count(),
+    }))
+}
+
 /// The systems' part of [`crate::ops`].
 pub(crate) mod api {
     #[doc(no_inline)]
-    pub use self::{knowledge::*, memory::*};
+    pub use self::{ars_contexta::*, knowledge::*, memory::*};
+    #[doc(inline)]
+    pub use super::ars_contexta::ops as ars_contexta;
     #[doc(inline)]
     pub use super::knowledge::ops as knowledge;
     #[doc(inline)]
@@ -55,5 +80,5 @@ pub(crate) mod api {
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [knowledge::ops::entries(), memory::ops::entries()].concat()
+    [ars_contexta::ops::entries(), knowledge::ops::entries(), memory::ops::entries()].concat()
 }

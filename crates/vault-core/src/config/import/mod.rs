@@ -3,14 +3,11 @@
 //! People and models write these files loosely, so whatever is not understood is passed over, and only what
 //! disables a check is reported.
 
-mod ars_contexta;
-mod manifest;
 mod obsidian;
 mod tars;
 pub(crate) mod templates;
 mod ztlctl;
 
-pub(super) use manifest::has_nested_manifest;
 use serde_json::Value;
 
 use super::{Probe, SettingsProblem};
@@ -29,7 +26,6 @@ pub(crate) struct Importer {
 static GENERAL: &[Importer] = &[
     Importer { name: "obsidian", settings: obsidian::settings },
     Importer { name: "templates", settings: templates::settings },
-    Importer { name: "ars-contexta", settings: ars_contexta::settings },
     Importer { name: "tars", settings: tars::settings },
     Importer { name: "ztlctl", settings: ztlctl::settings },
 ];

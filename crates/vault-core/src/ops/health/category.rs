@@ -218,10 +218,10 @@ impl Definition {
 
 fn throughput(vault: &Vault) -> String {
     let (inbox, notes) = (vault.inbox().len(), vault.notes().filter(|note| note.is_knowledge()).count());
-    let in_progress = super::queue::Queue::of(vault)
+    let in_progress = systems::queue_load(vault)
         .ok()
         .flatten()
-        .map_or_else(String::new, |queue| format!(", {} queued", queue.backlog().count()));
+        .map_or_else(String::new, |queue| format!(", {} queued", queue.pending));
     let share = (100 * inbox).checked_div(inbox + notes).unwrap_or(0);
     format!(
         "{inbox} in the inbox, {}{in_progress}; the inbox is {share}%",

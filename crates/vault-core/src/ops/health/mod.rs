@@ -1,13 +1,11 @@
 //! The rules' findings in eight categories, with signals and the three things to do first.
 
 mod actions;
-mod category;
+pub(crate) mod category;
 #[cfg(feature = "host")]
 mod html;
-pub(crate) mod queue;
 mod report;
 mod save;
-pub(crate) mod saved;
 pub(crate) mod signals;
 #[cfg(test)]
 mod tests;

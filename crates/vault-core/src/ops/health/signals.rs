@@ -4,7 +4,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::category::{CATEGORIES, Category};
-use super::queue::Queue;
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::config::{Level, Role};
@@ -67,15 +66,14 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
             "process the inbox",
         ));
     }
-    let queue = Queue::of(vault);
+    let queue = systems::queue_load(vault);
     if let Err(error) = &queue {
         signals.push(signal("unreadable-queue", 1, 1, "", &error.to_string()));
     }
     if let Ok(Some(queue)) = queue {
-        let stalled = queue.backlog().filter(|task| task.is_stalled(vault)).count();
         signals.push(signal(
             "stalled-tasks",
-            stalled,
+            queue.stalled,
             1,
             "",
             "finish or drop the queue's oldest pending tasks",

@@ -7,8 +7,8 @@ use crate::base::text::date::parse_moment;
 use crate::base::text::{Span, trim_span};
 use crate::base::yaml::Map;
 use crate::base::yaml::outline::outline;
-use crate::edit::splice::Splicer;
 use crate::edit::{Draft, spliced};
+use crate::systems::splice::Splicer;
 use crate::vault::file::Unreadable;
 use crate::{ErrorKind, Result, Vault};
 

@@ -1,0 +1,3 @@
+crate::rules::list! {
+    misplaced_content,
+}
