@@ -13,12 +13,8 @@ use crate::{ErrorKind, Result, systems};
 
 pub(crate) const PLAIN: &str = "plain";
 
-const GENERAL: &[(&str, &str)] = &[
-    (PLAIN, include_str!("presets/plain.yaml")),
-    ("ztlctl", include_str!("presets/ztlctl.yaml")),
-    ("tars-v2", include_str!("presets/tars-v2.yaml")),
-    ("tars-v3", include_str!("presets/tars-v3.yaml")),
-];
+const GENERAL: &[(&str, &str)] =
+    &[(PLAIN, include_str!("presets/plain.yaml")), ("ztlctl", include_str!("presets/ztlctl.yaml"))];
 
 #[derive(Deserialize)]
 struct Marker {

@@ -4,6 +4,7 @@ mod ars_contexta;
 mod knowledge;
 mod memory;
 pub(crate) mod splice;
+mod tars;
 pub(crate) use knowledge::settings::Knowledge;
 pub(crate) use memory::settings::Memory;
 
@@ -24,7 +25,7 @@ struct System {
     stand_ins: &'static [(&'static Rule, &'static Rule)],
 }
 
-static SYSTEMS: &[&System] = &[&ars_contexta::SYSTEM, &knowledge::SYSTEM, &memory::SYSTEM];
+static SYSTEMS: &[&System] = &[&ars_contexta::SYSTEM, &knowledge::SYSTEM, &memory::SYSTEM, &tars::SYSTEM];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
 pub(crate) const MARKERS: &str = include_str!("markers.yaml");
@@ -70,15 +71,18 @@ pub(crate) fn queue_load(vault: &Vault) -> Result<Option<QueueLoad>> {
 /// The systems' part of [`crate::ops`].
 pub(crate) mod api {
     #[doc(no_inline)]
-    pub use self::{ars_contexta::*, knowledge::*, memory::*};
+    pub use self::{ars_contexta::*, knowledge::*, memory::*, tars::*};
     #[doc(inline)]
     pub use super::ars_contexta::ops as ars_contexta;
     #[doc(inline)]
     pub use super::knowledge::ops as knowledge;
     #[doc(inline)]
     pub use super::memory::ops as memory;
+    #[doc(inline)]
+    pub use super::tars::ops as tars;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [ars_contexta::ops::entries(), knowledge::ops::entries(), memory::ops::entries()].concat()
+    [ars_contexta::ops::entries(), knowledge::ops::entries(), memory::ops::entries(), tars::ops::entries()]
+        .concat()
 }

@@ -4,7 +4,6 @@
 //! disables a check is reported.
 
 mod obsidian;
-mod tars;
 pub(crate) mod templates;
 mod ztlctl;
 
@@ -26,7 +25,6 @@ pub(crate) struct Importer {
 static GENERAL: &[Importer] = &[
     Importer { name: "obsidian", settings: obsidian::settings },
     Importer { name: "templates", settings: templates::settings },
-    Importer { name: "tars", settings: tars::settings },
     Importer { name: "ztlctl", settings: ztlctl::settings },
 ];
 

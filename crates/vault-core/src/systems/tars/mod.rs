@@ -1,0 +1,14 @@
+//! TARS workspaces, of versions 2 and 3.
+
+mod import;
+pub mod ops;
+
+use super::System;
+use crate::config::import::Importer;
+
+pub(super) static SYSTEM: System = System {
+    layouts: &[("tars-v2", include_str!("preset-v2.yaml")), ("tars-v3", include_str!("preset-v3.yaml"))],
+    importer: Some(Importer { name: "tars", settings: import::settings }),
+    rules: &[],
+    stand_ins: &[],
+};

@@ -1,0 +1,41 @@
+//! TARS workspaces: the scripts of both generations, the MCP tools, and the upkeep that TARS leaves to its prompts.
+
+mod guardrails;
+mod install;
+mod links;
+mod near;
+mod properties;
+mod script;
+mod table;
+mod upkeep;
+mod v2;
+mod v3;
+mod workspace;
+
+pub use links::{
+    AliasResolution, AliasTarget, FormatWikilink, FormattedWikilink, ResolveAlias, WikilinkCandidate,
+};
+pub use script::{TarsInput, TarsOutput, TarsScript};
+pub use upkeep::inbox::{
+    TarsClaim, TarsFinish, TarsInbox, TarsInboxItem, TarsInboxKind, TarsInboxMove, TarsInboxMoves,
+    TarsInboxReport,
+};
+pub use upkeep::redundancy::{TarsNoteGroup, TarsRedundancy, TarsRedundancyReport};
+pub use upkeep::roll_up::TarsRollUp;
+pub use upkeep::triage::{TarsGap, TarsTask, TarsTriage, TarsTriageReport};
+pub use v3::tools::TarsTools;
+
+use crate::ops::catalogue::Entry;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::read::<ResolveAlias>(),
+        Entry::read::<FormatWikilink>(),
+        Entry::read::<TarsRedundancy>(),
+        Entry::read::<TarsTriage>(),
+        Entry::read::<TarsInbox>(),
+        Entry::change::<TarsClaim>(),
+        Entry::change::<TarsFinish>(),
+        Entry::change::<TarsRollUp>(),
+    ]
+}

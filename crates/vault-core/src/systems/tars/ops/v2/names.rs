@@ -1,0 +1,51 @@
+//! The names and acronyms that journals mention.
+
+use std::sync::LazyLock;
+
+use regex::{Match, Regex};
+use rustc_hash::FxHashSet;
+
+use crate::Vault;
+use crate::base::text::fold::fold;
+use crate::systems::tars::ops::properties::target_of;
+use crate::systems::tars::ops::table::cells;
+use crate::systems::tars::ops::upkeep::roll_up::is_roll_up;
+use crate::systems::tars::ops::workspace::plain_notes_in;
+use crate::vault::Note;
+
+const RECENT_SECONDS: i64 = 30 * 24 * 60 * 60;
+const COMMON_WORDS: &str = "ADD ALL AND ANY API ARE BIG BUT CLI END FEW FOR GET HAD HAS HER HIM HOW HTML HTTP \
+    HTTPS ITS JSON KEY LET MAY MCP NEW NOT NOTE NOW OLD OUR OUT PUT RUN SAY SEE SET SHE TARS THE TODO TOP TRY \
+    TWO URL USE WAS WAY WHO YAML";
+
+static NAME: LazyLock<Option<Regex>> =
+    LazyLock::new(|| Regex::new(r"\b[A-Z][a-z]+(?:[ \t]+[A-Z][a-z]+)+\b").ok());
+static ACRONYM: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"\b[A-Z]{2,5}\b").ok());
+
+/// The journal entries that were written to in the last 30 days.
+pub(super) fn recent_journals(vault: &Vault) -> Vec<Note<'_>> {
+    let now = vault.now().timestamp();
+    let is_recent = |note: &Note<'_>| {
+        note.file_time().is_some_and(|time| now.duration_since(time).as_secs() <= RECENT_SECONDS)
+    };
+    plain_notes_in(vault, &["journal"])
+        .into_iter()
+        .filter(|note| is_recent(note) && !is_roll_up(*note))
+        .collect()
+}
+
+/// Each run of two or more capitalised words on one line.
+pub(crate) fn capitalised(text: &str) -> impl Iterator<Item = Match<'_>> {
+    NAME.iter().flat_map(move |name| name.find_iter(text))
+}
+
+pub(crate) fn acronyms(text: &str) -> impl Iterator<Item = &str> {
+    let words = ACRONYM.iter().flat_map(move |acronym| acronym.find_iter(text)).map(|word| word.as_str());
+    words.filter(|word| !COMMON_WORDS.split(' ').any(|common| common == *word))
+}
+
+/// Every cell of the tables in the note at `path`, folded.
+pub(crate) fn listed_in(vault: &Vault, path: &str) -> FxHashSet<String> {
+    let rows = vault.file_at(path).into_iter().flat_map(|note| note.text().lines()).filter_map(cells);
+    rows.flatten().map(|cell| fold(target_of(cell)).into_owned()).collect()
+}
