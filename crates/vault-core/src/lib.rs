@@ -73,7 +73,6 @@ mod rules;
 pub mod ops;
 
 mod systems;
-mod workflows;
 
 #[cfg(feature = "host")]
 mod host;

@@ -13,8 +13,7 @@ use crate::{ErrorKind, Result, systems};
 
 pub(crate) const PLAIN: &str = "plain";
 
-const GENERAL: &[(&str, &str)] =
-    &[(PLAIN, include_str!("presets/plain.yaml")), ("ztlctl", include_str!("presets/ztlctl.yaml"))];
+const GENERAL: &[(&str, &str)] = &[(PLAIN, include_str!("presets/plain.yaml"))];
 
 #[derive(Deserialize)]
 struct Marker {

@@ -13,7 +13,6 @@ pub(crate) mod secrets;
 mod size_limit;
 #[cfg(test)]
 mod tests;
-mod ztlctl;
 
 use std::collections::BTreeMap;
 
@@ -99,9 +98,9 @@ pub(crate) struct Config {
     /// How `health` grades and advises.
     pub(crate) health: Health,
     /// What `context` starts from.
-    pub(crate) context: ztlctl::Briefing,
+    pub(crate) context: systems::Briefing,
     /// ztlctl's workflows. The tables of the same names in `ztlctl.toml` arrive here.
-    pub(crate) ztlctl: ztlctl::Ztlctl,
+    pub(crate) ztlctl: systems::Ztlctl,
     /// Commits and worktrees.
     pub(crate) git: git::Git,
     /// Input past a limit is refused and reported, and the rest of the vault is still read.

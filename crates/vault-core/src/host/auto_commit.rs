@@ -72,7 +72,7 @@ impl AutoCommit<'_> {
         told(match self.vault.config().git.commit {
             Committing::Never => Ok(Vec::new()),
             Committing::AtOnce => commit_files(self.vault, self.root, &touched.files, title, false),
-            Committing::OnClose if !self.vault.config().links.typed => Err(ErrorKind::InvalidConfig.because(
+            Committing::OnClose if !crate::systems::has_work_logs(self.vault) => Err(ErrorKind::InvalidConfig.because(
                 "`git.commit` is `on-close`, and only a ztlctl vault has work logs to close; use `at-once`",
             )),
             Committing::OnClose => self.gather(touched, closes_work_log.then_some(title)),

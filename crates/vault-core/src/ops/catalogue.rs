@@ -30,7 +30,7 @@ pub enum Call {
 
 /// All operations.
 pub fn entries() -> Vec<Entry> {
-    [general(), crate::systems::entries(), crate::workflows::entries()].concat()
+    [general(), crate::systems::entries()].concat()
 }
 
 /// The operations that belong to no system.

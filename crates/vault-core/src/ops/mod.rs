@@ -23,4 +23,3 @@ pub use self::{change::*, check::*, connect::*, graph::*, health::*, inspect::*,
 #[cfg(feature = "host")]
 pub use crate::host::api::*;
 pub use crate::systems::api::*;
-pub use crate::workflows::api::*;

@@ -67,7 +67,6 @@ list! {
     map_size,
     map_without_context,
     inbox_backlog,
-    maturity_due,
     stale_note,
     size_limit,
 }

@@ -7,7 +7,7 @@ use crate::base::text::words::{Kind, Term, Tokenizer};
 use crate::vault::Note;
 
 /// How soon repeating a word stops helping.
-pub(super) const SATURATION: f64 = 1.2;
+pub(crate) const SATURATION: f64 = 1.2;
 /// How far a long body is marked down.
 const LENGTH_EFFECT: f64 = 0.75;
 /// What a word in the title, an alias, a tag and the description is worth, against one in the body.
@@ -105,7 +105,7 @@ fn sequence(text: &str, tokenizer: &mut Tokenizer) -> Vec<Term> {
 }
 
 /// By how much a text of `length` words divides its counts.
-pub(super) fn length_penalty(length: f64, average: f64) -> f64 {
+pub(crate) fn length_penalty(length: f64, average: f64) -> f64 {
     1.0 - LENGTH_EFFECT + LENGTH_EFFECT * length / average.max(f64::MIN_POSITIVE)
 }
 

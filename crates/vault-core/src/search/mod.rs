@@ -17,7 +17,6 @@ pub(crate) mod related;
 pub(crate) mod snippet;
 pub(crate) mod terms;
 pub(crate) mod vector;
-pub(crate) mod ztlctl;
 
 pub(crate) use bm25::Keywords;
 pub(crate) use corpus::{Corpus, View};

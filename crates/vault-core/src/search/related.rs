@@ -25,7 +25,7 @@ pub(crate) struct Related<'v> {
 }
 
 /// The links of the notes that are not excluded, to any note. A node's number is its file's.
-pub(super) fn note_links(vault: &Vault) -> Topology {
+pub(crate) fn note_links(vault: &Vault) -> Topology {
     let file = |number| vault.file(FileId::new(number));
     let edges =
         vault.link_graph().raw_edges().iter().map(|edge| (edge.source().index(), edge.target().index()));

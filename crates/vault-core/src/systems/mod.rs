@@ -5,8 +5,11 @@ mod knowledge;
 mod memory;
 pub(crate) mod splice;
 mod tars;
+mod ztlctl;
 pub(crate) use knowledge::settings::Knowledge;
 pub(crate) use memory::settings::Memory;
+pub(crate) use ztlctl::format::is_in_use as has_work_logs;
+pub(crate) use ztlctl::settings::{Briefing, Ztlctl};
 
 use crate::config::Probe;
 use crate::config::import::Importer;
@@ -25,7 +28,8 @@ struct System {
     stand_ins: &'static [(&'static Rule, &'static Rule)],
 }
 
-static SYSTEMS: &[&System] = &[&ars_contexta::SYSTEM, &knowledge::SYSTEM, &memory::SYSTEM, &tars::SYSTEM];
+static SYSTEMS: &[&System] =
+    &[&ars_contexta::SYSTEM, &knowledge::SYSTEM, &memory::SYSTEM, &tars::SYSTEM, &ztlctl::SYSTEM];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
 pub(crate) const MARKERS: &str = include_str!("markers.yaml");
@@ -68,10 +72,17 @@ pub(crate) fn queue_load(vault: &Vault) -> Result<Option<QueueLoad>> {
     }))
 }
 
+/// What `suggest --preset ztlctl` ranks and writes with.
+pub(crate) mod reweave {
+    pub(crate) use super::ztlctl::format::is_node;
+    pub(crate) use super::ztlctl::linking::add_links;
+    pub(crate) use super::ztlctl::ranking::{Reweave, evidence, room};
+}
+
 /// The systems' part of [`crate::ops`].
 pub(crate) mod api {
     #[doc(no_inline)]
-    pub use self::{ars_contexta::*, knowledge::*, memory::*, tars::*};
+    pub use self::{ars_contexta::*, knowledge::*, memory::*, tars::*, ztlctl::*};
     #[doc(inline)]
     pub use super::ars_contexta::ops as ars_contexta;
     #[doc(inline)]
@@ -80,9 +91,17 @@ pub(crate) mod api {
     pub use super::memory::ops as memory;
     #[doc(inline)]
     pub use super::tars::ops as tars;
+    #[doc(inline)]
+    pub use super::ztlctl::ops as ztlctl;
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    [ars_contexta::ops::entries(), knowledge::ops::entries(), memory::ops::entries(), tars::ops::entries()]
-        .concat()
+    [
+        ars_contexta::ops::entries(),
+        knowledge::ops::entries(),
+        memory::ops::entries(),
+        tars::ops::entries(),
+        ztlctl::ops::entries(),
+    ]
+    .concat()
 }

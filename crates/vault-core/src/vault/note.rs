@@ -189,6 +189,21 @@ impl<'v> Note<'v> {
         Some((key, yaml::text_of(value).filter(|text| !has_placeholder(text))?.trim().to_owned()))
     }
 
+    /// The value of the id property.
+    pub(crate) fn stable_id(self) -> Option<String> {
+        self.text_field(&self.vault.config().fields.id)
+    }
+
+    /// Whether the note says `archived: true`, wherever it lies.
+    pub(crate) fn is_marked_archived(self) -> bool {
+        self.field(&["archived"]).is_some_and(|(_, value)| *value == true)
+    }
+
+    pub(crate) fn is_superseded(self) -> bool {
+        self.field(&["superseded_by"]).is_some()
+            || self.text_field(&["status"]).is_some_and(|status| status == "superseded")
+    }
+
     /// The values of the type property.
     pub(crate) fn types(self) -> Vec<String> {
         self.list_field(&self.vault.config().fields.kind)

@@ -5,7 +5,6 @@
 
 mod obsidian;
 pub(crate) mod templates;
-mod ztlctl;
 
 use serde_json::Value;
 
@@ -25,7 +24,6 @@ pub(crate) struct Importer {
 static GENERAL: &[Importer] = &[
     Importer { name: "obsidian", settings: obsidian::settings },
     Importer { name: "templates", settings: templates::settings },
-    Importer { name: "ztlctl", settings: ztlctl::settings },
 ];
 
 pub(super) fn all() -> impl Iterator<Item = &'static Importer> {

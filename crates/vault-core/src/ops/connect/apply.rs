@@ -5,13 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::insert::link_in;
 use super::suggest::{Suggest, SuggestPreset, SuggestReport};
-use super::typed::as_ztlctl_does;
 use crate::base::text::one_or_many;
 use crate::base::text::phrase::count;
 use crate::edit::Draft;
 use crate::ops::search::NoteFilter;
 use crate::search::meaning::RankingMethod;
-use crate::search::ztlctl;
+use crate::systems::reweave;
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
 
@@ -95,7 +94,9 @@ impl Change for AddLinks {
         let mut draft = Draft::new(vault);
         let written = match self.preset {
             _ if targets.is_empty() => Vec::new(),
-            SuggestPreset::Ztlctl if ztlctl::is_node(note) => as_ztlctl_does(&mut draft, note, &targets)?,
+            SuggestPreset::Ztlctl if reweave::is_node(note) => {
+                reweave::add_links(&mut draft, note, &targets)?
+            }
             _ => link_in(&mut draft, note, &targets, self.reason.as_deref())?,
         };
         let added = |(target, link): (&Note<'_>, String)| AddedLink { path: target.path().to_owned(), link };
@@ -113,7 +114,7 @@ impl AddLinks {
         let (limit, threshold) = match self.preset {
             SuggestPreset::Default | SuggestPreset::Meaning => (USUAL_LIMIT, USUAL_THRESHOLD),
             SuggestPreset::Ztlctl => {
-                (ztlctl::room(note), note.vault().config().ztlctl.reweave.min_score_threshold)
+                (reweave::room(note), note.vault().config().ztlctl.reweave.min_score_threshold)
             }
         };
         let request = Suggest {

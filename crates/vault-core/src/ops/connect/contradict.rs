@@ -7,7 +7,6 @@ use super::insert::link_in;
 use super::typed::add_typed;
 use crate::edit::Draft;
 use crate::ops::search::contradictions::CONTRADICTS;
-use crate::search::ztlctl::id_of;
 use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
 
 /// Record in each of two notes that it contradicts the other.
@@ -45,7 +44,7 @@ impl Change for ContradictionsConfirm {
             if note.contradicted().contains(&target.id()) {
                 continue;
             }
-            let id = id_of(target).filter(|_| vault.config().links.typed);
+            let id = target.stable_id().filter(|_| vault.config().links.typed);
             // A typed link has no room for a reason.
             if id.is_none() || reason.is_some() {
                 link_in(&mut draft, note, &[target], Some(&why))?;

@@ -73,7 +73,7 @@ pub(super) fn link_in(
     }
 }
 
-pub(super) fn refusal(note: Note<'_>, target: Note<'_>, cause: &str) -> Error {
+pub(crate) fn refusal(note: Note<'_>, target: Note<'_>, cause: &str) -> Error {
     ErrorKind::InvalidNote.because(format!("cannot link `{}` to `{}`: {cause}", note.path(), target.path()))
 }
 
@@ -116,7 +116,7 @@ fn heading(key: &str) -> String {
 }
 
 /// Adds `block` at the end, after an empty line.
-pub(super) fn appended(note: Note<'_>, block: &str) -> Replacement {
+pub(crate) fn appended(note: Note<'_>, block: &str) -> Replacement {
     let (text, line_break) = (note.text(), lines::line_break(note.text()));
     let gap = match text.strip_suffix(line_break) {
         _ if text.is_empty() => 0,

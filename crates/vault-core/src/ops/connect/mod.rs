@@ -2,7 +2,7 @@
 
 mod apply;
 mod contradict;
-mod insert;
+pub(crate) mod insert;
 mod mentions;
 mod spell;
 mod suggest;

@@ -13,7 +13,7 @@ use crate::search::attention::Attention;
 use crate::search::meaning::{Meaning, RankingMethod};
 use crate::search::rank::Ranking;
 use crate::search::related::Related;
-use crate::search::ztlctl::{self, Reweave};
+use crate::systems::reweave;
 use crate::vault::Note;
 use crate::{ErrorKind, Operation, Result, Vault};
 
@@ -131,14 +131,14 @@ impl Suggest {
             SuggestPreset::Default | SuggestPreset::Meaning => {
                 related.rank(&notes, self.reciprocal, meaning.as_ref())
             }
-            SuggestPreset::Ztlctl => Reweave::new(note.vault(), &[note]).rank(note, &notes),
+            SuggestPreset::Ztlctl => reweave::Reweave::new(note.vault(), &[note]).rank(note, &notes),
         };
         let total = ranking.cut(self.min_score, self.limit);
         let ranked = ranking.ranked();
         let evidence = match self.preset {
             SuggestPreset::Default | SuggestPreset::Meaning => related.evidence(&ranking),
             SuggestPreset::Ztlctl => {
-                ranked.iter().map(|other| ztlctl::evidence(&ranking.signals(*other))).collect()
+                ranked.iter().map(|other| reweave::evidence(&ranking.signals(*other))).collect()
             }
         };
         let speller = Speller::of(note);

@@ -17,7 +17,6 @@ use crate::search::alike::{Alike, MOST_BY_MEANING};
 use crate::search::dissent::Statement;
 use crate::search::meaning::{Meaning, RankingMethod, either};
 use crate::search::rank::rounded;
-use crate::search::ztlctl::{id_of, is_archived, is_superseded};
 use crate::search::{Corpus, dissent};
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, Vault};
@@ -114,7 +113,7 @@ impl Note<'_> {
             let (target, after) =
                 (found.file()?, slice(self.text(), &(found.link.span.end..self.text().len())));
             let is_said = after.trim_start_matches([' ', '—', '–', '-', ':', '(']).get(..CONTRADICTS.len());
-            let is_typed = !ids.is_empty() && id_of(target).is_some_and(|id| ids.contains(&id));
+            let is_typed = !ids.is_empty() && target.stable_id().is_some_and(|id| ids.contains(&id));
             (is_typed || is_said.is_some_and(|word| word.eq_ignore_ascii_case(CONTRADICTS)))
                 .then(|| target.id())
         });
@@ -130,7 +129,7 @@ impl Operation for Contradictions {
         let subject = self.note.as_ref().map(|name| vault.note(name)).transpose()?;
         let mut notes = self.filter.select(vault)?;
         notes.retain(|note| {
-            note.is_knowledge() && note.is_claim() && !is_archived(*note) && !is_superseded(*note)
+            note.is_knowledge() && note.is_claim() && !note.is_marked_archived() && !note.is_superseded()
         });
         notes.extend(subject);
         notes.sort_by_key(|note| note.id());

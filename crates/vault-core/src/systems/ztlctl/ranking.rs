@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-use super::bm25::{SATURATION, length_penalty};
-use super::rank::{Ranking, Scores, Signal};
-use super::related::note_links;
 use crate::Vault;
 use crate::base::parallel;
-use crate::base::text::date::utc_day;
+use crate::base::text::slice;
 use crate::base::text::words::{Term, runs};
-use crate::base::text::{path, slice};
 use crate::graph::Topology;
+use crate::search::bm25::{SATURATION, length_penalty};
+use crate::search::rank::{Ranking, Scores, Signal};
+use crate::search::related::note_links;
+use crate::systems::ztlctl::format::{is_node, out_degree};
 use crate::vault::{FileId, Note};
 
 /// The words of one piece of a title, such as `drip-fed`.
@@ -34,34 +34,6 @@ struct Facts {
     /// Sorted.
     tags: Vec<String>,
     topic: Option<String>,
-}
-
-pub(crate) fn id_of(note: Note<'_>) -> Option<String> {
-    note.text_field(&note.vault().config().fields.id)
-}
-
-/// Whether ztlctl would index the note.
-pub(crate) fn is_node(note: Note<'_>) -> bool {
-    ["notes", "ops"].iter().any(|folder| path::is_within(note.path(), folder)) && id_of(note).is_some()
-}
-
-pub(crate) fn is_archived(note: Note<'_>) -> bool {
-    note.field(&["archived"]).is_some_and(|(_, value)| *value == true)
-}
-
-pub(crate) fn is_superseded(note: Note<'_>) -> bool {
-    note.field(&["superseded_by"]).is_some()
-        || note.text_field(&["status"]).is_some_and(|status| status == "superseded")
-}
-
-/// Today, as ztlctl dates a note.
-pub(crate) fn today(vault: &Vault) -> String {
-    utc_day(vault.now().timestamp()).to_string()
-}
-
-/// The other notes that `note` links to.
-pub(crate) fn out_degree(note: Note<'_>) -> usize {
-    note.linked_files().into_iter().filter(|id| note.vault().file(*id).is_note()).count()
 }
 
 /// How many more links ztlctl would make.
@@ -128,8 +100,8 @@ impl Reweave {
             tags.sort_unstable();
             tags.dedup();
             facts[note.id().number()] = Facts {
-                is_candidate: !is_archived(note),
-                is_superseded: is_superseded(note),
+                is_candidate: !note.is_marked_archived(),
+                is_superseded: note.is_superseded(),
                 tags,
                 topic: note.text_field(&["topic"]),
             };

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use crate::base::parallel;
 use crate::edit::Draft;
 use crate::ops::change::SkippedNote;
-use crate::ops::connect::typed::as_ztlctl_does;
-use crate::search::ztlctl::{Reweave, id_of, room};
+use crate::systems::ztlctl::linking::add_links;
+use crate::systems::ztlctl::ranking::{Reweave, room};
 
 /// A link that was added automatically.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -51,7 +51,7 @@ pub(super) fn weave(draft: &mut Draft, paths: &[String], least: f64) -> Woven {
         let links = ranking.notes.iter().map(|(target, score)| ZtlctlLink {
             source: note.path().to_owned(),
             path: target.path().to_owned(),
-            id: id_of(*target).unwrap_or_default(),
+            id: target.stable_id().unwrap_or_default(),
             title: vault.config().secrets.redactor(target.text()).quotation(&target.title()),
             score: *score,
             signals: ranking.signals(*target),
@@ -61,7 +61,7 @@ pub(super) fn weave(draft: &mut Draft, paths: &[String], least: f64) -> Woven {
     for (note, (targets, links)) in
         subjects.iter().zip(chosen).filter(|(_, (targets, _))| !targets.is_empty())
     {
-        match as_ztlctl_does(draft, *note, &targets) {
+        match add_links(draft, *note, &targets) {
             Ok(_) => woven.links.extend(links),
             Err(error) => woven.skipped.push(SkippedNote::new(note.path(), error)),
         }

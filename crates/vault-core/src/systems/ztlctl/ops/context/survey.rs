@@ -15,7 +15,6 @@ use crate::ops::graph::GraphBetweenness;
 use crate::search::Keywords;
 use crate::search::rank::{Ranking, Scores, Signal};
 use crate::search::snippet::Snippet;
-use crate::search::ztlctl::is_superseded;
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, Vault};
 
@@ -73,7 +72,7 @@ fn suitability(note: Note<'_>, mode: PacketMode) -> f64 {
             let needs = [is_stale(note), is_unlinked(note), has_status(note, "captured")];
             needs.map(f64::from).iter().sum::<f64>().min(2.0) / 2.0
         }
-        PacketMode::Decision if is_superseded(note) => 0.0,
+        PacketMode::Decision if note.is_superseded() => 0.0,
         PacketMode::Decision if is_a(note, "decision") => 1.0,
         PacketMode::Decision => {
             0.5 * f64::from(
@@ -103,7 +102,7 @@ impl<'v> Survey<'v> {
             Signal::new("mode", 0.2, Scores::of(&on_topic, |note| suitability(note, mode))),
         ];
         let mut ranking = Ranking::new(&on_topic, signals);
-        ranking.notes.sort_by_cached_key(|(note, _)| is_superseded(*note));
+        ranking.notes.sort_by_cached_key(|(note, _)| note.is_superseded());
         Self { vault, keywords, ranking }
     }
 
@@ -220,11 +219,11 @@ impl<'v> Survey<'v> {
                 },
             ),
             advise(
-                |note| note.is_knowledge() && !is_superseded(note) && is_unlinked(note),
+                |note| note.is_knowledge() && !note.is_superseded() && is_unlinked(note),
                 |path| format!("link it: vaultmd suggest {}", shell_word(path)),
             ),
             advise(
-                |note| is_stale(note) && !is_superseded(note),
+                |note| is_stale(note) && !note.is_superseded(),
                 |path| format!("see whether `{path}` still holds"),
             ),
         ]

@@ -11,7 +11,7 @@ use crate::base::yaml::Map;
 use crate::config::NameKind;
 use crate::edit::Draft;
 use crate::ops::change::guard::{new_problems, one_line, refuse_secrets_in};
-use crate::search::ztlctl::{id_of, today};
+use crate::systems::ztlctl::format::today;
 use crate::{ErrorKind, Planned, Result, Vault};
 
 pub(super) struct Maker<'v> {
@@ -101,7 +101,7 @@ impl<'v> Maker<'v> {
             None => {
                 let note = self.vault.note(name)?;
                 let lacks = || format!("cannot link to `{}`: it has no `id`", note.path());
-                id_of(note).ok_or_else(|| ErrorKind::InvalidNote.because(lacks()))
+                note.stable_id().ok_or_else(|| ErrorKind::InvalidNote.because(lacks()))
             }
         };
         let relation = |(relation, names): (&String, &Vec<String>)| {

@@ -12,7 +12,7 @@ use crate::base::parallel;
 use crate::edit::{Draft, PropertyEdit};
 use crate::ops::change::SkippedNote;
 use crate::ops::change::guard::refuse_secrets;
-use crate::search::ztlctl::{is_node, out_degree, today};
+use crate::systems::ztlctl::format::{is_node, out_degree, today};
 use crate::vault::Note;
 use crate::{Change, Diagnostic, Planned, Result, Severity, Vault};
 

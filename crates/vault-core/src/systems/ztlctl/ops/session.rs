@@ -11,7 +11,7 @@ use super::maker::{Capture, Maker};
 use crate::base::text::{one_or_many, path};
 use crate::edit::Draft;
 use crate::ops::change::guard::{one_line, refuse_secrets};
-use crate::search::ztlctl::today;
+use crate::systems::ztlctl::format::today;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Open a work log. Only one is open at a time, and the items created meanwhile name it.

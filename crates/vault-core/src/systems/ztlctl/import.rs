@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Import, entries_at};
 use crate::base::yaml;
 use crate::base::yaml::Map;
+use crate::config::import::{Import, entries_at};
 
 const FILE: &str = "ztlctl.toml";
 

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use crate::base::parallel;
 use crate::base::text::path;
 use crate::config::Role;
-use crate::search::ztlctl::{id_of, is_archived};
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
 
@@ -68,7 +67,7 @@ pub(super) fn is_a(note: Note<'_>, kind: &str) -> bool {
 
 /// Whether a note is neither retired nor a template.
 pub(super) fn is_current(note: Note<'_>) -> bool {
-    !matches!(note.role(), Role::Archive | Role::Templates) && !is_archived(note)
+    !matches!(note.role(), Role::Archive | Role::Templates) && !note.is_marked_archived()
 }
 
 pub(super) fn status_of(note: Note<'_>) -> Option<String> {
@@ -93,7 +92,7 @@ fn scored(note: Note<'_>) -> WorkItem {
     };
     let (priority, impact, effort) = (level("priority"), level("impact"), level("effort"));
     WorkItem {
-        id: id_of(note).unwrap_or_else(|| note.name().to_owned()),
+        id: note.stable_id().unwrap_or_else(|| note.name().to_owned()),
         score: 2.0 * priority.1 + 1.5 * impact.1 + (4.0 - effort.1),
         path: note.path().to_owned(),
         title: note.vault().config().secrets.redactor(note.text()).quotation(&note.title()),

@@ -11,7 +11,6 @@ use crate::base::parallel;
 use crate::base::text::phrase::shorten;
 use crate::base::text::{has_placeholder, path};
 use crate::config::Role;
-use crate::search::ztlctl::id_of;
 use crate::vault::Note;
 
 const LONGEST_TEXT: usize = 300;
@@ -48,7 +47,7 @@ impl ContextNote {
         Self {
             path: note.path().to_owned(),
             title: shown(Some(note.title())).unwrap_or_else(|| note.name().to_owned()),
-            id: shown(id_of(note)),
+            id: shown(note.stable_id()),
             kind: shown(note.types().into_iter().next()),
             status: shown(status_of(note)),
             description: shown(note.description()),

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::api::*;
 use super::item::{hashed_id, rendered};
 use super::log::WorkLog;
+use super::*;
 use crate::edit::{Replacement, spliced};
 use crate::note::Document;
 use crate::ops::catalogue::from_json;

@@ -8,7 +8,6 @@ use crate::base::parallel;
 use crate::base::text::date::parse_moment;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{likeness, slice};
-use crate::search::ztlctl::id_of;
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
@@ -127,7 +126,7 @@ impl WorkLog {
         let redactor = note.vault().config().secrets.redactor(note.text());
         let field = |key: &str| note.text_field(&[key]).map(|text| redactor.quotation(&text));
         Ok(Self {
-            id: id_of(note).unwrap_or_else(|| note.name().to_owned()),
+            id: note.stable_id().unwrap_or_else(|| note.name().to_owned()),
             path: note.path().to_owned(),
             topic: field("topic").or_else(|| field("title")).unwrap_or_default(),
             status: field("status").unwrap_or_else(|| "closed".into()),

@@ -11,7 +11,6 @@ use super::select::{ContextNote, content, is_identity, neighbours, newest};
 use crate::base::text::phrase::shorten;
 use crate::ops::graph::GraphGaps;
 use crate::search::Keywords;
-use crate::search::ztlctl::is_superseded;
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
 
@@ -131,7 +130,7 @@ impl Operation for Context {
         let priorities = standing.map(|note| ContextFile::charged(note, LONGEST_PRIORITIES, &mut budget));
         let session = WorkLog::open(vault)?;
         let decided: Vec<_> =
-            notes.iter().copied().filter(|note| is_a(*note, "decision") && !is_superseded(*note)).collect();
+            notes.iter().copied().filter(|note| is_a(*note, "decision") && !note.is_superseded()).collect();
         let decisions = described(newest(&decided).take(FEW));
         let tasks = WorkQueue { limit: Some(FEW) }.run(vault)?.items;
         budget.charge(&session);

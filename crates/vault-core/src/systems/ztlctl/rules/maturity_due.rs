@@ -1,7 +1,6 @@
-use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::phrase::count;
-use crate::search::ztlctl::is_archived;
+use crate::rules::{Category, Checker, Finding, Rule, Scope};
 use crate::vault::Note;
 
 pub(crate) static RULE: Rule = Rule {
@@ -20,7 +19,8 @@ left alone.",
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let (vault, limits) = (note.vault(), &note.vault().config().ztlctl.garden);
-    let is_young = |maturity: &String| matches!(maturity.as_str(), "seed" | "budding") && !is_archived(note);
+    let is_young =
+        |maturity: &String| matches!(maturity.as_str(), "seed" | "budding") && !note.is_marked_archived();
     let Some(maturity) = note.text_field(&["maturity"]).filter(is_young) else { return };
     let (linked, points) = (note.linked_files(), note.list_field(&["key_points"]).len());
     let returned = note.backlinks().filter(|other| linked.binary_search(&other.id()).is_ok()).count();

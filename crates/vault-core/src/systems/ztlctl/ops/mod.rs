@@ -1,0 +1,64 @@
+//! ztlctl's workflows, on its files alone: its database is never read or written.
+
+mod captions;
+mod close;
+mod context;
+mod create;
+mod ingest;
+mod item;
+mod log;
+mod maker;
+mod queue;
+mod recall;
+mod session;
+#[cfg(test)]
+mod tests;
+mod weave;
+
+use crate::ops::catalogue::Entry;
+use crate::{ErrorKind, Result, Vault};
+
+const LAYOUTS: &[&str] = &["ztlctl"];
+
+pub use close::{SessionClose, SessionClosed};
+pub use context::api::*;
+pub use create::{ZtlctlBatch, ZtlctlBatchDetails, ZtlctlCreate, ZtlctlCreated, ZtlctlFailure, ZtlctlItem};
+pub use ingest::{Ingest, Ingested};
+pub use log::{WorkLog, WorkLogEntry, WorkLogEntryKind};
+pub use queue::{WorkItem, WorkQueue, WorkQueueReport};
+pub use recall::{RecalledSession, SessionCost, SessionCostReport, SessionRecall, SessionRecallReport};
+pub use session::{SessionDetails, SessionExtract, SessionLog, SessionStart};
+pub use weave::ZtlctlLink;
+
+pub(crate) fn entries() -> Vec<Entry> {
+    vec![
+        Entry::change::<ZtlctlCreate>(),
+        Entry::change::<ZtlctlBatch>(),
+        Entry::change::<Ingest>(),
+        Entry::read::<WorkQueue>(),
+        Entry::change::<SessionStart>(),
+        Entry::change::<SessionLog>(),
+        Entry::change::<SessionClose>(),
+        Entry::read::<SessionRecall>(),
+        Entry::read::<SessionCost>(),
+        Entry::change::<SessionExtract>(),
+        Entry::read::<Context>(),
+        Entry::read::<ContextPacket>(),
+    ]
+}
+
+/// Refuses to write ztlctl's files where their links would not count, or where a setting that cannot be read may
+/// have been meant to turn automatic links off.
+fn check_writable(vault: &Vault) -> Result<()> {
+    if let Some(problem) = vault.settings_problems().iter().find(|problem| problem.path == "ztlctl.toml") {
+        let message = format!("ztlctl.toml: {}; `vaultmd check` says where", problem.message);
+        return Err(ErrorKind::InvalidConfig.because(message));
+    }
+    if super::format::is_in_use(vault) {
+        return Ok(());
+    }
+    Err(ErrorKind::Refused.because(format!(
+        "this writes ztlctl's files, and the layout here is `{}`; an empty `ztlctl.toml` in the root starts such a vault",
+        vault.layout()
+    )))
+}

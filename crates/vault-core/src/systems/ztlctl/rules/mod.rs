@@ -1,0 +1,3 @@
+crate::rules::list! {
+    maturity_due,
+}
