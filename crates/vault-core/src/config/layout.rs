@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::Probe;
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
 use crate::{ErrorKind, Result, systems};
@@ -39,7 +39,7 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> + Clone {
 
 pub(crate) fn preset(layout: &str) -> Result<Value> {
     let Some((_, text)) = presets().find(|(name, _)| name.eq_ignore_ascii_case(layout)) else {
-        let hint = likeness::hint(layout, names());
+        let hint = fuzzy::hint(layout, names());
         return Err(ErrorKind::InvalidConfig.because(format!("no layout is named `{layout}`{hint}")));
     };
     yaml::parse(text, Budget::default())

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::import::{self, Import};
 use super::{Config, layout};
 use crate::base::text::lines::Locator;
-use crate::base::text::{likeness, path};
+use crate::base::text::{fuzzy, path};
 use crate::base::yaml;
 use crate::base::yaml::{Budget, outline};
 use crate::{Error, ErrorKind, Result};
@@ -163,7 +163,7 @@ pub(crate) fn reword(message: &str) -> (Option<&str>, String) {
     match (message.split('`').next(), quoted.next()) {
         (Some(start @ ("unknown field " | "unknown variant ")), Some(typed)) => {
             let what = if start == "unknown field " { "key" } else { "name" };
-            (Some(typed), format!("unknown {what} `{typed}`{}", likeness::hint(typed, quoted)))
+            (Some(typed), format!("unknown {what} `{typed}`{}", fuzzy::hint(typed, quoted)))
         }
         _ => (
             None,

@@ -186,7 +186,7 @@ impl Redactor<'_> {
     }
 
     /// Something that may quote the text.
-    pub(crate) fn quotation(&self, quoting: &str) -> String {
+    pub(crate) fn redact(&self, quoting: &str) -> String {
         if self.secrets.is_empty() {
             return quoting.to_owned();
         }
@@ -214,7 +214,7 @@ impl Redactor<'_> {
             Value::Object(map) => map.iter().map(|(key, item)| (key.clone(), self.value(item))).collect(),
             scalar => {
                 let hidden = crate::base::yaml::text_of(scalar)
-                    .and_then(|text| Some(self.quotation(&text)).filter(|shown| *shown != text));
+                    .and_then(|text| Some(self.redact(&text)).filter(|shown| *shown != text));
                 hidden.map_or_else(|| scalar.clone(), Value::from)
             }
         }

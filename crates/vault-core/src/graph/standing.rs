@@ -27,7 +27,7 @@ impl Note<'_> {
         let is_reached = || {
             self.backlinks().next().is_some() || (self.is_map() && self.named_as_topic_by().next().is_some())
         };
-        self.is_knowledge() && !is_reached() && !self.is_entry_point() && self.try_document().is_ok()
+        self.has_notes_role() && !is_reached() && !self.is_entry_point() && self.try_document().is_ok()
     }
 
     /// The verdict on this map, which has `size` members. A hub, which lists other maps, is never too small.

@@ -6,7 +6,7 @@ use super::auto_commit::{AutoCommit, Touched};
 use super::confine::Root;
 use super::durable::{self, Access};
 use super::io_error;
-use super::journal::{Action, Entry, FORMAT_VERSION, Journal, Saved};
+use super::journal::{Action, FORMAT_VERSION, Journal, JournalEntry, Saved};
 use super::lock::Lock;
 use super::rollback::{Rollback, recover};
 use crate::base::text::fold::fold;
@@ -82,7 +82,7 @@ impl Vault {
 /// A plan, checked against the disk and ready to be written.
 struct Transaction<'r> {
     root: Root<'r>,
-    entry: Entry,
+    entry: JournalEntry,
     saved: Vec<u8>,
     /// New contents by their hash.
     contents: BTreeMap<String, Vec<u8>>,
@@ -90,7 +90,7 @@ struct Transaction<'r> {
 
 impl<'r> Transaction<'r> {
     fn prepare(root: Root<'r>, effects: Vec<Effect>, title: String, time: String) -> Result<Self> {
-        let entry = Entry { version: FORMAT_VERSION, title, time, phases: Vec::new() };
+        let entry = JournalEntry { version: FORMAT_VERSION, title, time, phases: Vec::new() };
         let mut transaction = Self { root, entry, saved: Vec::new(), contents: BTreeMap::new() };
         let mut rewritten = BTreeMap::new();
         let mut actions = Vec::new();

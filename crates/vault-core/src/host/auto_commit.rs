@@ -69,7 +69,7 @@ pub(super) struct AutoCommit<'a> {
 
 impl AutoCommit<'_> {
     pub(super) fn changed(&self, touched: Touched, title: &str, closes_work_log: bool) -> Vec<String> {
-        told(match self.vault.config().git.commit {
+        errors_as_notices(match self.vault.config().git.commit {
             Committing::Never => Ok(Vec::new()),
             Committing::AtOnce => commit_files(self.vault, self.root, &touched.files, title, false),
             Committing::OnClose if !crate::systems::has_work_logs(self.vault) => Err(ErrorKind::InvalidConfig.because(
@@ -85,7 +85,7 @@ impl AutoCommit<'_> {
             && let Ok(mut gathered) = self.gathered()
             && gathered.changes.pop_if(|change| change.entry == Some(entry)).is_some()
         {
-            return told(self.keep(gathered.changes).map(|()| Vec::new()));
+            return errors_as_notices(self.keep(gathered.changes).map(|()| Vec::new()));
         }
         self.changed(touched, title, false)
     }
@@ -117,6 +117,6 @@ impl AutoCommit<'_> {
     }
 }
 
-fn told(outcome: Result<Vec<String>>) -> Vec<String> {
+fn errors_as_notices(outcome: Result<Vec<String>>) -> Vec<String> {
     outcome.unwrap_or_else(|error| vec![format!("not committed: {error}")])
 }

@@ -89,6 +89,10 @@ impl Source for Disk {
         &self.root
     }
 
+    fn holds(&self, place: &Path) -> bool {
+        place.is_absolute() && crate::Vault::find_root(place).as_ref() == Some(&self.root)
+    }
+
     fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable> {
         if path::is_hidden(path) || self.symlinks.contains(path) {
             self.read_unlisted(path, most)

@@ -22,7 +22,7 @@ const MOST_BYTES: u64 = 256 << 20;
 
 /// One change.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub(super) struct Entry {
+pub(super) struct JournalEntry {
     pub(super) version: u32,
     pub(super) title: String,
     pub(super) time: String,
@@ -73,7 +73,7 @@ impl Action {
     }
 }
 
-impl Entry {
+impl JournalEntry {
     pub(super) fn changed(&self) -> Vec<String> {
         let paths: std::collections::BTreeSet<_> =
             self.phases.iter().flatten().flat_map(Action::paths).collect();
@@ -172,7 +172,7 @@ impl Journal {
         self.ids().last().map_or(1, |last| last + 1)
     }
 
-    pub(super) fn entry(&self, id: u64) -> Result<Entry> {
+    pub(super) fn entry(&self, id: u64) -> Result<JournalEntry> {
         let name = format!("{id:06}.json");
         parse(&name, &self.read(&name)?.ok_or_else(|| damaged(&name, "it is missing"))?)
     }
@@ -191,7 +191,7 @@ impl Journal {
     }
 
     /// Stores an entry that is already marked as pending.
-    pub(super) fn store(&self, id: u64, entry: &Entry, saved: &[u8]) -> Result<()> {
+    pub(super) fn store(&self, id: u64, entry: &JournalEntry, saved: &[u8]) -> Result<()> {
         self.write(&format!("{id:06}.bytes"), saved)?;
         self.write_json(&format!("{id:06}.json"), entry)
     }

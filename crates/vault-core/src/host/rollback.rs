@@ -5,7 +5,7 @@ use super::apply::sync_folders;
 use super::confine::Root;
 use super::durable::{self, Access};
 use super::io_error;
-use super::journal::{Action, Entry, Journal, Saved};
+use super::journal::{Action, Journal, JournalEntry, Saved};
 use crate::Result;
 use crate::base::text::sha256;
 use crate::edit::replay::{Files, is_respelling};
@@ -14,13 +14,13 @@ pub(super) struct Rollback<'r> {
     pub(super) root: Root<'r>,
     pub(super) journal: &'r Journal,
     pub(super) id: u64,
-    pub(super) entry: &'r Entry,
+    pub(super) entry: &'r JournalEntry,
     pub(super) saved: &'r [u8],
 }
 
 /// An interrupted change that has been rolled back.
 pub(super) struct Recovered {
-    pub(super) entry: Entry,
+    pub(super) entry: JournalEntry,
     /// What could not be restored without overwriting something.
     pub(super) left: Vec<String>,
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::auto_commit::{AutoCommit, Touched};
 use super::confine::Root;
-use super::journal::{Action, Entry, Journal};
+use super::journal::{Action, Journal, JournalEntry};
 use super::lock::Lock;
 use super::repository::is_in_repository;
 use super::rollback::{Rollback, recover};
@@ -135,10 +135,10 @@ impl Vault {
         let root = Root(&folder);
         let _lock = (!request.dry_run).then(|| Lock::acquire(root)).transpose()?;
         let journal = Journal::open(root)?;
-        let outcome = |entry: Option<&Entry>, diff: String, notices| Outcome {
+        let outcome = |entry: Option<&JournalEntry>, diff: String, notices| Outcome {
             title: entry.map_or("nothing to undo".into(), |entry| format!("undo: {}", entry.title)),
             dry_run: request.dry_run,
-            changed: entry.map(Entry::changed).unwrap_or_default(),
+            changed: entry.map(JournalEntry::changed).unwrap_or_default(),
             diff: request.dry_run.then_some(diff),
             notices,
             details: Undone { undone: entry.map(|entry| entry.title.clone()) },

@@ -36,7 +36,7 @@ fn slug_key(text: &str) -> String {
 }
 
 /// A heading as it is shown: without link destinations, HTML tags or character references.
-fn shown(heading: &str) -> String {
+fn rendered(heading: &str) -> String {
     let mut text = heading.replace("&amp;", "&");
     for (open, close) in [("](", ')'), ("<", '>')] {
         let mut pieces = text.split(open);
@@ -64,7 +64,7 @@ impl Anchors {
             let raw = slice(text, &heading.span);
             headings.entry(heading_key(raw)).or_default().push((heading.level, number));
             let (title, custom_id) = raw.rsplit_once("{#").unwrap_or((raw, ""));
-            let slug = slug_key(&shown(title));
+            let slug = slug_key(&rendered(title));
             let seen = repeats.entry(slug.clone()).or_default();
             let numbered = if *seen == 0 { slug } else { format!("{slug}-{seen}") };
             *seen += 1;

@@ -2,7 +2,7 @@
 
 use super::Document;
 use crate::base::text::Span;
-use crate::base::text::fold::spelling;
+use crate::base::text::fold::loose_key;
 use crate::base::text::lines::lines_from;
 
 /// Longer text before a colon is a sentence, not a label.
@@ -26,7 +26,7 @@ impl Document {
     ///
     /// A label may be written `Topics:`, `**Topics:**`, `Topics::` or `## Topics`.
     pub(crate) fn labelled_lines(&self, labels: &[String]) -> Vec<Span> {
-        let labels: Vec<_> = labels.iter().map(|label| spelling(label)).collect();
+        let labels: Vec<_> = labels.iter().map(|label| loose_key(label)).collect();
         let mut found = Vec::new();
         let mut within = false;
         for line in lines_from(&self.text, self.body_start()) {
@@ -40,7 +40,7 @@ impl Document {
                 None => content.split_once([':', '：']).unwrap_or_default(),
             };
             let continues = within && (content.len() < line.len() || content.starts_with("[["));
-            let is_label = (1..=LONGEST_LABEL).contains(&label.len()) && labels.contains(&spelling(label));
+            let is_label = (1..=LONGEST_LABEL).contains(&label.len()) && labels.contains(&loose_key(label));
             within = continues || (is_label && !self.body().is_opaque(line.end - content.len()));
             if within {
                 found.push(if continues { line } else { line.end - rest.len()..line.end });

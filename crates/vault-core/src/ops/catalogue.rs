@@ -54,7 +54,7 @@ pub fn general() -> Vec<Entry> {
 pub fn find(name: &str) -> Result<Entry> {
     let entries = entries();
     entries.iter().copied().find(|entry| entry.name == name).ok_or_else(|| {
-        let hint = crate::base::text::likeness::hint(name, entries.iter().map(|entry| entry.name));
+        let hint = crate::base::text::fuzzy::hint(name, entries.iter().map(|entry| entry.name));
         ErrorKind::InvalidArgument.because(format!("no operation is named `{name}`{hint}"))
     })
 }

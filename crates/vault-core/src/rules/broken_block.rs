@@ -1,6 +1,6 @@
 use super::finding::MOST_ADVISED;
 use super::{Category, Checker, Finding, Rule, Scope};
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::edit::retarget::with_fragment;
 use crate::vault::Note;
 use crate::{LinkStatus, Severity};
@@ -32,7 +32,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             findings.push(finding);
             continue;
         }
-        findings.push(match likeness::closest(fragment, ids) {
+        findings.push(match fuzzy::closest(fragment, ids) {
             Some(meant) => finding.help(format!("did you mean `^{meant}`?")).suggested_fix(
                 format!("link to `^{meant}`"),
                 with_fragment(note.text(), link, &format!("^{meant}")),

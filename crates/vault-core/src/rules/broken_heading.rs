@@ -1,6 +1,6 @@
 use super::finding::MOST_ADVISED;
 use super::{Category, Checker, Finding, Rule, Scope};
-use crate::base::text::{likeness, phrase};
+use crate::base::text::{fuzzy, phrase};
 use crate::edit::retarget::with_fragment;
 use crate::note::heading_link_text;
 use crate::vault::Note;
@@ -39,7 +39,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             findings.push(finding);
             continue;
         }
-        findings.push(match likeness::closest(last, headings.clone()) {
+        findings.push(match fuzzy::closest(last, headings.clone()) {
             Some(meant) => finding.help(format!("did you mean `{meant}`?")).suggested_fix(
                 format!("link to `{meant}`"),
                 with_fragment(note.text(), link, &heading_link_text(meant)),

@@ -65,7 +65,7 @@ fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
 }
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
-    let notes: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).enumerate().collect();
+    let notes: Vec<_> = vault.notes().filter(|note| note.has_notes_role()).enumerate().collect();
     let batches: Vec<_> = notes.chunks(notes.len().div_ceil(64).max(1)).collect();
     let batches = parallel::map(&batches, |batch| sorted_sentences(batch));
 

@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Checker, Finding, Rule, Scope};
-use crate::base::text::fold::spelling;
+use crate::base::text::fold::loose_key;
 use crate::base::text::phrase;
 use crate::vault::Note;
 use crate::{Severity, Vault};
@@ -25,8 +25,8 @@ const MOST_NAMESAKES: usize = 3;
 
 fn check<'v>(vault: &'v Vault) -> Vec<(String, Finding)> {
     let mut groups = FxHashMap::<String, Vec<Note<'_>>>::default();
-    for note in vault.notes().filter(|note| note.is_knowledge()) {
-        groups.entry(spelling(original(note.name()))).or_default().push(note);
+    for note in vault.notes().filter(|note| note.has_notes_role()) {
+        groups.entry(loose_key(original(note.name()))).or_default().push(note);
     }
     groups.remove("");
     let mut findings = Vec::new();

@@ -18,7 +18,7 @@ More than 20 items, or more items than notes, is a warning; more than three for 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let (limits, words) = (&vault.config().thresholds, &vault.config().vocabulary);
     let inbox = vault.inbox();
-    let notes = vault.notes().filter(|note| note.is_knowledge()).count();
+    let notes = vault.notes().filter(|note| note.has_notes_role()).count();
     let exceeds =
         |percent: usize| notes > 0 && inbox.len() * 100 > percent.saturating_mul(inbox.len() + notes);
     let severity = match () {

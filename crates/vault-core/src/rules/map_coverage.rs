@@ -16,7 +16,7 @@ A note that is listed in a map which this one links to counts as covered. Each m
 };
 
 fn check(map: Note<'_>, findings: &mut Vec<Finding>) {
-    if !map.is_knowledge() || !map.acts_as_map() {
+    if !map.has_notes_role() || !map.acts_as_map() {
         return;
     }
     let listed = map.linked_files();

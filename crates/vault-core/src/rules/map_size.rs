@@ -18,7 +18,7 @@ than 40 information (`thresholds.map_*`). A hub, which lists other maps, is neve
 };
 
 fn check(map: Note<'_>, findings: &mut Vec<Finding>) {
-    if !map.is_knowledge() || !map.acts_as_map() {
+    if !map.has_notes_role() || !map.acts_as_map() {
         return;
     }
     let vault = map.vault();

@@ -16,7 +16,7 @@ names say what they hold.",
 };
 
 fn check<'v>(map: Note<'v>, findings: &mut Vec<Finding>) {
-    if !map.is_knowledge() || !map.acts_as_map() {
+    if !map.has_notes_role() || !map.acts_as_map() {
         return;
     }
     let (document, fields) = (map.document(), &map.vault().config().fields);

@@ -1,6 +1,6 @@
 use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::base::yaml;
 use crate::edit::Replacement;
 use crate::vault::Note;
@@ -31,7 +31,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                 continue;
             }
             let required = format!("{} requires it", schema.title(name));
-            let misspelt = likeness::closest(field, properties.keys().map(String::as_str).filter(is_stray));
+            let misspelt = fuzzy::closest(field, properties.keys().map(String::as_str).filter(is_stray));
             let finding = match misspelt.and_then(|key| frontmatter.entry(note.text(), key)) {
                 _ if properties.contains_key(field) => {
                     Finding::at(note.value_span(field), format!("`{field}` is empty")).help(required)

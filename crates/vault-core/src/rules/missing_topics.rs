@@ -16,7 +16,10 @@ Maps and entry points need none.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    if note.is_knowledge() && note.valid_properties().is_some() && note.topics().is_empty() && note.is_claim()
+    if note.has_notes_role()
+        && note.valid_properties().is_some()
+        && note.topics().is_empty()
+        && note.is_claim()
     {
         let config = note.vault().config();
         let (words, key) =

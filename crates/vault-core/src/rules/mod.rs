@@ -11,7 +11,7 @@ pub(crate) use finding::Finding;
 pub(crate) use rule::{Category, Checker, Rule, Scope};
 pub(crate) use run::{Selection, diagnose};
 
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::{ErrorKind, Result, systems};
 
 /// Declares each rule's module, and `RULES`, which lists them.
@@ -74,7 +74,7 @@ list! {
 /// The rule called `name`, general or a system's.
 pub(crate) fn named(name: &str) -> Result<&'static Rule> {
     systems::all_rules().find(|rule| rule.name == name).ok_or_else(|| {
-        let hint = likeness::hint(name, systems::all_rules().map(|rule| rule.name));
+        let hint = fuzzy::hint(name, systems::all_rules().map(|rule| rule.name));
         ErrorKind::InvalidArgument.because(format!("no rule is named `{name}`{hint}"))
     })
 }

@@ -16,7 +16,7 @@ only half of it: the map must link back.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    if !note.is_knowledge()
+    if !note.has_notes_role()
         || !note.is_claim()
         || note.try_document().is_err()
         || note.backlinks().any(Note::acts_as_map)

@@ -158,7 +158,7 @@ fn finish(
     let redactor = if is_clean { Redactor::default() } else { config.secrets.redactor(text) };
     let needs_lines = found.iter().any(|(_, finding)| finding.span != (0..0) || finding.fix.is_some());
     let locator = Locator::new(if needs_lines { text } else { "" });
-    let hide = |quoting: &str| redactor.quotation(quoting);
+    let hide = |quoting: &str| redactor.redact(quoting);
     let fix = |Repair { title, safe, edits, move_to }| {
         let reveals = edits.iter().any(|edit| hide(&edit.text) != edit.text);
         let edits = edits.into_iter().map(|edit| edit.locate(&locator)).collect();

@@ -22,7 +22,7 @@ Such a note takes little part in the graph. Footers count; frontmatter and attac
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let config = note.vault().config();
-    if !note.is_knowledge() || note.try_document().is_err() {
+    if !note.has_notes_role() || note.try_document().is_err() {
         return;
     }
     // A broken link is reported as that, and still shows the intent to connect.

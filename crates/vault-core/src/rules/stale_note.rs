@@ -21,7 +21,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let (vault, config) = (note.vault(), note.vault().config());
     let limits = &config.thresholds;
     let incoming = note.backlinks().take(limits.stale_links.max(1)).count();
-    if !note.is_knowledge()
+    if !note.has_notes_role()
         || (config.tiers.is_empty() && incoming >= limits.stale_links)
         || note.is_entry_point()
     {

@@ -20,7 +20,7 @@ as their map.",
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let (vault, map_word) = (note.vault(), &note.vault().config().vocabulary.map);
-    for topic in if note.is_knowledge() { note.topics() } else { Default::default() } {
+    for topic in if note.has_notes_role() { note.topics() } else { Default::default() } {
         let map = topic.map.map(|id| vault.file(id));
         if topic.bare_in.as_ref().is_some_and(|key| key.eq_ignore_ascii_case("topics")) {
             let name = note.document().slice(&topic.span).trim_matches(['"', '\'']);
@@ -35,8 +35,8 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                     .graded(Severity::Error)
                     .help(format!("no note has that name; link to a {map_word} as \"[[name]]\"")),
             });
-        } else if let Some(other) =
-            map.filter(|map| topic.bare_in.is_none() && map.is_knowledge() && !map.is_map() && map.is_claim())
+        } else if let Some(other) = map
+            .filter(|map| topic.bare_in.is_none() && map.has_notes_role() && !map.is_map() && map.is_claim())
             && findings.iter().all(|finding| finding.subject != other.name())
         {
             let finding =

@@ -1,6 +1,6 @@
 use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::vault::Note;
 
 pub(crate) static RULE: Rule = Rule {
@@ -32,7 +32,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     {
         let key = entry.key.text(note.text());
         if known.clone().all(|field| field != key) {
-            let help = match likeness::closest(&key, known.clone())
+            let help = match fuzzy::closest(&key, known.clone())
                 .filter(|meant| !note.properties().contains_key(*meant))
             {
                 Some(meant) => format!("did you mean `{meant}`?"),

@@ -19,7 +19,7 @@ title that states its point makes each link readable. Only the `notes` folders a
 const FEWEST_WORDS: usize = 4;
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    let Some((key, _)) = note.field(&note.vault().config().fields.title).filter(|_| note.is_knowledge())
+    let Some((key, _)) = note.field(&note.vault().config().fields.title).filter(|_| note.has_notes_role())
     else {
         return;
     };

@@ -154,7 +154,7 @@ impl Meaning {
 fn texts_of(note: Note<'_>) -> [Vec<String>; 3] {
     let redactor = note.vault().config().secrets.redactor(note.text());
     let first_passage = |text: String| {
-        let text = redactor.quotation(&text);
+        let text = redactor.redact(&text);
         passage::spans(&text, 0).first().map(|span| slice(&text, span).to_owned())
     };
     let [title, description] =
@@ -177,7 +177,7 @@ pub(super) fn beyond(usual: f64, cosine: f64) -> f64 {
 }
 
 /// Two likenesses as one, which is at least the higher, and more where they agree.
-pub(crate) fn either(words: f64, meaning: f64) -> f64 {
+pub(crate) fn combined_similarity(words: f64, meaning: f64) -> f64 {
     words + meaning - words * meaning
 }
 

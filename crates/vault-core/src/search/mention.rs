@@ -16,7 +16,7 @@ const SHORT_NAME: usize = 4;
 
 /// The names to look for.
 #[derive(Debug, Default)]
-pub(crate) struct Names {
+pub(crate) struct MentionFinder {
     /// Each name, and each start of one, as its chained words.
     known: FxHashMap<Term, Meaning>,
 }
@@ -28,7 +28,7 @@ enum Meaning {
     Ambiguous,
 }
 
-impl Names {
+impl MentionFinder {
     /// The names, titles and aliases of `notes`. One that several share is left out, unless `favoured` has it.
     pub(crate) fn new(notes: &[Note<'_>], favoured: Option<Note<'_>>) -> Self {
         let names_of =

@@ -3,13 +3,13 @@
 //! `terms` counts one note's words and `corpus` indexes them all; `meaning` does the like with a model's vectors.
 //! Each way of scoring gives a value for every file, and `rank` is the one place where such signals become an order.
 
-pub(crate) mod alike;
-pub(crate) mod attention;
 pub(crate) mod bm25;
 mod corpus;
-pub(crate) mod dissent;
 pub(crate) mod meaning;
 pub(crate) mod mention;
+pub(crate) mod nearest_pairs;
+pub(crate) mod needs_links;
+pub(crate) mod negation;
 pub(crate) mod passage;
 mod postings;
 pub(crate) mod rank;

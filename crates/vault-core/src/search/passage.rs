@@ -1,6 +1,6 @@
 //! A text in overlapping pieces, each short enough for a model or a reader.
 
-use crate::base::text::{Span, flattened, slice};
+use crate::base::text::{Span, collapse_whitespace, slice};
 use crate::vault::Note;
 
 const WORDS: usize = 300;
@@ -31,6 +31,6 @@ impl Note<'_> {
     pub(crate) fn passages(self) -> Vec<String> {
         let redactor = self.vault().config().secrets.redactor(self.text());
         let spans = spans(self.text(), self.document().body_start());
-        spans.into_iter().map(|span| flattened(&redactor.part(span))).collect()
+        spans.into_iter().map(|span| collapse_whitespace(&redactor.part(span))).collect()
     }
 }

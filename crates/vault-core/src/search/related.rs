@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::meaning::{Meaning, nearness};
-use super::mention::Names;
+use super::mention::MentionFinder;
 use super::rank::{Ranking, Scores, Signal};
 use super::{Corpus, View};
 use crate::Vault;
@@ -39,7 +39,7 @@ impl<'v> Related<'v> {
     pub(crate) fn new(note: Note<'v>) -> Self {
         let vault = note.vault();
         let links = note_links(vault);
-        let found = Names::new(&vault.notes().collect::<Vec<_>>(), None).find(note);
+        let found = MentionFinder::new(&vault.notes().collect::<Vec<_>>(), None).find(note);
         Self { note, links, mentions: found.into_iter().rev().map(|(span, id)| (id, span)).collect() }
     }
 
@@ -102,7 +102,7 @@ impl<'v> Related<'v> {
         let (note, vault) = (self.note, self.note.vault());
         let corpus = Corpus::of(vault);
         let redactor = vault.config().secrets.redactor(note.text());
-        let texts = [redactor.quotation(&note.title()), redactor.part(0..note.text().len())];
+        let texts = [redactor.redact(&note.title()), redactor.part(0..note.text().len())];
         let words = corpus.shared_words(&corpus.profile(note, View::Whole), &[&texts[0], &texts[1]], notes);
         let explain = |(other, words): (&Note<'v>, Vec<String>)| {
             let mention = self.mentions.get(&other.id()).map(|span| redactor.part(span.clone()));

@@ -6,7 +6,7 @@ use crate::TextRange;
 use crate::base::text::lines::Locator;
 use crate::base::text::phrase::shorten;
 use crate::base::text::words::{Kind, Token, Tokenizer};
-use crate::base::text::{Span, flattened, slice};
+use crate::base::text::{Span, collapse_whitespace, slice};
 use crate::config::secrets::Redactor;
 use crate::vault::Note;
 
@@ -33,7 +33,9 @@ impl Snippet {
     ) -> Self {
         let found = best_match(&body_tokens(note.document(), tokenizer), keywords);
         let text = match (found, note.description()) {
-            (None, Some(description)) => shorten(&flattened(&redactor.quotation(&description)), LENGTH),
+            (None, Some(description)) => {
+                shorten(&collapse_whitespace(&redactor.redact(&description)), LENGTH)
+            }
             _ => passage(note, redactor, found.unwrap_or(note.document().body_start())),
         };
         let mut spans: Vec<Span> = Vec::new();
@@ -105,6 +107,6 @@ pub(crate) fn passage(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) ->
         start + blank.filter(|blank| at - blank < LEAD).unwrap_or(at)
     });
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
-    let shown = flattened(&redactor.part(start..end.unwrap_or(text.len())));
+    let shown = collapse_whitespace(&redactor.part(start..end.unwrap_or(text.len())));
     [ellipsis(is_cut), &shown, ellipsis(end.is_some())].concat()
 }

@@ -51,7 +51,7 @@ impl Vector {
     }
 
     pub(crate) fn cosine(&self, other: &Self) -> f64 {
-        // Sums that are kept apart can be added at once.
+        // Eight separate sums, so that the compiler can use SIMD.
         let ((ones, last_ones), (others, last_others)) = (self.0.as_chunks::<8>(), other.0.as_chunks::<8>());
         let mut sums = [0.0_f32; 8];
         for (one, other) in ones.iter().zip(others) {

@@ -40,7 +40,7 @@ impl Vault {
     /// Reads git's history now, if any note depends on it to say when it last changed.
     pub(crate) fn read_history_ahead(&self) {
         let is_undated =
-            |note: &Note<'_>| note.is_knowledge() && note.stated(&self.config().fields.modified).is_none();
+            |note: &Note<'_>| note.has_notes_role() && note.stated(&self.config().fields.modified).is_none();
         self.notes().find(is_undated).and_then(Note::history);
     }
 

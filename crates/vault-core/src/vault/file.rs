@@ -13,6 +13,8 @@ use crate::note::{Document, Format};
 /// Where a vault's files come from, if they were not handed over. `host` provides the disk.
 pub(crate) trait Source: Debug + Send + Sync {
     fn root(&self) -> &Path;
+    /// Whether the absolute path `place` is the root or lies in it, once symbolic links are followed.
+    fn holds(&self, place: &Path) -> bool;
     /// A file's bytes, unless it has more than `most`.
     fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable>;
     fn stamp(&self, path: &str) -> Option<Stamp>;

@@ -27,7 +27,7 @@ impl FileId {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Entry {
+pub(super) struct IndexedFile {
     pub(super) file: Arc<File>,
     pub(super) folded: Box<str>,
     pub(super) format: Format,
@@ -37,7 +37,7 @@ pub(super) struct Entry {
 
 #[derive(Debug, Clone)]
 pub(super) struct Index {
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Vec<IndexedFile>,
     /// Files by folded file name, each list sorted by folded path.
     by_name: FxHashMap<Box<str>, Vec<FileId>>,
 }
@@ -117,7 +117,7 @@ impl<'v> Classifier<'v> {
         !self.gitignores.is_empty() && path::ancestors(path).chain([""]).find_map(verdict).unwrap_or(false)
     }
 
-    fn entry(&mut self, file: &'v Arc<File>) -> Option<Entry> {
+    fn entry(&mut self, file: &'v Arc<File>) -> Option<IndexedFile> {
         let (path, config) = (file.path.as_str(), self.vault.config());
         let folder = self.folder(path::parent(path));
         if !folder.visible || path::file_name(path).starts_with('.') {
@@ -129,7 +129,7 @@ impl<'v> Classifier<'v> {
             || config.exclude_matching.iter().any(|pattern| pattern.is_match(path) == Ok(true))
             || (!config.folders.reports.is_empty() && path::is_within(path, &config.folders.reports));
         let (format, role) = (Format::of(path), config.folders.role_of(path));
-        Some(Entry { file: Arc::clone(file), folded: fold(path).into(), format, role, ignored })
+        Some(IndexedFile { file: Arc::clone(file), folded: fold(path).into(), format, role, ignored })
     }
 }
 
@@ -150,7 +150,7 @@ impl Index {
         self.entries.binary_search_by(|entry| entry.file.path.as_str().cmp(path)).ok().map(FileId::new)
     }
 
-    pub(super) fn entry(&self, id: FileId) -> &Entry {
+    pub(super) fn entry(&self, id: FileId) -> &IndexedFile {
         &self.entries[id.number()]
     }
 

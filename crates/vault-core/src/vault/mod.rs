@@ -80,7 +80,7 @@ pub struct Vault {
     /// Depends on the set of paths and on the configuration.
     index: OnceLock<index::Index>,
     /// Depends also on the names that notes give themselves.
-    names: names::Names,
+    names: names::NameIndex,
     /// Depends on everything.
     links: backlinks::Links,
 }

@@ -7,18 +7,18 @@ use rustc_hash::FxHashMap;
 use super::{FileId, Note, Vault};
 use crate::base::parallel;
 use crate::base::text::fold::fold;
-use crate::base::text::{likeness, path};
+use crate::base::text::{fuzzy, path};
 use crate::config::NameKind;
 
 type OwnNames = FxHashMap<(NameKind, String), Vec<FileId>>;
 
 #[derive(Debug, Clone, Default)]
-pub(super) struct Names {
+pub(super) struct FuzzyIndex {
     own: OnceLock<Arc<OwnNames>>,
-    near: OnceLock<Arc<likeness::Names<FileId>>>,
+    near: OnceLock<Arc<fuzzy::FuzzyIndex<FileId>>>,
 }
 
-impl Names {
+impl FuzzyIndex {
     /// Notes that one file now gives itself other names.
     pub(super) fn replace(
         &mut self,
@@ -71,7 +71,7 @@ impl Vault {
     /// The files whose names are the likeliest intent of `written`, which reaches none.
     pub(crate) fn near_matches(&self, written: &str) -> Vec<Note<'_>> {
         let near = self.names.near.get_or_init(|| {
-            Arc::new(likeness::Names::new(self.visible_files().map(|file| (file.name(), file.id()))))
+            Arc::new(fuzzy::FuzzyIndex::new(self.visible_files().map(|file| (file.name(), file.id()))))
         });
         near.closest(path::stem(written)).into_iter().map(|id| self.file(*id)).collect()
     }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
 use super::file::{File, Unreadable};
-use super::index::Entry;
+use super::index::IndexedFile;
 use super::{FileId, Vault};
 use crate::base::text::fold::fold;
 use crate::base::text::{Span, has_placeholder, path};
@@ -90,7 +90,7 @@ impl<'v> Note<'v> {
         Self { vault, id }
     }
 
-    fn entry(self) -> &'v Entry {
+    fn entry(self) -> &'v IndexedFile {
         self.vault.index().entry(self.id)
     }
 
@@ -132,7 +132,7 @@ impl<'v> Note<'v> {
     }
 
     /// Whether this is one of the notes that the vault exists to keep, rather than a log, template or stray.
-    pub(crate) fn is_knowledge(self) -> bool {
+    pub(crate) fn has_notes_role(self) -> bool {
         self.is_note() && self.role() == Role::Notes && !self.is_ignored()
     }
 
@@ -185,7 +185,7 @@ impl<'v> Note<'v> {
     /// The key and text of a knowledge note's description.
     pub(crate) fn described(self) -> Option<(&'v str, String)> {
         let (key, value) =
-            self.is_knowledge().then(|| self.field(&self.vault.config().fields.description)).flatten()?;
+            self.has_notes_role().then(|| self.field(&self.vault.config().fields.description)).flatten()?;
         Some((key, yaml::text_of(value).filter(|text| !has_placeholder(text))?.trim().to_owned()))
     }
 

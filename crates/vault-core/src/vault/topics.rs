@@ -55,7 +55,7 @@ impl<'v> Note<'v> {
     /// The related notes that a knowledge note lists, in its frontmatter and its footer.
     pub(crate) fn relations(self) -> Vec<Relation<'v>> {
         let (document, keys) = (self.document(), &self.vault().config().fields.related);
-        if !self.is_knowledge() {
+        if !self.has_notes_role() {
             return Vec::new();
         }
         let entry = self.field(keys).and_then(|(key, _)| document.frontmatter().entry(self.text(), key));
@@ -146,7 +146,7 @@ impl<'v> Note<'v> {
         let mut members: Vec<_> = listed
             .chain(self.backlinks())
             .chain(self.named_as_topic_by())
-            .filter(|note| note.is_knowledge() && !note.acts_as_map())
+            .filter(|note| note.has_notes_role() && !note.acts_as_map())
             .collect();
         members.sort_by_key(|note| note.id());
         members.dedup_by_key(|note| note.id());
@@ -165,7 +165,7 @@ fn words_outside(text: &str, span: &Span, links: &[Link]) -> String {
 /// The facts for each of `files`, which are all the visible ones.
 pub(super) fn find_maps(files: &[Note<'_>]) -> Vec<MapFacts> {
     let read =
-        |file: &Note<'_>| (file.is_map(), if file.is_knowledge() { file.topics() } else { Vec::new() });
+        |file: &Note<'_>| (file.is_map(), if file.has_notes_role() { file.topics() } else { Vec::new() });
     let found = crate::base::parallel::map(files, read);
     let mut facts: Vec<_> =
         found.iter().map(|(declared, _)| MapFacts { declared: *declared, named_by: Vec::new() }).collect();

@@ -34,7 +34,7 @@ pub(crate) fn unaccented(text: &str) -> Cow<'_, str> {
 /// A name with only what a person would call its spelling: `Ada-Vale` and `ada vale` fold alike.
 ///
 /// Symbols that tell names apart stay (`C`, `C++`, `C#`), as does a break between digits (`1.11`, `11.1`).
-pub(crate) fn spelling(name: &str) -> String {
+pub(crate) fn loose_key(name: &str) -> String {
     let mut spelled = String::with_capacity(name.len());
     let mut broken = false;
     for c in unaccented(name).chars() {
@@ -59,8 +59,8 @@ mod tests {
     fn folds() {
         assert_eq!(fold("Gemu\u{308}se\u{A0}A"), "gemüse a");
         assert_eq!(fold("ΟΔΟΣ"), fold("οδος"));
-        assert_eq!(spelling("Crème-Jars"), spelling("creme jars"));
-        assert_ne!(spelling("C++"), spelling("C"));
-        assert_ne!(spelling("v1.11"), spelling("v11.1"));
+        assert_eq!(loose_key("Crème-Jars"), loose_key("creme jars"));
+        assert_ne!(loose_key("C++"), loose_key("C"));
+        assert_ne!(loose_key("v1.11"), loose_key("v11.1"));
     }
 }

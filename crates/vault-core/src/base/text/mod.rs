@@ -3,8 +3,8 @@
 pub(crate) mod date;
 pub(crate) mod encoding;
 pub(crate) mod fold;
+pub(crate) mod fuzzy;
 pub(crate) mod globs;
-pub(crate) mod likeness;
 pub(crate) mod lines;
 pub(crate) mod path;
 pub(crate) mod pattern;
@@ -41,7 +41,7 @@ pub(crate) fn merged(mut spans: Vec<Span>) -> Vec<Span> {
 }
 
 /// `text` on one line, with single blanks.
-pub(crate) fn flattened(text: &str) -> String {
+pub(crate) fn collapse_whitespace(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::base::text::date::parse_date;
 use crate::base::text::pattern::Pattern;
-use crate::base::text::{has_placeholder, likeness, one_or_many, phrase};
+use crate::base::text::{fuzzy, has_placeholder, one_or_many, phrase};
 use crate::base::yaml;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
@@ -161,7 +161,7 @@ impl Field {
     }
 
     fn meant(&self, text: &str) -> Option<String> {
-        likeness::closest(text, self.values.iter().filter_map(Value::as_str))
+        fuzzy::closest(text, self.values.iter().filter_map(Value::as_str))
             .filter(|meant| *meant != text)
             .map(Into::into)
     }

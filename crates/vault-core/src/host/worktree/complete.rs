@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::merge::Merge;
 use super::preview::Preview;
 use super::{Branch, Worktree, Worktrees};
-use crate::base::text::{likeness, path, phrase};
+use crate::base::text::{fuzzy, path, phrase};
 use crate::host::repository::Repository;
 use crate::{Act, Diagnostic, ErrorKind, Outcome, Result, Severity, Vault};
 
@@ -175,7 +175,7 @@ impl WorktreeComplete {
                     .because(format!("no worktree for `{name}`; there is only the main one")))
             }
             [] => Err(ErrorKind::NotFound
-                .because(format!("no worktree for `{name}`{}", likeness::hint(name, names())))),
+                .because(format!("no worktree for `{name}`{}", fuzzy::hint(name, names())))),
             _ => {
                 let folders = phrase::list(found.iter().map(|worktree| &worktree.path), 20);
                 Err(ErrorKind::Ambiguous.because(format!("`{name}` could be {folders}; name its folder")))

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::guard::{EditDetails, SkippedNote, new_problems, one_line};
 use crate::base::text::fold::fold;
-use crate::base::text::{likeness, slice};
+use crate::base::text::{fuzzy, slice};
 use crate::base::{parallel, yaml};
 use crate::edit::{Draft, PropertyEdit, Replacement, restyled};
 use crate::note::{Document, tag};
@@ -95,7 +95,7 @@ impl Change for RenameHeading {
 pub(super) fn heading_number(path: &str, document: &Document, name: &str) -> Result<usize> {
     let named = document.headings_named(name, false).unwrap_or_default();
     let Some(&number) = named.last() else {
-        let hint = likeness::hint(name, document.heading_texts());
+        let hint = fuzzy::hint(name, document.heading_texts());
         let hint = if hint.is_empty() { "; `vaultmd show` lists them".into() } else { hint };
         return Err(ErrorKind::NotFound.because(format!("`{path}` has no heading `{name}`{hint}")));
     };

@@ -7,7 +7,7 @@ use crate::base::text::phrase::as_markdown_text;
 use crate::base::text::{lines, slice};
 use crate::base::yaml;
 use crate::edit::{Draft, PropertyEdit, Replacement};
-use crate::search::mention::Names;
+use crate::search::mention::MentionFinder;
 use crate::vault::Note;
 use crate::{Error, ErrorKind, Result};
 
@@ -24,7 +24,7 @@ pub(super) fn link_in(
     let found = if reason.is_some() {
         Vec::new()
     } else {
-        Names::new(&vault.notes().collect::<Vec<_>>(), None).find(note)
+        MentionFinder::new(&vault.notes().collect::<Vec<_>>(), None).find(note)
     };
     let mentions: rustc_hash::FxHashMap<_, _> =
         found.into_iter().rev().map(|(span, id)| (id, span)).collect();
@@ -41,8 +41,7 @@ pub(super) fn link_in(
         }
         let link =
             speller.link(*target).ok_or_else(|| refusal(note, *target, "no link can spell its path"))?;
-        let description =
-            || target.description().map(|text| secrets.redactor(target.text()).quotation(&text));
+        let description = || target.description().map(|text| secrets.redactor(target.text()).redact(&text));
         let why = reason
             .map(|reason| secrets.redact(reason))
             .or_else(description)

@@ -9,7 +9,7 @@ use crate::base::text::Span;
 use crate::base::text::lines::Locator;
 use crate::config::Role;
 use crate::ops::search::NoteFilter;
-use crate::search::mention::Names;
+use crate::search::mention::MentionFinder;
 use crate::search::snippet::passage;
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, TextEdit, Vault};
@@ -89,7 +89,7 @@ impl Operation for Mentions {
 
     fn run(&self, vault: &Vault) -> Result<MentionsReport> {
         let target = self.note.as_deref().map(|name| vault.note(name)).transpose()?;
-        let names = Names::new(&vault.notes().collect::<Vec<_>>(), target);
+        let names = MentionFinder::new(&vault.notes().collect::<Vec<_>>(), target);
         let mut sources = self.filter.select(vault)?;
         sources.retain(|source| source.role() != Role::Templates);
         let leaning = vault_leaning(vault);

@@ -3,7 +3,7 @@
 use crate::Vault;
 use crate::base::parallel;
 use crate::base::text::Span;
-use crate::base::text::fold::{fold, spelling};
+use crate::base::text::fold::{fold, loose_key};
 use crate::base::text::phrase::as_markdown_text;
 use crate::edit::Replacement;
 use crate::edit::retarget::{PathStyle, path_to, with_path};
@@ -43,8 +43,8 @@ impl<'v> Speller<'v> {
 
     /// A link to `target` that shows its title.
     pub(super) fn link(self, target: Note<'_>) -> Option<String> {
-        let title = target.vault().config().secrets.redactor(target.text()).quotation(&target.title());
-        let is_name = spelling(&title) == spelling(target.name());
+        let title = target.vault().config().secrets.redactor(target.text()).redact(&target.title());
+        let is_name = loose_key(&title) == loose_key(target.name());
         let label = if is_name && self.form == LinkForm::Wiki { target.name() } else { &title };
         self.labelled(target, label, &as_markdown_text(&title), "|")
     }

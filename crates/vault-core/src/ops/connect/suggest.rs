@@ -9,8 +9,8 @@ use super::mentions::{Mention, described};
 use super::spell::Speller;
 use crate::base::parallel;
 use crate::ops::search::NoteFilter;
-use crate::search::attention::Attention;
 use crate::search::meaning::{Meaning, RankingMethod};
+use crate::search::needs_links::LinkNeeds;
 use crate::search::rank::Ranking;
 use crate::search::related::Related;
 use crate::systems::reweave;
@@ -105,11 +105,11 @@ impl Operation for Suggest {
                     .because("`preset` and `reciprocal` are for ranking a note's links; name a note"))
             }
             None => {
-                let attention = Attention::new(vault, self.filter.select(vault)?);
-                let mut ranking = attention.rank(vault);
+                let needs = LinkNeeds::new(vault, self.filter.select(vault)?);
+                let mut ranking = needs.rank(vault);
                 let total = ranking.cut(self.min_score, self.limit);
                 let suggestions = parallel::map(&ranking.notes, |(note, score)| Suggestion {
-                    evidence: attention.evidence(*note),
+                    evidence: needs.evidence(*note),
                     ..Suggestion::new(&ranking, *note, *score)
                 });
                 Ok(SuggestReport { note: None, suggestions, total, method: RankingMethod::Keywords })
@@ -171,8 +171,8 @@ impl Suggestion {
         let redactor = note.vault().config().secrets.redactor(note.text());
         Self {
             path: note.path().to_owned(),
-            title: redactor.quotation(&note.title()),
-            description: note.description().map(|text| redactor.quotation(&text)),
+            title: redactor.redact(&note.title()),
+            description: note.description().map(|text| redactor.redact(&text)),
             score,
             signals: ranking.signals(note),
             evidence: Vec::new(),

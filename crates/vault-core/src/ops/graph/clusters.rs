@@ -112,7 +112,7 @@ impl Operation for GraphClusters {
             components.groups.split_at(components.groups.partition_point(|group| group.len() > 1));
         let isolated = lone.concat();
         let apart =
-            components.groups.iter().skip(1).flatten().find(|&&node| network.notes[node].is_knowledge());
+            components.groups.iter().skip(1).flatten().find(|&&node| network.notes[node].has_notes_role());
         let next_step = match apart {
             Some(&node) => Some(network.advise_linking("join what lies apart to the rest", node)),
             None => {

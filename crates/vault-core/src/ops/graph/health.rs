@@ -119,7 +119,7 @@ impl Operation for GraphHealth {
         let (links, words) = (&network.links, &vault.config().vocabulary);
         let components = links.components().groups;
         let knowledge =
-            |group: &Vec<Node>| group.iter().filter(|&&node| network.notes[node].is_knowledge()).count();
+            |group: &Vec<Node>| group.iter().filter(|&&node| network.notes[node].has_notes_role()).count();
         let (most, all) =
             components.iter().map(knowledge).fold((0, 0), |(most, all), size| (size.max(most), all + size));
 
@@ -182,7 +182,7 @@ fn density_reading(density: f64, notes: usize) -> &'static str {
 
 fn coverage(network: &Network<'_>) -> Option<f64> {
     let is_listed = |note: &Note<'_>| {
-        (note.is_knowledge() && note.is_claim()).then(|| note.backlinks().any(Note::acts_as_map))
+        (note.has_notes_role() && note.is_claim()).then(|| note.backlinks().any(Note::acts_as_map))
     };
     let listed: Vec<_> = network.notes.iter().filter_map(is_listed).collect();
     (!listed.is_empty())
@@ -209,7 +209,7 @@ fn dangling(network: &Network<'_>) -> Vec<GraphDangling> {
         let redactor = std::cell::LazyCell::new(|| network.vault.config().secrets.redactor(note.text()));
         let links =
             note.links().filter(|found| *found.target == Target::Missing && note.role() != Role::Templates);
-        links.map(|found| redactor.quotation(&found.link.path)).collect::<Vec<_>>()
+        links.map(|found| redactor.redact(&found.link.path)).collect::<Vec<_>>()
     });
     let mut by_name = BTreeMap::new();
     for (note, targets) in network.notes.iter().zip(missing) {

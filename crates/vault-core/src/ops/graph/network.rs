@@ -77,7 +77,7 @@ impl<'v> Network<'v> {
         let note = self.notes[node];
         let described = self.described[node].get_or_init(|| {
             let redactor = std::cell::LazyCell::new(|| self.vault.config().secrets.redactor(note.text()));
-            let shown = |text: String| phrase::shorten(&redactor.quotation(&text), LONGEST_TEXT);
+            let shown = |text: String| phrase::shorten(&redactor.redact(&text), LONGEST_TEXT);
             let title = Some(note.title()).filter(|title| title != note.name() && !has_placeholder(title));
             GraphNote {
                 path: self.path(node),
@@ -104,7 +104,7 @@ impl<'v> Network<'v> {
         let maps = self
             .links
             .nodes()
-            .filter(|&node| self.notes[node].is_knowledge() && self.notes[node].acts_as_map());
+            .filter(|&node| self.notes[node].has_notes_role() && self.notes[node].acts_as_map());
         maps.map(|map| (map, self.members(map))).collect()
     }
 

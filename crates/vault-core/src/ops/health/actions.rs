@@ -56,8 +56,8 @@ fn worst_files<'c>(vault: &Vault, category: &'c Category) -> Vec<Vec<&'c Diagnos
     }
     let mut files: Vec<_> = by_path.into_values().collect();
     files.sort_by_key(|(order, findings)| {
-        let is_knowledge = vault.file_at(&findings[0].path).is_some_and(|file| file.is_knowledge());
-        (Reverse(findings[0].severity), !is_knowledge, Reverse(findings.len()), *order)
+        let has_notes_role = vault.file_at(&findings[0].path).is_some_and(|file| file.has_notes_role());
+        (Reverse(findings[0].severity), !has_notes_role, Reverse(findings.len()), *order)
     });
     files.into_iter().map(|(_, findings)| findings).collect()
 }

@@ -217,7 +217,7 @@ impl Definition {
 }
 
 fn throughput(vault: &Vault) -> String {
-    let (inbox, notes) = (vault.inbox().len(), vault.notes().filter(|note| note.is_knowledge()).count());
+    let (inbox, notes) = (vault.inbox().len(), vault.notes().filter(|note| note.has_notes_role()).count());
     let in_progress = systems::queue_load(vault)
         .ok()
         .flatten()

@@ -129,7 +129,7 @@ fn report(vault: &Vault, selection: &Selection<'_>, mode: HealthMode) -> HealthR
         date: vault.today().to_string(),
         summary: HealthSummary {
             notes: selection.note_count(),
-            maps: selection.files.iter().filter(|file| file.is_knowledge() && file.is_map()).count(),
+            maps: selection.files.iter().filter(|file| file.has_notes_role() && file.is_map()).count(),
             inbox: vault.inbox().len(),
             fail: graded(CategoryStatus::Fail),
             warn: graded(CategoryStatus::Warn),

@@ -41,13 +41,13 @@ impl Operation for ReadNote {
         let document = vault.editable(note.path())?;
         let (text, frontmatter) = (document.text.as_str(), document.frontmatter());
         let redactor = vault.config().secrets.redactor(text);
-        let problem = frontmatter.problem.as_ref().map(|problem| redactor.quotation(&problem.describe(text)));
+        let problem = frontmatter.problem.as_ref().map(|problem| redactor.redact(&problem.describe(text)));
         let start = if problem.is_some() { 0 } else { document.body_start() };
         let properties = note.properties().iter();
         Ok(NoteContent {
             path: note.path().to_owned(),
             frontmatter: properties
-                .map(|(key, value)| (redactor.quotation(key), redactor.value(value)))
+                .map(|(key, value)| (redactor.redact(key), redactor.value(value)))
                 .collect(),
             body: redactor.part(start..text.len()),
             has_frontmatter: frontmatter.block.is_some(),

@@ -71,7 +71,7 @@ impl Operation for Show {
         });
         Ok(NoteInfo {
             path: note.path().to_owned(),
-            title: redactor.quotation(&note.title()),
+            title: redactor.redact(&note.title()),
             properties: note
                 .properties()
                 .iter()

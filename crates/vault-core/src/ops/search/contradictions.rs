@@ -13,11 +13,11 @@ use crate::base::text::slice;
 use crate::base::text::words::Tokenizer;
 use crate::base::{parallel, yaml};
 use crate::note::typed_links;
-use crate::search::alike::{Alike, MOST_BY_MEANING};
-use crate::search::dissent::Statement;
-use crate::search::meaning::{Meaning, RankingMethod, either};
+use crate::search::meaning::{Meaning, RankingMethod, combined_similarity};
+use crate::search::nearest_pairs::{MOST_BY_MEANING, NearestPairs};
+use crate::search::negation::Statement;
 use crate::search::rank::rounded;
-use crate::search::{Corpus, dissent};
+use crate::search::{Corpus, negation};
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, Vault};
 
@@ -129,7 +129,7 @@ impl Operation for Contradictions {
         let subject = self.note.as_ref().map(|name| vault.note(name)).transpose()?;
         let mut notes = self.filter.select(vault)?;
         notes.retain(|note| {
-            note.is_knowledge() && note.is_claim() && !note.is_marked_archived() && !note.is_superseded()
+            note.has_notes_role() && note.is_claim() && !note.is_marked_archived() && !note.is_superseded()
         });
         notes.extend(subject);
         notes.sort_by_key(|note| note.id());
@@ -137,8 +137,9 @@ impl Operation for Contradictions {
 
         let (corpus, meaning) = (Corpus::of(vault), Meaning::of(vault, &notes)?);
         let (alike, facts) =
-            (Alike::new(&corpus, meaning.as_ref(), &notes), parallel::map(&notes, Facts::of));
-        let similarity = |pair| either(alike.by_words(pair), alike.by_meaning(pair).unwrap_or_default());
+            (NearestPairs::new(&corpus, meaning.as_ref(), &notes), parallel::map(&notes, Facts::of));
+        let similarity =
+            |pair| combined_similarity(alike.by_words(pair), alike.by_meaning(pair).unwrap_or_default());
         let is_open =
             |one: usize, other: usize| facts[one].confirmed.binary_search(&notes[other].id()).is_err();
         let is_wanted = |one: usize, other: usize| {
@@ -167,8 +168,8 @@ impl Operation for Contradictions {
         let said: Vec<_> = notes.iter().map(|_| OnceLock::new()).collect();
         let pairs = parallel::map_with(&scored, Tokenizer::default, |tokenizer, (score, pair)| {
             let [ones, others] = pair
-                .map(|note| said[note].get_or_init(|| dissent::statements(&corpus, notes[note], tokenizer)));
-            let clash = dissent::clash(ones, others);
+                .map(|note| said[note].get_or_init(|| negation::statements(&corpus, notes[note], tokenizer)));
+            let clash = negation::clash(ones, others);
             let sides = pair.iter().zip([ones, others]).zip(clash.into_iter().flatten());
             let mut evidence = evidence(&alike, *pair, pair.map(|note| &facts[note]));
             let is_opposed = clash.is_some_and(|[one, other]| one.denies != other.denies);
@@ -195,9 +196,9 @@ impl Facts {
     fn of(note: &Note<'_>) -> Self {
         let redactor = std::cell::LazyCell::new(|| note.vault().config().secrets.redactor(note.text()));
         Self {
-            tags: note.tags().iter().map(|tag| fold(&redactor.quotation(tag)).into_owned()).collect(),
-            negations: dissent::negations(*note),
-            key_points: dissent::key_points(*note),
+            tags: note.tags().iter().map(|tag| fold(&redactor.redact(tag)).into_owned()).collect(),
+            negations: negation::negations(*note),
+            key_points: negation::key_points(*note),
             confirmed: note.contradicted(),
         }
     }
@@ -211,14 +212,14 @@ impl Facts {
 /// ztlctl's formula: each signal's name, weight and value.
 fn signals(similarity: f64, [one, other]: [&Facts; 2]) -> [(&'static str, f64, f64); 3] {
     let negation = (one.negations + other.negations).min(MOST_NEGATIONS) as f64 / MOST_NEGATIONS as f64;
-    let diverges = !dissent::diverging([&one.key_points, &other.key_points]).is_empty();
+    let diverges = !negation::diverging([&one.key_points, &other.key_points]).is_empty();
     [("similarity", 0.4, similarity), ("negation", 0.3, negation), ("divergence", 0.3, f64::from(diverges))]
 }
 
-fn evidence(alike: &Alike, pair: [usize; 2], [one, other]: [&Facts; 2]) -> Vec<String> {
+fn evidence(alike: &NearestPairs, pair: [usize; 2], [one, other]: [&Facts; 2]) -> Vec<String> {
     let by_meaning = alike.by_meaning(pair).map(|meaning| format!(" and {meaning:.2} by meaning"));
     let (negations, tags) = (one.negations + other.negations, &one.tags & &other.tags);
-    let diverging = dissent::diverging([&one.key_points, &other.key_points]);
+    let diverging = negation::diverging([&one.key_points, &other.key_points]);
     let facts = [
         Some(format!("alike to {:.2} by words{}", alike.by_words(pair), by_meaning.unwrap_or_default())),
         (!tags.is_empty()).then(|| format!("both are tagged {}", list(&tags, 3))),

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::base::text::date::parse_moment;
 use crate::base::text::fold::unaccented;
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::base::yaml;
 use crate::vault::Note;
 use crate::{ErrorKind, Result};
@@ -56,7 +56,7 @@ impl Field {
                 Err(ErrorKind::InvalidArgument.because("a property's name is missing"))
             }
             None if name.starts_with("file.") => {
-                let hint = likeness::hint(name, FACTS.iter().map(|(known, _)| *known));
+                let hint = fuzzy::hint(name, FACTS.iter().map(|(known, _)| *known));
                 Err(ErrorKind::InvalidArgument.because(format!("no field is named `{name}`{hint}")))
             }
             None => Ok(Self::Property(name.to_owned())),

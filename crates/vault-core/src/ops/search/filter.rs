@@ -7,7 +7,7 @@ use super::condition::Condition;
 use super::field::{self, Field};
 use crate::base::parallel;
 use crate::base::text::fold::fold;
-use crate::base::text::{likeness, one_or_many, path, phrase};
+use crate::base::text::{fuzzy, one_or_many, path, phrase};
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
@@ -98,7 +98,7 @@ impl NoteFilter {
         {
             let known: std::collections::BTreeSet<_> =
                 vault.notes().flat_map(|note| note.properties().keys()).map(String::as_str).collect();
-            let hint = likeness::closest(key, known).map(|near| format!("; did you mean `{near}`?"));
+            let hint = fuzzy::closest(key, known).map(|near| format!("; did you mean `{near}`?"));
             notices.push(format!("no note has the property `{key}`{}", hint.unwrap_or_default()));
         }
         notices
@@ -118,6 +118,6 @@ fn folder(vault: &Vault, given: &str) -> Result<String> {
     path::resolve("", given).filter(holds_files).ok_or_else(|| {
         let known: std::collections::BTreeSet<_> =
             vault.notes().flat_map(|note| path::ancestors(note.path())).collect();
-        ErrorKind::NotFound.because(format!("no folder is named `{given}`{}", likeness::hint(given, known)))
+        ErrorKind::NotFound.because(format!("no folder is named `{given}`{}", fuzzy::hint(given, known)))
     })
 }

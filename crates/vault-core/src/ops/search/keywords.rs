@@ -121,7 +121,7 @@ impl Operation for Search {
                     ))
                 });
             let Snippet { text, highlights, line } = nearest.unwrap_or(snippet);
-            let (path, title) = (note.path().to_owned(), redactor.quotation(&note.title()));
+            let (path, title) = (note.path().to_owned(), redactor.redact(&note.title()));
             SearchHit { path, title, score: *score, snippet: text, highlights, line }
         });
         Ok(SearchReport {

@@ -115,7 +115,7 @@ impl Operation for Query {
         let results = parallel::map(&notes, |note| {
             let redactor = vault.config().secrets.redactor(note.text());
             let values = fields.iter().map(|field| redactor.value(&field.of(*note)));
-            let (path, title) = (note.path().to_owned(), redactor.quotation(&note.title()));
+            let (path, title) = (note.path().to_owned(), redactor.redact(&note.title()));
             QueryRow { path, title, values: names.iter().cloned().zip(values).collect() }
         });
         let notices = self.filter.notices(vault, &fields.iter().collect::<Vec<_>>());

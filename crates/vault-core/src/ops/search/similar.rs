@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::filter::NoteFilter;
 use crate::base::parallel;
-use crate::search::meaning::{Meaning, NEAREST, RankingMethod, either, found};
+use crate::search::meaning::{Meaning, NEAREST, RankingMethod, combined_similarity, found};
 use crate::search::rank::{Ranking, Scores, Signal};
 use crate::search::{Corpus, View};
 use crate::{ErrorKind, Operation, Result, Vault};
@@ -89,7 +89,7 @@ impl Operation for Similar {
         if let Some((meaning, text)) = &meaning {
             let likeness = meaning.likeness(text, &notes);
             notes = found(&notes, [&scores, &likeness], NEAREST);
-            scores = Scores::of(&notes, |note| either(scores[note.id()], likeness[note.id()]));
+            scores = Scores::of(&notes, |note| combined_similarity(scores[note.id()], likeness[note.id()]));
             signals.push(Signal::new("meaning", 1.0, likeness));
         }
         let mut ranking = Ranking::by(&notes, &scores, signals);
@@ -101,8 +101,8 @@ impl Operation for Similar {
             let redactor = secrets.redactor(note.text());
             SimilarNote {
                 path: note.path().to_owned(),
-                title: redactor.quotation(&note.title()),
-                description: note.description().map(|text| redactor.quotation(&text)),
+                title: redactor.redact(&note.title()),
+                description: note.description().map(|text| redactor.redact(&text)),
                 score: *score,
                 signals: ranking.signals(*note),
                 shared_words: words.clone(),

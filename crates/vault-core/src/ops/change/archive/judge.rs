@@ -102,7 +102,7 @@ impl Note<'_> {
 fn is_swept(note: Note<'_>) -> bool {
     let sweep = &note.vault().config().archive.sweep;
     let is_named = if sweep.is_empty() {
-        note.is_knowledge() && !note.is_entry_point()
+        note.has_notes_role() && !note.is_entry_point()
     } else {
         sweep.covers(note.path())
     };

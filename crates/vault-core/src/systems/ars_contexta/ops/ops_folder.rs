@@ -53,7 +53,7 @@ pub(super) fn by_category<'v>(notes: &[Note<'v>]) -> Vec<(Option<String>, Vec<No
 
 /// Text from `note`, fit to be shown.
 pub(super) fn shown(note: Note<'_>, text: &str) -> String {
-    note.vault().config().secrets.redactor(note.text()).quotation(text)
+    note.vault().config().secrets.redactor(note.text()).redact(text)
 }
 
 /// The vault's own word for a step or phase: `connect` for `reflect`.

@@ -85,7 +85,7 @@ impl Operation for Stats {
     type Output = StatsReport;
 
     fn run(&self, vault: &Vault) -> Result<StatsReport> {
-        let files: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
+        let files: Vec<_> = vault.notes().filter(|note| note.has_notes_role()).collect();
         let found =
             diagnose(vault, &Selection::of_files(files.clone()), &[&broken_link::RULE, &orphan::RULE]);
         let of = |rule: &'static Rule| found.iter().filter(move |found| rule.found(found));
@@ -162,7 +162,7 @@ fn remarks(vault: &Vault, report: &StatsReport) -> Vec<String> {
     let is_sparse = report.notes > 1 && report.density < LEAST_DENSITY && report.average_links < AMPLE_LINKS;
     let remarks = [
         (report.orphans > 0, format!("nothing links to {}", count(report.orphans, noun))),
-        (report.dangling > 0, format!("links name {} in vain", count(report.dangling, "target"))),
+        (report.dangling > 0, format!("{} cannot be found", count(report.dangling, "linked note"))),
         (
             report.notes > 0 && report.compliance_percent < LEAST_DESCRIBED_PERCENT,
             format!("only {}% have a description", report.compliance_percent),

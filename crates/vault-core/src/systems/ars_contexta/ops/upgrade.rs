@@ -132,7 +132,7 @@ fn inspect(vault: &Vault, name: &str, manifest: &Value) -> Result<InstalledSkill
             .into_iter()
             .flatten()
             .find_map(|place| yaml::text_of(place.get(key)?))
-            .map(|text| redactor.quotation(&text))
+            .map(|text| redactor.redact(&text))
     };
     let history = || vault.source()?.history(&path, jiff::Timestamp::MIN, &|| document.bytes());
     let changes = match skills::is_intact(text) {
@@ -156,7 +156,7 @@ fn inspect(vault: &Vault, name: &str, manifest: &Value) -> Result<InstalledSkill
         generated_from: stated("generated_from"),
         changes,
         outdated: skills::is_outdated(name, text),
-        placeholders: placeholders.iter().map(|found| redactor.quotation(found)).collect(),
+        placeholders: placeholders.iter().map(|found| redactor.redact(found)).collect(),
         path,
     })
 }

@@ -95,7 +95,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                 Severity::Warning,
             );
             let is_memory = path::ancestors(note.path()).any(|folder| path::file_name(folder) == "memory");
-            let is_domain_map = |map: Note<'_>| map.is_knowledge() && !map.is_entry_point();
+            let is_domain_map = |map: Note<'_>| map.has_notes_role() && !map.is_entry_point();
             let topic = note
                 .topics()
                 .into_iter()
@@ -123,7 +123,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             let is_note_like = is_kept
                 && note.description().is_some()
                 && note.topics().iter().filter_map(|topic| topic.map).any(|id| {
-                    note.vault().file(id).is_knowledge() && !note.vault().file(id).is_entry_point()
+                    note.vault().file(id).has_notes_role() && !note.vault().file(id).is_entry_point()
                 });
             let notes = folders.notes.first().map_or("notes", String::as_str);
             let message =

@@ -152,11 +152,11 @@ pub(super) fn looks_like_path(vault: &Vault, found: &Citation, is_lone: bool) ->
 pub(crate) fn resolve(note: Note<'_>, cited: &str) -> Vec<String> {
     let vault = note.vault();
     let places = ["", note.folder(), FOLDER].map(|folder| path::resolve(folder, cited)).into_iter().flatten();
-    let is_knowledge = |place: &String| {
+    let has_notes_role = |place: &String| {
         let folder = path::parent(place);
         folder == super::INBOX || KnowledgeKind::ALL.iter().any(|kind| kind.folder() == folder)
     };
-    let archived = places.clone().find(is_knowledge).filter(|_| cited.contains('/'));
+    let archived = places.clone().find(has_notes_role).filter(|_| cited.contains('/'));
     let archived = archived.map(|place| path::join(ARCHIVE, path::file_name(&place)));
     match places.chain(archived).find(|place| project::has(vault, place)) {
         Some(place) => vec![place],

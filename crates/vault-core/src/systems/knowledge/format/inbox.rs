@@ -21,7 +21,7 @@ pub(crate) enum State {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Entry<'v> {
+pub(crate) struct InboxEntry<'v> {
     pub(crate) file: Note<'v>,
     /// From its heading to the end of its last line with text.
     pub(crate) span: Span,
@@ -40,7 +40,7 @@ pub(crate) fn files(vault: &Vault) -> impl Iterator<Item = Note<'_>> {
 }
 
 /// The entries that have yet to be absorbed, in the order of their files.
-pub(crate) fn waiting(vault: &Vault) -> Vec<Entry<'_>> {
+pub(crate) fn waiting(vault: &Vault) -> Vec<InboxEntry<'_>> {
     files(vault).flat_map(entries).filter(|entry| entry.state == State::Waiting).collect()
 }
 
@@ -59,7 +59,7 @@ pub(crate) fn is_mark(line: &str) -> bool {
     ["absorbed", "superseded"].iter().any(|word| comment.starts_with(word))
 }
 
-pub(crate) fn entries(file: Note<'_>) -> Vec<Entry<'_>> {
+pub(crate) fn entries(file: Note<'_>) -> Vec<InboxEntry<'_>> {
     let document = file.document();
     let headings = headings(document);
     let ends = headings.iter().skip(1).map(|next| next.start).chain([document.text.len()]);
@@ -70,7 +70,7 @@ pub(crate) fn entries(file: Note<'_>) -> Vec<Entry<'_>> {
         let last = span.end;
         let counts =
             |line: &Span| line.end >= last || !document.body().is_opaque(line.start.saturating_sub(1));
-        let mut entry = Entry { file, heading, date: date_in(heading), state: State::Waiting, span };
+        let mut entry = InboxEntry { file, heading, date: date_in(heading), state: State::Waiting, span };
         if section::lines(document, &entry.span).any(|line| is_mark(document.slice(&line)) && counts(&line)) {
             entry.state = State::Absorbed;
         } else if entry.context().eq_ignore_ascii_case(REMINDER)
@@ -88,7 +88,7 @@ fn date_in(heading: &str) -> Option<Date> {
     parse_date(heading.get(heading.find(|c: char| c.is_ascii_digit())?..)?).ok()
 }
 
-impl<'v> Entry<'v> {
+impl<'v> InboxEntry<'v> {
     pub(crate) fn text(&self) -> &'v str {
         self.file.document().slice(&self.span)
     }

@@ -106,7 +106,7 @@ pub(crate) fn makes_claims(note: Note<'_>) -> bool {
     let is_past = |status: String| {
         ["superseded", "deprecated", "rejected", "retired"].contains(&status.to_lowercase().as_str())
     };
-    note.is_knowledge()
+    note.has_notes_role()
         && !NOT_PAGES.contains(&note.name())
         && !note.text_field(&["status"]).is_some_and(is_past)
 }

@@ -31,14 +31,14 @@ pub(crate) fn is_file_name(file: &str) -> bool {
 
 /// Whether a path is part of the project, rather than of its knowledge, a tool's state or what git ignores.
 pub(crate) fn is_own(vault: &Vault, file: &str) -> bool {
-    let is_knowledge = [".agents", ".claude/rules", ".cursor/rules", ".git", ".vaultmd", INSTRUCTIONS]
+    let has_notes_role = [".agents", ".claude/rules", ".cursor/rules", ".git", ".vaultmd", INSTRUCTIONS]
         .iter()
         .any(|place| path::is_within(file, place));
     let is_ignored = match vault.file_at(file) {
         Some(listed) => listed.is_ignored(),
         None => vault.is_file(file) && is_git_ignored(vault, file),
     };
-    !is_knowledge && !is_ignored
+    !has_notes_role && !is_ignored
 }
 
 /// Whether the root's `.gitignore` covers a path, so that a fresh clone would lack it.

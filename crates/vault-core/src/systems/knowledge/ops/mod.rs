@@ -103,5 +103,5 @@ fn require_knowledge(vault: &Vault) -> Result<()> {
 
 /// Text from `note`, fit to be shown.
 fn shown(note: Note<'_>, text: &str) -> String {
-    note.vault().config().secrets.redactor(note.text()).quotation(text)
+    note.vault().config().secrets.redactor(note.text()).redact(text)
 }

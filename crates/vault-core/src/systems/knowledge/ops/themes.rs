@@ -12,7 +12,7 @@ use crate::base::text::words::Tokenizer;
 use crate::base::text::{path, phrase, slice};
 use crate::edit::{Replacement, spliced};
 use crate::search::{Corpus, View};
-use crate::systems::knowledge::format::inbox::Entry;
+use crate::systems::knowledge::format::inbox::InboxEntry;
 use crate::systems::knowledge::format::{KnowledgeKind, citation, pages, project};
 use crate::{Options, Result, Vault};
 
@@ -62,21 +62,21 @@ pub struct KnowledgeTheme {
     pub command: String,
 }
 
-pub(super) fn describe(entry: &Entry<'_>) -> KnowledgeEntry {
+pub(super) fn describe(entry: &InboxEntry<'_>) -> KnowledgeEntry {
     let redactor = entry.file.vault().config().secrets.redactor(entry.text());
     let markers = MARKERS.iter().filter(|marker| entry.text().contains(&format!("[{marker}")));
     KnowledgeEntry {
         id: entry.id(),
         path: entry.file.path().to_owned(),
         date: entry.date.map(|day| day.to_string()),
-        context: redactor.quotation(entry.context()),
-        text: redactor.quotation(entry.body()),
+        context: redactor.redact(entry.context()),
+        text: redactor.redact(entry.body()),
         markers: markers.map(|marker| (*marker).to_owned()).collect(),
     }
 }
 
 /// The project's files that an entry cites, and that exist.
-pub(super) fn cited_files(entry: &Entry<'_>) -> BTreeSet<String> {
+pub(super) fn cited_files(entry: &InboxEntry<'_>) -> BTreeSet<String> {
     let cited = citation::within(entry.file, &entry.span).into_iter().filter(|cited| cited.is_path);
     let found =
         cited.map(|cited| citation::resolve(entry.file, &cited.source)).filter(|found| found.len() == 1);
@@ -94,7 +94,7 @@ pub(super) fn scope_of(vault: &Vault, files: &BTreeSet<String>) -> Vec<String> {
 }
 
 /// An entry without its date and sources, whose words every entry shares.
-fn prose(entry: &Entry<'_>) -> String {
+fn prose(entry: &InboxEntry<'_>) -> String {
     let start = entry.span.end - entry.body().len();
     let marks = citation::marks(entry.file, &(start..entry.span.end));
     let cuts: Vec<_> =
@@ -131,7 +131,7 @@ fn groups(mut sums: Vec<Vec<f64>>, least: f64) -> Vec<Vec<usize>> {
 }
 
 /// The themes, largest first.
-pub(super) fn find(vault: &Vault, waiting: &[Entry<'_>]) -> Result<Vec<KnowledgeTheme>> {
+pub(super) fn find(vault: &Vault, waiting: &[InboxEntry<'_>]) -> Result<Vec<KnowledgeTheme>> {
     let mut themes = Vec::new();
     for entries in waiting.chunks(ENTRIES_AT_ONCE) {
         let (texts, cited): (Vec<_>, Vec<_>) =
@@ -184,7 +184,7 @@ fn shared_words<'t>(corpus: &Corpus, texts: impl Iterator<Item = &'t str>) -> Ve
 
 fn theme(
     vault: &Vault,
-    entries: &[&Entry<'_>],
+    entries: &[&InboxEntry<'_>],
     shared_words: Vec<String>,
     files: BTreeSet<String>,
 ) -> KnowledgeTheme {

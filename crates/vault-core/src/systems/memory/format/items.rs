@@ -22,7 +22,7 @@ static LEAD: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ItemKind {
     Heading(usize),
     Bullet,
     Row,
@@ -31,7 +31,7 @@ pub(crate) enum Kind {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Item {
-    pub(crate) kind: Kind,
+    pub(crate) kind: ItemKind,
     /// Whole lines: a bullet with what is nested in it, a heading with its section.
     pub(crate) span: Span,
     /// After the bullet and the time.
@@ -45,9 +45,9 @@ pub(crate) struct Tagged {
     pub(crate) tag: Tag,
     pub(crate) item: Item,
     /// Whether only other tags stand before it in its item.
-    pub(crate) leads: bool,
+    pub(crate) is_leading: bool,
     /// Whether the item is this tag's entry, and not another key's that mentions it.
-    pub(crate) owns: bool,
+    pub(crate) is_owner: bool,
     /// The lines that go when the key does. `None` in the midst of prose, where only a reader could tell.
     pub(crate) entry: Option<Span>,
 }
@@ -69,15 +69,15 @@ fn outline(document: &Document) -> (Vec<Item>, Vec<(usize, usize)>) {
         while let Some(item) = open.last().and_then(|number| items.get_mut(*number)) {
             let runs_on = kind.is_none() && (in_code || !after_blank);
             match item.kind {
-                Kind::Bullet if runs_on || indent > item.indent => break,
-                Kind::Paragraph if runs_on => break,
+                ItemKind::Bullet if runs_on || indent > item.indent => break,
+                ItemKind::Paragraph if runs_on => break,
                 _ => item.span.end = written_to,
             }
             open.pop();
         }
         if kind.is_some() || open.is_empty() {
             open.push(items.len());
-            let kind = kind.unwrap_or(Kind::Paragraph);
+            let kind = kind.unwrap_or(ItemKind::Paragraph);
             items.push(Item { kind, span: line.clone(), text_start: start + lead, indent });
         }
         lines.extend(open.last().map(|number| (line.start, *number)));
@@ -89,7 +89,7 @@ fn outline(document: &Document) -> (Vec<Item>, Vec<(usize, usize)>) {
     // Where the next heading of each level or above starts.
     let mut ends = [text.len(); 7];
     for item in items.iter_mut().rev() {
-        if let Kind::Heading(level) = item.kind {
+        if let ItemKind::Heading(level) = item.kind {
             item.span.end = ends.get(level).copied().filter(|_| level > 1).unwrap_or(item.span.end);
             ends.iter_mut().skip(level).for_each(|end| *end = item.span.start);
         }
@@ -98,14 +98,14 @@ fn outline(document: &Document) -> (Vec<Item>, Vec<(usize, usize)>) {
 }
 
 /// The kind of item that a line starts, if it does, and the length of what stands before its text.
-fn opening(content: &str) -> (Option<Kind>, usize) {
+fn opening(content: &str) -> (Option<ItemKind>, usize) {
     let Some(lead) = LEAD.captures(content) else { return (None, 0) };
     let starts_with_tag = || tags(content).next().is_some_and(|tag| tag.span.start == 0);
     let kind = match lead.name("heading") {
-        Some(marks) => Some(Kind::Heading(marks.len())),
-        None if lead.name("bullet").is_some() => Some(Kind::Bullet),
-        None if content.starts_with('|') => Some(Kind::Row),
-        None => (lead.name("time").is_some() || starts_with_tag()).then_some(Kind::Paragraph),
+        Some(marks) => Some(ItemKind::Heading(marks.len())),
+        None if lead.name("bullet").is_some() => Some(ItemKind::Bullet),
+        None if content.starts_with('|') => Some(ItemKind::Row),
+        None => (lead.name("time").is_some() || starts_with_tag()).then_some(ItemKind::Paragraph),
     };
     (kind, lead.get(0).map_or(0, |whole| whole.end()))
 }
@@ -124,7 +124,7 @@ impl Item {
 impl Tagged {
     /// The key whose entry this is.
     pub(crate) fn owner(&self) -> Option<Key> {
-        self.tag.key.filter(|_| self.owns)
+        self.tag.key.filter(|_| self.is_owner)
     }
 
     /// Its entry, unless that is also the entry of a key that must stay. `text` and `tagged` are its note's.
@@ -135,9 +135,9 @@ impl Tagged {
         may_go: impl Fn(Key) -> bool,
     ) -> Option<Span> {
         let span = self.entry.clone()?;
-        // Without a tag in the lead, a key that is cited bare has as good a claim.
+        // Unless a tag starts the entry, it may just as well belong to any key that it cites without brackets.
         let is_own = owners_within(tagged, &span).all(&may_go)
-            && (self.leads || cited(slice(text, &span)).all(&may_go));
+            && (self.is_leading || cited(slice(text, &span)).all(&may_go));
         is_own.then_some(span)
     }
 }
@@ -159,22 +159,22 @@ impl Brain<'_> {
         }
         let (items, lines) = outline(document);
         let headings: Vec<_> =
-            items.iter().enumerate().filter(|(_, item)| matches!(item.kind, Kind::Heading(_))).collect();
-        let entry = |number: usize, item: &Item, leads: bool| {
+            items.iter().enumerate().filter(|(_, item)| matches!(item.kind, ItemKind::Heading(_))).collect();
+        let entry = |number: usize, item: &Item, is_leading: bool| {
             let above = headings.partition_point(|(at, _)| *at < number).checked_sub(1);
             let section = above.and_then(|above| headings.get(above)).filter(|(at, heading)| {
                 let is_alone = at + 1 == number
                     && items.get(number + 1).is_none_or(|next| next.span.start >= heading.span.end);
                 match (heading.kind, item.kind) {
-                    (Kind::Heading(1), _) | (_, Kind::Heading(_)) => false,
-                    (Kind::Heading(2), _) if name == MISTAKES => !leads,
-                    (Kind::Heading(3), Kind::Paragraph) if name == LEARNINGS => !leads,
+                    (ItemKind::Heading(1), _) | (_, ItemKind::Heading(_)) => false,
+                    (ItemKind::Heading(2), _) if name == MISTAKES => !is_leading,
+                    (ItemKind::Heading(3), ItemKind::Paragraph) if name == LEARNINGS => !is_leading,
                     // A dated heading is there for what was added under it.
-                    _ => is_alone && leads && leading_day(heading.title(document)).is_some(),
+                    _ => is_alone && is_leading && leading_day(heading.title(document)).is_some(),
                 }
             });
-            let is_prose = item.kind == Kind::Paragraph
-                && !leads
+            let is_prose = item.kind == ItemKind::Paragraph
+                && !is_leading
                 && next_line(note.text(), item.span.start) < item.span.end;
             section.map(|(_, heading)| heading.span.clone()).or((!is_prose).then(|| item.span.clone()))
         };
@@ -186,12 +186,12 @@ impl Brain<'_> {
             let (item, (led_to, has_text, has_key)) = (items.get(number)?, states.get_mut(number)?);
             *has_text =
                 *has_text || !document.slice(&(*led_to..tag.span.start)).chars().all(|c| " *_,|".contains(c));
-            let leads = !*has_text;
-            if leads {
+            let is_leading = !*has_text;
+            if is_leading {
                 (*led_to, *has_key) = (tag.span.end, *has_key || tag.key.is_some());
             }
-            let (owns, entry) = (leads || !*has_key, entry(number, item, leads));
-            Some(Tagged { tag, item: item.clone(), leads, owns, entry })
+            let (is_owner, entry) = (is_leading || !*has_key, entry(number, item, is_leading));
+            Some(Tagged { tag, item: item.clone(), is_leading, is_owner, entry })
         };
         found.into_iter().filter_map(place).collect()
     }

@@ -87,7 +87,7 @@ impl<'v> Ledger<'v> {
     }
 
     /// The active keys that the agent would not come upon: those that even its two loaded files lack.
-    pub(crate) fn out_of_sight(&self) -> Vec<&Row> {
+    pub(crate) fn unreachable_keys(&self) -> Vec<&Row> {
         let loaded: BTreeSet<_> =
             [TODAY, SUMMARY].iter().flat_map(|name| cited(self.brain.text(name))).collect();
         self.unpromoted().filter(|row| !loaded.contains(&row.key)).collect()

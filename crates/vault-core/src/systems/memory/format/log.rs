@@ -6,7 +6,7 @@ use super::items::Tagged;
 use super::{Brain, Key};
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::lines_from;
-use crate::base::text::{Span, flattened, slice};
+use crate::base::text::{Span, collapse_whitespace, slice};
 use crate::vault::Note;
 
 /// An entry that a log asks to have remembered.
@@ -63,7 +63,7 @@ impl LogEntry<'_> {
 
     /// What the registry says of it.
     pub(crate) fn description(&self) -> String {
-        flattened(&self.log.vault().config().secrets.redact(&self.text()))
+        collapse_whitespace(&self.log.vault().config().secrets.redact(&self.text()))
     }
 }
 
@@ -72,9 +72,9 @@ impl<'v> Brain<'v> {
     pub(super) fn entries(self, log: Note<'v>) -> Vec<LogEntry<'v>> {
         let tagged = self.tagged(log);
         let of_item = |tags: &[Tagged]| {
-            let keyed = tags.iter().find(|found| found.leads && found.tag.key.is_some());
+            let keyed = tags.iter().find(|found| found.is_leading && found.tag.key.is_some());
             let asks =
-                |found: &&Tagged| found.tag.key.is_none() && (found.leads || !found.tag.is_placeholder);
+                |found: &&Tagged| found.tag.key.is_none() && (found.is_leading || !found.tag.is_placeholder);
             let tagged = keyed.or_else(|| tags.iter().find(asks)).filter(|found| !found.tag.is_obsolete)?;
             Some(LogEntry { log, key: tagged.tag.key, tagged: tagged.clone() })
         };

@@ -12,7 +12,7 @@ pub(crate) use compliance::Compliance;
 use jiff::civil::Date;
 pub(crate) use keys::Key;
 pub(crate) use ledger::Ledger;
-pub(crate) use pointers::Aim;
+pub(crate) use pointers::PointerTarget;
 use regex::Regex;
 
 use super::settings::Memory;
@@ -52,7 +52,7 @@ impl<'v> Brain<'v> {
         path::join(&self.settings.folder, name)
     }
 
-    /// The other way round.
+    /// A path in the vault, as a path from the memory's folder.
     pub(crate) fn name(self, path: &str) -> &str {
         path::below(path, &self.settings.folder).unwrap_or(path)
     }

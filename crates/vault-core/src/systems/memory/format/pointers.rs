@@ -16,18 +16,18 @@ static POINTER: LazyLock<Regex> =
 
 /// A pointer that misses its key.
 #[derive(Debug)]
-pub(crate) struct Stray<'v> {
+pub(crate) struct BrokenPointer<'v> {
     pub(crate) note: Note<'v>,
     pub(crate) key: Key,
     /// The path, as written.
     pub(crate) path: Span,
     pub(crate) number: Span,
-    pub(crate) aim: Aim<'v>,
+    pub(crate) aim: PointerTarget<'v>,
 }
 
 /// What a stray pointer finds.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Aim<'v> {
+pub(crate) enum PointerTarget<'v> {
     NoFile,
     NoKey,
     /// The key stands on this other line.
@@ -44,7 +44,7 @@ struct Places {
 }
 
 impl<'v> Brain<'v> {
-    pub(crate) fn stray_pointers(self) -> Vec<Stray<'v>> {
+    pub(crate) fn broken_pointers(self) -> Vec<BrokenPointer<'v>> {
         let (mut strays, mut known) = (Vec::new(), FxHashMap::default());
         for note in self.maintained() {
             strays.extend(POINTER.captures_iter(note.text()).filter_map(|found| {
@@ -53,16 +53,19 @@ impl<'v> Brain<'v> {
                     return None;
                 }
                 let aim = match self.note(path.as_str()).or_else(|| self.vault.file_at(path.as_str())) {
-                    None => Aim::NoFile,
+                    None => PointerTarget::NoFile,
                     Some(target) => {
                         let places = known.entry(target.id()).or_insert_with(|| self.places(target));
                         if places.fitting.contains(&(key, number.as_str().parse().ok()?)) {
                             return None;
                         }
-                        places.best.get(&key).map_or(Aim::NoKey, |line| Aim::Line(target, *line))
+                        places
+                            .best
+                            .get(&key)
+                            .map_or(PointerTarget::NoKey, |line| PointerTarget::Line(target, *line))
                     }
                 };
-                Some(Stray { note, key, path: path.range(), number: number.range(), aim })
+                Some(BrokenPointer { note, key, path: path.range(), number: number.range(), aim })
             }));
         }
         strays

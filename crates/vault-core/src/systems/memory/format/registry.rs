@@ -8,7 +8,7 @@ use super::keys::spelled_out;
 use super::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE};
 use crate::base::text::date::parse_date;
 use crate::base::text::lines::{lines_from, next_line};
-use crate::base::text::{Span, flattened, slice, trim_span};
+use crate::base::text::{Span, collapse_whitespace, slice, trim_span};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -119,7 +119,7 @@ fn rows(file: &'static str, text: &str) -> impl Iterator<Item = Row> {
             created: date(rest.first()),
             obsoleted: date(obsoleted_cell.as_ref()),
             obsoleted_cell,
-            description: flattened(&description.replace(r"\|", "|")),
+            description: collapse_whitespace(&description.replace(r"\|", "|")),
         })
     })
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::registry::{Keys, register};
 use super::{LAYOUTS, bullet, gap_after, writable};
 use crate::base::text::lines::lines_from;
-use crate::base::text::{flattened, slice};
+use crate::base::text::{collapse_whitespace, slice};
 use crate::edit::Draft;
 use crate::note::closing_line;
 use crate::ops::change::guard::refuse_secrets;
@@ -64,7 +64,7 @@ impl Change for MemoryRemember {
         let brain = writable(vault)?;
         let key = Keys::after(&Ledger::of(brain)).take()?;
         let mut draft = logged(brain, &key.to_string(), &self.text)?;
-        register(&mut draft, &[(key, flattened(&self.text))])?;
+        register(&mut draft, &[(key, collapse_whitespace(&self.text))])?;
         Ok(Planned::new(
             draft.finish(format!("remember {key}")),
             MemoryRememberDetails { key: key.to_string() },

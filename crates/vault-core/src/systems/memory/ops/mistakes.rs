@@ -3,7 +3,7 @@
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, trim_span};
-use crate::systems::memory::format::items::{Kind, items};
+use crate::systems::memory::format::items::{ItemKind, items};
 use crate::systems::memory::format::{Brain, MISTAKES};
 
 const STATUS: &str = "**Status:**";
@@ -27,7 +27,7 @@ impl Mistake<'_> {
 /// Those whose status is `new` or `promoted`.
 pub(super) fn mistakes(brain: Brain<'_>) -> Vec<Mistake<'_>> {
     let Some(document) = brain.note(MISTAKES).map(|note| note.document()) else { return Vec::new() };
-    let sections = items(document).into_iter().filter(|item| item.kind == Kind::Heading(2));
+    let sections = items(document).into_iter().filter(|item| item.kind == ItemKind::Heading(2));
     let mistakes = sections.filter_map(|item| {
         let mut lines =
             lines_from(&document.text, item.span.start).take_while(|line| line.start < item.span.end);

@@ -8,11 +8,11 @@ use super::registry::register;
 use super::store::{Cuts, move_out, repoint};
 use super::{LAYOUTS, bullet, gap_after, unknown, writable};
 use crate::base::text::lines::next_line;
-use crate::base::text::{flattened, path, phrase, trim_span};
+use crate::base::text::{collapse_whitespace, path, phrase, trim_span};
 use crate::edit::{Draft, Replacement};
 use crate::ops::change::destination::{check_distinct, inside};
 use crate::ops::change::guard::refuse_secrets;
-use crate::systems::memory::format::items::{Kind, Tagged, items, owners_within};
+use crate::systems::memory::format::items::{ItemKind, Tagged, items, owners_within};
 use crate::systems::memory::format::{Brain, Key, LEARNINGS, Ledger, MISTAKES, PREFERENCES, TIERS};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
@@ -98,7 +98,9 @@ impl MemoryPromote {
                 return Err(ErrorKind::Refused.because(format!("{key} is obsolete; {remedy}")));
             }
             Some(_) => {}
-            None => register(draft, &[(key, flattened(&brain.vault.config().secrets.redact(&logged)))])?,
+            None => {
+                register(draft, &[(key, collapse_whitespace(&brain.vault.config().secrets.redact(&logged)))])?
+            }
         }
         let (lead, tagged) = (format!("[{key}] "), tagged_in(brain.vault, path));
         let text = self.text.as_deref().unwrap_or(&logged);
@@ -108,7 +110,7 @@ impl MemoryPromote {
             Some(old) => {
                 let document = brain.vault.editable(path)?;
                 let said = document.slice(&(old.tag.span.end..old.item.span.end));
-                if self.text.is_none() || flattened(said) == flattened(text) {
+                if self.text.is_none() || collapse_whitespace(said) == collapse_whitespace(text) {
                     return Ok(MemoryPromoteAction::Noop);
                 }
                 let entry =
@@ -238,7 +240,7 @@ fn add(draft: &mut Draft, path: &str, lead: &str, text: &str) -> Result<()> {
     let mut header = format!("# {}\n\n", path::stem(path));
     let lines = if !in_tier(brain, path) {
         let is_pitfalls = |title: &str| title.eq_ignore_ascii_case("pitfalls");
-        let headings = items.iter().filter(|item| item.kind == Kind::Heading(2));
+        let headings = items.iter().filter(|item| item.kind == ItemKind::Heading(2));
         match document.and_then(|document| headings.clone().find(|item| is_pitfalls(item.title(document)))) {
             Some(section) => {
                 let end = next_line(old, trim_span(old, section.span.clone()).end);
@@ -255,7 +257,7 @@ fn add(draft: &mut Draft, path: &str, lead: &str, text: &str) -> Result<()> {
     } else if name.starts_with("semantic/") {
         header += "## Context\n\nFacts promoted from the daily logs.\n\n";
         [gap, &dated, &item].concat()
-    } else if items.last().is_some_and(|last| last.kind == Kind::Bullet) {
+    } else if items.last().is_some_and(|last| last.kind == ItemKind::Bullet) {
         item
     } else {
         [gap, &item].concat()

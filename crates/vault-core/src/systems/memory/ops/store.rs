@@ -6,7 +6,7 @@ use crate::base::text::lines::{line_break, line_start};
 use crate::base::text::phrase::as_code;
 use crate::base::text::{Span, merged, path};
 use crate::edit::{Draft, Replacement};
-use crate::systems::memory::format::{Aim, Brain};
+use crate::systems::memory::format::{Brain, PointerTarget};
 use crate::{Result, Vault};
 
 /// The lines that are to leave each note.
@@ -50,8 +50,8 @@ pub(super) fn move_out(draft: &mut Draft, cuts: &Cuts, reason: &str) -> Result<(
 pub(super) fn repoint(draft: &mut Draft, before: &Vault) -> Result<()> {
     let mut edits = BTreeMap::<_, Vec<_>>::new();
     let mut has_changed = BTreeMap::new();
-    for stray in Brain::of(draft.vault()).stray_pointers() {
-        let Aim::Line(target, line) = stray.aim else { continue };
+    for stray in Brain::of(draft.vault()).broken_pointers() {
+        let PointerTarget::Line(target, line) = stray.aim else { continue };
         let differs = || before.file_at(target.path()).is_none_or(|old| old.text() != target.text());
         if *has_changed.entry(target.id()).or_insert_with(differs) {
             edits

@@ -3,7 +3,7 @@ use crate::edit::Replacement;
 use crate::rules::{Category, Checker, Finding, Rule, Scope};
 use crate::systems::memory::format::items::Tagged;
 use crate::systems::memory::format::registry::{Row, Status};
-use crate::systems::memory::format::{Aim, Brain, Ledger, REGISTRY};
+use crate::systems::memory::format::{Brain, Ledger, PointerTarget, REGISTRY};
 use crate::{Severity, Vault};
 
 pub(crate) static RULE: Rule = Rule {
@@ -34,13 +34,13 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
         let findings = brain.tagged(note).into_iter().filter_map(|tagged| entry(&ledger, &tagged));
         found.extend(findings.map(|finding| (note.path().to_owned(), finding)));
     }
-    for stray in brain.stray_pointers() {
+    for stray in brain.broken_pointers() {
         let (key, path) = (stray.key, slice(stray.note.text(), &stray.path));
         let at = |message| Finding::at(stray.path.start..stray.number.end, message).about(key.to_string());
         let finding = match stray.aim {
-            Aim::NoFile => at(format!("{key} points to `{path}`, which does not exist")),
-            Aim::NoKey => at(format!("{key} points to `{path}`, which does not cite it")),
-            Aim::Line(_, line) => at(format!("{key} is on line {line} of `{path}`")).suggested_fix(
+            PointerTarget::NoFile => at(format!("{key} points to `{path}`, which does not exist")),
+            PointerTarget::NoKey => at(format!("{key} points to `{path}`, which does not cite it")),
+            PointerTarget::Line(_, line) => at(format!("{key} is on line {line} of `{path}`")).suggested_fix(
                 format!("point to line {line}"),
                 [Replacement::new(stray.number.clone(), line.to_string())],
             ),
@@ -68,7 +68,7 @@ fn rows<'l>(ledger: &'l Ledger<'_>) -> impl Iterator<Item = (&'l Row, Finding)> 
                 .help("rows are never deleted; restore it as REMOVED"),
         )
     });
-    let unseen = ledger.out_of_sight().into_iter().map(move |row| {
+    let unseen = ledger.unreachable_keys().into_iter().map(move |row| {
         let key = row.key;
         let finding = match ledger.origin(key) {
             Some(origin) => at(row, format!("{key} is active, but only in `{}`", origin.log.path())),
@@ -88,7 +88,7 @@ fn entry(ledger: &Ledger<'_>, tagged: &Tagged) -> Option<Finding> {
     let key = tagged.owner()?;
     let (state, help) = match (ledger.registry.status(key), tagged.tag.is_obsolete) {
         (None, _) => ("has no row in the registry", "add its row".into()),
-        (Some(Status::Removed), _) if tagged.leads => {
+        (Some(Status::Removed), _) if tagged.is_leading => {
             ("is REMOVED in the registry", "take the entry out, or give it a new key".into())
         }
         (Some(Status::Obsolete), false) => {

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::text::flattened;
-use crate::base::text::likeness::{LONGEST_COMPARED, Letters};
+use crate::base::text::collapse_whitespace;
+use crate::base::text::fuzzy::{LONGEST_COMPARED, Letters};
 
 const MOST_EDITS: usize = 2;
 
@@ -54,11 +54,11 @@ pub(super) fn normalised(name: &str) -> String {
         other => other,
     };
     let name = name.nfc().map(plain).collect::<String>().replace('…', "...").to_lowercase();
-    flattened(&name)
+    collapse_whitespace(&name)
 }
 
 /// A name as `heal-wikilinks` compares it: also without punctuation, and with `-` and `_` as spaces.
-pub(super) fn loosely(name: &str) -> String {
+pub(super) fn heal_key(name: &str) -> String {
     let name = normalised(name);
     let words: Vec<_> = name.split([' ', '-', '_']).filter(|word| !word.is_empty()).collect();
     words.join(" ").replace(['\'', '"', '.', ',', '!', '?', ';', ':'], "").trim().to_owned()

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 
 use crate::base::text::lines::lines_from;
-use crate::base::text::{flattened, slice};
+use crate::base::text::{collapse_whitespace, slice};
 
 struct Patterns {
     timing: Regex,
@@ -100,7 +100,7 @@ impl Patterns {
             let name = found.get(1).map_or("", |name| name.as_str());
             character(name).map_or_else(|| format!("&{name};"), String::from)
         });
-        flattened(&decoded)
+        collapse_whitespace(&decoded)
     }
 }
 

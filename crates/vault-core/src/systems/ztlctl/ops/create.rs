@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::maker::{Capture, Maker};
+use super::builder::{Capture, ItemBuilder};
 use super::weave::ZtlctlLink;
 use crate::base::text::one_or_many;
 use crate::base::text::phrase::count;
@@ -105,9 +105,9 @@ impl Change for ZtlctlCreate {
     type Details = ZtlctlCreated;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<ZtlctlCreated>> {
-        let mut maker = Maker::new(vault)?;
-        let id = maker.add(self, Capture::default())?;
-        maker.finish_one(format!("create {} {id}: {}", self.kind.to_lowercase(), self.title.trim()))
+        let mut builder = ItemBuilder::new(vault)?;
+        let id = builder.add(self, Capture::default())?;
+        builder.finish_one(format!("create {} {id}: {}", self.kind.to_lowercase(), self.title.trim()))
     }
 }
 
@@ -153,9 +153,9 @@ impl Change for ZtlctlBatch {
     type Details = ZtlctlBatchDetails;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<ZtlctlBatchDetails>> {
-        let (mut maker, mut failed) = (Maker::new(vault)?, Vec::new());
+        let (mut builder, mut failed) = (ItemBuilder::new(vault)?, Vec::new());
         for (number, item) in (1..).zip(&self.items) {
-            match maker.add(item, Capture::default()) {
+            match builder.add(item, Capture::default()) {
                 Ok(_) => {}
                 Err(error) if self.partial => {
                     failed.push(ZtlctlFailure {
@@ -171,7 +171,7 @@ impl Change for ZtlctlBatch {
             }
         }
         let title = format!("create {}", count(self.items.len() - failed.len(), "item"));
-        let Planned { plan, details } = maker.finish(title)?;
+        let Planned { plan, details } = builder.finish(title)?;
         Ok(Planned::new(plan, ZtlctlBatchDetails { failed, ..details }))
     }
 }

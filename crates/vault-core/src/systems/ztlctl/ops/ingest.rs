@@ -4,13 +4,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::builder::{Capture, ItemBuilder};
 use super::captions::{as_prose, looks_like_captions, spoken};
 use super::create::{ZtlctlCreate, ZtlctlCreated};
-use super::item::{Kind, hashed_id};
-use super::maker::{Capture, Maker};
+use super::item::{ItemType, hashed_id};
 use crate::base::text::encoding::Encoding;
 use crate::base::text::phrase::as_code;
-use crate::base::text::{flattened, one_or_many, path, sha256};
+use crate::base::text::{collapse_whitespace, one_or_many, path, sha256};
 use crate::base::yaml;
 use crate::note::Document;
 use crate::ops::change::destination::inside;
@@ -92,7 +92,7 @@ impl Source {
             let first = document.body().headings.first().filter(|heading| heading.level == 1)?;
             Some(document.slice(&first.span).into())
         };
-        let title = stated.or_else(heading).map(|title| flattened(&title));
+        let title = stated.or_else(heading).map(|title| collapse_whitespace(&title));
         // What only looks like frontmatter may be text between two rules.
         let has_properties = frontmatter.problem.is_none() && !frontmatter.values.is_empty();
         let body = if has_properties { document.body_text() } else { text };
@@ -162,7 +162,7 @@ impl Ingest {
     /// Adds a reference, and its source as ztlctl's bundle of version 1.
     fn add_reference(
         &self,
-        maker: &mut Maker<'_>,
+        builder: &mut ItemBuilder<'_>,
         request: &ZtlctlCreate,
         source: &Source,
         hash: &str,
@@ -203,12 +203,12 @@ impl Ingest {
             "canonical_source": {"title": request.title.trim(), "url": self.url, "source_type": source.kind},
             "normalized_text": {"path": text_path, "content_hash": hash, "line_count": text.lines().count()},
         });
-        let id = maker.add(
+        let id = builder.add(
             request,
             Capture { properties: properties.as_object().cloned().unwrap_or_default(), provenance },
         )?;
-        maker.write(&text_path, format!("{text}\n"))?;
-        maker.write(&bundle_path, format!("{bundle:#}\n"))?;
+        builder.write(&text_path, format!("{text}\n"))?;
+        builder.write(&bundle_path, format!("{bundle:#}\n"))?;
         Ok(id)
     }
 }
@@ -219,18 +219,18 @@ impl Change for Ingest {
     type Details = Ingested;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<Ingested>> {
-        let mut maker = Maker::new(vault)?;
+        let mut builder = ItemBuilder::new(vault)?;
         let source = self.read(vault)?;
         let mut request = self.request(&source)?;
         let hash: String = sha256(source.normalized.trim().as_bytes()).chars().take(16).collect();
         let id = match request.checked()?.kind {
-            Kind::Reference => {
-                self.add_reference(&mut maker, &request, &source, &hash, &super::log::now(vault))?
+            ItemType::Reference => {
+                self.add_reference(&mut builder, &request, &source, &hash, &super::log::now(vault))?
             }
-            Kind::Task => {
+            ItemType::Task => {
                 return Err(ErrorKind::InvalidArgument.because("a source becomes a `reference` or a `note`"));
             }
-            Kind::Note | Kind::Decision => {
+            ItemType::Note | ItemType::Decision => {
                 // A note keeps no copy of its source, so the source's own properties stay in sight.
                 let block = Document::markdown(&source.normalized);
                 let own =
@@ -245,11 +245,11 @@ impl Change for Ingest {
                         quoted.collect::<String>()
                     ));
                 }
-                maker.add(&request, Capture::default())?
+                builder.add(&request, Capture::default())?
             }
         };
         let Planned { plan, details: created } =
-            maker.finish_one(format!("ingest {id}: {}", request.title.trim()))?;
+            builder.finish_one(format!("ingest {id}: {}", request.title.trim()))?;
         let same = vault.notes().find(|note| note.text_field(&["content_hash"]).as_ref() == Some(&hash));
         let same_text_as = same.map(|note| note.path().to_owned());
         let file = self

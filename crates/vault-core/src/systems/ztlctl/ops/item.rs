@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use unicode_normalization::UnicodeNormalization;
 
 use super::create::ZtlctlCreate;
-use crate::base::text::{flattened, likeness, path, phrase, sha256};
+use crate::base::text::{collapse_whitespace, fuzzy, path, phrase, sha256};
 use crate::base::yaml::Map;
 use crate::base::yaml::outline::Style;
 use crate::base::{parallel, yaml};
@@ -21,7 +21,7 @@ const PRIORITIES: &[&str] = &["low", "medium", "high", "critical"];
 const MATURITIES: &[&str] = &["seed", "budding", "evergreen"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum ItemType {
     Note,
     Decision,
     Reference,
@@ -31,7 +31,7 @@ pub(super) enum Kind {
 /// A request that has been checked, with its properties in ztlctl's order.
 #[derive(Debug)]
 pub(super) struct Item {
-    pub(super) kind: Kind,
+    pub(super) kind: ItemType,
     pub(super) title: String,
     pub(super) folder: String,
     pub(super) properties: Map,
@@ -42,7 +42,7 @@ pub(super) fn hashed_id(prefix: &str, title: &str) -> String {
     static DROPPED: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"[^\p{L}\p{N}_\s]").ok());
     let folded: String = title.to_lowercase().nfkc().collect();
     let kept = DROPPED.as_ref().map_or(folded.as_str().into(), |dropped| dropped.replace_all(&folded, ""));
-    let hash = sha256(flattened(&kept).as_bytes());
+    let hash = sha256(collapse_whitespace(&kept).as_bytes());
     format!("{prefix}{}", hash.get(..8).unwrap_or_default())
 }
 
@@ -118,7 +118,7 @@ fn one_of<'a>(key: &str, given: Option<&str>, allowed: &[&'a str]) -> Result<Opt
     let found = allowed.iter().find(|name| name.eq_ignore_ascii_case(given.trim()));
     found.map(|name| Some(*name)).ok_or_else(|| {
         let hint =
-            likeness::closest(given, allowed.iter().copied()).map(|near| format!("; did you mean `{near}`?"));
+            fuzzy::closest(given, allowed.iter().copied()).map(|near| format!("; did you mean `{near}`?"));
         let (allowed, hint) = (phrase::list(allowed, 5), hint.unwrap_or_default());
         ErrorKind::InvalidArgument.because(format!("`{key}` is `{given}`; expected one of {allowed}{hint}"))
     })
@@ -143,27 +143,29 @@ impl ZtlctlCreate {
         let name = one_of("type", Some(&self.kind), &["note", "reference", "task"])?;
         let subtype = self.subtype.as_deref().map(|given| one_line(given, "the subtype")).transpose()?;
         let (kind, subtype) = match name {
-            Some("task") => (Kind::Task, None),
-            Some("reference") => (Kind::Reference, one_of("subtype", subtype, &["article", "tool", "spec"])?),
+            Some("task") => (ItemType::Task, None),
+            Some("reference") => {
+                (ItemType::Reference, one_of("subtype", subtype, &["article", "tool", "spec"])?)
+            }
             _ => match one_of("subtype", subtype, &["knowledge", "decision"])? {
-                subtype @ Some("decision") => (Kind::Decision, subtype),
-                subtype => (Kind::Note, subtype),
+                subtype @ Some("decision") => (ItemType::Decision, subtype),
+                subtype => (ItemType::Note, subtype),
             },
         };
         self.refuse_misfits(kind)?;
         let title = one_line(&self.title, "the title")?;
         let topic = self.topic.as_deref().map(checked_topic).transpose()?;
-        let is_task = kind == Kind::Task;
+        let is_task = kind == ItemType::Task;
         let level = |key, given: &Option<String>, allowed| {
             one_of(key, given.as_deref(), allowed).map(|level| level.or(is_task.then_some("medium")))
         };
         let has_points =
-            kind == Kind::Reference || subtype == Some("knowledge") || !self.key_points.is_empty();
+            kind == ItemType::Reference || subtype == Some("knowledge") || !self.key_points.is_empty();
         let status = match kind {
-            Kind::Note => "draft",
-            Kind::Decision => "proposed",
-            Kind::Reference => "captured",
-            Kind::Task => "inbox",
+            ItemType::Note => "draft",
+            ItemType::Decision => "proposed",
+            ItemType::Reference => "captured",
+            ItemType::Task => "inbox",
         };
         // The nulls keep a place for what is filled in later.
         let properties = json!({
@@ -212,8 +214,8 @@ impl ZtlctlCreate {
     }
 
     /// What an item of this kind has no place for is refused, and not dropped.
-    fn refuse_misfits(&self, kind: Kind) -> Result<()> {
-        let (is_task, is_reference) = (kind == Kind::Task, kind == Kind::Reference);
+    fn refuse_misfits(&self, kind: ItemType) -> Result<()> {
+        let (is_task, is_reference) = (kind == ItemType::Task, kind == ItemType::Reference);
         let fields = [
             ("subtype", self.subtype.is_some(), !is_task),
             ("topic", self.topic.is_some(), !is_task),
@@ -235,11 +237,13 @@ impl ZtlctlCreate {
     }
 
     /// The body. `provenance` adds lines to a reference's last section.
-    pub(super) fn written_body(&self, kind: Kind, provenance: &[String]) -> String {
+    pub(super) fn written_body(&self, kind: ItemType, provenance: &[String]) -> String {
         let body = self.body.as_deref().unwrap_or_default();
         match kind {
-            Kind::Decision if !body.lines().any(|line| line.starts_with("## ")) => decision_body(body, ""),
-            Kind::Reference => {
+            ItemType::Decision if !body.lines().any(|line| line.starts_with("## ")) => {
+                decision_body(body, "")
+            }
+            ItemType::Reference => {
                 let points: String = self.key_points.iter().map(|point| bullet(point.trim())).collect();
                 let url = self.url.as_ref().map(|url| format!("URL: {}", url.trim()));
                 let origin: String = url.iter().chain(provenance).map(|line| bullet(line)).collect();

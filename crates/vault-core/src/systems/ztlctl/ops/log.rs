@@ -7,7 +7,7 @@ use super::item::bullet;
 use crate::base::parallel;
 use crate::base::text::date::parse_moment;
 use crate::base::text::lines::lines_from;
-use crate::base::text::{likeness, slice};
+use crate::base::text::{fuzzy, slice};
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
@@ -104,7 +104,7 @@ impl WorkLog {
                 Some(name) => {
                     format!(
                         "no work log is named `{name}`{}",
-                        likeness::hint(name, logs.iter().map(|log| log.id.as_str()))
+                        fuzzy::hint(name, logs.iter().map(|log| log.id.as_str()))
                     )
                 }
                 None => "there is no work log yet; `vaultmd session start TOPIC` opens one".into(),
@@ -124,7 +124,7 @@ impl WorkLog {
             )));
         }
         let redactor = note.vault().config().secrets.redactor(note.text());
-        let field = |key: &str| note.text_field(&[key]).map(|text| redactor.quotation(&text));
+        let field = |key: &str| note.text_field(&[key]).map(|text| redactor.redact(&text));
         Ok(Self {
             id: note.stable_id().unwrap_or_else(|| note.name().to_owned()),
             path: note.path().to_owned(),

@@ -1,5 +1,6 @@
 //! ztlctl's workflows, on its files alone: its database is never read or written.
 
+mod builder;
 mod captions;
 mod close;
 mod context;
@@ -7,7 +8,6 @@ mod create;
 mod ingest;
 mod item;
 mod log;
-mod maker;
 mod queue;
 mod recall;
 mod session;

@@ -4,10 +4,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::builder::{Capture, ItemBuilder};
 use super::create::{ZtlctlCreate, ZtlctlCreated};
 use super::item::{bullet, decision_body, last_number, rendered};
 use super::log::{self, WorkLog, WorkLogEntry, WorkLogEntryKind};
-use super::maker::{Capture, Maker};
 use crate::base::text::{one_or_many, path};
 use crate::edit::Draft;
 use crate::ops::change::guard::{one_line, refuse_secrets};
@@ -142,7 +142,7 @@ impl Change for SessionExtract {
     type Details = ZtlctlCreated;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<ZtlctlCreated>> {
-        let mut maker = Maker::new(vault)?;
+        let mut builder = ItemBuilder::new(vault)?;
         let log = WorkLog::named(vault, self.log.as_deref())?;
         let (choices, mut reasons): (Vec<_>, Vec<_>) =
             log.entries(vault).into_iter().partition(|entry| entry.kind == WorkLogEntryKind::Decision);
@@ -171,7 +171,7 @@ impl Change for SessionExtract {
             body: Some(decision_body(&context, &listed(&choices))),
             ..ZtlctlCreate::default()
         };
-        let id = maker.add(&request, Capture::default())?;
-        maker.finish_one(format!("extract the decision {id} from {}", log.id))
+        let id = builder.add(&request, Capture::default())?;
+        builder.finish_one(format!("extract the decision {id} from {}", log.id))
     }
 }

@@ -30,15 +30,15 @@ pub struct ZtlctlLink {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Woven {
+pub(super) struct AddedLinks {
     pub(super) links: Vec<ZtlctlLink>,
     pub(super) skipped: Vec<SkippedNote>,
 }
 
 /// Links each note at `paths` to what scores at least `least`. All are ranked against the draft as it is now, so
 /// their order does not matter.
-pub(super) fn weave(draft: &mut Draft, paths: &[String], least: f64) -> Woven {
-    let mut woven = Woven::default();
+pub(super) fn weave(draft: &mut Draft, paths: &[String], least: f64) -> AddedLinks {
+    let mut woven = AddedLinks::default();
     if paths.is_empty() || !draft.vault().config().ztlctl.reweave.enabled {
         return woven;
     }
@@ -52,7 +52,7 @@ pub(super) fn weave(draft: &mut Draft, paths: &[String], least: f64) -> Woven {
             source: note.path().to_owned(),
             path: target.path().to_owned(),
             id: target.stable_id().unwrap_or_default(),
-            title: vault.config().secrets.redactor(target.text()).quotation(&target.title()),
+            title: vault.config().secrets.redactor(target.text()).redact(&target.title()),
             score: *score,
             signals: ranking.signals(*target),
         });

@@ -3,7 +3,7 @@
 use super::super::ops_folder::{self, shown};
 use super::DimensionDrift;
 use crate::Vault;
-use crate::base::text::fold::spelling;
+use crate::base::text::fold::loose_key;
 use crate::base::yaml;
 use crate::vault::Note;
 
@@ -30,7 +30,7 @@ pub(super) fn dimensions(vault: &Vault, notices: &mut Vec<String>) -> Vec<Dimens
         let drifted = derived
             .as_ref()
             .zip(configured.as_ref())
-            .is_some_and(|(one, other)| spelling(one) != spelling(other));
+            .is_some_and(|(one, other)| loose_key(one) != loose_key(other));
         DimensionDrift { name: name.into(), derived, configured, drifted }
     });
     let unknown = [

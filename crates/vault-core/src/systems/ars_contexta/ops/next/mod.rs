@@ -130,7 +130,7 @@ impl Survey {
     }
 
     fn report(&self, vault: &Vault) -> NextReport {
-        let notes = vault.notes().filter(|note| note.is_knowledge()).count();
+        let notes = vault.notes().filter(|note| note.has_notes_role()).count();
         let (recommendation, after_that, passed_over) = cascade::choose(vault, self, notes);
         NextReport {
             recommendation,

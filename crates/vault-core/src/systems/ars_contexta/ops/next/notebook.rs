@@ -5,7 +5,7 @@ use super::{NextPriority, NextReport, Recommendation};
 use crate::Vault;
 use crate::base::text::date::parse_date;
 use crate::base::text::phrase::{as_code, as_markdown_text};
-use crate::base::text::{flattened, path};
+use crate::base::text::{collapse_whitespace, path};
 use crate::vault::Note;
 
 /// The first words of headings under which a bullet without a box is a task.
@@ -98,7 +98,7 @@ pub(super) fn log(vault: &Vault) -> Vec<Logged> {
 
 /// An action as the log compares it.
 pub(super) fn bare(action: &str) -> String {
-    flattened(&action.replace('`', ""))
+    collapse_whitespace(&action.replace('`', ""))
 }
 
 /// Everything is written as text, so that the log links to nothing and rescues no orphan.

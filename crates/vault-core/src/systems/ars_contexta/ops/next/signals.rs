@@ -42,7 +42,7 @@ struct Remedy {
     why: String,
 }
 
-struct Gauge<'g> {
+struct SignalReader<'g> {
     vault: &'g Vault,
     queue: Option<&'g Queue>,
     notes: Vec<Note<'g>>,
@@ -55,11 +55,11 @@ struct Gauge<'g> {
 pub(super) fn gather(vault: &Vault, queue: Option<&Queue>) -> Vec<Reading> {
     let rules = [&broken_link::RULE, &orphan::RULE, &stale_note::RULE].into_iter().chain(SCHEMA_RULES);
     let rules: Vec<_> = rules.filter(|rule| rule.is_enabled(vault.config())).collect();
-    let notes: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
+    let notes: Vec<_> = vault.notes().filter(|note| note.has_notes_role()).collect();
     let age = |note: Note<'_>| note.created().map_or(0, |created| vault.days_since(created).max(0));
     let mut inbox: Vec<_> = vault.inbox().into_iter().map(|note| (note, age(note))).collect();
     inbox.sort_by_key(|(_, age)| Reverse(*age));
-    let gauge = Gauge {
+    let reader = SignalReader {
         vault,
         queue,
         found: diagnose(vault, &Selection::of_files(notes.clone()), &rules),
@@ -67,7 +67,7 @@ pub(super) fn gather(vault: &Vault, queue: Option<&Queue>) -> Vec<Reading> {
         inbox,
     };
     let read = |condition: Condition| {
-        let (value, summary, remedy) = gauge.measure(&condition)?;
+        let (value, summary, remedy) = reader.measure(&condition)?;
         let (id, priority) = (condition.key.to_owned(), condition.priority);
         let remedy = remedy.map(|Remedy { agent_command, command, why }| Recommendation {
             action: agent_command.unwrap_or_else(|| command.clone()),
@@ -83,7 +83,7 @@ pub(super) fn gather(vault: &Vault, queue: Option<&Queue>) -> Vec<Reading> {
     conditions(vault, queue).into_iter().filter_map(read).collect()
 }
 
-impl<'g> Gauge<'g> {
+impl<'g> SignalReader<'g> {
     fn measure(&self, condition: &Condition) -> Option<Measure> {
         let (vault, noun) = (self.vault, self.vault.config().vocabulary.note.as_str());
         let counted = |number: usize, noun: &str, rest: &str, remedy| {

@@ -11,7 +11,7 @@ use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::{QueuedTasks, described};
 use super::phases;
-use crate::base::text::fold::spelling;
+use crate::base::text::fold::loose_key;
 use crate::base::text::phrase;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::edit::Draft;
@@ -68,7 +68,7 @@ impl Change for QueueAdd {
         let passed = usize::from(self.written && order.len() > 1);
         let claims = queue.backlog().filter(|task| task.kind() == "claim");
         let mut claimed: FxHashMap<_, _> =
-            claims.filter_map(|task| Some((spelling(&task.text("target")?), task.id()))).collect();
+            claims.filter_map(|task| Some((loose_key(&task.text("target")?), task.id()))).collect();
 
         let (mut draft, mut edit, mut files) = (Draft::new(vault), QueueEdit::new(&queue), Vec::new());
         for (number, given) in (folder.next_number()?..).zip(&self.targets) {
@@ -77,7 +77,7 @@ impl Change for QueueAdd {
             let note = self.note(vault, &folder, one_line(given, "a target")?)?;
             let target = note.map_or(given.trim(), Note::name);
             if let Some(other) =
-                (!self.enrich).then(|| claimed.insert(spelling(target), id.clone())).flatten()
+                (!self.enrich).then(|| claimed.insert(loose_key(target), id.clone())).flatten()
             {
                 return Err(
                     ErrorKind::AlreadyExists.because(format!("`{target}` is queued already, as `{other}`"))

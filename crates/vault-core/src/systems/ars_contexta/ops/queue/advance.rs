@@ -143,7 +143,7 @@ impl<'w> Work<'w> {
         if let Some(note) = named {
             edit.set(task, "note", note.path());
         }
-        let by_other_name = || vault.note(&task.text("target")?).ok().filter(|note| note.is_knowledge());
+        let by_other_name = || vault.note(&task.text("target")?).ok().filter(|note| note.has_notes_role());
         let note = named.or_else(|| folder.note_of(task)).or_else(by_other_name);
         Ok(Self { vault, folder, task, note, edit })
     }
@@ -154,7 +154,7 @@ impl<'w> Work<'w> {
         if !["claim", "enrichment"].contains(&self.task.kind().as_str()) {
             return Ok(());
         }
-        let note = self.note.filter(|note| note.is_knowledge()).ok_or_else(|| {
+        let note = self.note.filter(|note| note.has_notes_role()).ok_or_else(|| {
             let target = self.vault.config().secrets.redact(&self.task.text("target").unwrap_or_default());
             ErrorKind::NotFound.because(format!(
                 "`{id}` has no {noun} in the folder of notes named `{target}`; write it, or name it with --note"

@@ -25,7 +25,7 @@ pub(super) struct Content {
 }
 
 #[derive(Default)]
-pub(super) struct Earlier {
+pub(super) struct SeenSources {
     /// Each name that a batch or its source had, and the batch.
     names: FxHashMap<String, String>,
     sources: Vec<String>,
@@ -57,7 +57,7 @@ impl Content {
     }
 }
 
-impl Earlier {
+impl SeenSources {
     pub(super) fn of(vault: &Vault, queue: &Queue, folder: &Folder<'_>) -> Self {
         let mut earlier = Self::default();
         let mut sources: Vec<_> = queue.tasks().filter_map(|task| folder.source_of(task)).collect();

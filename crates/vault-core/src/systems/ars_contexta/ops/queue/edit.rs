@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::migrate;
-use crate::base::text::{likeness, path};
+use crate::base::text::{fuzzy, path};
 use crate::base::yaml;
 use crate::base::yaml::Map;
 use crate::edit::{Draft, Replacement, spliced};
@@ -65,7 +65,7 @@ impl Queue {
 
 fn not_found(noun: &str, name: &str, known: impl Iterator<Item = String>) -> crate::Error {
     let known: std::collections::BTreeSet<_> = known.collect();
-    let hint = likeness::closest(name, known.iter().map(String::as_str))
+    let hint = fuzzy::closest(name, known.iter().map(String::as_str))
         .map_or("`vaultmd queue list --all` lists them".into(), |near| format!("did you mean `{near}`?"));
     ErrorKind::NotFound.because(format!("the queue has no {noun} `{name}`; {hint}"))
 }

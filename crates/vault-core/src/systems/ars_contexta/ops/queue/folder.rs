@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::base::text::date::parse_date;
-use crate::base::text::fold::{fold, spelling};
+use crate::base::text::fold::{fold, loose_key};
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::edit::Draft;
@@ -33,8 +33,8 @@ impl<'v> Folder<'v> {
             folder => path::join(folder, "queue"),
         };
         let mut notes = FxHashMap::default();
-        for note in vault.notes().filter(|note| note.is_knowledge()) {
-            notes.entry(spelling(note.name())).and_modify(|shared| *shared = None).or_insert(Some(note));
+        for note in vault.notes().filter(|note| note.has_notes_role()) {
+            notes.entry(loose_key(note.name())).and_modify(|shared| *shared = None).or_insert(Some(note));
         }
         Self { vault, archive: path::join(&tasks, "archive"), tasks, notes }
     }
@@ -69,7 +69,7 @@ impl<'v> Folder<'v> {
         self.vault
             .file_at(title)
             .filter(|file| file.is_note())
-            .or_else(|| *self.notes.get(&spelling(title))?)
+            .or_else(|| *self.notes.get(&loose_key(title))?)
     }
 
     /// The note that a claim became, or that an enrichment adds to.

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::super::LAYOUTS;
 use super::folder::Folder;
 use super::{migrate, phases};
-use crate::base::text::likeness;
+use crate::base::text::fuzzy;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::{ErrorKind, Operation, Result, Vault};
 
@@ -171,7 +171,7 @@ fn known(
     if names.iter().any(|name| is_same(name, given)) {
         return Ok(());
     }
-    let hint = likeness::hint(given, names.iter().map(String::as_str));
+    let hint = fuzzy::hint(given, names.iter().map(String::as_str));
     Err(ErrorKind::InvalidArgument.because(format!("no {noun} is named `{given}`{hint}")))
 }
 
@@ -208,7 +208,7 @@ pub(crate) fn described<'q>(
             phase: task.is_pending().then(|| phases::current(vault, queue, task)),
             completed_phases: task.completed_phases(),
             batch: task.batch(),
-            target: target.map(|target| redactor.quotation(&target)),
+            target: target.map(|target| redactor.redact(&target)),
             file: folder.file_of(task),
             note: folder.note_of(task).map(|note| note.path().to_owned()),
             created: task.text("created"),

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::super::LAYOUTS;
 use super::super::ops_folder::timestamp;
-use super::duplicates::{Content, Earlier};
+use super::duplicates::{Content, SeenSources};
 use super::edit::QueueEdit;
 use super::folder::{self, Folder, batch_name};
 use crate::base::text::fold::fold;
@@ -82,7 +82,8 @@ impl Change for QueueSeed {
     fn plan(&self, vault: &Vault) -> Result<Planned<SeedDetails>> {
         let queue = Queue::or_new(vault)?;
         let (sources, folder) = (self.sources(vault)?, Folder::of(vault, &queue));
-        let (mut earlier, next_claim_start) = (Earlier::of(vault, &queue, &folder), folder.next_number()?);
+        let (mut earlier, next_claim_start) =
+            (SeenSources::of(vault, &queue, &folder), folder.next_number()?);
         let mut namesakes = FxHashMap::<_, Vec<_>>::default();
         vault.notes().for_each(|note| namesakes.entry(fold(note.name())).or_default().push(note));
         let given = self.text.as_deref().map(Document::markdown);

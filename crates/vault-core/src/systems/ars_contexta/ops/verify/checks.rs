@@ -235,7 +235,7 @@ fn unfaulted(id: &str, note: Note<'_>) -> (CategoryStatus, String) {
             Some((_, text)) => (Pass, phrase::count(text.chars().count(), "character")),
             None => skipped("it has none"),
         },
-        "topics" | "map" if !note.is_knowledge() || !note.is_claim() => skipped("it needs none"),
+        "topics" | "map" if !note.has_notes_role() || !note.is_claim() => skipped("it needs none"),
         "topics" => (
             Pass,
             format!("names {}", phrase::count(note.topics().len(), &note.vault().config().vocabulary.map)),

@@ -114,7 +114,7 @@ impl Operation for Verify {
     fn run(&self, vault: &Vault) -> Result<VerifyReport> {
         let chosen = match (&self.note, self.all) {
             (Some(name), false) => vec![vault.note(name)?],
-            (None, true) => vault.notes().filter(|note| note.is_knowledge()).collect(),
+            (None, true) => vault.notes().filter(|note| note.has_notes_role()).collect(),
             _ => return Err(ErrorKind::InvalidArgument.because("name one note, or use --all")),
         };
         if let Some(excluded) = chosen.iter().find(|note| note.is_ignored()) {

@@ -30,7 +30,7 @@ pub(super) struct Tested {
 
 impl<'v> Retrieval<'v> {
     pub(super) fn new(vault: &'v Vault) -> Result<Self> {
-        let rivals: Vec<_> = vault.notes().filter(|note| note.is_knowledge()).collect();
+        let rivals: Vec<_> = vault.notes().filter(|note| note.has_notes_role()).collect();
         let meaning = Meaning::of(vault, &rivals)?.map(|meaning| {
             let files: Vec<_> = vault.visible_files().collect();
             let contents = parallel::map(&files, |file| meaning.of_content(*file));

@@ -13,7 +13,7 @@ use crate::base::text::{path, phrase};
 use crate::edit::{PropertyEdit, Replacement};
 use crate::ops::change::EditDetails;
 use crate::ops::change::guard::one_line;
-use crate::systems::knowledge::format::inbox::Entry;
+use crate::systems::knowledge::format::inbox::InboxEntry;
 use crate::systems::knowledge::format::{FOLDER, KnowledgeKind, inbox};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
@@ -46,11 +46,11 @@ pub struct KnowledgeAbsorb {
 }
 
 impl KnowledgeAbsorb {
-    fn chosen<'v>(&self, vault: &'v Vault) -> Result<Vec<Entry<'v>>> {
+    fn chosen<'v>(&self, vault: &'v Vault) -> Result<Vec<InboxEntry<'v>>> {
         let ids: BTreeSet<_> = self.entries.iter().cloned().collect();
         let mut entries = inbox::waiting(vault);
         entries.retain(|entry| ids.contains(&entry.id()));
-        let found = entries.iter().map(Entry::id).collect();
+        let found = entries.iter().map(InboxEntry::id).collect();
         match ids.difference(&found).next() {
             Some(id) => Err(ErrorKind::NotFound.because(format!(
                 "no entry `{id}` waits in the inbox; `vaultmd knowledge evolve --dry-run` lists those that do"
@@ -61,7 +61,7 @@ impl KnowledgeAbsorb {
     }
 
     /// Adds the entries' content to the file, which is made if need be. Gives its path.
-    fn merge(&self, vault: &Vault, work: &mut Work<'_>, entries: &[Entry<'_>]) -> Result<String> {
+    fn merge(&self, vault: &Vault, work: &mut Work<'_>, entries: &[InboxEntry<'_>]) -> Result<String> {
         let cited: BTreeSet<_> = entries.iter().flat_map(themes::cited_files).collect();
         let into = path::below(&self.into, FOLDER).unwrap_or(&self.into);
         let new_name = path::without_md(into.strip_prefix("domains/").unwrap_or(into));
@@ -114,7 +114,7 @@ impl Change for KnowledgeAbsorb {
         let inner = path::below(&file, FOLDER).unwrap_or(&file);
         let mark = format!("<!-- absorbed into {inner} on {} -->", vault.today());
         let mut marks = BTreeMap::<_, Vec<_>>::new();
-        for Entry { file, span, .. } in &entries {
+        for InboxEntry { file, span, .. } in &entries {
             let after = Replacement::lines(file.text(), next_line(file.text(), span.end), &mark);
             marks.entry(file.path()).or_default().push(after);
         }

@@ -8,8 +8,8 @@ mod promote;
 mod retire;
 mod verify;
 
-use crate::base::text::fold::spelling;
-use crate::base::text::{likeness, path, phrase};
+use crate::base::text::fold::loose_key;
+use crate::base::text::{fuzzy, path, phrase};
 use crate::systems::knowledge::format::{FOLDER, Page, pages};
 use crate::{ErrorKind, Result, Vault};
 
@@ -29,12 +29,12 @@ fn page<'v>(vault: &'v Vault, given: &str) -> Result<Page<'v>> {
     let pages = pages(vault);
     let fits = |page: &&Page<'_>| match name.contains('/') {
         true => path::without_md(page.inner_path()) == name,
-        false => spelling(page.note.name()) == spelling(name),
+        false => loose_key(page.note.name()) == loose_key(name),
     };
     match pages.iter().filter(fits).collect::<Vec<_>>().as_slice() {
         [page] => Ok(**page),
         [] => {
-            let near = likeness::closest(path::file_name(name), pages.iter().map(|page| page.note.name()));
+            let near = fuzzy::closest(path::file_name(name), pages.iter().map(|page| page.note.name()));
             let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
             Err(ErrorKind::NotFound.because(format!("no knowledge file is named `{given}`{hint}")))
         }

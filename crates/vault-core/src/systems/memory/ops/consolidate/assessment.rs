@@ -10,7 +10,7 @@ use super::{Run, summary, today};
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::lines::next_line;
 use crate::base::text::phrase;
-use crate::systems::memory::format::items::{Kind, items};
+use crate::systems::memory::format::items::{ItemKind, items};
 use crate::systems::memory::format::keys::cited;
 use crate::systems::memory::format::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY};
 use crate::systems::memory::ops::promote::is_kebab_case;
@@ -45,7 +45,7 @@ fn unless(holds: bool, fault: &str) -> Option<String> {
 pub(super) fn integrity(ledger: &Ledger<'_>) -> [Option<String>; 2] {
     let registry = &ledger.registry;
     [
-        naming("no note keeps", ledger.out_of_sight().iter().map(|row| row.key.to_string())),
+        naming("no note keeps", ledger.unreachable_keys().iter().map(|row| row.key.to_string())),
         naming("the registry repeats", registry.repeats().map(|row| row.key.to_string()))
             .or_else(|| naming("the registry lacks", registry.gaps().into_iter().map(|(keys, _)| keys))),
     ]
@@ -60,7 +60,7 @@ fn has_context(note: &Note<'_>) -> bool {
     let document = note.document();
     items(document).iter().any(|item| {
         let below = document.slice(&(next_line(note.text(), item.span.start)..item.span.end));
-        item.kind == Kind::Heading(2)
+        item.kind == ItemKind::Heading(2)
             && ["Context", "Kontext"].contains(&item.title(document))
             && !below.trim().is_empty()
     })

@@ -190,7 +190,7 @@ fn new_mistakes(brain: Brain<'_>) -> Vec<MemoryReview> {
     let (locator, redactor) = (Locator::new(text), brain.vault.config().secrets.redactor(text));
     let new = mistakes(brain).into_iter().filter(|mistake| !mistake.is_promoted);
     new.map(|mistake| {
-        let heading = redactor.quotation(mistake.heading);
+        let heading = redactor.redact(mistake.heading);
         let command = format!("vaultmd memory promote {} --to learnings --text LESSON", shell_word(&heading));
         let review = MemoryReview::new("mistake", &path, format!("\"{heading}\" has no lesson yet"));
         MemoryReview { command: Some(command), ..review.at(locator.line(mistake.span.start)) }

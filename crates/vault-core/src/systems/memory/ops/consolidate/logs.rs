@@ -7,7 +7,7 @@ use jiff::civil::{Date, ISOWeekDate, Weekday};
 use super::Run;
 use crate::Result;
 use crate::base::text::date::{days_between, leading_day, utc_day};
-use crate::base::text::{flattened, phrase};
+use crate::base::text::{collapse_whitespace, phrase};
 use crate::ops::change::{ArchivedNote, SkippedNote};
 use crate::systems::memory::format::log::LogEntry;
 use crate::systems::memory::format::{Brain, Ledger};
@@ -84,7 +84,8 @@ fn hold(ledger: &Ledger<'_>, log: Note<'_>, unkeyed: &[&LogEntry<'_>]) -> Option
     if !keys.is_empty() {
         return Some(format!("no note keeps {} yet", phrase::list(keys.iter().map(ToString::to_string), 5)));
     }
-    let is_kept = |text: &str| ledger.brain.content().any(|note| flattened(note.text()).contains(text));
+    let is_kept =
+        |text: &str| ledger.brain.content().any(|note| collapse_whitespace(note.text()).contains(text));
     let lost = unkeyed.iter().find(|entry| entry.key.is_none() && !is_kept(&entry.description()))?;
     Some(format!(
         "neither the registry nor a note has its tagged entry \"{}\"; remember that, or archive the log",

@@ -11,7 +11,7 @@ use crate::base::text::lines::{lines_from, next_line};
 use crate::base::text::{Span, path, phrase, trim_span};
 use crate::edit::Replacement;
 use crate::note::Document;
-use crate::systems::memory::format::items::{Item, Kind, items};
+use crate::systems::memory::format::items::{Item, ItemKind, items};
 use crate::systems::memory::format::{Brain, SUMMARY, TIERS, pattern};
 use crate::systems::memory::ops::gap_after;
 use crate::systems::memory::ops::store::{Cuts, move_out};
@@ -44,7 +44,7 @@ static GENERATED: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"^- \*\*[a-z]+/\*\*: (?:none|`[^`]+`(?:, `[^`]+`)*(?: and [0-9]+ more)?)\s*$"));
 
 fn headings(document: &Document) -> impl Iterator<Item = Item> {
-    items(document).into_iter().filter(|item| item.kind == Kind::Heading(2))
+    items(document).into_iter().filter(|item| item.kind == ItemKind::Heading(2))
 }
 
 fn section(document: &Document, name: &str) -> Option<Item> {
@@ -95,7 +95,8 @@ fn listing(document: &Document) -> Vec<Span> {
         let start = title.trim_start_matches(['*', '`', '_', '[']).trim_start_matches("memory/");
         title.contains(".md") || TIERS.iter().any(|tier| start.starts_with(tier))
     };
-    let bullets = items(document).into_iter().filter(|item| item.kind == Kind::Bullet && item.indent == 0);
+    let bullets =
+        items(document).into_iter().filter(|item| item.kind == ItemKind::Bullet && item.indent == 0);
     bullets
         .filter(|item| index.span.contains(&item.span.start) && lists(item))
         .map(|item| item.span)

@@ -14,7 +14,7 @@ use super::v3::tools::TarsTools;
 use super::workspace::plain_notes_in;
 use crate::Vault;
 use crate::base::text::fold::fold;
-use crate::base::text::{flattened, path};
+use crate::base::text::{collapse_whitespace, path};
 use crate::config::NameKind;
 use crate::edit::retarget::{PathStyle, path_to};
 use crate::note::LinkForm;
@@ -48,7 +48,7 @@ pub(super) fn is_typographic(c: char) -> bool {
 /// Composed, with plain punctuation and single spaces.
 fn normalised(text: &str) -> String {
     let plain: String = text.nfc().map(|c| plain_form(c).map_or_else(|| c.to_string(), Into::into)).collect();
-    flattened(&plain)
+    collapse_whitespace(&plain)
 }
 
 fn comparable(text: &str) -> String {

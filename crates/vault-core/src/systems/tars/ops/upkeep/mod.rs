@@ -12,7 +12,7 @@ use crate::Vault;
 use crate::vault::Note;
 
 /// The values of a property, under version 3's name for it or else version 2's.
-fn either(note: Note<'_>, key: &str) -> Vec<String> {
+fn values_in_any_version(note: Note<'_>, key: &str) -> Vec<String> {
     Some(properties::list(note, &format!("tars-{key}")))
         .filter(|values| !values.is_empty())
         .unwrap_or_else(|| properties::list(note, key))

@@ -7,14 +7,14 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::either;
 use super::roll_up::is_roll_up;
 use super::triage::{TarsTask, all_tasks};
+use super::values_in_any_version;
 use crate::base::parallel;
 use crate::base::text::date::leading_day;
-use crate::base::text::fold::{fold, spelling};
+use crate::base::text::fold::{fold, loose_key};
 use crate::ops::change::archive::judge::date_in;
-use crate::systems::tars::ops::near::{NearNames, loosely, numbers};
+use crate::systems::tars::ops::near::{NearNames, heal_key, numbers};
 use crate::systems::tars::ops::properties::has_tag;
 use crate::systems::tars::ops::v3::health::shared_aliases;
 use crate::systems::tars::ops::workspace::{LAYOUTS, age, plain_notes_in};
@@ -82,7 +82,9 @@ impl Operation for TarsRedundancy {
         let journals = plain_notes_in(vault, &["journal"]).into_iter().filter(is_recent);
         let texts: Vec<_> = journals.map(Note::text).chain(tasks.iter().map(String::as_str)).collect();
         let has_status = |note: Note<'_>, words: &[&str]| {
-            either(note, "status").iter().any(|status| words.contains(&&*status.to_lowercase()))
+            values_in_any_version(note, "status")
+                .iter()
+                .any(|status| words.contains(&&*status.to_lowercase()))
         };
         let mut completed = plain_notes_in(vault, &["memory/initiatives"]);
         completed.retain(|note| has_tag(*note, "completed") || has_status(*note, &["completed", "done"]));
@@ -103,15 +105,17 @@ impl Operation for TarsRedundancy {
 
 /// The age of what a note records, which an edit does not change.
 fn days_old(note: Note<'_>) -> Option<i64> {
-    let stated =
-        either(note, "date").first().and_then(|date| leading_day(date)).or_else(|| date_in(note.path()));
+    let stated = values_in_any_version(note, "date")
+        .first()
+        .and_then(|date| leading_day(date))
+        .or_else(|| date_in(note.path()));
     stated.map(|day| age(note.vault(), day)).or_else(|| Some(note.vault().days_since(note.modified()?)))
 }
 
 fn same_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {
     let mut by_name = BTreeMap::<_, Vec<Note<'_>>>::new();
     for note in notes {
-        let (name, title) = (spelling(note.name()), spelling(&note.title()));
+        let (name, title) = (loose_key(note.name()), loose_key(&note.title()));
         for name in [(title != name).then_some(title), Some(name)]
             .into_iter()
             .flatten()
@@ -136,9 +140,9 @@ fn similar_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {
     notes.iter().for_each(|note| alike.entry((note.folder(), numbers(note.name()))).or_default().push(*note));
     let mut groups = Vec::new();
     for notes in alike.into_values().filter(|notes| notes.len() > 1) {
-        let names = NearNames::new(notes.iter().map(|note| (loosely(note.name()), *note)));
+        let names = NearNames::new(notes.iter().map(|note| (heal_key(note.name()), *note)));
         let group = |note: &Note<'_>| {
-            let name = loosely(note.name());
+            let name = heal_key(note.name());
             // Two edits turn any very short name into any other.
             let near = names
                 .around(&name)

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::either;
+use super::values_in_any_version;
 use crate::base::text::date::leading_day;
 use crate::base::text::phrase::as_markdown_text;
 use crate::base::text::{path, phrase};
@@ -82,19 +82,22 @@ fn page(year: i16, months: &BTreeMap<&str, Vec<Note<'_>>>) -> String {
 /// People and initiatives are not linked: a fresh link would keep them from ever going stale.
 fn row(note: Note<'_>) -> String {
     let redactor = note.vault().config().secrets.redactor(note.text());
-    let names = |key| either(note, key).iter().map(|name| target_of(name)).collect::<Vec<_>>().join(", ");
+    let names = |key| {
+        values_in_any_version(note, key).iter().map(|name| target_of(name)).collect::<Vec<_>>().join(", ")
+    };
     let tagged = || {
         note.list_field(&["tags"])
             .into_iter()
             .find_map(|tag| Some(tag.strip_prefix("tars/").filter(|kind| *kind != "journal")?.to_owned()))
     };
-    let kind = either(note, "type").pop().or_else(tagged).unwrap_or_default();
+    let kind = values_in_any_version(note, "type").pop().or_else(tagged).unwrap_or_default();
     let date = leading_day(&names("date"))
         .or_else(|| leading_day(note.name()))
         .map(|day| day.to_string())
         .unwrap_or_default();
-    let title = redactor.quotation(&either(note, "calendar-title").pop().unwrap_or_else(|| note.title()));
-    let cell = |text: &str| as_markdown_text(&redactor.quotation(text).replace('`', "'"));
+    let title =
+        redactor.redact(&values_in_any_version(note, "calendar-title").pop().unwrap_or_else(|| note.title()));
+    let cell = |text: &str| as_markdown_text(&redactor.redact(text).replace('`', "'"));
     let is_linkable = !note.path().contains(['[', ']', '|', '#', '^', '\n', '\r']);
     let label = title.replace(['[', ']', '|', '\\', '`', '<', '\n', '\r'], " ");
     let title = if is_linkable {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{either, open_tasks};
+use super::{open_tasks, values_in_any_version};
 use crate::base::text::date::parse_date;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
@@ -84,7 +84,8 @@ pub struct TarsGap {
 
 impl TarsTask {
     fn from_note(note: Note<'_>) -> Self {
-        let first = |keys: &[&str]| keys.iter().find_map(|key| either(note, key).into_iter().next());
+        let first =
+            |keys: &[&str]| keys.iter().find_map(|key| values_in_any_version(note, key).into_iter().next());
         let day = |text: &String| parse_date(text).is_ok();
         Self {
             id: Some(note.path().to_owned()),
@@ -138,9 +139,9 @@ pub(super) fn all_tasks(vault: &Vault, given: &[TarsTask]) -> Vec<TarsTask> {
 }
 
 /// The names, titles and aliases of some notes, folded.
-struct Names(FxHashSet<String>);
+struct KnownNames(FxHashSet<String>);
 
-impl Names {
+impl KnownNames {
     fn of(notes: Vec<Note<'_>>) -> Self {
         let names = notes
             .into_iter()
@@ -159,9 +160,9 @@ impl Operation for TarsTriage {
     type Output = TarsTriageReport;
 
     fn run(&self, vault: &Vault) -> Result<TarsTriageReport> {
-        let [people, initiatives] =
-            ["memory/people", "memory/initiatives"].map(|folder| Names::of(plain_notes_in(vault, &[folder])));
-        let mut known = Names::of(notes_outside(vault, &["tasks", "memory/tasks"]));
+        let [people, initiatives] = ["memory/people", "memory/initiatives"]
+            .map(|folder| KnownNames::of(plain_notes_in(vault, &[folder])));
+        let mut known = KnownNames::of(notes_outside(vault, &["tasks", "memory/tasks"]));
         known.0.extend(
             [REGISTRY, "reference/replacements.md"].into_iter().flat_map(|list| listed_in(vault, list)),
         );

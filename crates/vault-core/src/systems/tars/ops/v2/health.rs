@@ -112,7 +112,7 @@ fn frontmatter(note: Note<'_>) -> Vec<Issue> {
                 format!("Set `{key}` to one of {}", phrase::list(field.values.iter().map(yaml::flow), 30));
             issues.push(Issue::new(
                 note.path(),
-                redactor.quotation(&format!("`{key}` {}", violation.complaint)),
+                redactor.redact(&format!("`{key}` {}", violation.complaint)),
                 fix,
             ));
         }

@@ -80,7 +80,7 @@ fn due_items(vault: &Vault) -> Vec<Due> {
         let description = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ");
         Some(Due {
             r#type: mark.as_str().trim_matches(['[', ']']).to_lowercase(),
-            description: redactor.quotation(&description),
+            description: redactor.redact(&description),
             due_date: day.to_string(),
         })
     };

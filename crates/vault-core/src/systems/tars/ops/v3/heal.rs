@@ -12,7 +12,7 @@ use crate::base::text::{path, phrase};
 use crate::edit::Draft;
 use crate::edit::retarget::with_path;
 use crate::note::{Link, LinkForm};
-use crate::systems::tars::ops::near::{NearNames, loosely, numbers};
+use crate::systems::tars::ops::near::{NearNames, heal_key, numbers};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
 use crate::systems::tars::ops::workspace::{broken_links, link_text, notes_in, notes_outside, once_each};
 use crate::vault::{Note, Target};
@@ -75,24 +75,24 @@ impl<'v> Healer<'v> {
     fn new(vault: &'v Vault) -> Self {
         let names = |note: &Note<'v>| {
             let names = note.aliases().into_iter().chain([note.name().to_owned()]);
-            names.map(|name| (loosely(&name), note.name())).collect::<Vec<_>>()
+            names.map(|name| (heal_key(&name), note.name())).collect::<Vec<_>>()
         };
         let names =
             NearNames::new(parallel::map(&notes_outside(vault, &[""; 0]), names).into_iter().flatten());
         let mut rows = FxHashMap::<_, Vec<_>>::default();
-        registry(vault).into_iter().for_each(|row| rows.entry(loosely(&row.name)).or_default().push(row));
+        registry(vault).into_iter().for_each(|row| rows.entry(heal_key(&row.name)).or_default().push(row));
         Self { vault, names, registry: rows }
     }
 
     fn diagnose(&self, target: &str) -> Diagnosis {
         let written = path::without_md(target);
-        let folded = loosely(written);
+        let folded = heal_key(written);
         let near: Vec<_> = self.names.around(&folded).filter(|_| !folded.is_empty()).collect();
         let at = |distance: usize, stage: Option<&'static str>| {
             let names = near.iter().filter(|(edits, ..)| *edits == distance);
             let keeps_numbers = |&(_, name, stem): &(_, &str, &&str)| {
                 // Folding drops the dot of `v1.2`, so a stem is compared as it is written.
-                numbers(written) == numbers(if loosely(stem) == name { stem } else { name })
+                numbers(written) == numbers(if heal_key(stem) == name { stem } else { name })
             };
             let stage = stage.filter(|_| names.clone().any(keeps_numbers));
             diagnosis(names.map(|(_, _, stem)| **stem), distance, stage)

@@ -14,20 +14,20 @@ use crate::vault::Note;
 
 pub(super) const SCHEMAS: &str = "_system/schemas.yaml";
 
-pub(super) struct Kind<'v> {
+pub(super) struct NoteKind<'v> {
     pub(super) name: &'v str,
     tags: Vec<String>,
     schema: &'v Schema,
 }
 
 /// The most specific first.
-pub(super) struct Kinds<'v>(Vec<Kind<'v>>);
+pub(super) struct Kinds<'v>(Vec<NoteKind<'v>>);
 
 impl<'v> Kinds<'v> {
     pub(super) fn new(vault: &'v Vault) -> Self {
         let imported =
             vault.config().schemas.iter().filter(|(_, schema)| schema.source.as_deref() == Some(SCHEMAS));
-        let kind = |(name, schema): (&'v String, _)| Kind {
+        let kind = |(name, schema): (&'v String, _)| NoteKind {
             name,
             tags: yaml::texts(&vault.config_values()["schemas"][name]["applies_to"]["tags"]),
             schema,
@@ -38,7 +38,7 @@ impl<'v> Kinds<'v> {
     }
 
     /// Unlike `check`, TARS goes by the frontmatter's tags alone, and takes no nested tag for its parent.
-    pub(super) fn of(&self, note: Note<'_>) -> Option<&Kind<'v>> {
+    pub(super) fn of(&self, note: Note<'_>) -> Option<&NoteKind<'v>> {
         self.0.iter().find(|kind| kind.tags.iter().all(|tag| has_tag(note, tag.trim_start_matches('#'))))
     }
 
@@ -53,7 +53,7 @@ impl<'v> Kinds<'v> {
     }
 }
 
-impl<'v> Kind<'v> {
+impl<'v> NoteKind<'v> {
     pub(super) fn missing(&self, note: Note<'_>) -> Vec<&'v str> {
         self.schema
             .required

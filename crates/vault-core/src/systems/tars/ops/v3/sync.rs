@@ -147,7 +147,7 @@ fn recent_meeting(note: Note<'_>) -> Option<Meeting> {
             date: day.to_string(),
             title: title.map_or_else(
                 || note.name().to_owned(),
-                |title| note.vault().config().secrets.redactor(note.text()).quotation(&title),
+                |title| note.vault().config().secrets.redactor(note.text()).redact(&title),
             ),
             participants: properties::value(note, "tars-participants")
                 .cloned()

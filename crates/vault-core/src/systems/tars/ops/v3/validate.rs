@@ -53,7 +53,7 @@ pub(crate) fn run(vault: &Vault, workspace: &str, only: Option<&str>) -> Result<
         };
         if !errors.is_empty() {
             let redactor = vault.config().secrets.redactor(note.text());
-            errors.iter_mut().for_each(|error| *error = redactor.quotation(error));
+            errors.iter_mut().for_each(|error| *error = redactor.redact(error));
         }
         Some(Verdict {
             file: note.path().to_owned(),

@@ -42,7 +42,7 @@ impl ContextNote {
         let redactor = note.vault().config().secrets.redactor(note.text());
         let shown = |text: Option<String>| {
             text.filter(|text| !has_placeholder(text))
-                .map(|text| shorten(&redactor.quotation(&text), LONGEST_TEXT))
+                .map(|text| shorten(&redactor.redact(&text), LONGEST_TEXT))
         };
         Self {
             path: note.path().to_owned(),

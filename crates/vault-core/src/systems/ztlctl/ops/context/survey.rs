@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::super::queue::{is_a, is_open_task, status_of};
 use super::packet::{PacketItem, PacketLink, PacketMode};
 use super::select::{ContextNote, is_content, neighbours};
-use crate::base::text::fold::spelling;
+use crate::base::text::fold::loose_key;
 use crate::base::text::phrase::{shell_word, shorten};
 use crate::base::text::words::Tokenizer;
 use crate::base::{parallel, yaml};
@@ -34,7 +34,7 @@ pub(super) struct Survey<'v> {
 /// Whether a note's `topic`, or a part of one of its tags or of its folder, is spelled as `topic`.
 fn is_filed_under(note: Note<'_>, topic: &str) -> bool {
     let names = [note.list_field(&["topic"]), note.tags(), vec![note.folder().to_owned()]].concat();
-    names.iter().flat_map(|name| name.split('/').chain([name.as_str()])).any(|name| spelling(name) == topic)
+    names.iter().flat_map(|name| name.split('/').chain([name.as_str()])).any(|name| loose_key(name) == topic)
 }
 
 fn is_stale(note: Note<'_>) -> bool {
@@ -84,7 +84,7 @@ fn suitability(note: Note<'_>, mode: PacketMode) -> f64 {
 
 impl<'v> Survey<'v> {
     pub(super) fn new(vault: &'v Vault, notes: &[Note<'v>], topic: &str, mode: PacketMode) -> Self {
-        let (keywords, name) = (Keywords::parse(topic), spelling(topic));
+        let (keywords, name) = (Keywords::parse(topic), loose_key(topic));
         let files = vault.visible_files().len();
         let (mut words, mut scope) = (Scores::zeros(files), Scores::zeros(files));
         for (note, score) in keywords.rank(vault, notes).notes {
@@ -109,7 +109,7 @@ impl<'v> Survey<'v> {
     pub(super) fn item(&self, note: Note<'_>, score: f64, tokenizer: &mut Tokenizer) -> PacketItem {
         let redactor = self.vault.config().secrets.redactor(note.text());
         let origin =
-            |key: &str| Some((key.to_owned(), shorten(&redactor.quotation(&note.text_field(&[key])?), 300)));
+            |key: &str| Some((key.to_owned(), shorten(&redactor.redact(&note.text_field(&[key])?), 300)));
         PacketItem {
             note: ContextNote::of(note),
             score,
@@ -219,7 +219,7 @@ impl<'v> Survey<'v> {
                 },
             ),
             advise(
-                |note| note.is_knowledge() && !note.is_superseded() && is_unlinked(note),
+                |note| note.has_notes_role() && !note.is_superseded() && is_unlinked(note),
                 |path| format!("link it: vaultmd suggest {}", shell_word(path)),
             ),
             advise(

@@ -126,17 +126,10 @@ fn misplacement(vault: &Vault) -> Option<String> {
     let (here, there) = (spelled(&root.to_string_lossy()), spelled(&named));
     // Only the host knows the home folder, so `~/x` is taken to be any folder that ends in `/x`.
     let is_here = here == there || there.strip_prefix('~').is_some_and(|rest| here.ends_with(rest));
-    (!is_here && !leads_to(&named, root)).then(|| {
+    // It may be named by way of a symbolic link, as `/tmp` is on macOS.
+    (!is_here && !vault.source()?.holds(named.as_ref())).then(|| {
         format!("`{INSTALL}` places the workspace at `{named}`, but it is at `{}`", absolute_root(vault))
     })
-}
-
-/// Whether `named` is `root` by way of a symbolic link, as `/tmp` is on macOS.
-fn leads_to(named: &str, root: &std::path::Path) -> bool {
-    #[cfg(feature = "host")]
-    return Vault::find_root(named).as_deref() == Some(root) && std::path::Path::new(named).is_absolute();
-    #[cfg(not(feature = "host"))]
-    return root == std::path::Path::new(named);
 }
 
 fn moment(vault: &Vault) -> String {
@@ -169,7 +162,7 @@ fn tags_of(note: Note<'_>) -> Vec<String> {
 }
 
 fn title_of(note: Note<'_>) -> String {
-    note.vault().config().secrets.redactor(note.text()).quotation(&note.title())
+    note.vault().config().secrets.redactor(note.text()).redact(&note.title())
 }
 
 fn is_task(note: Note<'_>) -> bool {
@@ -187,6 +180,6 @@ fn invalid(message: impl Into<String>) -> Error {
 }
 
 /// The argument that goes by either of two names.
-fn either<'a, T>(one: &'a Option<T>, other: &'a Option<T>, name: &str) -> Result<&'a T> {
+fn aliased_argument<'a, T>(one: &'a Option<T>, other: &'a Option<T>, name: &str) -> Result<&'a T> {
     one.as_ref().or(other.as_ref()).ok_or_else(|| invalid(format!("the argument `{name}` is missing")))
 }

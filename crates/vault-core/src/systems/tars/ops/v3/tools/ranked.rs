@@ -11,7 +11,7 @@ use super::{date_of, day_text, invalid, title_of};
 use crate::base::parallel;
 use crate::base::text::date::parse_date;
 use crate::base::text::words::{Term, Tokenizer, content_stems};
-use crate::base::text::{likeness, one_or_many, path, slice};
+use crate::base::text::{fuzzy, one_or_many, path, slice};
 use crate::search::meaning::Meaning;
 use crate::search::rank::{Ranking, Scores, Signal};
 use crate::search::snippet::Snippet;
@@ -51,7 +51,7 @@ fn notes_of(vault: &Vault, is_chosen: impl Fn(&Source) -> bool) -> Vec<Note<'_>>
 fn check_among(what: &str, given: &str, known: impl Iterator<Item = &'static str> + Clone) -> Result<()> {
     match known.clone().any(|name| name == given) {
         true => Ok(()),
-        false => Err(invalid(format!("no {what} is named `{given}`{}", likeness::hint(given, known)))),
+        false => Err(invalid(format!("no {what} is named `{given}`{}", fuzzy::hint(given, known)))),
     }
 }
 

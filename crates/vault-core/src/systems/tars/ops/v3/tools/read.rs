@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::guard::{existing, workspace_path};
-use super::{either, invalid};
+use super::{aliased_argument, invalid};
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::ops::inspect::{NoteContent, ReadNote};
@@ -46,7 +46,7 @@ impl Operation for ReadSystemFile {
     type Output = Value;
 
     fn run(&self, vault: &Vault) -> Result<Value> {
-        let given = workspace_path(vault, either(&self.file, &self.path, "file")?)?;
+        let given = workspace_path(vault, aliased_argument(&self.file, &self.path, "file")?)?;
         let file = path::join("_system", path::below(&given, "_system").unwrap_or(&given));
         match path::extension(&file).to_ascii_lowercase().as_str() {
             "md" => Ok(json!(Read { file }.run(vault)?)),

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::either;
+use super::aliased_argument;
 use crate::base::text::date::leading_day;
 use crate::base::yaml;
 use crate::systems::tars::ops::workspace::age;
@@ -57,7 +57,7 @@ impl Operation for Rerank {
             (base * boost, result)
         };
         let mut results: Vec<_> =
-            either(&self.results, &self.candidates, "results")?.iter().map(scored).collect();
+            aliased_argument(&self.results, &self.candidates, "results")?.iter().map(scored).collect();
         results.sort_by(|one, other| other.0.total_cmp(&one.0));
         let results: Vec<_> = results.into_iter().take(MOST_RESULTS).map(|(_, result)| result).collect();
         Ok(json!({"count": results.len(), "mode": "deterministic", "results": results}))

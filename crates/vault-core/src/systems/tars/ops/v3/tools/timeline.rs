@@ -9,7 +9,7 @@ use super::context::Survey;
 use super::{day_text, invalid, mentions, tags_of, title_of};
 use crate::base::parallel;
 use crate::base::text::fold::fold;
-use crate::base::text::{flattened, slice};
+use crate::base::text::{collapse_whitespace, slice};
 use crate::systems::tars::ops::properties::has_tag;
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
@@ -101,7 +101,7 @@ fn entries(
 fn snippet(note: Note<'_>, finder: &Regex) -> String {
     let redactor = note.vault().config().secrets.redactor(note.text());
     let body = redactor.part(note.document().body_start()..note.text().len());
-    let body = flattened(&body);
+    let body = collapse_whitespace(&body);
     let hit = finder.find(&body).map_or(0..0, |hit| hit.range());
     let start = slice(&body, &(0..hit.start)).char_indices().nth_back(MARGIN - 1).map_or(0, |(at, _)| at);
     let end = slice(&body, &(hit.end..body.len()))

@@ -1,6 +1,6 @@
 //! The notes that would gain most from being read again and linked.
 
-use super::mention::Names;
+use super::mention::MentionFinder;
 use super::rank::{Ranking, Scores, Signal};
 use super::related::note_links;
 use crate::Vault;
@@ -10,7 +10,7 @@ use crate::vault::Note;
 
 /// How well each note is woven into its vault.
 #[derive(Debug)]
-pub(crate) struct Attention<'v> {
+pub(crate) struct LinkNeeds<'v> {
     notes: Vec<Note<'v>>,
     /// By file number.
     facts: Vec<Facts>,
@@ -25,12 +25,12 @@ struct Facts {
     days_unchanged: i64,
 }
 
-impl<'v> Attention<'v> {
+impl<'v> LinkNeeds<'v> {
     /// Of `notes`, only knowledge can need attention: a log, a template or a README is fine without links.
     pub(crate) fn new(vault: &'v Vault, mut notes: Vec<Note<'v>>) -> Self {
-        notes.retain(|note| note.is_knowledge() && !note.is_entry_point());
+        notes.retain(|note| note.has_notes_role() && !note.is_entry_point());
         let all: Vec<_> = vault.notes().collect();
-        let (links, names) = (note_links(vault), Names::new(&all, None));
+        let (links, names) = (note_links(vault), MentionFinder::new(&all, None));
         let mentioned = parallel::map(&all, |note| {
             let linked = links.targets(note.id().number());
             let mut ids: Vec<_> = names.find(*note).into_iter().map(|(_, id)| id).collect();

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fold::spelling;
+use super::fold::loose_key;
 
 /// Names longer than this are only matched by spelling, since comparing them takes quadratic time.
 pub(crate) const LONGEST_COMPARED: usize = 256;
 
 /// The closest of a few `candidates`, if it is close enough and alone in being so.
 pub(crate) fn closest<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
-    Names::new(candidates.into_iter().map(|name| (name, name))).sole_closest(typed).copied()
+    FuzzyIndex::new(candidates.into_iter().map(|name| (name, name))).sole_closest(typed).copied()
 }
 
 /// A sentence ending: "; did you mean `x`?", or else "; expected one of: a, b".
@@ -23,7 +23,7 @@ pub(crate) fn hint<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str
 
 /// Many names, arranged so that a look-up compares few of them.
 #[derive(Debug)]
-pub(crate) struct Names<T> {
+pub(crate) struct FuzzyIndex<T> {
     /// Keyed by digits and length: names that differ in a digit are never a typo of each other.
     buckets: FxHashMap<(String, usize), Vec<Name<T>>>,
 }
@@ -35,11 +35,11 @@ struct Name<T> {
     value: T,
 }
 
-impl<T: PartialEq> Names<T> {
+impl<T: PartialEq> FuzzyIndex<T> {
     pub(crate) fn new<'n>(names: impl IntoIterator<Item = (&'n str, T)>) -> Self {
         let mut buckets = FxHashMap::<_, Vec<_>>::default();
         for (name, value) in names {
-            let spelled = spelling(name);
+            let spelled = loose_key(name);
             let key = (digits(&spelled), spelled.chars().count());
             buckets.entry(key).or_default().push(Name { letters: Letters::of(&spelled), spelled, value });
         }
@@ -48,7 +48,7 @@ impl<T: PartialEq> Names<T> {
 
     /// The values of the names that are fewest edits from `typed`.
     pub(crate) fn closest(&self, typed: &str) -> Vec<&T> {
-        let spelled = spelling(typed);
+        let spelled = loose_key(typed);
         let (length, letters) = (spelled.chars().count(), Letters::of(&spelled));
         let mut fewest: usize = match length {
             0 => return Vec::new(),

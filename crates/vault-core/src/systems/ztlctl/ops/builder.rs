@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::create::{ZtlctlBatchDetails, ZtlctlCreate, ZtlctlCreated, ZtlctlItem};
-use super::item::{Item, Kind, hashed_id, last_number, rendered};
+use super::item::{Item, ItemType, hashed_id, last_number, rendered};
 use super::log::WorkLog;
 use super::weave::weave;
 use crate::base::text::path;
@@ -14,7 +14,7 @@ use crate::ops::change::guard::{new_problems, one_line, refuse_secrets_in};
 use crate::systems::ztlctl::format::today;
 use crate::{ErrorKind, Planned, Result, Vault};
 
-pub(super) struct Maker<'v> {
+pub(super) struct ItemBuilder<'v> {
     vault: &'v Vault,
     draft: Draft,
     /// The id of the open work log.
@@ -33,7 +33,7 @@ pub(super) struct Capture {
     pub(super) provenance: Vec<String>,
 }
 
-impl<'v> Maker<'v> {
+impl<'v> ItemBuilder<'v> {
     pub(super) fn new(vault: &'v Vault) -> Result<Self> {
         super::check_writable(vault)?;
         let session = WorkLog::open(vault)?.map(|log| log.id);
@@ -46,11 +46,11 @@ impl<'v> Maker<'v> {
         let Item { kind, title, folder, mut properties } = request.checked()?;
         let vault = self.vault;
         let id = match kind {
-            Kind::Task => {
+            ItemType::Task => {
                 format!("TASK-{:04}", *self.last_task.get_or_insert_with(|| last_number(vault, "TASK-")) + 1)
             }
-            Kind::Reference => hashed_id("ref_", &title),
-            Kind::Note | Kind::Decision => hashed_id("ztl_", &title),
+            ItemType::Reference => hashed_id("ref_", &title),
+            ItemType::Note | ItemType::Decision => hashed_id("ztl_", &title),
         };
         self.refuse_taken(&id)?;
         let mut set = |key: &str, value| drop(properties.insert(key.into(), value));
@@ -64,11 +64,11 @@ impl<'v> Maker<'v> {
 
         let path = path::join(&folder, &format!("{id}.md"));
         self.write(&path, rendered(&properties, &request.written_body(kind, &capture.provenance)))?;
-        if kind == Kind::Task {
+        if kind == ItemType::Task {
             self.last_task = self.last_task.map(|last| last + 1);
         }
         self.ids.extend([(id.clone(), id.clone()), (title, id.clone())]);
-        let gets_links = matches!(kind, Kind::Note | Kind::Reference) && !request.no_reweave;
+        let gets_links = matches!(kind, ItemType::Note | ItemType::Reference) && !request.no_reweave;
         self.made.push((ZtlctlItem { id: id.clone(), path, links: Vec::new() }, gets_links));
         Ok(id)
     }

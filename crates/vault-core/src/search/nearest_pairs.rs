@@ -23,13 +23,13 @@ pub(crate) const MOST_BY_MEANING: usize = 10_000;
 type Words = Vec<(Term, f64)>;
 
 /// Notes are known by their places in the list that this was made from.
-pub(crate) struct Alike {
+pub(crate) struct NearestPairs {
     words: Vec<Words>,
     /// Each note's vector, and the cosine of an average pair.
     vectors: Option<(Vec<Vector>, f64)>,
 }
 
-impl Alike {
+impl NearestPairs {
     pub(crate) fn new(corpus: &Corpus, meaning: Option<&Meaning>, notes: &[Note<'_>]) -> Self {
         let words = parallel::map(notes, |note| {
             let heaviest: Words = corpus.profile(*note, View::Whole).terms().take(WORDS_KEPT).collect();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Corpus;
-use super::alike::shared;
+use super::nearest_pairs::shared;
 use crate::base::text::words::{Term, Tokenizer, is_stop_word, runs};
 use crate::base::text::{Span, lines, slice, trim_span};
 use crate::note::wikilink::covered;
@@ -57,7 +57,7 @@ pub(crate) fn negations(note: Note<'_>) -> usize {
 pub(crate) fn key_points(note: Note<'_>) -> Vec<String> {
     let redactor = std::cell::LazyCell::new(|| note.vault().config().secrets.redactor(note.text()));
     let points = note.list_field(&["key_points"]).into_iter().filter(|point| !point.trim().is_empty());
-    points.take(MOST_COMPARED).map(|point| redactor.quotation(point.trim())).collect()
+    points.take(MOST_COMPARED).map(|point| redactor.redact(point.trim())).collect()
 }
 
 /// The words that two lists of key points share, unless one repeats a point of the other.
@@ -90,7 +90,7 @@ pub(crate) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokeni
             terms: terms.into_iter().map(|term| (term, corpus.rarity(term))).collect(),
         }
     };
-    let head = std::iter::once(note.title()).chain(note.description()).map(|text| redactor.quotation(&text));
+    let head = std::iter::once(note.title()).chain(note.description()).map(|text| redactor.redact(&text));
     let mut found: Vec<_> =
         head.chain(key_points(note)).map(|text| statement(text.clone(), &text, None)).collect();
     let locator = lines::Locator::new(text);
