@@ -11,6 +11,7 @@ use serde_json::Value;
 
 use crate::base::text::pattern::Pattern;
 use crate::base::text::{Span, merged, slice};
+use crate::base::yaml;
 
 const REDACTED: &str = "[REDACTED]";
 
@@ -174,15 +175,15 @@ pub(crate) struct Redactor<'t> {
 impl Redactor<'_> {
     /// A part of the text.
     pub(crate) fn part(&self, part: Span) -> String {
-        let mut shown = String::new();
+        let mut hidden = String::new();
         let mut at = part.start;
         let later = &self.secrets[self.secrets.partition_point(|span| span.end <= part.start)..];
         for span in later.iter().take_while(|span| span.start < part.end) {
-            shown.push_str(slice(self.text, &(at..span.start.max(at))));
-            shown.push_str(REDACTED);
+            hidden.push_str(slice(self.text, &(at..span.start.max(at))));
+            hidden.push_str(REDACTED);
             at = span.end.min(part.end);
         }
-        shown + slice(self.text, &(at..part.end))
+        hidden + slice(self.text, &(at..part.end))
     }
 
     /// Something that may quote the text.
@@ -199,22 +200,27 @@ impl Redactor<'_> {
         });
         let build = || AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(words).ok();
         let Some(finder) = self.finder.get_or_init(build) else { return REDACTED.to_owned() };
-        let mut shown = String::new();
-        finder.replace_all_with(quoting, &mut shown, |_, _, shown| {
-            shown.push_str(REDACTED);
+        let mut hidden = String::new();
+        finder.replace_all_with(quoting, &mut hidden, |_, _, hidden| {
+            hidden.push_str(REDACTED);
             true
         });
-        shown
+        hidden
+    }
+
+    /// Keys and values read from the text.
+    pub(crate) fn map(&self, map: &yaml::Map) -> yaml::Map {
+        map.iter().map(|(key, value)| (self.redact(key), self.value(value))).collect()
     }
 
     /// A value read from the text.
     pub(crate) fn value(&self, value: &Value) -> Value {
         match value {
             Value::Array(items) => items.iter().map(|item| self.value(item)).collect(),
-            Value::Object(map) => map.iter().map(|(key, item)| (key.clone(), self.value(item))).collect(),
+            Value::Object(map) => self.map(map).into(),
             scalar => {
-                let hidden = crate::base::yaml::text_of(scalar)
-                    .and_then(|text| Some(self.redact(&text)).filter(|shown| *shown != text));
+                let hidden = yaml::text_of(scalar)
+                    .and_then(|text| Some(self.redact(&text)).filter(|hidden| *hidden != text));
                 hidden.map_or_else(|| scalar.clone(), Value::from)
             }
         }

@@ -152,9 +152,9 @@ impl Meaning {
 
 /// The title, the description if there is one, and the passages.
 fn texts_of(note: Note<'_>) -> [Vec<String>; 3] {
-    let redactor = note.vault().config().secrets.redactor(note.text());
+    let redacted = note.redacted();
     let first_passage = |text: String| {
-        let text = redactor.redact(&text);
+        let text = redacted.redact(&text);
         passage::spans(&text, 0).first().map(|span| slice(&text, span).to_owned())
     };
     let [title, description] =

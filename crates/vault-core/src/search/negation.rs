@@ -55,9 +55,9 @@ pub(crate) fn negations(note: Note<'_>) -> usize {
 
 /// With secrets redacted.
 pub(crate) fn key_points(note: Note<'_>) -> Vec<String> {
-    let redactor = std::cell::LazyCell::new(|| note.vault().config().secrets.redactor(note.text()));
+    let redacted = note.redacted();
     let points = note.list_field(&["key_points"]).into_iter().filter(|point| !point.trim().is_empty());
-    points.take(MOST_COMPARED).map(|point| redactor.redact(point.trim())).collect()
+    points.take(MOST_COMPARED).map(|point| redacted.redact(point.trim())).collect()
 }
 
 /// The words that two lists of key points share, unless one repeats a point of the other.
@@ -77,7 +77,7 @@ pub(crate) fn diverging(points: [&[String]; 2]) -> Vec<String> {
 /// The title, the description, the key points and the first sentences.
 pub(crate) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<Statement> {
     let (text, body) = (note.text(), note.document().body());
-    let redactor = note.vault().config().secrets.redactor(text);
+    let redacted = note.redacted();
     let links: Vec<_> = body.links.iter().map(|link| link.span.clone()).collect();
     // A link names another note, and is not what this one says.
     let mut statement = |shown: String, own: &str, line| {
@@ -90,7 +90,7 @@ pub(crate) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokeni
             terms: terms.into_iter().map(|term| (term, corpus.rarity(term))).collect(),
         }
     };
-    let head = std::iter::once(note.title()).chain(note.description()).map(|text| redactor.redact(&text));
+    let head = std::iter::once(note.title()).chain(note.description()).map(|text| redacted.redact(&text));
     let mut found: Vec<_> =
         head.chain(key_points(note)).map(|text| statement(text.clone(), &text, None)).collect();
     let locator = lines::Locator::new(text);
@@ -98,7 +98,7 @@ pub(crate) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokeni
     for span in spans.filter(|span| !body.is_opaque(span.end - 1)).take(MOST_COMPARED) {
         let letters = slice(text, &span).char_indices().filter(|(at, _)| !covered(&links, span.start + at));
         let own: String = letters.map(|(_, letter)| letter).collect();
-        found.push(statement(redactor.part(span.clone()), &own, Some(locator.line(span.start))));
+        found.push(statement(redacted.part(span.clone()), &own, Some(locator.line(span.start))));
     }
     found
 }

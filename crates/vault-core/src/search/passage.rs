@@ -29,8 +29,8 @@ pub(crate) fn spans(text: &str, start: usize) -> Vec<Span> {
 impl Note<'_> {
     /// The body's passages, each on one line and with secrets redacted.
     pub(crate) fn passages(self) -> Vec<String> {
-        let redactor = self.vault().config().secrets.redactor(self.text());
+        let redacted = self.redacted();
         let spans = spans(self.text(), self.document().body_start());
-        spans.into_iter().map(|span| collapse_whitespace(&redactor.part(span))).collect()
+        spans.into_iter().map(|span| collapse_whitespace(&redacted.part(span))).collect()
     }
 }

@@ -101,11 +101,11 @@ impl<'v> Related<'v> {
         let notes = &ranking.ranked();
         let (note, vault) = (self.note, self.note.vault());
         let corpus = Corpus::of(vault);
-        let redactor = vault.config().secrets.redactor(note.text());
-        let texts = [redactor.redact(&note.title()), redactor.part(0..note.text().len())];
+        let redacted = note.redacted();
+        let texts = [redacted.title(), redacted.text()];
         let words = corpus.shared_words(&corpus.profile(note, View::Whole), &[&texts[0], &texts[1]], notes);
         let explain = |(other, words): (&Note<'v>, Vec<String>)| {
-            let mention = self.mentions.get(&other.id()).map(|span| redactor.part(span.clone()));
+            let mention = self.mentions.get(&other.id()).map(|span| redacted.part(span.clone()));
             let mut shared: Vec<_> = self
                 .links
                 .neighbours(other.id().number())

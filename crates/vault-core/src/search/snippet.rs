@@ -7,8 +7,7 @@ use crate::base::text::lines::Locator;
 use crate::base::text::phrase::shorten;
 use crate::base::text::words::{Kind, Token, Tokenizer};
 use crate::base::text::{Span, collapse_whitespace, slice};
-use crate::config::secrets::Redactor;
-use crate::vault::Note;
+use crate::vault::{Note, Redacted};
 
 /// The bytes that the matches of one passage may stretch over.
 const REACH: usize = 130;
@@ -27,16 +26,16 @@ pub(crate) struct Snippet {
 impl Snippet {
     pub(crate) fn new(
         note: Note<'_>,
-        redactor: &Redactor<'_>,
+        redacted: &Redacted<'_>,
         keywords: &Keywords,
         tokenizer: &mut Tokenizer,
     ) -> Self {
         let found = best_match(&body_tokens(note.document(), tokenizer), keywords);
         let text = match (found, note.description()) {
             (None, Some(description)) => {
-                shorten(&collapse_whitespace(&redactor.redact(&description)), LENGTH)
+                shorten(&collapse_whitespace(&redacted.redact(&description)), LENGTH)
             }
-            _ => passage(note, redactor, found.unwrap_or(note.document().body_start())),
+            _ => passage(note, redacted, found.unwrap_or(note.document().body_start())),
         };
         let mut spans: Vec<Span> = Vec::new();
         for token in tokenizer
@@ -55,9 +54,9 @@ impl Snippet {
     }
 
     /// For a note that holds no keyword: the body from `offset` on.
-    pub(crate) fn at(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) -> Self {
+    pub(crate) fn at(note: Note<'_>, redacted: &Redacted<'_>, offset: usize) -> Self {
         let line = Some(Locator::new(note.text()).line(offset));
-        Self { text: passage(note, redactor, offset), highlights: Vec::new(), line }
+        Self { text: passage(note, redacted, offset), highlights: Vec::new(), line }
     }
 }
 
@@ -91,7 +90,7 @@ fn best_match(tokens: &[Token], keywords: &Keywords) -> Option<usize> {
 }
 
 /// The body around `offset`, on one line and in whole words.
-pub(crate) fn passage(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) -> String {
+pub(crate) fn passage(note: Note<'_>, redacted: &Redacted<'_>, offset: usize) -> String {
     let text = note.text();
     let body_start = note.document().body_start();
     let before = slice(text, &(body_start..offset));
@@ -107,6 +106,6 @@ pub(crate) fn passage(note: Note<'_>, redactor: &Redactor<'_>, offset: usize) ->
         start + blank.filter(|blank| at - blank < LEAD).unwrap_or(at)
     });
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
-    let shown = collapse_whitespace(&redactor.part(start..end.unwrap_or(text.len())));
+    let shown = collapse_whitespace(&redacted.part(start..end.unwrap_or(text.len())));
     [ellipsis(is_cut), &shown, ellipsis(end.is_some())].concat()
 }

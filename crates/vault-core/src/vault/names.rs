@@ -13,12 +13,12 @@ use crate::config::NameKind;
 type OwnNames = FxHashMap<(NameKind, String), Vec<FileId>>;
 
 #[derive(Debug, Clone, Default)]
-pub(super) struct FuzzyIndex {
+pub(super) struct NameIndex {
     own: OnceLock<Arc<OwnNames>>,
     near: OnceLock<Arc<fuzzy::FuzzyIndex<FileId>>>,
 }
 
-impl FuzzyIndex {
+impl NameIndex {
     /// Notes that one file now gives itself other names.
     pub(super) fn replace(
         &mut self,

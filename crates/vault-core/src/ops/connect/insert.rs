@@ -28,12 +28,12 @@ pub(super) fn link_in(
     };
     let mentions: rustc_hash::FxHashMap<_, _> =
         found.into_iter().rev().map(|(span, id)| (id, span)).collect();
-    let redactor = secrets.redactor(note.text());
+    let redacted = note.redacted();
     let (mut edits, mut listed, mut written) = (Vec::new(), Vec::new(), Vec::new());
     for target in targets {
         let span = mentions
             .get(&target.id())
-            .filter(|span| redactor.part((*span).clone()) == slice(note.text(), span));
+            .filter(|span| redacted.part((*span).clone()) == slice(note.text(), span));
         if let Some(edit) = span.and_then(|span| speller.in_place(*target, span)) {
             written.push(edit.text.clone());
             edits.push(edit);
@@ -41,7 +41,7 @@ pub(super) fn link_in(
         }
         let link =
             speller.link(*target).ok_or_else(|| refusal(note, *target, "no link can spell its path"))?;
-        let description = || target.description().map(|text| secrets.redactor(target.text()).redact(&text));
+        let description = || target.redacted().description();
         let why = reason
             .map(|reason| secrets.redact(reason))
             .or_else(description)

@@ -65,7 +65,7 @@ pub struct Mention {
 
 /// The mentions at `found` in `source`, but for any that are part of a secret.
 pub(super) fn described(source: Note<'_>, speller: Speller<'_>, found: &[(Span, FileId)]) -> Vec<Mention> {
-    let redactor = source.vault().config().secrets.redactor(source.text());
+    let redacted = source.redacted();
     let locator = Locator::new(source.text());
     let describe = |(span, id): &(Span, FileId)| {
         let target = source.vault().file(*id);
@@ -75,8 +75,8 @@ pub(super) fn described(source: Note<'_>, speller: Speller<'_>, found: &[(Span, 
             line: position.line,
             column: position.column,
             target: target.path().to_owned(),
-            text: Some(redactor.part(span.clone())).filter(|text| text == source.document().slice(span))?,
-            snippet: passage(source, &redactor, span.start),
+            text: Some(redacted.part(span.clone())).filter(|text| text == source.document().slice(span))?,
+            snippet: passage(source, &redacted, span.start),
             edit: speller.in_place(target, span)?.locate(&locator),
         })
     };

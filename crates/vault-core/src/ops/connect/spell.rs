@@ -43,7 +43,7 @@ impl<'v> Speller<'v> {
 
     /// A link to `target` that shows its title.
     pub(super) fn link(self, target: Note<'_>) -> Option<String> {
-        let title = target.vault().config().secrets.redactor(target.text()).redact(&target.title());
+        let title = target.redacted().title();
         let is_name = loose_key(&title) == loose_key(target.name());
         let label = if is_name && self.form == LinkForm::Wiki { target.name() } else { &title };
         self.labelled(target, label, &as_markdown_text(&title), "|")

@@ -168,11 +168,11 @@ impl Suggest {
 
 impl Suggestion {
     fn new(ranking: &Ranking<'_>, note: Note<'_>, score: f64) -> Self {
-        let redactor = note.vault().config().secrets.redactor(note.text());
+        let redacted = note.redacted();
         Self {
             path: note.path().to_owned(),
-            title: redactor.redact(&note.title()),
-            description: note.description().map(|text| redactor.redact(&text)),
+            title: redacted.title(),
+            description: redacted.description(),
             score,
             signals: ranking.signals(note),
             evidence: Vec::new(),

@@ -206,10 +206,10 @@ fn map_sizes(network: &Network<'_>) -> Vec<GraphMapSize> {
 
 fn dangling(network: &Network<'_>) -> Vec<GraphDangling> {
     let missing = parallel::map(&network.notes, |note| {
-        let redactor = std::cell::LazyCell::new(|| network.vault.config().secrets.redactor(note.text()));
+        let redacted = note.redacted();
         let links =
             note.links().filter(|found| *found.target == Target::Missing && note.role() != Role::Templates);
-        links.map(|found| redactor.redact(&found.link.path)).collect::<Vec<_>>()
+        links.map(|found| redacted.redact(&found.link.path)).collect::<Vec<_>>()
     });
     let mut by_name = BTreeMap::new();
     for (note, targets) in network.notes.iter().zip(missing) {

@@ -76,13 +76,13 @@ impl<'v> Network<'v> {
     pub(crate) fn describe(&self, node: Node) -> GraphNote {
         let note = self.notes[node];
         let described = self.described[node].get_or_init(|| {
-            let redactor = std::cell::LazyCell::new(|| self.vault.config().secrets.redactor(note.text()));
-            let shown = |text: String| phrase::shorten(&redactor.redact(&text), LONGEST_TEXT);
+            let redacted = note.redacted();
+            let short = |text: String| phrase::shorten(&redacted.redact(&text), LONGEST_TEXT);
             let title = Some(note.title()).filter(|title| title != note.name() && !has_placeholder(title));
             GraphNote {
                 path: self.path(node),
-                title: title.map_or_else(|| note.name().to_owned(), shown),
-                description: note.description().filter(|text| !has_placeholder(text)).map(shown),
+                title: title.map_or_else(|| note.name().to_owned(), short),
+                description: note.description().filter(|text| !has_placeholder(text)).map(short),
             }
         });
         described.clone()

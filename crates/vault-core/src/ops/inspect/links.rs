@@ -54,7 +54,7 @@ pub struct LinkInfo {
 }
 
 pub(super) fn links_of(note: Note<'_>) -> Vec<LinkInfo> {
-    let locator = Locator::new(note.text());
+    let (locator, redacted) = (Locator::new(note.text()), note.redacted());
     let describe = |found: crate::vault::Resolved<'_>| {
         let position = locator.position(found.link.span.start);
         LinkInfo {
@@ -62,7 +62,7 @@ pub(super) fn links_of(note: Note<'_>) -> Vec<LinkInfo> {
             line: position.line,
             column: position.column,
             range: TextRange::new(&locator, &found.link.span),
-            target: found.link.target(),
+            target: redacted.redact(&found.link.target()),
             embed: found.link.embed,
             status: found.status(),
             resolved: found.path().map(str::to_owned),

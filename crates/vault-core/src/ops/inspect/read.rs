@@ -40,19 +40,16 @@ impl Operation for ReadNote {
         let note = vault.note(&self.file)?;
         let document = vault.editable(note.path())?;
         let (text, frontmatter) = (document.text.as_str(), document.frontmatter());
-        let redactor = vault.config().secrets.redactor(text);
-        let problem = frontmatter.problem.as_ref().map(|problem| redactor.redact(&problem.describe(text)));
+        let redacted = note.redacted();
+        let problem = frontmatter.problem.as_ref().map(|problem| redacted.redact(&problem.describe(text)));
         let start = if problem.is_some() { 0 } else { document.body_start() };
-        let properties = note.properties().iter();
         Ok(NoteContent {
             path: note.path().to_owned(),
-            frontmatter: properties
-                .map(|(key, value)| (redactor.redact(key), redactor.value(value)))
-                .collect(),
-            body: redactor.part(start..text.len()),
+            frontmatter: redacted.properties(),
+            body: redacted.part(start..text.len()),
             has_frontmatter: frontmatter.block.is_some(),
             problem,
-            redacted: redactor.part(0..text.len()) != text,
+            redacted: redacted.text() != text,
         })
     }
 }

@@ -63,24 +63,20 @@ impl Operation for Show {
             ErrorKind::InvalidNote.because(format!("cannot read `{}`: {cause}", note.path()))
         })?;
         let locator = Locator::new(note.text());
-        let redactor = vault.config().secrets.redactor(note.text());
+        let redacted = note.redacted();
         let headings = document.body().headings.iter().map(|heading| HeadingInfo {
             level: heading.level,
-            text: redactor.part(heading.span.clone()),
+            text: redacted.part(heading.span.clone()),
             line: locator.line(heading.span.start),
         });
         Ok(NoteInfo {
             path: note.path().to_owned(),
-            title: redactor.redact(&note.title()),
-            properties: note
-                .properties()
-                .iter()
-                .map(|(key, value)| (key.clone(), redactor.value(value)))
-                .collect(),
-            tags: note.tags(),
-            aliases: note.aliases(),
+            title: redacted.title(),
+            properties: redacted.properties(),
+            tags: redacted.tags(),
+            aliases: redacted.aliases(),
             headings: headings.collect(),
-            blocks: document.body().block_ids.iter().map(|id| document.slice(id).to_owned()).collect(),
+            blocks: document.body().block_ids.iter().map(|id| redacted.part(id.clone())).collect(),
             links: links_of(note),
             backlinks: note.backlinks().map(|source| source.path().to_owned()).collect(),
         })

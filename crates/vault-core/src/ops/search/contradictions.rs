@@ -194,9 +194,9 @@ impl Operation for Contradictions {
 
 impl Facts {
     fn of(note: &Note<'_>) -> Self {
-        let redactor = std::cell::LazyCell::new(|| note.vault().config().secrets.redactor(note.text()));
+        let redacted = note.redacted();
         Self {
-            tags: note.tags().iter().map(|tag| fold(&redactor.redact(tag)).into_owned()).collect(),
+            tags: redacted.tags().iter().map(|tag| fold(tag).into_owned()).collect(),
             negations: negation::negations(*note),
             key_points: negation::key_points(*note),
             confirmed: note.contradicted(),

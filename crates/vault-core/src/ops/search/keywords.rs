@@ -109,19 +109,19 @@ impl Operation for Search {
         };
         let total = ranking.cut(None, self.limit);
         let results = parallel::map_with(&ranking.notes, Tokenizer::default, |tokenizer, (note, score)| {
-            let redactor = vault.config().secrets.redactor(note.text());
-            let snippet = Snippet::new(*note, &redactor, &keywords, tokenizer);
+            let redacted = note.redacted();
+            let snippet = Snippet::new(*note, &redacted, &keywords, tokenizer);
             let nearest =
                 meaning.as_ref().filter(|_| snippet.highlights.is_empty()).and_then(|(meaning, query)| {
                     let spans = passage::spans(note.text(), note.document().body_start());
                     Some(Snippet::at(
                         *note,
-                        &redactor,
+                        &redacted,
                         spans.get(meaning.nearest_passage(query, *note))?.start,
                     ))
                 });
             let Snippet { text, highlights, line } = nearest.unwrap_or(snippet);
-            let (path, title) = (note.path().to_owned(), redactor.redact(&note.title()));
+            let (path, title) = (note.path().to_owned(), redacted.title());
             SearchHit { path, title, score: *score, snippet: text, highlights, line }
         });
         Ok(SearchReport {

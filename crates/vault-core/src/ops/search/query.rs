@@ -113,9 +113,9 @@ impl Operation for Query {
         let mut notes = sorted(notes, &self.sort)?;
         notes.truncate(limit);
         let results = parallel::map(&notes, |note| {
-            let redactor = vault.config().secrets.redactor(note.text());
-            let values = fields.iter().map(|field| redactor.value(&field.of(*note)));
-            let (path, title) = (note.path().to_owned(), redactor.redact(&note.title()));
+            let redacted = note.redacted();
+            let values = fields.iter().map(|field| redacted.value(&field.of(*note)));
+            let (path, title) = (note.path().to_owned(), redacted.title());
             QueryRow { path, title, values: names.iter().cloned().zip(values).collect() }
         });
         let notices = self.filter.notices(vault, &fields.iter().collect::<Vec<_>>());
@@ -147,7 +147,7 @@ fn sorted<'v>(mut notes: Vec<Note<'v>>, keys: &[String]) -> Result<Vec<Note<'v>>
 
 fn count(notes: &[Note<'_>], field: &Field) -> Vec<QueryCount> {
     let values = parallel::map(notes, |note| {
-        let value = note.vault().config().secrets.redactor(note.text()).value(&field.of(*note));
+        let value = note.redacted().value(&field.of(*note));
         let mut own = BTreeMap::new();
         for text in scalars(&value) {
             own.entry(Some(plain(&text))).or_insert_with(|| Some(text.trim().to_owned()));

@@ -98,11 +98,11 @@ impl Operation for Similar {
         let words = corpus.shared_words(&profile, &[&secrets.redact(&self.text)], &ranking.ranked());
         let found: Vec<_> = ranking.notes.iter().zip(words).collect();
         let results = parallel::map(&found, |((note, score), words)| {
-            let redactor = secrets.redactor(note.text());
+            let redacted = note.redacted();
             SimilarNote {
                 path: note.path().to_owned(),
-                title: redactor.redact(&note.title()),
-                description: note.description().map(|text| redactor.redact(&text)),
+                title: redacted.title(),
+                description: redacted.description(),
                 score: *score,
                 signals: ranking.signals(*note),
                 shared_words: words.clone(),

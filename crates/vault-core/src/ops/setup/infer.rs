@@ -175,9 +175,7 @@ fn field(key: &str, values: &[(Note<'_>, &Value)]) -> Value {
         field["items"] = Link.name().into();
     }
     let distinct: BTreeSet<_> = items.iter().filter_map(|item| item.as_str()).collect();
-    let is_secret = |(note, value): &(Note<'_>, &Value)| {
-        note.vault().config().secrets.redactor(note.text()).value(value) != **value
-    };
+    let is_secret = |(note, value): &(Note<'_>, &Value)| note.redacted().value(value) != **value;
     // A few short values that each recur are a vocabulary; anything else is free text.
     let is_vocabulary = (2..=MOST_ENUM_VALUES).contains(&distinct.len())
         && items.len() >= 2 * distinct.len()

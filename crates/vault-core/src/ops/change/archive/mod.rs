@@ -153,11 +153,11 @@ fn sweep<'v>(
         }
         draft.edit(note.path(), cuts(&lines))?;
         stored += &quoted(note, &lines);
-        let (locator, redactor) = (Locator::new(note.text()), vault.config().secrets.redactor(note.text()));
+        let (locator, redacted) = (Locator::new(note.text()), note.redacted());
         details.expired.extend(lines.into_iter().map(|line| ExpiredLine {
             path: note.path().into(),
             line: locator.line(line.start),
-            text: redactor.part(line).trim_end().into(),
+            text: redacted.part(line).trim_end().into(),
             to: store.clone(),
         }));
     }

@@ -40,7 +40,7 @@ pub(super) fn methodology(vault: &Vault) -> Vec<Note<'_>> {
 pub(super) fn by_category<'v>(notes: &[Note<'v>]) -> Vec<(Option<String>, Vec<Note<'v>>)> {
     let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
     for note in notes {
-        let category = note.text_field(&["category"]).map(|category| shown(*note, &category));
+        let category = note.text_field(&["category"]).map(|category| note.redacted().redact(&category));
         groups
             .entry(category.map(|text| text.to_lowercase().replace([' ', '_'], "-")))
             .or_default()
@@ -49,11 +49,6 @@ pub(super) fn by_category<'v>(notes: &[Note<'v>]) -> Vec<(Option<String>, Vec<No
     let mut groups: Vec<_> = groups.into_iter().collect();
     groups.sort_by_key(|(category, notes)| (category.is_none(), std::cmp::Reverse(notes.len())));
     groups
-}
-
-/// Text from `note`, fit to be shown.
-pub(super) fn shown(note: Note<'_>, text: &str) -> String {
-    note.vault().config().secrets.redactor(note.text()).redact(text)
 }
 
 /// The vault's own word for a step or phase: `connect` for `reflect`.

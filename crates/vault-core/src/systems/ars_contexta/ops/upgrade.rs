@@ -116,7 +116,7 @@ fn engine_version(vault: &Vault) -> Option<String> {
     // A manifest's YAML is not always frontmatter.
     records.find_map(|note| {
         let stated = note.text().lines().find_map(|line| line.strip_prefix("engine_version:"))?;
-        Some(ops_folder::shown(note, stated.trim().trim_matches(['"', '\''])))
+        Some(note.redacted().redact(stated.trim().trim_matches(['"', '\''])))
     })
 }
 

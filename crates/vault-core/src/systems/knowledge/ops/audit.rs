@@ -188,7 +188,7 @@ impl Operation for KnowledgeAudit {
             rating: rating.into(),
             lines: lines.len(),
             references: references.len(),
-            broken_references: broken.map(|file| super::shown(note, file)).collect(),
+            broken_references: broken.map(|file| note.redacted().redact(file)).collect(),
             missing_governance: unspoken.map(|(name, _)| (*name).to_owned()).collect(),
             points,
             missing_sections,

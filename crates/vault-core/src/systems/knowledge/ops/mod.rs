@@ -25,7 +25,6 @@ use crate::base::text::path;
 use crate::base::yaml;
 use crate::config::Role;
 use crate::ops::catalogue::Entry;
-use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["agents-knowledge"];
@@ -99,9 +98,4 @@ fn require_knowledge(vault: &Vault) -> Result<()> {
     } else {
         Ok(())
     }
-}
-
-/// Text from `note`, fit to be shown.
-fn shown(note: Note<'_>, text: &str) -> String {
-    note.vault().config().secrets.redactor(note.text()).redact(text)
 }

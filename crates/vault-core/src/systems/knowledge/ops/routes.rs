@@ -42,7 +42,7 @@ pub(super) fn write(draft: &mut Draft) -> Result<()> {
     });
     let added: String = unlisted
         .map(|page| {
-            let title = phrase::as_markdown_text(&super::shown(page.note, page.title()).replace('`', ""));
+            let title = phrase::as_markdown_text(&page.note.redacted().redact(page.title()).replace('`', ""));
             let place = phrase::as_code(page.note.path()).replace('|', "\\|");
             match columns.checked_sub(2) {
                 Some(spare) => format!("| {title} | {place} |{}\n", " |".repeat(spare)),

@@ -52,7 +52,7 @@ fn of_domain(page: Page<'_>) -> ScopeRule {
         let listed: String =
             invariants.iter().take(MOST_INVARIANTS).map(|line| format!("- {line}\n")).collect();
         // Their links are relative to the domain file.
-        let listed = super::upkeep::without_links(&super::shown(note, &listed));
+        let listed = super::upkeep::without_links(&note.redacted().redact(&listed));
         body += &format!("Whatever you change, these must still hold:\n\n{listed}\n");
     }
     body += "Put what you learn here into `.agents/knowledge/inbox/`, with `vaultmd knowledge capture`.\n";

@@ -22,7 +22,7 @@ pub(super) fn flaw(note: Note<'_>) -> Option<String> {
     let frontmatter = document.frontmatter();
     let problem = frontmatter.problem.as_ref().filter(|_| frontmatter.block.is_some())?;
     let message = format!("invalid frontmatter, {}", problem.describe(note.text()));
-    Some(note.vault().config().secrets.redactor(note.text()).redact(&message))
+    Some(note.redacted().redact(&message))
 }
 
 /// The value of `key`, unless it is null or empty text.

@@ -123,8 +123,8 @@ impl WorkLog {
                 note.path()
             )));
         }
-        let redactor = note.vault().config().secrets.redactor(note.text());
-        let field = |key: &str| note.text_field(&[key]).map(|text| redactor.redact(&text));
+        let redacted = note.redacted();
+        let field = |key: &str| redacted.text_field(&[key]);
         Ok(Self {
             id: note.stable_id().unwrap_or_else(|| note.name().to_owned()),
             path: note.path().to_owned(),
@@ -139,11 +139,7 @@ impl WorkLog {
     /// Its entries, in order. Other text that a person has added is passed over.
     pub(super) fn entries(&self, vault: &Vault) -> Vec<WorkLogEntry> {
         let Some(note) = vault.file_at(&self.path) else { return Vec::new() };
-        let body = vault
-            .config()
-            .secrets
-            .redactor(note.text())
-            .part(note.document().body_start()..note.text().len());
+        let body = note.redacted().part(note.document().body_start()..note.text().len());
         let (mut entries, mut is_within) = (Vec::<WorkLogEntry>::new(), false);
         for line in lines_from(&body, 0).map(|line| slice(&body, &line)) {
             let further =

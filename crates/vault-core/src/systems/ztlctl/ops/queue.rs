@@ -95,7 +95,7 @@ fn scored(note: Note<'_>) -> WorkItem {
         id: note.stable_id().unwrap_or_else(|| note.name().to_owned()),
         score: 2.0 * priority.1 + 1.5 * impact.1 + (4.0 - effort.1),
         path: note.path().to_owned(),
-        title: note.vault().config().secrets.redactor(note.text()).redact(&note.title()),
+        title: note.redacted().title(),
         status: status_of(note).unwrap_or_default(),
         priority: priority.0.into(),
         impact: impact.0.into(),

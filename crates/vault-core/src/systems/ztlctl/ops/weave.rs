@@ -52,7 +52,7 @@ pub(super) fn weave(draft: &mut Draft, paths: &[String], least: f64) -> AddedLin
             source: note.path().to_owned(),
             path: target.path().to_owned(),
             id: target.stable_id().unwrap_or_default(),
-            title: vault.config().secrets.redactor(target.text()).redact(&target.title()),
+            title: target.redacted().title(),
             score: *score,
             signals: ranking.signals(*target),
         });

@@ -1,6 +1,6 @@
 //! What `derivation.md` says that the vault was meant to be.
 
-use super::super::ops_folder::{self, shown};
+use super::super::ops_folder;
 use super::DimensionDrift;
 use crate::Vault;
 use crate::base::text::fold::loose_key;
@@ -23,7 +23,8 @@ pub(super) fn dimensions(vault: &Vault, notices: &mut Vec<String>) -> Vec<Dimens
     let (records, config) =
         ([record("derivation.md"), record("derivation-manifest.md")], ops_folder::data(vault, "config.yaml"));
     let compared = DIMENSIONS.map(|name| {
-        let derived = records.iter().flatten().find_map(|note| Some(shown(*note, position(*note, name)?)));
+        let derived =
+            records.iter().flatten().find_map(|note| Some(note.redacted().redact(position(*note, name)?)));
         let keys = [format!("dimensions.{name}"), format!("dimensions.{name}.position"), name.to_owned()];
         let configured = keys.iter().find_map(|key| yaml::text_of(yaml::at(&config, key)?));
         let configured = configured.map(|text| vault.config().secrets.redact(&text));
@@ -73,7 +74,8 @@ pub(super) fn risks(vault: &Vault) -> Vec<String> {
     let Some(note) = vault.file_at(&ops_folder::path_of(vault, "derivation.md")) else { return Vec::new() };
     let high = section(note, "failure mode").filter(|line| line.contains("HIGH"));
     high.map(|line| {
-        shown(note, line.trim_start_matches(|c: char| !c.is_alphabetic()).trim_end_matches([' ', '|']))
+        note.redacted()
+            .redact(line.trim_start_matches(|c: char| !c.is_alphabetic()).trim_end_matches([' ', '|']))
     })
     .collect()
 }

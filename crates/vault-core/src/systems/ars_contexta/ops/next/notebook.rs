@@ -1,6 +1,6 @@
 //! What people and earlier runs have written down: the task stack, reminders, goals and the log.
 
-use super::super::ops_folder::{self, shown};
+use super::super::ops_folder;
 use super::{NextPriority, NextReport, Recommendation};
 use crate::Vault;
 use crate::base::text::date::parse_date;
@@ -30,7 +30,7 @@ pub(super) fn own_tasks(vault: &Vault) -> Vec<Recommendation> {
     };
     let due = items("reminders.md").filter(|(_, text)| is_due(text));
     let recommended = |(note, text): (Note<'_>, String)| Recommendation {
-        action: shown(note, &text),
+        action: note.redacted().redact(&text),
         command: None,
         reason: format!(
             "It is open in `{}`, and what you chose to do comes before anything that was measured.",

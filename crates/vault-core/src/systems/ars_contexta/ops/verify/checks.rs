@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::super::ops_folder::{self, shown};
+use super::super::ops_folder;
 use super::retrieval::Retrieval;
 use super::{OpenStep, VerifiedNote, VerifyCheck};
 use crate::base::text::phrase;
@@ -176,8 +176,8 @@ impl Settings {
             checks.extend(graded(*note, &rules, &diagnostics));
             VerifiedNote {
                 path: note.path().to_owned(),
-                title: shown(*note, &note.title()),
-                description: note.description().map(|text| shown(*note, &text)),
+                title: note.redacted().title(),
+                description: note.redacted().description(),
                 status: checks
                     .iter()
                     .map(|check| check.status)

@@ -81,7 +81,7 @@ fn page(year: i16, months: &BTreeMap<&str, Vec<Note<'_>>>) -> String {
 
 /// People and initiatives are not linked: a fresh link would keep them from ever going stale.
 fn row(note: Note<'_>) -> String {
-    let redactor = note.vault().config().secrets.redactor(note.text());
+    let redacted = note.redacted();
     let names = |key| {
         values_in_any_version(note, key).iter().map(|name| target_of(name)).collect::<Vec<_>>().join(", ")
     };
@@ -96,8 +96,8 @@ fn row(note: Note<'_>) -> String {
         .map(|day| day.to_string())
         .unwrap_or_default();
     let title =
-        redactor.redact(&values_in_any_version(note, "calendar-title").pop().unwrap_or_else(|| note.title()));
-    let cell = |text: &str| as_markdown_text(&redactor.redact(text).replace('`', "'"));
+        redacted.redact(&values_in_any_version(note, "calendar-title").pop().unwrap_or_else(|| note.title()));
+    let cell = |text: &str| as_markdown_text(&redacted.redact(text).replace('`', "'"));
     let is_linkable = !note.path().contains(['[', ']', '|', '#', '^', '\n', '\r']);
     let label = title.replace(['[', ']', '|', '\\', '`', '<', '\n', '\r'], " ");
     let title = if is_linkable {

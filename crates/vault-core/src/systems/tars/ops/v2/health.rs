@@ -107,12 +107,12 @@ fn frontmatter(note: Note<'_>) -> Vec<Issue> {
     for (key, field) in schemas.iter().flat_map(|(_, schema)| &schema.fields) {
         let violations = properties::value(note, key).map(|value| field.violations(value, &|_| true));
         if let Some(violation) = violations.iter().flatten().next() {
-            let redactor = note.vault().config().secrets.redactor(note.text());
+            let redacted = note.redacted();
             let fix =
                 format!("Set `{key}` to one of {}", phrase::list(field.values.iter().map(yaml::flow), 30));
             issues.push(Issue::new(
                 note.path(),
-                redactor.redact(&format!("`{key}` {}", violation.complaint)),
+                redacted.redact(&format!("`{key}` {}", violation.complaint)),
                 fix,
             ));
         }

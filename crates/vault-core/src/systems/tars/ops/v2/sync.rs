@@ -66,7 +66,7 @@ pub(crate) fn run(vault: &Vault, workspace: &str) -> TarsOutput {
 
 fn due_items(vault: &Vault) -> Vec<Due> {
     let Some(note) = vault.file_at("reference/schedule.md") else { return Vec::new() };
-    let redactor = vault.config().secrets.redactor(note.text());
+    let redacted = note.redacted();
     let due = |span: crate::base::text::Span| {
         let line = note.document().slice(&span);
         let mark = MARK
@@ -80,7 +80,7 @@ fn due_items(vault: &Vault) -> Vec<Due> {
         let description = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ");
         Some(Due {
             r#type: mark.as_str().trim_matches(['[', ']']).to_lowercase(),
-            description: redactor.redact(&description),
+            description: redacted.redact(&description),
             due_date: day.to_string(),
         })
     };

@@ -145,10 +145,7 @@ fn recent_meeting(note: Note<'_>) -> Option<Meeting> {
         Meeting {
             file: note.path().to_owned(),
             date: day.to_string(),
-            title: title.map_or_else(
-                || note.name().to_owned(),
-                |title| note.vault().config().secrets.redactor(note.text()).redact(&title),
-            ),
+            title: title.map_or_else(|| note.name().to_owned(), |title| note.redacted().redact(&title)),
             participants: properties::value(note, "tars-participants")
                 .cloned()
                 .unwrap_or(Value::Array(Vec::new())),

@@ -52,8 +52,8 @@ pub(crate) fn run(vault: &Vault, workspace: &str, only: Option<&str>) -> Result<
             }
         };
         if !errors.is_empty() {
-            let redactor = vault.config().secrets.redactor(note.text());
-            errors.iter_mut().for_each(|error| *error = redactor.redact(error));
+            let redacted = note.redacted();
+            errors.iter_mut().for_each(|error| *error = redacted.redact(error));
         }
         Some(Verdict {
             file: note.path().to_owned(),

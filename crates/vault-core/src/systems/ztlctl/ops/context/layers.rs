@@ -86,7 +86,7 @@ pub struct ContextFile {
 
 impl ContextFile {
     fn charged(note: Note<'_>, longest: usize, budget: &mut Budget) -> Self {
-        let text = shorten(&note.vault().config().secrets.redact(note.text()), longest);
+        let text = shorten(&note.redacted().text(), longest);
         budget.spent += text_tokens(&text);
         Self { path: note.path().to_owned(), text }
     }

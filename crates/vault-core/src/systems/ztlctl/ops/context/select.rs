@@ -39,18 +39,18 @@ pub struct ContextNote {
 
 impl ContextNote {
     pub(super) fn of(note: Note<'_>) -> Self {
-        let redactor = note.vault().config().secrets.redactor(note.text());
-        let shown = |text: Option<String>| {
+        let redacted = note.redacted();
+        let short = |text: Option<String>| {
             text.filter(|text| !has_placeholder(text))
-                .map(|text| shorten(&redactor.redact(&text), LONGEST_TEXT))
+                .map(|text| shorten(&redacted.redact(&text), LONGEST_TEXT))
         };
         Self {
             path: note.path().to_owned(),
-            title: shown(Some(note.title())).unwrap_or_else(|| note.name().to_owned()),
-            id: shown(note.stable_id()),
-            kind: shown(note.types().into_iter().next()),
-            status: shown(status_of(note)),
-            description: shown(note.description()),
+            title: short(Some(note.title())).unwrap_or_else(|| note.name().to_owned()),
+            id: short(note.stable_id()),
+            kind: short(note.types().into_iter().next()),
+            status: short(status_of(note)),
+            description: short(note.description()),
         }
     }
 }

@@ -107,14 +107,14 @@ impl<'v> Survey<'v> {
     }
 
     pub(super) fn item(&self, note: Note<'_>, score: f64, tokenizer: &mut Tokenizer) -> PacketItem {
-        let redactor = self.vault.config().secrets.redactor(note.text());
+        let redacted = note.redacted();
         let origin =
-            |key: &str| Some((key.to_owned(), shorten(&redactor.redact(&note.text_field(&[key])?), 300)));
+            |key: &str| Some((key.to_owned(), shorten(&redacted.redact(&note.text_field(&[key])?), 300)));
         PacketItem {
             note: ContextNote::of(note),
             score,
             signals: self.ranking.signals(note),
-            excerpt: Snippet::new(note, &redactor, &self.keywords, tokenizer).text,
+            excerpt: Snippet::new(note, &redacted, &self.keywords, tokenizer).text,
             provenance: ["url", "source", "source_bundle_path", "session"]
                 .into_iter()
                 .filter_map(origin)

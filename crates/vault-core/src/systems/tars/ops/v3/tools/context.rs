@@ -87,8 +87,7 @@ impl Operation for Gaps {
 }
 
 fn item((note, date): &Dated<'_>) -> Value {
-    let status =
-        note.vault().config().secrets.redactor(note.text()).redact(&properties::text(*note, "tars-status"));
+    let status = note.redacted().redact(&properties::text(*note, "tars-status"));
     json!({"path": note.path(), "title": title_of(*note), "date": day_text(*date), "status": status})
 }
 

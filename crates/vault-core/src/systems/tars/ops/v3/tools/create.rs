@@ -106,7 +106,7 @@ impl Change for Create {
                     format!("schema validation is off, since there is no `{SCHEMAS}`").into();
             }
             if let Some(cause) = Kinds::new(vault).refusal(note) {
-                let cause = vault.config().secrets.redactor(note.text()).redact(&cause);
+                let cause = note.redacted().redact(&cause);
                 return Err(
                     ErrorKind::Refused.because(format!("`{path}` {cause}; `validate: false` overrides this"))
                 );

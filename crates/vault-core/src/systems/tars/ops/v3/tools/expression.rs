@@ -9,7 +9,7 @@ use super::invalid;
 use crate::Result;
 use crate::base::text::fold::unaccented;
 use crate::base::text::slice;
-use crate::base::text::words::{NoteKind, Term, Token, Tokenizer};
+use crate::base::text::words::{Kind, Term, Token, Tokenizer};
 use crate::vault::Note;
 
 const COLUMNS: [&str; 4] = ["path", "title", "tags", "body"];
@@ -124,7 +124,7 @@ fn release(least: usize, waiting: &mut Vec<&'static str>, steps: &mut Vec<Step>)
 }
 
 fn words(text: &str, tokenizer: &mut Tokenizer) -> Vec<Token> {
-    tokenizer.tokens(text).into_iter().filter(|token| token.kind != NoteKind::Pair).collect()
+    tokenizer.tokens(text).into_iter().filter(|token| token.kind != Kind::Pair).collect()
 }
 
 impl Phrase {

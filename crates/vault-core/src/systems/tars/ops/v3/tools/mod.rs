@@ -162,7 +162,7 @@ fn tags_of(note: Note<'_>) -> Vec<String> {
 }
 
 fn title_of(note: Note<'_>) -> String {
-    note.vault().config().secrets.redactor(note.text()).redact(&note.title())
+    note.redacted().title()
 }
 
 fn is_task(note: Note<'_>) -> bool {

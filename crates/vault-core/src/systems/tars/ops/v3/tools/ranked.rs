@@ -124,8 +124,8 @@ impl Operation for FullText {
 }
 
 fn marked_snippet(note: Note<'_>, keywords: &Keywords) -> String {
-    let redactor = note.vault().config().secrets.redactor(note.text());
-    let Snippet { text, highlights, .. } = Snippet::new(note, &redactor, keywords, &mut Tokenizer::default());
+    let redacted = note.redacted();
+    let Snippet { text, highlights, .. } = Snippet::new(note, &redacted, keywords, &mut Tokenizer::default());
     let (mut marked, mut at) = (String::new(), 0);
     for hit in highlights {
         marked.extend([slice(&text, &(at..hit.start)), "<<<", slice(&text, &hit.span()), ">>>"]);

@@ -84,10 +84,10 @@ fn holds(note: Note<'_>, written: &str, wanted: &Value) -> bool {
 }
 
 fn result(note: Note<'_>) -> Value {
-    let redactor = note.vault().config().secrets.redactor(note.text());
+    let redacted = note.redacted();
     let present = SUMMARY
         .iter()
-        .filter_map(|key| Some(((*key).to_owned(), redactor.value(note.properties().get(*key)?))));
+        .filter_map(|key| Some(((*key).to_owned(), redacted.value(note.properties().get(*key)?))));
     let summary: yaml::Map = present.collect();
     json!({"path": note.path(), "tags": tags_of(note), "title": title_of(note), "frontmatter_summary": summary})
 }

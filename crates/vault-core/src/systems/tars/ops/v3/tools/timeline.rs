@@ -99,8 +99,8 @@ fn entries(
 
 /// The body around its first hit, or else its opening.
 fn snippet(note: Note<'_>, finder: &Regex) -> String {
-    let redactor = note.vault().config().secrets.redactor(note.text());
-    let body = redactor.part(note.document().body_start()..note.text().len());
+    let redacted = note.redacted();
+    let body = redacted.part(note.document().body_start()..note.text().len());
     let body = collapse_whitespace(&body);
     let hit = finder.find(&body).map_or(0..0, |hit| hit.range());
     let start = slice(&body, &(0..hit.start)).char_indices().nth_back(MARGIN - 1).map_or(0, |(at, _)| at);
