@@ -32,13 +32,10 @@ pub(crate) struct Body {
     pub(crate) problem: Option<Box<(String, usize)>>,
 }
 
-/// How much of a body is parsed at once.
-const PIECE_BYTES: usize = 8 << 10;
-
 impl Body {
     /// Parses `text` from `start` on.
     pub(super) fn parse(text: &str, start: usize) -> Self {
-        Self::parse_in_pieces(text, start, PIECE_BYTES)
+        Self::parse_in_pieces(text, start, pieces::PIECE_BYTES)
     }
 
     /// Parses only as far as the last link, if that spares much work.
@@ -85,8 +82,7 @@ impl Body {
 
     /// The links that start within `span`.
     pub(crate) fn links_in(&self, span: &Span) -> &[Link] {
-        let before = |offset: usize| self.links.partition_point(|link| link.span.start < offset);
-        &self.links[before(span.start)..before(span.end)]
+        super::starting_in(&self.links, span, |link| link.span.start)
     }
 }
 
@@ -184,7 +180,7 @@ fn destination(text: &str, rest: Span) -> Span {
     rest.start + usize::from(bracketed)..rest.start + length
 }
 
-fn heading_text(text: &str, heading: Span) -> Span {
+pub(super) fn heading_text(text: &str, heading: Span) -> Span {
     let heading = trim_span(text, heading);
     let source = slice(text, &heading);
     if source.contains(['\n', '\r']) {

@@ -2,13 +2,28 @@
 
 mod anchor;
 mod artefact;
+#[allow(dead_code, unreachable_pub)]
+pub(crate) mod block;
 mod body;
 mod canvas;
+#[allow(dead_code)]
+mod comment;
 pub(crate) mod frontmatter;
+#[allow(dead_code)]
+pub(crate) mod item;
+mod label;
+#[allow(dead_code)]
+pub(crate) mod line;
 pub(crate) mod link;
 mod pieces;
 mod property_links;
-mod section;
+#[allow(dead_code)]
+pub(crate) mod section;
+mod structure;
+#[cfg(test)]
+mod structure_tests;
+#[allow(dead_code)]
+pub(crate) mod table;
 pub(crate) mod tag;
 #[cfg(test)]
 mod tests;
@@ -21,8 +36,9 @@ pub(crate) use anchor::{Anchors, heading_link_text};
 pub(crate) use artefact::artefacts;
 pub(crate) use body::Body;
 pub(crate) use frontmatter::Frontmatter;
+pub(crate) use line::{Line, LineKind};
 pub(crate) use link::{Link, LinkForm, Place};
-pub(crate) use section::closing_line;
+use structure::Structure;
 
 use crate::base::memo::Memo;
 use crate::base::text::encoding::{Decoded, Encoding};
@@ -76,6 +92,8 @@ pub(crate) struct Document {
     /// If the links were worth finding without the rest of the body.
     only_links: OnceLock<Option<OnlyLinks>>,
     anchors: OnceLock<Box<Anchors>>,
+    /// Apart from the body, since most rules need none of it.
+    structure: OnceLock<Box<Structure>>,
     /// Where `search` keeps the body's term counts.
     pub(crate) terms: Memo,
 }
@@ -90,7 +108,7 @@ struct OnlyLinks {
 impl Document {
     pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
-        let (frontmatter, body, only_links, anchors, terms) = Default::default();
+        let (frontmatter, body, only_links, anchors, structure, terms) = Default::default();
         let body_start = frontmatter::locate(&text).map_or(0, |block| block.end);
         Self {
             text,
@@ -103,6 +121,7 @@ impl Document {
             body,
             only_links,
             anchors,
+            structure,
             terms,
         }
     }
@@ -143,6 +162,10 @@ impl Document {
         self.body_start
     }
 
+    pub(crate) fn body_span(&self) -> Span {
+        self.body_start..self.text.len()
+    }
+
     pub(crate) fn body_text(&self) -> &str {
         &self.text[self.body_start()..]
     }
@@ -157,6 +180,19 @@ impl Document {
         })
     }
 
+    /// The blocks of the body in order, each before those within it.
+    #[allow(dead_code)]
+    pub(crate) fn blocks(&self) -> &[block::Block] {
+        &self.structure().blocks
+    }
+
+    fn structure(&self) -> &Structure {
+        self.structure.get_or_init(|| match self.format {
+            Format::Markdown => Box::new(Structure::parse(self, pieces::PIECE_BYTES)),
+            Format::Canvas | Format::Other => Box::default(),
+        })
+    }
+
     /// Everything that is written like a link, in order. The vault decides which of them count.
     pub(crate) fn links(&self) -> impl Iterator<Item = &Link> {
         let in_body = self.only_links().map_or_else(|| &self.body().links[..], |only| &only.links);
@@ -168,7 +204,7 @@ impl Document {
             let is_unparsed = self.format == Format::Markdown && self.body.get().is_none();
             let body = is_unparsed.then(|| Body::to_last_link(&self.text, self.body_start)).flatten()?;
             let has_fragment = body.links.iter().any(|link| link.fragment.is_some());
-            let comments = if has_fragment { self.comments_in(&body) } else { Vec::new() };
+            let comments = if has_fragment { self.percent_comments_in(&body) } else { Vec::new() };
             Some(OnlyLinks { links: body.links.into(), comments: comments.as_slice().into() })
         };
         self.only_links.get_or_init(find).as_ref()
@@ -178,4 +214,23 @@ impl Document {
     pub(crate) fn anchors(&self) -> &Anchors {
         self.anchors.get_or_init(|| Box::new(Anchors::new(&self.text, self.body())))
     }
+}
+
+/// The line that closes the code block or comment in which `text` ends, so that what follows is read as
+/// Markdown. Empty if it ends in none.
+pub(crate) fn closing_line(text: &str) -> String {
+    let continued = Document::markdown(format!("{text}\n\nx"));
+    let open = continued.body().opaque.last().filter(|span| span.end == continued.text.len());
+    let opening = open.map_or("", |span| continued.slice(span).trim_start());
+    match opening.chars().next() {
+        Some(mark @ ('`' | '~')) => opening.chars().take_while(|c| *c == mark).chain(['\n']).collect(),
+        _ if opening.starts_with("<!--") => "-->\n".into(),
+        _ => String::new(),
+    }
+}
+
+/// Those of the ordered `parts` that start within `span`.
+fn starting_in<'p, T>(parts: &'p [T], span: &Span, start: impl Fn(&T) -> usize) -> &'p [T] {
+    let before = |offset: usize| parts.partition_point(|part| start(part) < offset);
+    parts.get(before(span.start)..before(span.end)).unwrap_or_default()
 }

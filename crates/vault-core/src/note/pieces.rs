@@ -6,6 +6,8 @@ use comrak::{Arena, Options};
 use crate::base::text::Span;
 use crate::base::text::lines::{line_start, line_starts, next_line};
 
+/// How much of a body is parsed at once.
+pub(super) const PIECE_BYTES: usize = 8 << 10;
 /// A piece grows to hold a block of this size whole.
 const LONGEST_BLOCK: usize = 1 << 20;
 
@@ -14,6 +16,8 @@ pub(super) struct Piece<'t> {
     text: &'t str,
     span: Span,
     line_starts: Vec<usize>,
+    /// Whether the piece before it may have ended within a block: between a list's items, or in one too long.
+    pub(super) starts_in_block: bool,
 }
 
 fn options() -> Options<'static> {
@@ -27,8 +31,6 @@ fn options() -> Options<'static> {
     extension.math_dollars_block = true;
     extension.table = true;
     extension.footnotes = true;
-    extension.tasklist = true;
-    options.parse.relaxed_tasklist_matching = true;
     options.parse.leave_footnote_definitions = true;
     options.parse.leave_link_reference_definitions = true;
     options
@@ -44,12 +46,12 @@ pub(super) fn visit_nodes(
     size: usize,
     mut visit: impl for<'a> FnMut(&Piece<'_>, &'a AstNode<'a>),
 ) {
-    let (mut length, mut longest) = (size, LONGEST_BLOCK);
+    let (mut length, mut longest, mut starts_in_block) = (size, LONGEST_BLOCK, false);
     while start < text.len() {
         let span = start..piece_end(text, start + length);
         let arena = Arena::new();
         let root = comrak::parse_document(&arena, &text[span.clone()], &options());
-        let piece = Piece { text, line_starts: line_starts(&text[span.clone()]), span };
+        let piece = Piece { text, line_starts: line_starts(&text[span.clone()]), span, starts_in_block };
         let Some(resume) = piece.resume_at(root, longest) else {
             length *= 2;
             continue;
@@ -59,6 +61,8 @@ pub(super) fn visit_nodes(
         root.descendants()
             .filter(|node| is_whole || piece.span_of(node).start < resume)
             .for_each(|node| visit(&piece, node));
+        starts_in_block = is_whole
+            || root.last_child().is_some_and(|last| is_list(last) && piece.span_of(last).start < resume);
         // The rest of a block that was cut is cut again, into pieces whose trees fit the processor's cache.
         (start, length, longest) = (resume, size, if is_whole { size } else { LONGEST_BLOCK });
     }
@@ -71,6 +75,26 @@ fn piece_end(text: &str, least: usize) -> usize {
         rest.get(..LONGEST_BLOCK).is_some_and(|near| memchr::memchr2(b'\n', b'\r', near).is_none());
     let blank = is_enormous.then(|| memchr::memchr3(b' ', b'\n', b'\r', rest)).flatten();
     blank.filter(|at| rest[*at] == b' ').map_or_else(|| next_line(text, least), |at| least + at + 1)
+}
+
+fn is_list(node: &AstNode<'_>) -> bool {
+    matches!(node.data().value, NodeValue::List(_))
+}
+
+/// The first of the blocks that were split off the same paragraph as `node`: definitions, and the text above a
+/// table. Without them its first line might read as something else.
+fn paragraph_start<'a>(mut node: &'a AstNode<'a>) -> &'a AstNode<'a> {
+    while let Some(above) = node.previous_sibling() {
+        let is_split = matches!(
+            (&above.data().value, &node.data().value),
+            (NodeValue::LinkReferenceDefinition(_), _) | (NodeValue::Paragraph, NodeValue::Table(_))
+        );
+        if !is_split || above.data().sourcepos.end.line + 1 < node.data().sourcepos.start.line {
+            break;
+        }
+        node = above;
+    }
+    node
 }
 
 impl Piece<'_> {
@@ -92,9 +116,9 @@ impl Piece<'_> {
         if self.span.end == self.text.len() {
             return Some(self.span.end);
         }
-        let is_list = |node: &&AstNode<'_>| matches!(node.data().value, NodeValue::List(_));
         let last = root.last_child();
-        let restarts = last.into_iter().chain(last.filter(is_list).and_then(AstNode::last_child));
+        let last_item = last.filter(|last| is_list(last)).and_then(AstNode::last_child);
+        let restarts = last.map(paragraph_start).into_iter().chain(last_item);
         let later = restarts
             .map(|node| line_start(self.text, self.span_of(node).start))
             .find(|at| *at > self.span.start);

@@ -1,82 +1,83 @@
-//! Parts of a body that CommonMark has no name for: labelled lists such as a `Topics:` footer, and comments.
+//! Each heading, and the text under it.
 
 use super::Document;
+use super::block::{Block, Detail};
+use super::wikilink::covered;
 use crate::base::text::Span;
-use crate::base::text::fold::loose_key;
-use crate::base::text::lines::lines_from;
+use crate::base::text::fold::fold;
+use crate::base::text::lines::{line_start, next_line};
 
-/// Longer text before a colon is a sentence, not a label.
-const LONGEST_LABEL: usize = 60;
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Section {
+    pub(crate) level: u8,
+    /// The heading's raw text, without its marks.
+    pub(crate) title: Span,
+    /// With its marks.
+    pub(crate) heading: Span,
+    /// Whole lines, from the heading's up to that of the next heading of the same or a higher rank.
+    pub(crate) span: Span,
+    /// The same, from the line after the heading.
+    pub(crate) content: Span,
+    /// Whether the heading is in a quote, list or footnote. Its section then ends with that, and ends none outside.
+    pub(crate) is_nested: bool,
+    /// Whether it is written with `===` or `---` below it.
+    pub(crate) is_underlined: bool,
+}
 
-/// The line that closes the code block or comment in which `text` ends, so that what follows is read as
-/// Markdown. Empty if it ends in none.
-pub(crate) fn closing_line(text: &str) -> String {
-    let continued = Document::markdown(format!("{text}\n\nx"));
-    let open = continued.body().opaque.last().filter(|span| span.end == continued.text.len());
-    let opening = open.map_or("", |span| continued.slice(span).trim_start());
-    match opening.chars().next() {
-        Some(mark @ ('`' | '~')) => opening.chars().take_while(|c| *c == mark).chain(['\n']).collect(),
-        _ if opening.starts_with("<!--") => "-->\n".into(),
-        _ => String::new(),
+pub(super) fn find(text: &str, blocks: &[Block], comments: &[Span]) -> Vec<Section> {
+    let mut sections = Vec::<Section>::new();
+    // The sections that have not ended, each with the block that holds its heading.
+    let mut open = Vec::<(usize, Option<usize>)>::new();
+    for block in blocks.iter().filter(|block| !covered(comments, block.span.start)) {
+        let Detail::Heading { level, ref title, is_underlined } = block.detail else { continue };
+        let start = line_start(text, block.span.start);
+        while let Some(&(number, parent)) = open.last() {
+            let above = &mut sections[number];
+            if parent == block.parent && above.level >= level {
+                (above.span.end, above.content.end) = (start, start);
+            } else if above.span.end > start {
+                break;
+            }
+            open.pop();
+        }
+        let end = block.parent.map_or(text.len(), |parent| next_line(text, blocks[parent].span.end));
+        open.push((sections.len(), block.parent));
+        sections.push(Section {
+            level,
+            title: title.clone(),
+            heading: block.span.clone(),
+            span: start..end,
+            content: next_line(text, block.span.end)..end,
+            is_nested: block.parent.is_some(),
+            is_underlined,
+        });
     }
+    sections
 }
 
 impl Document {
-    /// The lines that any of `labels` introduces: the rest of its own line, and the list below it.
-    ///
-    /// A label may be written `Topics:`, `**Topics:**`, `Topics::` or `## Topics`.
-    pub(crate) fn labelled_lines(&self, labels: &[String]) -> Vec<Span> {
-        let labels: Vec<_> = labels.iter().map(|label| loose_key(label)).collect();
-        let mut found = Vec::new();
-        let mut within = false;
-        for line in lines_from(&self.text, self.body_start()) {
-            let content = self.slice(&line).trim_start();
-            if content.is_empty() || (within && list_item(content).is_some()) {
-                found.extend((!content.is_empty()).then_some(line));
-                continue;
-            }
-            let (label, rest) = match content.strip_prefix('#') {
-                Some(heading) => (heading.trim_start_matches('#'), ""),
-                None => content.split_once([':', '：']).unwrap_or_default(),
-            };
-            let continues = within && (content.len() < line.len() || content.starts_with("[["));
-            let is_label = (1..=LONGEST_LABEL).contains(&label.len()) && labels.contains(&loose_key(label));
-            within = continues || (is_label && !self.body().is_opaque(line.end - content.len()));
-            if within {
-                found.push(if continues { line } else { line.end - rest.len()..line.end });
-            }
+    /// One for each heading that is not in a comment.
+    pub(crate) fn sections(&self) -> &[Section] {
+        &self.structure().sections
+    }
+
+    /// The first section with this title, in any letter case.
+    pub(crate) fn section(&self, title: &str) -> Option<&Section> {
+        let title = fold(title.trim());
+        self.sections().iter().find(|section| fold(self.slice(&section.title)) == title)
+    }
+
+    /// The sections whose titles hold `words`, in any letter case.
+    pub(crate) fn sections_with<'d>(&'d self, words: &str) -> impl Iterator<Item = &'d Section> + use<'d> {
+        let words = fold(words).into_owned();
+        self.sections().iter().filter(move |section| fold(self.slice(&section.title)).contains(&words))
+    }
+
+    /// Where to add to `span`: at the line after its last with text.
+    pub(crate) fn end_of_text(&self, span: &Span) -> usize {
+        match self.slice(span).trim_end().len() {
+            0 => span.start,
+            length => next_line(&self.text, span.start + length),
         }
-        found
     }
-
-    /// The `%% comments %%` of the body. One that is never closed runs to the end.
-    pub(crate) fn comments(&self) -> Vec<Span> {
-        self.comments_in(self.body())
-    }
-
-    /// The same, but right only around the links that have a fragment.
-    pub(crate) fn comments_around_links(&self) -> Vec<Span> {
-        self.only_links().map_or_else(|| self.comments(), |only| only.comments.to_vec())
-    }
-
-    pub(super) fn comments_in(&self, body: &super::Body) -> Vec<Span> {
-        let marks = memchr::memmem::find_iter(self.text.as_bytes(), "%%");
-        let start = self.body_start();
-        let marks: Vec<_> = marks.filter(|at| *at >= start && !body.is_opaque(*at)).collect();
-        marks.chunks(2).map(|pair| pair[0]..pair.get(1).map_or(self.text.len(), |end| end + 2)).collect()
-    }
-
-    /// The lines of the body that are list items, without their markers.
-    pub(crate) fn list_items(&self) -> impl Iterator<Item = Span> {
-        let item = |line: Span| {
-            list_item(self.slice(&line).trim_start()).map(|rest| line.end - rest.len()..line.end)
-        };
-        lines_from(&self.text, self.body_start()).filter_map(item)
-    }
-}
-
-fn list_item(line: &str) -> Option<&str> {
-    let after_digits = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    let markers: &[char] = if after_digits.len() < line.len() { &['.', ')'] } else { &['-', '*', '+'] };
-    after_digits.strip_prefix(markers).filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim_start)
 }

@@ -44,7 +44,7 @@ pub(super) fn own_tasks(vault: &Vault) -> Vec<Recommendation> {
 
 fn open_items(note: Note<'_>) -> Vec<(Note<'_>, String)> {
     let document = note.document();
-    let (body, comments) = (document.body(), document.comments());
+    let (body, comments) = (document.body(), document.percent_comments());
     let is_hidden =
         |at| [&body.opaque, &comments].iter().any(|spans| crate::note::wikilink::covered(spans, at));
     let open = document.list_items().filter(|item| !is_hidden(item.start)).filter_map(|item| {

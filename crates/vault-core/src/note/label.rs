@@ -1,0 +1,37 @@
+//! Labelled lists such as a `Topics:` footer, for which CommonMark has no name.
+
+use super::{Document, Line, LineKind};
+use crate::base::text::Span;
+use crate::base::text::fold::loose_key;
+
+/// Longer text before a colon is a sentence, not a label.
+const LONGEST_LABEL: usize = 60;
+
+impl Document {
+    /// The lines that any of `labels` introduces: the rest of its own line, and the list below it.
+    ///
+    /// A label may be written `Topics:`, `**Topics:**`, `Topics::` or `## Topics`.
+    pub(crate) fn labelled_lines(&self, labels: &[String]) -> Vec<Span> {
+        let labels: Vec<_> = labels.iter().map(|label| loose_key(label)).collect();
+        let mut found = Vec::new();
+        let mut within = false;
+        for Line { span: line, kind, .. } in self.lines_in(&self.body_span()) {
+            let content = self.slice(&line).trim_start();
+            if content.is_empty() || (within && kind == LineKind::Item) {
+                found.extend((!content.is_empty()).then_some(line));
+                continue;
+            }
+            let (label, rest) = match content.strip_prefix('#') {
+                Some(heading) => (heading.trim_start_matches('#'), ""),
+                None => content.split_once([':', '：']).unwrap_or_default(),
+            };
+            let continues = within && (content.len() < line.len() || content.starts_with("[["));
+            let is_label = (1..=LONGEST_LABEL).contains(&label.len()) && labels.contains(&loose_key(label));
+            within = continues || (is_label && !self.body().is_opaque(line.end - content.len()));
+            if within {
+                found.push(if continues { line } else { line.end - rest.len()..line.end });
+            }
+        }
+        found
+    }
+}
