@@ -1,9 +1,12 @@
 //! Builds a plan a step at a time, each step seeing the vault as the earlier ones leave it.
 
+use rustc_hash::FxHashSet;
+
 use super::overlay::moved;
 use super::replay::{edited, is_respelling, occupied, undecodable};
 use super::{Plan, Replacement, Step, check_path};
-use crate::base::text::lines::Locator;
+use crate::base::text::fold::fold;
+use crate::base::text::lines::{Locator, line_break};
 use crate::base::text::{path, sha256};
 use crate::note::Format;
 use crate::vault::file::File;
@@ -18,12 +21,26 @@ pub(crate) struct Draft {
 impl Vault {
     /// `wanted` if nothing is there; else the first free path with `suffix(1)`, `suffix(2)`, … after its name.
     pub(crate) fn free_path(&self, wanted: &str, suffix: impl Fn(usize) -> String) -> String {
-        let (name, ending) = wanted.split_at(
-            wanted.len() - path::file_name(wanted).rsplit_once('.').map_or(0, |(_, ending)| ending.len() + 1),
-        );
-        let mut candidates = std::iter::once(wanted.to_owned())
-            .chain((1..).map(|number| format!("{name}{}{ending}", suffix(number))));
-        candidates.find(|path| !self.exists(path)).unwrap_or_default()
+        self.free_path_among(wanted, &mut FxHashSet::default(), suffix)
+    }
+
+    /// The same for one of several paths, which share `taken`. No two differ only in letter case, since many
+    /// file systems ignore it.
+    pub(crate) fn free_path_among(
+        &self,
+        wanted: &str,
+        taken: &mut FxHashSet<String>,
+        suffix: impl Fn(usize) -> String,
+    ) -> String {
+        let ending_length =
+            path::file_name(wanted).rsplit_once('.').map_or(0, |(_, ending)| ending.len() + 1);
+        let (name, ending) = wanted.split_at(wanted.len() - ending_length);
+        let (mut candidate, mut number) = (wanted.to_owned(), 0);
+        while self.exists(&candidate) || !taken.insert(fold(&candidate).into_owned()) {
+            number += 1;
+            candidate = format!("{name}{}{ending}", suffix(number));
+        }
+        candidate
     }
 
     /// The bytes of any known text file.
@@ -81,6 +98,20 @@ impl Draft {
         self.store(path, after)?;
         self.steps.push(Step::Edit { path: path.to_owned(), hash, edits });
         Ok(())
+    }
+
+    /// Gives a file this text. One that exists keeps its encoding and its kind of line break, and is left alone
+    /// if only its line breaks differ.
+    pub(crate) fn write(&mut self, path: &str, text: &str) -> Result<()> {
+        if !self.vault.is_file(path) {
+            return self.create(path, text);
+        }
+        let (old, text) = (&self.vault.editable(path)?.text, text.replace("\r\n", "\n"));
+        if old.replace("\r\n", "\n") == text {
+            return Ok(());
+        }
+        let whole = Replacement::new(0..old.len(), text.replace('\n', line_break(old)));
+        self.edit(path, vec![whole])
     }
 
     /// Adds `lines` at the end of a file, with the line breaks that it uses. A new file starts with `header`.
@@ -143,5 +174,30 @@ impl Draft {
                 .because(format!("cannot write `{path}`: `{file}` is a file, not a folder"))),
             None => Ok(()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::vault_of;
+
+    #[test]
+    fn writing_keeps_line_breaks_and_encoding() {
+        let vault = vault_of([("a.md", &b"caf\xE9\r\n"[..]), ("same.md", b"a\r\nb\n")]);
+        let mut draft = Draft::new(&vault);
+        for (path, text) in [("a.md", "é\nb\r\n"), ("same.md", "a\nb\n"), ("new.md", "n\n")] {
+            draft.write(path, text).unwrap();
+        }
+        assert_eq!(draft.vault().bytes_at("a.md").unwrap(), b"\xE9\r\nb\r\n");
+        assert_eq!(draft.finish("").changed(), ["a.md", "new.md"]);
+    }
+
+    #[test]
+    fn free_paths_differ_in_more_than_case() {
+        let (vault, mut taken) = (vault_of([("a.md", "")]), FxHashSet::default());
+        let free = ["a.md", "a.md", "B", "b"]
+            .map(|path| vault.free_path_among(path, &mut taken, |n| format!("_{n}")));
+        assert_eq!(free, ["a_1.md", "a_2.md", "B", "b_1"]);
     }
 }

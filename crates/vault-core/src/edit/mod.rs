@@ -1,5 +1,6 @@
 //! Changes as data. Nothing here writes; `host` applies a [`Plan`].
 
+pub(crate) mod compose;
 pub(crate) mod diff;
 mod draft;
 mod headings;
@@ -15,4 +16,5 @@ pub(crate) use draft::Draft;
 pub use plan::{Plan, Step};
 pub(crate) use plan::{Replacement, check_path, spliced};
 pub(crate) use property::PropertyEdit;
-pub(crate) use property_text::restyled;
+
+pub(crate) use crate::base::yaml::restyled;

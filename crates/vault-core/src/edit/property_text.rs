@@ -6,8 +6,8 @@ use super::Replacement;
 use crate::base::text::lines::{line_break, line_end, line_start, lines_from, next_line};
 use crate::base::text::{Span, slice};
 use crate::base::yaml;
-use crate::base::yaml::outline::{Entry, Style};
-use crate::base::yaml::scalar_text;
+use crate::base::yaml::outline::Entry;
+use crate::base::yaml::{restyled, scalar_text};
 use crate::note::Document;
 
 /// A property as it is written.
@@ -37,20 +37,6 @@ fn indent_at(text: &str, offset: usize) -> &str {
 /// `items` as the lines of a list, each with a line break before it.
 fn dashed(text: &str, indent: &str, items: impl IntoIterator<Item = String>) -> String {
     items.into_iter().map(|item| format!("{}{indent}- {item}", line_break(text))).collect()
-}
-
-/// `string` as a scalar, in the quotes of the one that it replaces if they can hold it.
-pub(crate) fn restyled(string: &str, style: Style, in_brackets: bool) -> String {
-    let spelled = scalar_text(string, in_brackets);
-    match style {
-        Style::SingleQuoted if !string.contains(yaml_escapes) => format!("'{}'", string.replace('\'', "''")),
-        Style::DoubleQuoted if !spelled.starts_with('"') => Value::from(string).to_string(),
-        _ => spelled,
-    }
-}
-
-fn yaml_escapes(c: char) -> bool {
-    !c.is_ascii_graphic() && scalar_text(c.encode_utf8(&mut [0; 4]), false).contains('\\')
 }
 
 /// A new last property.

@@ -9,6 +9,7 @@ use super::io_error;
 use super::journal::{Action, FORMAT_VERSION, Journal, JournalEntry, Saved};
 use super::lock::Lock;
 use super::rollback::{Rollback, recover};
+use crate::base::text::date::iso_local;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, sha256};
 use crate::edit::replay::{Effect, Files, occupied, stale};
@@ -52,7 +53,7 @@ impl Vault {
                 self.visible_files().filter(|file| file.stored().is_symlink).map(|file| file.path()),
                 &effects,
             )?;
-            let time = self.now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string();
+            let time = iso_local(self.now());
             let transaction = Transaction::prepare(root, effects, self.config().secrets.redact(title), time)?;
             let (id, paths) = (journal.next_id(), transaction.entry.changed());
             let mut touched = Touched::by(Some(id));

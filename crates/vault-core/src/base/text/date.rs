@@ -82,6 +82,41 @@ pub(crate) fn leading_day(text: &str) -> Option<Date> {
     exact_day(text.trim_start().get(..10)?)
 }
 
+/// The first `20YY-MM-DD` or `20YY/MM/DD` in a name or path.
+pub(crate) fn date_in_path(path: &str) -> Option<Date> {
+    path.match_indices("20").find_map(|(at, _)| exact_day(&path.get(at..at + 10)?.replace('/', "-")))
+}
+
+/// The date, in any spelling, that starts at the first digit of `text`.
+pub(crate) fn date_at_first_digit(text: &str) -> Option<Date> {
+    parse_date(text.get(text.find(|c: char| c.is_ascii_digit())?..)?).ok()
+}
+
+/// `2031-03-19T07:15:00+01:00`.
+pub(crate) fn iso_local(moment: &ZonedDateTime) -> String {
+    moment.strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()
+}
+
+/// `2031-03-19T06:15:00Z`.
+pub(crate) fn iso_utc(moment: &ZonedDateTime) -> String {
+    moment.timestamp().strftime("%Y-%m-%dT%H:%M:%SZ").to_string()
+}
+
+/// `2031-03-19 07:15`.
+pub(crate) fn day_and_time(moment: &ZonedDateTime) -> String {
+    moment.strftime("%Y-%m-%d %H:%M").to_string()
+}
+
+/// `07:15`.
+pub(crate) fn time_of_day(moment: &ZonedDateTime) -> String {
+    moment.strftime("%H:%M").to_string()
+}
+
+/// `2031-03`.
+pub(crate) fn year_month(day: Date) -> String {
+    day.strftime("%Y-%m").to_string()
+}
+
 pub(crate) fn utc_day(moment: Timestamp) -> Date {
     TimeZone::UTC.to_datetime(moment).date()
 }
@@ -137,6 +172,22 @@ mod tests {
             assert_eq!(parse_date(text), Ok(date(2031, 3, 19)), "{text}");
         }
         assert_eq!(parse_date("01.02.2031"), Ok(date(2031, 2, 1)));
+    }
+
+    #[test]
+    fn finds_a_date_within_a_name() {
+        assert_eq!(date_in_path("2020 plans/2031/03/19 call.md"), Some(date(2031, 3, 19)));
+        assert_eq!(date_in_path("2031-02-30.md"), None);
+        assert_eq!(date_at_first_digit("[ERROR] 19 March 2031, late"), Some(date(2031, 3, 19)));
+    }
+
+    #[test]
+    fn writes_a_moment() {
+        let now = parse_moment("2031-03-01T00:15:00+01:00", &TimeZone::UTC).unwrap();
+        assert_eq!(
+            [iso_local(&now), iso_utc(&now), day_and_time(&now), time_of_day(&now), year_month(now.date())],
+            ["2031-03-01T00:15:00+01:00", "2031-02-28T23:15:00Z", "2031-03-01 00:15", "00:15", "2031-03"]
+        );
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 pub(crate) mod date;
 pub(crate) mod encoding;
+pub(crate) mod fixed_regex;
 pub(crate) mod fold;
 pub(crate) mod fuzzy;
 pub(crate) mod globs;

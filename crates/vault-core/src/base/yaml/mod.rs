@@ -1,12 +1,14 @@
 //! YAML: values from serde_yaml, which no other module names, and positions from [`outline`].
 
+mod layout;
 mod load;
 pub(crate) mod outline;
 mod write;
 
+pub(crate) use layout::Layout;
 pub(crate) use load::{Budget, Problem, ProblemKind, invisible_cause, parse, parse_loosely};
 use serde_json::Value;
-pub(crate) use write::{flow, scalar_text, to_document};
+pub(crate) use write::{flow, restyled, scalar_text, to_document};
 
 /// A YAML mapping, in the order of its keys.
 pub(crate) type Map = serde_json::Map<String, Value>;

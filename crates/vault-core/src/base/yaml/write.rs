@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::outline::Style;
 use super::{Budget, parse};
 
 /// A whole document in block style.
@@ -53,6 +54,20 @@ pub(crate) fn scalar_text(text: &str, in_brackets: bool) -> String {
         }
     }
     quoted + "\""
+}
+
+/// `string` as a scalar, in the quotes of the one that it replaces if they can hold it.
+pub(crate) fn restyled(string: &str, style: Style, in_brackets: bool) -> String {
+    let spelled = scalar_text(string, in_brackets);
+    match style {
+        Style::SingleQuoted if !string.contains(yaml_escapes) => format!("'{}'", string.replace('\'', "''")),
+        Style::DoubleQuoted if !spelled.starts_with('"') => Value::from(string).to_string(),
+        _ => spelled,
+    }
+}
+
+fn yaml_escapes(c: char) -> bool {
+    !c.is_ascii_graphic() && scalar_text(c.encode_utf8(&mut [0; 4]), false).contains('\\')
 }
 
 fn needs_escape(c: char) -> bool {

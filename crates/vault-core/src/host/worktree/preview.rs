@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::merge::Merge;
+use crate::base::text::date::iso_local;
 use crate::base::text::path;
 use crate::edit::diff;
 use crate::edit::replay::Effect;
@@ -155,7 +156,7 @@ impl<'c> ScratchCopy<'c> {
     }
 
     fn check(&self, vault: &Vault) -> Result<CheckReport> {
-        let now = vault.now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string();
+        let now = iso_local(vault.now());
         let options = vault.options().clone().now(now);
         let copy = match self.vault_folder() {
             Some(folder) => Vault::open_with(folder, &options),

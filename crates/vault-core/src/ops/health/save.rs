@@ -8,7 +8,9 @@ use super::report::{Health, HealthMode, HealthReport};
 use crate::base::text::path;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::yaml;
+use crate::base::yaml::Layout;
 use crate::edit::Draft;
+use crate::edit::compose::frontmatter;
 use crate::{Change, Operation, Planned, Result, Vault};
 
 /// The version of the saved report's frontmatter, which later runs read for trends.
@@ -63,10 +65,16 @@ fn markdown(report: &HealthReport) -> String {
         (category.id.clone(), json!({"status": category.status, "findings": category.diagnostics.len()}))
     };
     let grades: yaml::Map = report.categories.iter().map(grade).collect();
-    let facts = json!({"vaultmd-report": FORMAT_VERSION, "date": report.date, "mode": report.mode, "summary": report.summary, "categories": grades});
+    let facts = [
+        ("vaultmd-report", json!(FORMAT_VERSION)),
+        ("date", json!(report.date)),
+        ("mode", json!(report.mode)),
+        ("summary", json!(report.summary)),
+        ("categories", grades.into()),
+    ];
     let totals = &report.summary;
     let mut lines = vec![
-        format!("---\n{}---\n\n# Health report, {}\n", yaml::to_document(&facts), report.date),
+        format!("{}\n# Health report, {}\n", frontmatter(facts, Layout::BLOCK), report.date),
         format!("Summary: {} FAIL, {} WARN, {} PASS", totals.fail, totals.warn, totals.pass),
     ];
     for category in &report.categories {

@@ -1,7 +1,7 @@
 //! The agent skills that `init` installs. Each is stamped with a hash, which tells an edited one from an old one.
 
 use crate::base::text::{path, sha256};
-use crate::edit::{Draft, Replacement};
+use crate::edit::Draft;
 use crate::vault::file::File;
 use crate::{Result, Vault};
 
@@ -55,7 +55,7 @@ pub(super) fn install(draft: &mut Draft) -> Result<Vec<String>> {
             None => draft.create(&path, text)?,
             Some(Ok(old)) if is_intact(&old) == Some(true) => {
                 if is_outdated(name, &old) {
-                    draft.edit(&path, vec![Replacement::new(0..old.len(), text)])?;
+                    draft.write(&path, &text)?;
                 }
             }
             Some(_) => kept.push(path),

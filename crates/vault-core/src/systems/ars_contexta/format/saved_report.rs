@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use jiff::civil::Date;
 
 use crate::Vault;
-use crate::base::text::date::parse_date;
+use crate::base::text::date::{date_at_first_digit, date_in_path, parse_date};
 use crate::base::yaml;
 use crate::ops::health::category::CategoryStatus;
 use crate::vault::Note;
@@ -39,12 +39,11 @@ pub(crate) fn reports(vault: &Vault) -> Vec<SavedReport<'_>> {
         vault.paths_below(folder).filter(|_| !folder.is_empty()).filter_map(|path| vault.file_at(path));
     let dated = files.filter(|file| file.is_note() && !file.is_entry_point()).filter_map(|note| {
         let name = note.name();
-        let in_name = name
-            .char_indices()
-            .filter_map(|(at, _)| name.get(at..at + 10))
-            .filter(|day| day.matches('-').count() == 2);
-        let mut days = note.text_field(&["date"]).into_iter().chain(in_name.map(str::to_owned));
-        Some(SavedReport { note, date: days.find_map(|day| parse_date(&day).ok())? })
+        let stated = note.text_field(&["date"]).and_then(|day| parse_date(&day).ok());
+        Some(SavedReport {
+            note,
+            date: stated.or_else(|| date_in_path(name)).or_else(|| date_at_first_digit(name))?,
+        })
     });
     let mut reports: Vec<_> = dated.collect();
     reports.sort_by_key(|report| {

@@ -56,8 +56,3 @@ pub(super) fn own_word<'w>(vault: &'w Vault, step: &'w str) -> &'w str {
     let command = vault.config().vocabulary.commands.get(step);
     command.and_then(|command| command.rsplit(['/', ':']).next()).unwrap_or(step)
 }
-
-/// The present, as queues write it.
-pub(super) fn timestamp(vault: &Vault) -> String {
-    vault.now().timestamp().strftime("%Y-%m-%dT%H:%M:%SZ").to_string()
-}

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 use serde_json::{Value, json};
 
-use crate::base::text::date::parse_moment;
+use crate::base::text::date::{iso_utc, parse_moment};
 use crate::base::text::{Span, trim_span};
 use crate::base::yaml::Map;
 use crate::base::yaml::outline::outline;
@@ -44,7 +44,7 @@ impl State {
 }
 
 pub(super) fn timestamp(vault: &Vault) -> String {
-    vault.now().timestamp().strftime("%Y-%m-%dT%H:%M:%SZ").to_string()
+    iso_utc(vault.now())
 }
 
 fn defaults(vault: &Vault) -> Value {

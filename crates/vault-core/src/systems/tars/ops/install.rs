@@ -1,7 +1,7 @@
 //! The small Python files that stand in for TARS's scripts, so that its prompts need no change.
 
 use super::script::TarsScript;
-use super::workspace::{copy_of, write};
+use super::workspace::copy_of;
 use crate::edit::Draft;
 use crate::{Plan, Result, Vault};
 
@@ -33,7 +33,7 @@ impl TarsScript {
                 let copy = folder.free_path(&format!("{path}.orig"), |number| format!(".{number}"));
                 draft.create(&copy, copy_of(old))?;
             }
-            write(&mut draft, &path, &text)?;
+            draft.write(&path, &text)?;
         }
         Ok(draft.finish("Install the TARS scripts"))
     }

@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 
 use crate::base::text::date::days_between;
 use crate::base::text::encoding::decode;
-use crate::base::text::lines::line_break;
 use crate::base::text::{path, slice};
 use crate::base::yaml;
 use crate::base::yaml::Budget;
@@ -119,16 +118,6 @@ pub(super) fn settings(vault: &Vault, path: &str) -> Result<Option<yaml::Map>> {
         serde_json::Value::Null => Ok(Some(yaml::Map::new())),
         _ => Err(refuse("line 1: expected `key: value` pairs".into())),
     }
-}
-
-/// Gives the file at `path` this text, in the encoding and line breaks that it has.
-pub(super) fn write(draft: &mut Draft, path: &str, text: &str) -> Result<()> {
-    if !draft.vault().is_file(path) {
-        return draft.create(path, text);
-    }
-    let old = &draft.vault().editable(path)?.text;
-    let whole = Replacement::new(0..old.len(), text.replace("\r\n", "\n").replace('\n', line_break(old)));
-    draft.edit(path, vec![whole])
 }
 
 /// The text for a copy of a file. A plan makes only UTF-8 files, so a copy of any other is converted.

@@ -3,7 +3,7 @@
 use super::super::ops_folder;
 use super::{NextPriority, NextReport, Recommendation};
 use crate::Vault;
-use crate::base::text::date::parse_date;
+use crate::base::text::date::{day_and_time, parse_date};
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::text::{collapse_whitespace, path};
 use crate::vault::Note;
@@ -109,7 +109,7 @@ pub(super) fn log_entry(vault: &Vault, report: &NextReport) -> String {
     let behind = report.signals.iter().find(|signal| chosen.signal.as_ref() == Some(&signal.id));
     format!(
         "\n## {}\n\n**State:** notes: {}{}\n{RECOMMENDED} {}\n**Rationale:** {}\n**Priority:** {}\n{}",
-        vault.now().strftime("%Y-%m-%d %H:%M"),
+        day_and_time(vault.now()),
         report.notes,
         state.collect::<String>(),
         as_code(&chosen.action),

@@ -4,11 +4,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::super::ops_folder::timestamp;
 use super::super::queue::edit::QueueEdit;
 use super::super::queue::migrate::migrate;
 use super::signals::Reading;
 use super::{NextReport, Survey, notebook};
+use crate::base::text::date::iso_utc;
 use crate::edit::Draft;
 use crate::systems::ars_contexta::format::queue::Queue;
 use crate::{Change, Planned, Result, Vault};
@@ -79,7 +79,7 @@ pub(super) fn reconcile<'q>(
                         "target": signal.summary,
                         "action": remedy.action,
                         "auto_generated": true,
-                        "created": timestamp(vault),
+                        "created": iso_utc(vault.now()),
                     }));
                 }
                 None => {}

@@ -6,11 +6,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::super::LAYOUTS;
-use super::super::ops_folder::timestamp;
 use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::{QueuedTasks, described};
 use super::phases;
+use crate::base::text::date::iso_utc;
 use crate::base::text::fold::loose_key;
 use crate::base::text::phrase;
 use crate::base::text::phrase::{as_code, as_markdown_text};
@@ -94,7 +94,7 @@ impl Change for QueueAdd {
                 "source_detail": self.detail,
                 "batch": batch,
                 "file": file,
-                "created": timestamp(vault),
+                "created": iso_utc(vault.now()),
                 "current_phase": order.get(passed),
                 "completed_phases": order.get(..passed),
             }));
@@ -104,7 +104,7 @@ impl Change for QueueAdd {
                 (if self.enrich { "target_note" } else { "claim" }): target,
                 "classification": classification,
                 "source_task": batch,
-                "created": timestamp(vault),
+                "created": iso_utc(vault.now()),
             });
             let mut parts =
                 vec![format!("# {} {number:03}: {}", phases::heading(vault, kind), as_markdown_text(target))];

@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::super::LAYOUTS;
-use super::super::ops_folder::timestamp;
 use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::described;
+use crate::base::text::date::iso_utc;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::text::{path, phrase};
 use crate::edit::Draft;
@@ -105,7 +105,7 @@ fn summarised(vault: &Vault, queue: &Queue, batch: &str, tasks: &[Task<'_>]) -> 
         body += &format!("- {} {}{subject}{dropped}\n", as_markdown_text(&facts.kind), as_code(&facts.id));
     }
     folder::with_frontmatter(
-        &json!({"type": "batch-summary", "batch": batch, "archived": timestamp(vault)}),
+        &json!({"type": "batch-summary", "batch": batch, "archived": iso_utc(vault.now())}),
         &body,
     )
 }

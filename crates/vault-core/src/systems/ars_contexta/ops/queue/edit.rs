@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::migrate;
+use crate::base::text::date::iso_utc;
 use crate::base::text::{fuzzy, path};
 use crate::base::yaml;
 use crate::base::yaml::Map;
@@ -94,7 +95,7 @@ impl<'q> QueueEdit<'q> {
 
     pub(crate) fn finish_task(&mut self, vault: &Vault, task: Task<'_>) {
         self.set(task, "status", "done");
-        self.set(task, "completed", super::super::ops_folder::timestamp(vault));
+        self.set(task, "completed", iso_utc(vault.now()));
     }
 
     /// Adds a task, without the fields that are null.

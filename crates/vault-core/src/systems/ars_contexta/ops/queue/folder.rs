@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use crate::base::text::date::parse_date;
 use crate::base::text::fold::{fold, loose_key};
 use crate::base::text::path;
-use crate::base::yaml;
+use crate::base::yaml::Layout;
 use crate::edit::Draft;
+use crate::edit::compose::frontmatter;
 use crate::ops::change::guard::refuse_secrets;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::vault::Note;
@@ -146,9 +147,7 @@ pub(super) fn slug(name: &str) -> String {
 
 /// A Markdown file with `facts` as its frontmatter, but for those that are null.
 pub(super) fn with_frontmatter(facts: &serde_json::Value, body: &str) -> String {
-    let stated = facts.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
-    let lines: String = stated.map(|(key, value)| format!("{key}: {}\n", yaml::flow(value))).collect();
-    format!("---\n{lines}---\n\n{body}")
+    frontmatter(facts.as_object().into_iter().flatten(), Layout::FLOW) + "\n" + body
 }
 
 /// Refuses a draft that would write a blocked secret to any of `paths`.

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::super::LAYOUTS;
-use super::super::ops_folder::timestamp;
 use super::duplicates::{Content, SeenSources};
 use super::edit::QueueEdit;
 use super::folder::{self, Folder, batch_name};
+use crate::base::text::date::iso_utc;
 use crate::base::text::fold::fold;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::text::{path, phrase};
@@ -198,7 +198,7 @@ impl QueueSeed {
                 "scope": self.scope,
                 "batch": (path::stem(&new.task_file) != new.batch).then_some(&new.batch),
                 "file": path::file_name(&new.task_file),
-                "created": timestamp(vault),
+                "created": iso_utc(vault.now()),
                 "next_claim_start": new.next_claim_start,
             }));
         }
@@ -215,7 +215,7 @@ impl QueueSeed {
             "original_path": new.original_path,
             "archive_folder": new.archive_folder,
             "scope": self.scope,
-            "created": timestamp(vault),
+            "created": iso_utc(vault.now()),
             "next_claim_start": new.next_claim_start,
         });
         let body = format!(

@@ -161,15 +161,7 @@ fn shift(draft: &mut Draft, files: Vec<String>, from: &str, to: &str) -> Result<
     let (vault, mut taken) = (draft.vault(), FxHashSet::default());
     let place = |file: String| {
         let wanted = path::join(to, path::below(&file, from).unwrap_or(&file));
-        let (name, ending) = wanted.split_at(
-            wanted.len()
-                - path::file_name(&wanted).rsplit_once('.').map_or(0, |(_, ending)| ending.len() + 1),
-        );
-        let mut places =
-            std::iter::once(wanted.clone()).chain((1..).map(|number| format!("{name}_{number}{ending}")));
-        let free =
-            places.find(|place| !vault.exists(place) && taken.insert(place.clone())).unwrap_or_default();
-        (file, free)
+        (file, vault.free_path_among(&wanted, &mut taken, |number| format!("_{number}")))
     };
     let moves: Vec<_> = files.into_iter().map(place).collect();
     draft.relocate(&moves)?;

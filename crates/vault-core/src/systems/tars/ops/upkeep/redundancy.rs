@@ -11,9 +11,8 @@ use super::roll_up::is_roll_up;
 use super::triage::{TarsTask, all_tasks};
 use super::values_in_any_version;
 use crate::base::parallel;
-use crate::base::text::date::leading_day;
+use crate::base::text::date::{date_in_path, leading_day};
 use crate::base::text::fold::{fold, loose_key};
-use crate::ops::change::archive::judge::date_in;
 use crate::systems::tars::ops::near::{NearNames, heal_key, numbers};
 use crate::systems::tars::ops::properties::has_tag;
 use crate::systems::tars::ops::v3::health::shared_aliases;
@@ -108,7 +107,7 @@ fn days_old(note: Note<'_>) -> Option<i64> {
     let stated = values_in_any_version(note, "date")
         .first()
         .and_then(|date| leading_day(date))
-        .or_else(|| date_in(note.path()));
+        .or_else(|| date_in_path(note.path()));
     stated.map(|day| age(note.vault(), day)).or_else(|| Some(note.vault().days_since(note.modified()?)))
 }
 

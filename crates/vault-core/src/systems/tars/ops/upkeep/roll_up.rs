@@ -4,14 +4,17 @@ use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::values_in_any_version;
 use crate::base::text::date::leading_day;
 use crate::base::text::phrase::as_markdown_text;
 use crate::base::text::{path, phrase};
+use crate::base::yaml::Layout;
 use crate::edit::Draft;
+use crate::edit::compose::frontmatter;
 use crate::systems::tars::ops::properties::{has_tag, target_of};
-use crate::systems::tars::ops::workspace::{LAYOUTS, plain_notes_in, write};
+use crate::systems::tars::ops::workspace::{LAYOUTS, plain_notes_in};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
 
@@ -59,7 +62,7 @@ impl Change for TarsRollUp {
                 let cause = format!("`{path}` lacks the tag `{TAG}`, so it may be your own; move it first");
                 return Err(ErrorKind::AlreadyExists.because(cause));
             }
-            write(&mut draft, &path, &page(year, &months))?;
+            draft.write(&path, &page(year, &months))?;
         }
         Ok(draft.finish("Roll up the journal").into())
     }
@@ -67,9 +70,9 @@ impl Change for TarsRollUp {
 
 fn page(year: i16, months: &BTreeMap<&str, Vec<Note<'_>>>) -> String {
     let total = phrase::count(months.values().map(Vec::len).sum(), "entry");
-    let mut text = format!(
-        "---\ntitle: Journal {year}\ntags: [{TAG}]\n---\n# Journal {year}\n\n{total}. The next roll-up overwrites this file.\n"
-    );
+    let title = format!("Journal {year}");
+    let mut text = frontmatter([("title", json!(title)), ("tags", json!([TAG]))], Layout::FLOW);
+    text += &format!("# {title}\n\n{total}. The next roll-up overwrites this file.\n");
     for (month, notes) in months {
         text += &format!(
             "\n## {month}\n\n| Date | Type | Title | Participants | Initiatives |\n| --- | --- | --- | --- | --- |\n"

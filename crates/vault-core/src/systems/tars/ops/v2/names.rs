@@ -1,11 +1,10 @@
 //! The names and acronyms that journals mention.
 
-use std::sync::LazyLock;
-
-use regex::{Match, Regex};
+use regex::Match;
 use rustc_hash::FxHashSet;
 
 use crate::Vault;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::fold;
 use crate::systems::tars::ops::properties::target_of;
 use crate::systems::tars::ops::table::cells;
@@ -18,9 +17,10 @@ const COMMON_WORDS: &str = "ADD ALL AND ANY API ARE BIG BUT CLI END FEW FOR GET 
     HTTPS ITS JSON KEY LET MAY MCP NEW NOT NOTE NOW OLD OUR OUT PUT RUN SAY SEE SET SHE TARS THE TODO TOP TRY \
     TWO URL USE WAS WAY WHO YAML";
 
-static NAME: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"\b[A-Z][a-z]+(?:[ \t]+[A-Z][a-z]+)+\b").ok());
-static ACRONYM: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"\b[A-Z]{2,5}\b").ok());
+fixed_regex! {
+    static NAME = r"\b[A-Z][a-z]+(?:[ \t]+[A-Z][a-z]+)+\b";
+    static ACRONYM = r"\b[A-Z]{2,5}\b";
+}
 
 /// The journal entries that were written to in the last 30 days.
 pub(super) fn recent_journals(vault: &Vault) -> Vec<Note<'_>> {
@@ -36,11 +36,11 @@ pub(super) fn recent_journals(vault: &Vault) -> Vec<Note<'_>> {
 
 /// Each run of two or more capitalised words on one line.
 pub(crate) fn capitalised(text: &str) -> impl Iterator<Item = Match<'_>> {
-    NAME.iter().flat_map(move |name| name.find_iter(text))
+    NAME.find_iter(text)
 }
 
 pub(crate) fn acronyms(text: &str) -> impl Iterator<Item = &str> {
-    let words = ACRONYM.iter().flat_map(move |acronym| acronym.find_iter(text)).map(|word| word.as_str());
+    let words = ACRONYM.find_iter(text).map(|word| word.as_str());
     words.filter(|word| !COMMON_WORDS.split(' ').any(|common| common == *word))
 }
 

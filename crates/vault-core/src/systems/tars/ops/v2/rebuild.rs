@@ -12,7 +12,7 @@ use crate::edit::Draft;
 use crate::systems::tars::ops::properties;
 use crate::systems::tars::ops::properties::{has_frontmatter, has_tag};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
-use crate::systems::tars::ops::workspace::{children, plain_notes_in, write};
+use crate::systems::tars::ops::workspace::{children, plain_notes_in};
 use crate::vault::Note;
 use crate::{Planned, Result, Vault};
 
@@ -147,7 +147,7 @@ impl<'v> Rebuild<'v> {
 
     fn index(&mut self, folder: &str, header: &str, (key, count): (&str, usize), body: &str) -> Result<()> {
         let text = format!("---\n{header}\nupdated: {}\n{key}: {count}\n---\n{body}", self.vault.today());
-        write(&mut self.draft, &path::join(folder, "_index.md"), &text)
+        self.draft.write(&path::join(folder, "_index.md"), &text)
     }
 }
 

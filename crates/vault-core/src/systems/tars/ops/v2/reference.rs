@@ -9,7 +9,7 @@ use super::{merge, state};
 use crate::base::yaml;
 use crate::edit::Draft;
 use crate::systems::tars::ops::script::{Report, TarsOutput};
-use crate::systems::tars::ops::workspace::{lenient_text, write};
+use crate::systems::tars::ops::workspace::lenient_text;
 use crate::{Planned, Result, Vault};
 
 const STATE: &str = ".housekeeping-state.yaml";
@@ -102,7 +102,7 @@ impl Update {
         let own = draft.vault().editable(&path)?.text.replace("\r\n", "\n");
         match merged(file, &own, &plugin.replace("\r\n", "\n")) {
             Ok((text, details)) if text != own => {
-                write(draft, &path, &text)?;
+                draft.write(&path, &text)?;
                 let preserved =
                     details.preserved.clone().filter(|kept| *kept != Preserved::Parts(Vec::new()));
                 self.user_data_preserved.extend(preserved.map(|kept| (file, kept)));

@@ -1,9 +1,7 @@
 //! `sync` of version 2: what is due, and whom the journal mentions that memory lacks.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
-use regex::Regex;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
@@ -11,6 +9,7 @@ use super::index::Index;
 use super::{Stamped, names};
 use crate::Vault;
 use crate::base::text::date::leading_day;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::fold;
 use crate::base::text::lines::lines_from;
 use crate::base::text::path;
@@ -18,9 +17,10 @@ use crate::note::wikilink::covered;
 use crate::systems::tars::ops::script::{Report, TarsOutput};
 use crate::systems::tars::ops::workspace::wikilinks;
 
-static MARK: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"(?i)\[(recurring|once)\]").ok());
-static DATE: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"(?i)(\b(?:next[- ])?due:\s*)?([0-9]{4}-[0-9]{2}-[0-9]{2})").ok());
+fixed_regex! {
+    static MARK = r"(?i)\[(recurring|once)\]";
+    static DATE = r"(?i)(\b(?:next[- ])?due:\s*)?([0-9]{4}-[0-9]{2}-[0-9]{2})";
+}
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Agenda {
@@ -69,11 +69,9 @@ fn due_items(vault: &Vault) -> Vec<Due> {
     let redacted = note.redacted();
     let due = |span: crate::base::text::Span| {
         let line = note.document().slice(&span);
-        let mark = MARK
-            .as_ref()?
-            .find_iter(line)
-            .find(|mark| !note.document().body().is_opaque(span.start + mark.start()))?;
-        let date = DATE.as_ref()?.captures_iter(line).min_by_key(|date| date.get(1).is_none())?;
+        let mark =
+            MARK.find_iter(line).find(|mark| !note.document().body().is_opaque(span.start + mark.start()))?;
+        let date = DATE.captures_iter(line).min_by_key(|date| date.get(1).is_none())?;
         let day = leading_day(date.get(2)?.as_str()).filter(|day| *day <= vault.today())?;
         let rest = line.replacen(date.get(0)?.as_str(), "", 1).replacen(mark.as_str(), "", 1);
         let parts = rest.trim_start().trim_start_matches(['-', '*', '+']).split('|').map(str::trim);

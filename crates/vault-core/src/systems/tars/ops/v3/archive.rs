@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::base::text::date::leading_day;
+use crate::base::text::date::{date_in_path, iso_local, leading_day};
 use crate::base::text::path;
 use crate::base::yaml;
-use crate::ops::change::archive::judge::{Verdict, date_in, sweep_among};
+use crate::ops::change::archive::judge::{Verdict, sweep_among};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
 use crate::systems::tars::ops::workspace::{absolute_root, age, notes_in, settings};
 use crate::{ErrorKind, Result, Vault};
@@ -89,7 +89,7 @@ pub(crate) fn run(vault: &Vault, check: &str, limits: Limits) -> Result<TarsOutp
     }
     let mut warnings = Vec::new();
     let mut found = Candidates {
-        timestamp: vault.now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string(),
+        timestamp: iso_local(vault.now()),
         vault: absolute_root(vault),
         memory: checks.contains(&"memory").then(|| memory(vault, limits.memory)),
         workflows: checks.contains(&"workflows").then(|| {
@@ -172,7 +172,7 @@ fn processed(vault: &Vault, least_days: i64) -> Vec<Processed> {
     let aged = |name: &str| {
         let file = path::join(PROCESSED, name);
         let of_folder =
-            || date_in(&file).or_else(|| Some(vault.day_of(vault.source()?.stamp(&file)?.modified?)));
+            || date_in_path(&file).or_else(|| Some(vault.day_of(vault.source()?.stamp(&file)?.modified?)));
         let age_days = age(vault, vault.file_at(&file).map_or_else(of_folder, |file| file.last_active())?);
         (age_days >= least_days).then_some(Processed { file, age_days })
     };

@@ -1,15 +1,14 @@
 //! Negative remarks in people's notes: those that carry a flag marker, and those that should.
 
 use std::cell::LazyCell;
-use std::sync::LazyLock;
 
-use regex::Regex;
 use serde::Serialize;
 
 use super::GUARDRAILS;
 use crate::Vault;
 use crate::base::parallel;
 use crate::base::text::date::leading_day;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::{line_start, lines_from};
 use crate::base::text::{Span, slice, trim_span};
 use crate::note::wikilink::covered;
@@ -20,10 +19,10 @@ use crate::vault::Note;
 
 const STALE_DAYS: i64 = 90;
 
-static MARKER: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"<!--\s*tars-flag:negative\s+([0-9]{4}-[0-9]{2}-[0-9]{2})\s*-->").ok());
-static END: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"\n(?:[ \t]*\r?\n|<!--|##)|<!--\s*(?:end-tars-flag|tars-flag:)").ok());
+fixed_regex! {
+    static MARKER = r"<!--\s*tars-flag:negative\s+([0-9]{4}-[0-9]{2}-[0-9]{2})\s*-->";
+    static END = r"\n(?:[ \t]*\r?\n|<!--|##)|<!--\s*(?:end-tars-flag|tars-flag:)";
+}
 
 #[derive(Debug, Serialize)]
 pub(super) struct Flagged {
@@ -89,10 +88,10 @@ fn markers(note: Note<'_>) -> Vec<(&str, Span)> {
     let (text, start) = (note.text(), note.document().body_start());
     let marker = |found: regex::Captures<'_>| {
         let (from, date) = (start + found.get(0)?.end(), found.get(1)?);
-        let to = END.as_ref()?.find_at(text, from).map_or(text.len(), |end| end.start());
+        let to = END.find_at(text, from).map_or(text.len(), |end| end.start());
         Some((slice(text, &(start + date.start()..start + date.end())), trim_span(text, from..to)))
     };
-    MARKER.iter().flat_map(|pattern| pattern.captures_iter(note.body())).filter_map(marker).collect()
+    MARKER.captures_iter(note.body()).filter_map(marker).collect()
 }
 
 fn person(note: Note<'_>, patterns: &[Guardrail]) -> (Option<Person>, Vec<String>) {

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::aliases::{Alias, registry};
 use crate::base::parallel;
+use crate::base::text::date::time_of_day;
 use crate::base::text::phrase::as_code;
 use crate::base::text::{path, phrase};
 use crate::edit::Draft;
@@ -218,8 +219,7 @@ impl Healing {
                 candidate.distance
             )
         };
-        let (time, lines) =
-            (vault.now().strftime("%H:%M"), self.auto_fixes.iter().map(line).collect::<String>());
+        let (time, lines) = (time_of_day(vault.now()), self.auto_fixes.iter().map(line).collect::<String>());
         format!(
             "\n## heal-wikilinks run — {time}\nAuto-fixed {} wikilink(s):\n\n{lines}\n",
             self.auto_fixes.len()

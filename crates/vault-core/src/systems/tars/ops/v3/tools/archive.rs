@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::guard::{existing, is_protected};
 use super::{TarsTools, content_notes, date_of, day_text, is_task, status_of};
 use crate::base::parallel;
+use crate::base::text::date::year_month;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::edit::{Draft, PropertyEdit};
@@ -85,8 +86,7 @@ impl Change for ArchiveNote {
                 ));
             }
         }
-        let to =
-            format!("archive/{}/{}/{}", kind(note), vault.now().strftime("%Y-%m"), path::file_name(from));
+        let to = format!("archive/{}/{}/{}", kind(note), year_month(vault.today()), path::file_name(from));
         let mut draft = Draft::new(vault);
         draft.edit_property(from, "tags", &PropertyEdit::AddItems(vec!["tars/archived".into()]))?;
         draft.edit_property(

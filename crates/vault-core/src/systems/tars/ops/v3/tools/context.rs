@@ -8,8 +8,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::{INSTALL, content_notes, date_of, day_text, is_task, moment, status_of, title_of};
-use crate::base::text::date::leading_day;
+use super::{INSTALL, content_notes, date_of, day_text, is_task, status_of, title_of};
+use crate::base::text::date::{iso_local, leading_day};
 use crate::base::text::path;
 use crate::base::{parallel, yaml};
 use crate::systems::tars::ops::properties;
@@ -69,7 +69,7 @@ impl Operation for Gaps {
         let first = |items: Vec<Value>| items.into_iter().take(MOST_ITEMS).collect::<Vec<_>>();
         let recorded = |key| survey.recorded(HOUSEKEEPING, key);
         Ok(json!({
-            "generated_at": moment(vault),
+            "generated_at": iso_local(vault.now()),
             "stale_active_initiatives": first(survey.stale_initiatives(stale_days)),
             "overdue_tasks": first(survey.overdue_tasks()),
             "inbox": {"pending_count": survey.pending()},
@@ -119,7 +119,7 @@ impl<'v> Survey<'v> {
         let (active, initiatives, overdue) =
             (self.active().count(), self.initiatives(), self.overdue_tasks());
         json!({
-            "generated_at": moment(self.vault),
+            "generated_at": iso_local(self.vault.now()),
             "active_file_count": active,
             "archive_file_count": self.notes.len() - active,
             "by_root": by_root,

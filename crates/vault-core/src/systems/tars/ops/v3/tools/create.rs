@@ -9,6 +9,8 @@ use super::invalid;
 use crate::base::text::date::leading_day;
 use crate::base::text::path;
 use crate::base::yaml;
+use crate::base::yaml::Layout;
+use crate::edit::compose::frontmatter;
 use crate::edit::{Draft, PropertyEdit, Replacement};
 use crate::ops::change::destination::check_distinct;
 use crate::ops::change::guard::refuse_secrets;
@@ -124,9 +126,7 @@ impl Create {
             (Some(content), None) if body.is_empty() => Ok(content.clone()),
             (Some(_), _) => Err(invalid("give either `content`, or `frontmatter` and `body`")),
             (None, None) => Ok(body.to_owned()),
-            (None, Some(properties)) => {
-                Ok(format!("---\n{}---\n{body}", properties.iter().map(property).collect::<String>()))
-            }
+            (None, Some(properties)) => Ok(frontmatter(properties, Layout::DASHED) + body),
         }
     }
 
@@ -159,17 +159,6 @@ impl Create {
             }
         }
         Ok(draft)
-    }
-}
-
-/// One property's lines. TARS writes a list in block style.
-fn property((key, value): (&String, &Value)) -> String {
-    let key = yaml::flow(&json!(key));
-    match value.as_array().filter(|items| !items.is_empty()) {
-        Some(items) => {
-            items.iter().fold(format!("{key}:\n"), |lines, item| lines + "  - " + &yaml::flow(item) + "\n")
-        }
-        None => format!("{key}: {}\n", yaml::flow(value)),
     }
 }
 

@@ -1,12 +1,9 @@
 //! Queries in the syntax of SQLite's FTS5: words, `"phrases"`, `prefix*`, `column:word`, `AND`, `OR`, `NOT`
 //! and brackets.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
-
 use super::invalid;
 use crate::Result;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::unaccented;
 use crate::base::text::slice;
 use crate::base::text::words::{Kind, Term, Token, Tokenizer};
@@ -16,9 +13,9 @@ const COLUMNS: [&str; 4] = ["path", "title", "tags", "body"];
 /// The tightest last.
 const OPERATORS: [&str; 3] = ["OR", "AND", "NOT"];
 
-static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
-    Regex::new(r#"[()]|(?:(path|title|tags|body)\s*:\s*)?(?:"((?:[^"]|"")*)"(\*)?|([^\s()"]+))"#).ok()
-});
+fixed_regex! {
+    static PIECE = r#"[()]|(?:(path|title|tags|body)\s*:\s*)?(?:"((?:[^"]|"")*)"(\*)?|([^\s()"]+))"#;
+}
 
 #[derive(Debug)]
 struct Phrase {
@@ -49,7 +46,7 @@ impl Expression {
             return Err(invalid("NEAR is not supported; use a \"phrase\" or AND"));
         }
         let (mut steps, mut waiting, mut after_operand) = (Vec::new(), Vec::new(), false);
-        for groups in PIECE.iter().flat_map(|piece| piece.captures_iter(query)) {
+        for groups in PIECE.captures_iter(query) {
             let group = |number| groups.get(number).map(|found| found.as_str());
             let whole = group(0).unwrap_or_default();
             if let Some(operator) = OPERATORS.iter().find(|operator| **operator == whole) {

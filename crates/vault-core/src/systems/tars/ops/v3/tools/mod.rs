@@ -20,7 +20,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::base::text::date::parse_date;
+use crate::base::text::date::{iso_local, parse_date};
 use crate::base::text::fold::fold;
 use crate::base::yaml;
 use crate::edit::Draft;
@@ -90,7 +90,7 @@ impl TarsTools {
         if let Some(first) = changed.first().filter(|_| !self.no_telemetry && !changed.contains(&log)) {
             let named =
                 ["path", "from", "from_path"].iter().find_map(|key| planned.details.get(key)?.as_str());
-            let event = json!({"ts": moment(vault), "event": "vault_write", "tool": tool, "file": named.unwrap_or(first)});
+            let event = json!({"ts": iso_local(vault.now()), "event": "vault_write", "tool": tool, "file": named.unwrap_or(first)});
             let mut draft = Draft::new(vault);
             // A log that cannot be read is no reason to lose the write.
             if draft.append(&log, "", &format!("{event}\n")).is_ok() {
@@ -130,10 +130,6 @@ fn misplacement(vault: &Vault) -> Option<String> {
     (!is_here && !vault.source()?.holds(named.as_ref())).then(|| {
         format!("`{INSTALL}` places the workspace at `{named}`, but it is at `{}`", absolute_root(vault))
     })
-}
-
-fn moment(vault: &Vault) -> String {
-    vault.now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()
 }
 
 /// The notes that hold the workspace's content, archived ones too.

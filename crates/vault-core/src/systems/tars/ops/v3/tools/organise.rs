@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::guard::{existing, workspace_path};
 use crate::base::parallel;
+use crate::base::text::date::year_month;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, sha256};
 use crate::systems::tars::ops::workspace::notes_in;
@@ -57,7 +58,7 @@ impl Operation for Classify {
             Some((clue, folder, confidence)) => (format!("the name has `{clue}`"), folder, confidence),
             None => ("no rule fits the name".to_owned(), "misc", 0.3),
         };
-        let month = vault.now().strftime("%Y-%m").to_string();
+        let month = year_month(vault.today());
         let folder = folder.replace("{month}", &month).replace("{slug}", &words.join("-"));
         let proposed = format!("contexts/{folder}/{name}");
         Ok(json!({"source": source, "proposed": proposed, "confidence": confidence, "rationale": rationale}))
