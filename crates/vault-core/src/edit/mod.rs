@@ -7,10 +7,10 @@ mod headings;
 pub(crate) mod overlay;
 mod plan;
 mod property;
-mod property_text;
 mod relocate;
 pub(crate) mod replay;
 pub(crate) mod retarget;
+pub(crate) mod yaml;
 
 pub(crate) use draft::Draft;
 pub use plan::{Plan, Step};

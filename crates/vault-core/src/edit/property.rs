@@ -1,12 +1,13 @@
-//! Changes one property, and no other byte. Each edit is read back before it is handed out.
+//! Changes one property, and no other byte, by way of [`super::yaml`].
+
+use std::cell::LazyCell;
 
 use serde_json::Value;
 
-use super::property_text::{Slot, inserted};
+use super::yaml::{Editor, Key};
 use super::{Draft, Replacement, spliced};
 use crate::base::yaml;
-use crate::base::yaml::Map;
-use crate::note::{Document, Place};
+use crate::note::{Document, Link, Place};
 use crate::{ErrorKind, Result};
 
 /// What to do to a property.
@@ -37,7 +38,18 @@ impl PropertyEdit {
         document: &Document,
         key: &str,
     ) -> Result<Vec<Replacement>> {
-        self.proven(document, key).map_err(|cause| {
+        self.replacements_below(path, document, &[], key)
+    }
+
+    /// The same, for a key of the map at `above`.
+    pub(crate) fn replacements_below(
+        &self,
+        path: &str,
+        document: &Document,
+        above: &[Key<'_>],
+        key: &str,
+    ) -> Result<Vec<Replacement>> {
+        self.made(document, &[above, &[Key::Name(key)]].concat()).map_err(|cause| {
             ErrorKind::InvalidNote.because(format!("cannot change `{key}` in `{path}`: {cause}"))
         })
     }
@@ -48,81 +60,58 @@ impl PropertyEdit {
         Ok(spliced(&document.text, &self.replacements(path, &document, key)?).unwrap_or(document.text))
     }
 
-    fn proven(&self, document: &Document, key: &str) -> Result<Vec<Replacement>, String> {
-        let frontmatter = document.frontmatter();
-        if frontmatter.problem.is_some() {
-            return Err("its frontmatter is invalid; `vaultmd check` says where".into());
-        }
-        let wanted = self.applied(&frontmatter.values, key)?;
-        if wanted == frontmatter.values {
-            return Ok(Vec::new());
-        }
-        let slot = Slot::find(document, key);
-        let is_unquoted_link = |slot: &Slot<'_>| {
-            frontmatter.links.iter().any(|link| link.place == Place::Unquoted && link.span == slot.value())
-        };
-        let mut replacements = match (self, slot, wanted.get(key)) {
-            (Self::AddItems(_) | Self::RemoveItems(_), Some(slot), _) if is_unquoted_link(&slot) => {
-                return Err("its link has no quotes; `vaultmd fix` adds them".into());
-            }
-            (Self::Rename(new), Some(slot), _) => slot.renamed(new),
-            (_, Some(slot), None) => slot.removed(),
-            (Self::AddItems(_), Some(slot), Some(list)) => slot.extended(&frontmatter.values[key], list),
-            (Self::RemoveItems(items), Some(slot), Some(list)) => {
-                slot.shortened(&frontmatter.values[key], items).unwrap_or_else(|| slot.replaced(list))
-            }
-            (_, Some(slot), Some(value)) => slot.replaced(value),
-            (_, None, value) => value.map(|value| inserted(document, key, value)).into_iter().collect(),
-        };
-        replacements.sort_by_key(|replacement| (replacement.span.start, replacement.span.end));
-        let reads_back = |after: Document| {
-            let again = after.frontmatter();
-            again.problem.is_none()
-                && again.values.iter().eq(&wanted)
-                && after.body_text() == document.body_text()
-        };
-        match spliced(&document.text, &replacements).map(Document::markdown).is_some_and(reads_back) {
-            true => Ok(replacements),
-            false => Err("the frontmatter would not read back with just that change, as when a YAML anchor \
-                          shares the value; edit it by hand"
-                .into()),
-        }
-    }
-
-    /// The properties as they should read afterwards.
-    fn applied(&self, values: &Map, key: &str) -> Result<Map, String> {
-        let mut wanted = values.clone();
-        let present: Vec<_> = match values.get(key) {
-            Some(Value::Array(items)) => items.clone(),
-            Some(Value::Object(_)) if matches!(self, Self::AddItems(_) | Self::RemoveItems(_)) => {
-                return Err("it holds a map, not a list".into());
-            }
-            lone => lone.filter(|value| !yaml::is_blank(value)).cloned().into_iter().collect(),
-        };
-        let mut list = present.clone();
+    fn made(&self, document: &Document, at: &[Key<'_>]) -> Result<Vec<Replacement>, String> {
+        let mut editor = Editor::frontmatter(document)?;
+        let old = editor.get(at).cloned();
         match self {
-            Self::Set(value) => drop(wanted.insert(key.into(), value.clone())),
-            Self::Remove => drop(wanted.shift_remove(key)),
-            Self::Rename(new) if new != key && values.contains_key(key) && values.contains_key(new) => {
-                return Err(format!("it already has `{new}`; remove one of the two first"));
-            }
-            Self::Rename(new) => {
-                let renamed = |(old, value): (String, _)| (if old == key { new.clone() } else { old }, value);
-                wanted = wanted.into_iter().map(renamed).collect();
-            }
+            Self::Set(value) => editor.set(at, value.clone())?,
+            Self::Remove => editor.remove(at)?,
+            Self::Rename(new) => editor.rename(at, new)?,
             Self::AddItems(items) => {
+                let mut list = listed(old.as_ref())?.to_vec();
+                let present = list.len();
                 for item in items {
                     if !list.contains(item) {
                         list.push(item.clone());
                     }
                 }
+                editor.append(at, list.split_off(present))?;
             }
-            Self::RemoveItems(items) => list.retain(|item| !items.contains(item)),
+            Self::RemoveItems(items) => {
+                for (index, item) in listed(old.as_ref())?.iter().enumerate().rev() {
+                    if !items.contains(item) {
+                        continue;
+                    }
+                    if old.as_ref().is_some_and(Value::is_array) {
+                        editor.remove(&[at, &[Key::Index(index)]].concat())?;
+                    } else {
+                        editor.set(at, Value::Array(Vec::new()))?;
+                    }
+                }
+            }
         }
-        if list != present {
-            wanted.insert(key.into(), list.into());
+        if editor.get(at) == old.as_ref() {
+            return Ok(Vec::new());
         }
-        Ok(wanted)
+        // YAML reads `[[A]]` as a list within a list, so that changing its items would undo the link.
+        let span = LazyCell::new(|| editor.span_of(at));
+        let is_unquoted = |link: &Link| link.place == Place::Unquoted && span.as_ref() == Some(&link.span);
+        if matches!(self, Self::AddItems(_) | Self::RemoveItems(_))
+            && document.frontmatter().links.iter().any(is_unquoted)
+        {
+            return Err("its link has no quotes; `vaultmd fix` adds them".into());
+        }
+        Ok(editor.finish()?.replacements)
+    }
+}
+
+/// The items of a property. A lone value is a list of one.
+fn listed(value: Option<&Value>) -> Result<&[Value], String> {
+    match value {
+        Some(Value::Array(items)) => Ok(items),
+        Some(Value::Object(_)) => Err("it holds a map, not a list".into()),
+        Some(lone) if !yaml::is_blank(lone) => Ok(std::slice::from_ref(lone)),
+        _ => Ok(&[]),
     }
 }
 

@@ -3,7 +3,6 @@
 mod ars_contexta;
 mod knowledge;
 mod memory;
-pub(crate) mod splice;
 mod tars;
 mod ztlctl;
 pub(crate) use knowledge::settings::Knowledge;

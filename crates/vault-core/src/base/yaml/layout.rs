@@ -52,6 +52,11 @@ impl Layout {
     /// Each value as JSON: `globs: ["a","b"]`.
     pub(crate) const JSON_VALUES: Self = Self { quotes: Quotes::Everything, ..Self::FLOW };
 
+    /// The same, but with lists of scalars in brackets.
+    pub(crate) fn with_brackets(self) -> Self {
+        Self { lists: Lists::Brackets, ..self }
+    }
+
     /// `key: value`, for a key that stands after `margin`.
     pub(crate) fn pair(self, key: &str, value: &Value, margin: &str) -> String {
         let rest = self.lines(value, margin).unwrap_or_else(|| format!(" {}", self.inline(value, false)));

@@ -8,7 +8,7 @@ mod write;
 pub(crate) use layout::Layout;
 pub(crate) use load::{Budget, Problem, ProblemKind, invisible_cause, parse, parse_loosely};
 use serde_json::Value;
-pub(crate) use write::{flow, restyled, scalar_text, to_document};
+pub(crate) use write::{flow, restyled, scalar_text};
 
 /// A YAML mapping, in the order of its keys.
 pub(crate) type Map = serde_json::Map<String, Value>;

@@ -24,7 +24,7 @@ pub(crate) struct Scalar {
     pub(crate) brackets: usize,
 }
 
-/// A top-level key and its value.
+/// A top-level key and its value. In a list, the `key` is the dash, bracket or comma before the item.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Entry {
     pub(crate) key: Scalar,
@@ -32,6 +32,14 @@ pub(crate) struct Entry {
     pub(crate) value: Span,
     /// The scalars within the value, nested keys included.
     pub(crate) scalars: Vec<Scalar>,
+}
+
+/// The entries of one map or list.
+#[derive(Debug)]
+pub(crate) struct Collection {
+    pub(crate) entries: Vec<Entry>,
+    /// Where its bracket or brace opens; `None` in block style.
+    pub(crate) opening: Option<usize>,
 }
 
 impl Style {
@@ -71,22 +79,38 @@ impl Entry {
 
 /// The top-level entries of the mapping at `span` of `text`. Positions are in `text`.
 pub(crate) fn outline(text: &str, span: Span) -> Vec<Entry> {
-    Lexer::run(text.get(..span.end).unwrap_or_default(), span.start, usize::MAX).entries
+    Lexer::new(text.get(..span.end).unwrap_or_default(), span.start).run().entries
+}
+
+/// The map or list at `span` of `text`, which may be a value at any depth.
+pub(crate) fn collection(text: &str, span: Span, is_list: bool) -> Collection {
+    let mut lexer = Lexer { is_list, ..Lexer::new(text.get(..span.end).unwrap_or_default(), span.start) };
+    // Columns mean nothing within brackets, where a line may be very long.
+    if !slice(text, &span).starts_with(['[', '{']) {
+        lexer.line_start = line_start(text, span.start);
+    }
+    let Lexer { mut entries, opening, .. } = lexer.run();
+    if is_list && opening.is_some() {
+        entries.retain(|entry| !entry.value.is_empty());
+    }
+    Collection { entries, opening }
 }
 
 /// Where brackets first nest deeper than `most`.
 pub(super) fn bracket_deeper_than(text: &str, most: usize) -> Option<usize> {
-    Lexer::run(text, 0, most).too_deep
+    Lexer { most_brackets: most, ..Lexer::new(text, 0) }.run().too_deep
 }
 
 struct Lexer<'t> {
     text: &'t str,
     at: usize,
     line_start: usize,
-    /// The column of the top-level keys.
+    /// Whether the entries are the items of a list.
+    is_list: bool,
+    /// The column of the top-level keys or dashes.
     root_column: Option<usize>,
-    /// Whether the whole mapping is in braces, as JSON is.
-    braced: bool,
+    /// The bracket or brace around all entries, as JSON has one.
+    opening: Option<usize>,
     /// The column of the latest key or dash: lines indented further continue its value.
     parent_column: usize,
     brackets: usize,
@@ -98,24 +122,28 @@ struct Lexer<'t> {
 }
 
 impl<'t> Lexer<'t> {
-    fn run(text: &'t str, at: usize, most_brackets: usize) -> Self {
-        let mut lexer = Self {
+    fn new(text: &'t str, at: usize) -> Self {
+        Self {
             text,
             at,
             line_start: at,
             root_column: None,
-            braced: false,
+            is_list: false,
+            opening: None,
             parent_column: 0,
             brackets: 0,
-            most_brackets,
+            most_brackets: usize::MAX,
             too_deep: None,
             unclosed: Vec::new(),
             entries: Vec::new(),
-        };
-        while let (Some(byte), None) = (lexer.byte(lexer.at), lexer.too_deep) {
-            lexer.step(byte);
         }
-        lexer
+    }
+
+    fn run(mut self) -> Self {
+        while let (Some(byte), None) = (self.byte(self.at), self.too_deep) {
+            self.step(byte);
+        }
+        self
     }
 
     fn byte(&self, at: usize) -> Option<u8> {
@@ -133,19 +161,33 @@ impl<'t> Lexer<'t> {
             _ if byte.is_ascii_whitespace() => self.at += 1,
             b'#' => self.at = line_end(self.text, start),
             b'[' | b'{' => {
-                self.braced |= byte == b'{' && self.entries.is_empty() && self.brackets == 0;
+                let opens_all =
+                    (byte == b'[') == self.is_list && self.entries.is_empty() && self.brackets == 0;
+                if opens_all {
+                    self.opening = Some(start);
+                }
                 self.brackets += 1;
                 self.too_deep = (self.brackets > self.most_brackets).then_some(start);
-                self.consume(start + 1);
+                if opens_all && self.is_list { self.start_item() } else { self.consume(start + 1) }
             }
             b']' | b'}' | b',' if self.brackets > 0 => {
-                let between_entries = self.braced && self.brackets == 1;
+                let between_entries = self.opening.is_some() && self.brackets == 1;
                 self.brackets -= usize::from(byte != b',');
-                if between_entries { self.at += 1 } else { self.consume(start + 1) }
+                if !between_entries {
+                    self.consume(start + 1);
+                } else if self.is_list && byte == b',' {
+                    self.start_item();
+                } else {
+                    self.at += 1;
+                }
             }
             b'-' if self.brackets == 0 && self.is_break_at(start + 1) => {
                 self.parent_column = start - self.line_start;
-                self.consume(start + 1);
+                if self.is_list && self.is_root_column(self.parent_column) {
+                    self.start_item();
+                } else {
+                    self.consume(start + 1);
+                }
             }
             b'&' | b'!'
                 if self.byte(start + 1).is_some_and(|next| next.is_ascii_alphanumeric() || next == b'!') =>
@@ -165,12 +207,23 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    fn is_root_column(&mut self, column: usize) -> bool {
+        column <= *self.root_column.get_or_insert(column)
+    }
+
+    fn start_item(&mut self) {
+        let key =
+            Scalar { span: self.at..self.at + 1, style: Style::Plain, is_key: true, brackets: self.brackets };
+        self.at += 1;
+        self.entries.push(Entry { key, value: self.at..self.at, scalars: Vec::new() });
+    }
+
     fn start_line(&mut self) {
         self.at += 1;
         self.line_start = self.at;
         // A bracket left open must not swallow the keys after it.
         if self.brackets > 0
-            && !self.braced
+            && self.opening.is_none()
             && starts_with_key(&self.text[self.at..line_end(self.text, self.at)])
         {
             self.brackets = 0;
@@ -284,9 +337,10 @@ impl<'t> Lexer<'t> {
         if self.brackets == 0 {
             self.parent_column = column;
         }
-        let top_level = match self.braced {
-            true => self.brackets == 1,
-            false => self.brackets == 0 && column <= *self.root_column.get_or_insert(column),
+        let top_level = match self.opening {
+            _ if self.is_list => false,
+            Some(_) => self.brackets == 1,
+            None => self.brackets == 0 && self.is_root_column(column),
         };
         if top_level {
             self.at = colon + 1;
@@ -345,7 +399,8 @@ mod tests {
 
         #[test]
         fn spans_always_fit(text in r#"([a-c]: |[ \n\n\r\t:#'"\[\]{},&!|>\\é\x0c\u{A0}-]|\n  |- ){0,24}"#) {
-            for entry in outline(&text, 0..text.len()) {
+            let items = collection(&text, 0..text.len(), true).entries;
+            for entry in outline(&text, 0..text.len()).into_iter().chain(items) {
                 prop_assert!(text.get(entry.value.clone()).is_some());
                 prop_assert!(entry.scalars.iter().all(|scalar| text.get(scalar.inner()).is_some()));
             }

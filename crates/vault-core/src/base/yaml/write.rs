@@ -5,12 +5,6 @@ use serde_json::Value;
 use super::outline::Style;
 use super::{Budget, parse};
 
-/// A whole document in block style.
-pub(crate) fn to_document(value: &Value) -> String {
-    // JSON values have only string keys, which is all that could make this fail.
-    serde_yaml::to_string(value).unwrap_or_else(|_| format!("{}\n", flow(value)))
-}
-
 /// A value on one line: `[a, b]`, `{k: v}` or a scalar.
 pub(crate) fn flow(value: &Value) -> String {
     match value {

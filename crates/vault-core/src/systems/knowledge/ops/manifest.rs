@@ -4,11 +4,9 @@ use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use crate::base::text::date::{iso_utc, parse_moment};
-use crate::base::text::{Span, trim_span};
-use crate::base::yaml::Map;
-use crate::base::yaml::outline::outline;
-use crate::edit::{Draft, spliced};
-use crate::systems::splice::Splicer;
+use crate::base::yaml::{Budget, Layout};
+use crate::edit::Draft;
+use crate::edit::yaml::Editor;
 use crate::vault::file::Unreadable;
 use crate::{ErrorKind, Result, Vault};
 
@@ -26,8 +24,6 @@ pub(super) enum State {
 #[derive(Debug)]
 pub(super) struct Manifest {
     pub(super) state: State,
-    /// What the file holds, if it can be kept.
-    stored: Option<Value>,
     /// Has every key of `defaults`, each map and list of the same type.
     values: Value,
 }
@@ -87,7 +83,7 @@ fn complete(values: &mut Value, defaults: &Value) -> Option<()> {
 
 impl Manifest {
     pub(super) fn read(vault: &Vault) -> Result<Self> {
-        let anew = |state| Self { state, stored: None, values: defaults(vault) };
+        let anew = |state| Self { state, values: defaults(vault) };
         let stored = match vault.document_at(PATH) {
             None => return Ok(anew(State::Missing)),
             Some(Err(Unreadable::Binary)) => None,
@@ -100,7 +96,7 @@ impl Manifest {
             let mut values = stored.clone();
             complete(&mut values, &defaults(vault))?;
             let state = if values == stored { State::Sound } else { State::Incomplete };
-            Some(Self { state, stored: Some(stored), values })
+            Some(Self { state, values })
         });
         Ok(kept.unwrap_or_else(|| anew(State::Corrupt)))
     }
@@ -130,64 +126,22 @@ impl Manifest {
     /// A corrupt file is moved aside, and where it went is returned.
     pub(super) fn write(self, draft: &mut Draft) -> Result<Option<String>> {
         let whole = format!("{:#}\n", self.values);
-        let Some(stored) = &self.stored else {
+        if matches!(self.state, State::Missing | State::Corrupt) {
             let aside = (self.state == State::Corrupt)
                 .then(|| draft.vault().free_path(&format!("{PATH}.corrupt"), |number| format!(".{number}")));
             aside.iter().try_for_each(|aside| draft.rename(PATH, aside))?;
             return draft.create(PATH, whole).map(|()| aside);
-        };
+        }
         let text = &draft.vault().editable(PATH)?.text;
-        let mut splicer = Splicer::new(text, true);
-        let placed = splice(&mut splicer, text, &trim_span(text, 0..text.len()), stored, &self.values);
-        let mut edits = splicer.replacements;
-        edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
-        let after = placed.and_then(|()| serde_json::from_str::<Value>(&spliced(text, &edits)?).ok());
-        if after.as_ref() != Some(&self.values) {
+        let edited = Editor::file(text, Layout::BLOCK, Budget::default()).and_then(|mut editor| {
+            editor.update(&[], &self.values)?;
+            editor.finish()
+        });
+        match edited {
+            Ok(edited) => draft.edit(PATH, edited.replacements)?,
             // As when a key is repeated. Every value is still kept, though not its spelling.
-            let whole = whole.replace('\n', crate::base::text::lines::line_break(text));
-            edits = vec![crate::edit::Replacement::new(0..text.len(), whole)];
+            Err(_) => draft.write(PATH, &whole)?,
         }
-        draft.edit(PATH, edits).map(|()| None)
+        Ok(None)
     }
-}
-
-/// Whether `new` can be had by changing and adding parts of `old`, which then keeps the bytes of the rest.
-fn grows_into(old: &Value, new: &Value) -> bool {
-    match (old, new) {
-        (Value::Object(old), Value::Object(new)) => {
-            !old.is_empty() && old.keys().all(|key| new.contains_key(key))
-        }
-        (Value::Array(old), Value::Array(new)) => {
-            let is_kept =
-                |(old, new): (&Value, &Value)| old == new || (old.is_object() && grows_into(old, new));
-            !old.is_empty() && old.len() <= new.len() && old.iter().zip(new).all(is_kept)
-        }
-        _ => false,
-    }
-}
-
-/// Descends only where values differ, which is no deeper than our own keys.
-fn splice(splicer: &mut Splicer<'_>, text: &str, span: &Span, old: &Value, new: &Value) -> Option<()> {
-    if let (Some(old), Some(new)) = (old.as_array(), new.as_array()) {
-        for ((item, old), new) in
-            splicer.items(span).iter().zip(old).zip(new).filter(|((_, old), new)| old != new)
-        {
-            splice(splicer, text, item, old, new)?;
-        }
-        splicer.extend(span, new.get(old.len()..)?);
-        return Some(());
-    }
-    let (old, entries, mut changes) = (old.as_object()?, outline(text, span.clone()), Map::new());
-    for (key, new) in new.as_object()? {
-        match old.get(key) {
-            Some(old) if old == new => {}
-            Some(old) if grows_into(old, new) => {
-                let entry = entries.iter().find(|entry| entry.key.text(text) == *key)?;
-                splice(splicer, text, &entry.value, old, new)?;
-            }
-            _ => drop(changes.insert(key.clone(), new.clone())),
-        }
-    }
-    splicer.set(span, old, &changes, false);
-    Some(())
 }

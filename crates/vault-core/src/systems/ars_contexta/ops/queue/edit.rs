@@ -8,10 +8,11 @@ use super::migrate;
 use crate::base::text::date::iso_utc;
 use crate::base::text::{fuzzy, path};
 use crate::base::yaml;
-use crate::base::yaml::Map;
-use crate::edit::{Draft, Replacement, spliced};
-use crate::systems::ars_contexta::format::queue::{BARE_LIST, Queue, Task};
-use crate::systems::splice::Splicer;
+use crate::base::yaml::{Layout, Map};
+use crate::edit::Draft;
+use crate::edit::yaml::Key::{Index, Name};
+use crate::edit::yaml::{Edited, Editor, Key};
+use crate::systems::ars_contexta::format::queue::{BARE_LIST, LISTS, Queue, Task};
 use crate::{ErrorKind, Result, Vault};
 
 pub(crate) struct QueueEdit<'q> {
@@ -100,47 +101,67 @@ impl<'q> QueueEdit<'q> {
 
     /// Adds a task, without the fields that are null.
     pub(crate) fn add(&mut self, mut task: Value) {
-        task.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
+        if let Some(fields) = task.as_object_mut() {
+            fields.retain(|_, value| !value.is_null());
+        }
         self.added.push(task);
     }
 
     /// Adds the change to `draft`, and gives the queue as it then reads.
     pub(crate) fn write(self, vault: &Vault, draft: &mut Draft) -> Result<Queue> {
-        let Queue { path, text, .. } = self.queue;
+        let path = &self.queue.path;
         if self.top.is_empty() && self.fields.is_empty() && self.added.is_empty() {
             return Ok(self.queue.clone());
         }
         migrate::refuse_later_version(self.queue)?;
-        let is_json = path::extension(path) == "json" || serde_json::from_str::<Map>(text).is_ok();
-        let mut splicer = Splicer::new(text, is_json);
-        let mut wanted: Vec<_> =
-            self.queue.documents.iter().filter(|document| !document.is_null()).cloned().collect();
-        let placed = if wanted.is_empty() {
-            wanted.push(self.first_document(vault));
-            wanted.first().and_then(Value::as_object).map(|document| splicer.begin(document))
+        let edited = self.edited(vault).map_err(|cause| {
+            ErrorKind::Refused
+                .because(format!("cannot change `{path}`: {}", vault.config().secrets.redact(&cause)))
+        })?;
+        if vault.is_file(path) {
+            draft.edit(path, edited.replacements)?;
         } else {
-            self.change_tasks(&mut splicer, &mut wanted)
-                .and_then(|()| self.change_top(&mut splicer, &mut wanted))
-        };
-        let mut replacements: Vec<Replacement> = splicer.replacements;
-        replacements.sort_by_key(|replacement| (replacement.span.start, replacement.span.end));
-        let is_strict = |text: &str| serde_json::from_str::<Value>(text).is_ok();
-        let after = placed
-            .and_then(|()| spliced(text, &replacements))
-            .filter(|after| is_strict(after) || !is_strict(text))
-            .and_then(|after| Queue::parse(vault, path, after).ok())
-            .filter(|after| after.documents.iter().filter(|document| !document.is_null()).eq(&wanted))
-            .ok_or_else(|| {
-                ErrorKind::Refused.because(format!(
-                    "`{path}` would not read back with just this change, as when a YAML anchor shares a value, a key \
-                     is repeated or it would pass `limits.yaml_nodes`; edit it by hand"
-                ))
-            })?;
-        match vault.is_file(path) {
-            true => draft.edit(path, replacements)?,
-            false => draft.create(path, after.text.clone())?,
+            draft.create(path, edited.text.as_str())?;
         }
-        Ok(after)
+        Queue::parse(vault, path, edited.text)
+    }
+
+    fn edited(&self, vault: &Vault) -> Result<Edited, String> {
+        let Queue { path, text, .. } = self.queue;
+        let budget = vault.config().limits.parse().yaml;
+        let mut editor = Editor::stream(text, path::extension(path) == "json", Layout::BLOCK, budget)?;
+        if editor.get(&[Index(0)]).is_none() {
+            editor.append(&[], vec![self.first_document(vault)])?;
+            return editor.finish();
+        }
+        for (list, tasks) in &self.fields {
+            let list = self.path_of(list);
+            for (index, changes) in tasks {
+                for (key, value) in changes {
+                    editor.update(&[&list[..], &[Index(*index), Name(key)]].concat(), value)?;
+                }
+            }
+        }
+        let holds_tasks =
+            |key: &&str| self.queue.get(key).is_some_and(|list| list.is_array() || list.is_null());
+        let list = [BARE_LIST, "tasks", "queue"].into_iter().find(holds_tasks).unwrap_or("tasks");
+        editor.append(&self.path_of(list), self.added.clone())?;
+        for (key, value) in &self.top {
+            // A new key goes above the tasks: people append their own at the end.
+            let keys = editor.get(&[Index(0)]).and_then(Value::as_object).into_iter().flat_map(Map::keys);
+            let above_tasks = keys.take_while(|key| !LISTS.contains(&key.as_str())).count();
+            editor.set_at(&self.path_of(key), above_tasks, value.clone())?;
+        }
+        editor.finish()
+    }
+
+    /// A top-level key in the first document that has it, or else in the very first.
+    fn path_of<'k>(&self, key: &'k str) -> Vec<Key<'k>> {
+        let mut documents = self.queue.documents.iter().filter(|document| !document.is_null());
+        if key == BARE_LIST {
+            return vec![Index(documents.position(Value::is_array).unwrap_or(0))];
+        }
+        vec![Index(documents.position(|document| document.get(key).is_some()).unwrap_or(0)), Name(key)]
     }
 
     fn first_document(&self, vault: &Vault) -> Value {
@@ -151,56 +172,4 @@ impl<'q> QueueEdit<'q> {
             "tasks": self.added,
         })
     }
-
-    fn change_tasks(&self, splicer: &mut Splicer<'_>, wanted: &mut [Value]) -> Option<()> {
-        for (list, tasks) in &self.fields {
-            let spans = splicer.items(&splicer.top_level(list)?.1);
-            let items = value_in(wanted, list)?;
-            for (index, changes) in tasks {
-                let fields = items.get_mut(index)?.as_object_mut()?;
-                splicer.set(spans.get(*index)?, fields, changes, false);
-                fields.extend(changes.clone());
-            }
-        }
-        Some(())
-    }
-
-    /// Sets the top-level keys, and adds the new tasks.
-    fn change_top(&self, splicer: &mut Splicer<'_>, wanted: &mut [Value]) -> Option<()> {
-        let holds_tasks =
-            |key: &&str| self.queue.get(key).is_some_and(|list| list.is_array() || list.is_null());
-        let list = [BARE_LIST, "tasks", "queue"].into_iter().find(holds_tasks).unwrap_or("tasks");
-        let mut top = self.top.clone();
-        if !self.added.is_empty() {
-            let mut tasks =
-                value_in(wanted, list).and_then(|list| list.as_array().cloned()).unwrap_or_default();
-            tasks.extend(self.added.iter().cloned());
-            if list == BARE_LIST {
-                splicer.extend(&splicer.top_level(list)?.1, &self.added);
-                *value_in(wanted, list)? = tasks.into();
-            } else {
-                top.insert(list.into(), tasks.into());
-            }
-        }
-        // A new key joins the first document, above its tasks: people append their own at the end.
-        let spans = splicer.documents();
-        let mut by_document = BTreeMap::<_, Map>::new();
-        for (key, value) in top {
-            let number = wanted.iter().position(|document| document.get(&key).is_some()).unwrap_or(0);
-            by_document.entry((number, key != list)).or_default().insert(key, value);
-        }
-        for ((number, above_tasks), changes) in by_document {
-            let document = wanted.get_mut(number)?.as_object_mut()?;
-            splicer.set(spans.get(number)?, document, &changes, above_tasks);
-            document.extend(changes);
-        }
-        Some(())
-    }
-}
-
-fn value_in<'d>(documents: &'d mut [Value], key: &str) -> Option<&'d mut Value> {
-    documents.iter_mut().find_map(|document| match key {
-        BARE_LIST => Some(document).filter(|document| document.is_array()),
-        _ => document.get_mut(key),
-    })
 }

@@ -85,8 +85,10 @@ pub(crate) fn plan(
         }
     }
     if draft.vault().is_file(&state_path) {
-        let edit = state::set_version(&draft.vault().editable(&state_path)?.text, &update.plugin_version);
-        draft.edit(&state_path, vec![edit])?;
+        match state::set_version(&draft.vault().editable(&state_path)?.text, &update.plugin_version) {
+            Ok(edits) => draft.edit(&state_path, edits)?,
+            Err(cause) => update.warnings.push(format!("the version was not recorded in `{STATE}`: {cause}")),
+        }
     }
     let plan = draft.finish(format!("Update the reference files to {}", update.plugin_version));
     Ok(Planned::new(plan, Report::Reference(update).output()))
