@@ -10,24 +10,6 @@ use crate::base::parallel;
 use crate::note::{Document, Link, heading_link_text};
 use crate::vault::{Note, Resolved};
 
-impl Document {
-    pub(crate) fn heading_texts(&self) -> impl Iterator<Item = &str> + Clone {
-        self.body().headings.iter().map(|heading| self.slice(&heading.span))
-    }
-
-    fn heading_text(&self, number: usize) -> Option<&str> {
-        Some(self.slice(&self.body().headings.get(number)?.span))
-    }
-
-    /// The numbers of the headings that `fragment` goes through.
-    pub(crate) fn headings_named(&self, fragment: &str, is_url: bool) -> Option<Vec<usize>> {
-        let anchors = self.anchors();
-        let by_text =
-            anchors.heading_path(fragment).or_else(|| anchors.heading_path(&fragment.replace('#', " ")));
-        by_text.or_else(|| Some(vec![anchors.heading_by_slug(fragment).filter(|_| is_url)?]))
-    }
-}
-
 impl Draft {
     /// Takes notes as they were, each with its path in this draft, and rewrites the links to any of their
     /// headings that has been reworded since. Returns how many those are.

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Body;
+use super::{Body, Document};
 use crate::base::text::fold::fold;
 use crate::base::text::slice;
 
@@ -53,6 +53,24 @@ fn html_ids(html: &str) -> impl Iterator<Item = &str> {
         let values = html.split(attribute).skip(1).map(|value| value.trim_start_matches(['"', '\'']));
         values.filter_map(|value| value.split(['"', '\'', '>', ' ']).next())
     })
+}
+
+impl Document {
+    pub(crate) fn heading_texts(&self) -> impl Iterator<Item = &str> + Clone {
+        self.body().headings.iter().map(|heading| self.slice(&heading.span))
+    }
+
+    pub(crate) fn heading_text(&self, number: usize) -> Option<&str> {
+        Some(self.slice(&self.body().headings.get(number)?.span))
+    }
+
+    /// The numbers of the headings that `fragment` goes through.
+    pub(crate) fn headings_named(&self, fragment: &str, is_url: bool) -> Option<Vec<usize>> {
+        let anchors = self.anchors();
+        let by_text =
+            anchors.heading_path(fragment).or_else(|| anchors.heading_path(&fragment.replace('#', " ")));
+        by_text.or_else(|| Some(vec![anchors.heading_by_slug(fragment).filter(|_| is_url)?]))
+    }
 }
 
 impl Anchors {

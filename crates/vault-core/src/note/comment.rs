@@ -40,6 +40,21 @@ impl Document {
     }
 }
 
+/// What follows the `<!--` that `line` starts with.
+pub(crate) fn opened_by(line: &str) -> Option<&str> {
+    line.trim_start().strip_prefix("<!--")
+}
+
+/// `text` without the mark that opens a comment, if it ends with one.
+pub(crate) fn before_opener(text: &str) -> Option<&str> {
+    text.strip_suffix("<!--").or(text.strip_suffix("%%"))
+}
+
+/// `text` up to the first mark that closes a comment.
+pub(crate) fn before_closer(text: &str) -> &str {
+    text.split("-->").next().and_then(|text| text.split("%%").next()).unwrap_or_default()
+}
+
 fn is_closed(percent_comment: &str) -> bool {
     percent_comment.len() >= 4 && percent_comment.ends_with("%%")
 }

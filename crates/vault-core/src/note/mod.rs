@@ -6,8 +6,9 @@ mod artefact;
 pub(crate) mod block;
 mod body;
 mod canvas;
+mod code;
 #[allow(dead_code)]
-mod comment;
+pub(crate) mod comment;
 pub(crate) mod frontmatter;
 #[allow(dead_code)]
 pub(crate) mod item;
@@ -35,6 +36,7 @@ use std::sync::OnceLock;
 pub(crate) use anchor::{Anchors, heading_link_text};
 pub(crate) use artefact::artefacts;
 pub(crate) use body::Body;
+pub(crate) use code::closing_line;
 pub(crate) use frontmatter::Frontmatter;
 pub(crate) use line::{Line, LineKind};
 pub(crate) use link::{Link, LinkForm, Place};
@@ -186,6 +188,11 @@ impl Document {
         &self.structure().blocks
     }
 
+    /// Those that start within `span`.
+    pub(crate) fn blocks_in(&self, span: &Span) -> &[block::Block] {
+        starting_in(self.blocks(), span, |block| block.span.start)
+    }
+
     fn structure(&self) -> &Structure {
         self.structure.get_or_init(|| match self.format {
             Format::Markdown => Box::new(Structure::parse(self, pieces::PIECE_BYTES)),
@@ -213,19 +220,6 @@ impl Document {
     /// What `#…` can point at.
     pub(crate) fn anchors(&self) -> &Anchors {
         self.anchors.get_or_init(|| Box::new(Anchors::new(&self.text, self.body())))
-    }
-}
-
-/// The line that closes the code block or comment in which `text` ends, so that what follows is read as
-/// Markdown. Empty if it ends in none.
-pub(crate) fn closing_line(text: &str) -> String {
-    let continued = Document::markdown(format!("{text}\n\nx"));
-    let open = continued.body().opaque.last().filter(|span| span.end == continued.text.len());
-    let opening = open.map_or("", |span| continued.slice(span).trim_start());
-    match opening.chars().next() {
-        Some(mark @ ('`' | '~')) => opening.chars().take_while(|c| *c == mark).chain(['\n']).collect(),
-        _ if opening.starts_with("<!--") => "-->\n".into(),
-        _ => String::new(),
     }
 }
 

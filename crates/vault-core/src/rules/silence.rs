@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::base::text::lines::{line_end, line_start, lines_from, next_line};
 use crate::base::text::{Span, merged};
 use crate::base::yaml;
+use crate::note::comment;
 use crate::note::wikilink::covered;
 use crate::vault::Note;
 
@@ -25,15 +26,11 @@ impl Silences {
         for at in FINDER.find_iter(text.as_bytes()) {
             let before = text[..at].trim_end_matches([' ', '\t']);
             let in_frontmatter = at < document.body_start();
-            let opener = if in_frontmatter {
-                before.strip_suffix('#')
-            } else {
-                before.strip_suffix("<!--").or(before.strip_suffix("%%"))
-            };
+            let opener =
+                if in_frontmatter { before.strip_suffix('#') } else { comment::before_opener(before) };
             // A comment that is only shown, in code, silences nothing.
-            let Some(before) = opener.filter(|before| !is_in_code(note, before.len())) else { continue };
-            let rest = &text[at + MARK.len()..line_end(text, at)];
-            let rest = rest.split("-->").next().and_then(|rest| rest.split("%%").next()).unwrap_or_default();
+            let Some(before) = opener.filter(|before| !document.is_in_code(before.len())) else { continue };
+            let rest = comment::before_closer(&text[at + MARK.len()..line_end(text, at)]);
             let (span, rules) = match rest.strip_prefix("-note") {
                 Some(rules) => (whole.clone(), rules),
                 None => (covered_line(text, before.len()), rest),
@@ -60,13 +57,6 @@ impl Silences {
     pub(super) fn covers(&self, rule: &str, offset: usize) -> bool {
         [rule, ""].iter().any(|name| self.0.get(*name).is_some_and(|spans| covered(spans, offset)))
     }
-}
-
-fn is_in_code(note: Note<'_>, offset: usize) -> bool {
-    let opaque = &note.document().body().opaque;
-    let around =
-        opaque.get(opaque.partition_point(|span| span.end <= offset)).filter(|span| span.start <= offset);
-    around.is_some_and(|span| !note.document().slice(span).trim_start().starts_with('<'))
 }
 
 /// A comment covers its own line, and if it starts that line, also the next that has text.

@@ -133,8 +133,6 @@ fn joins(mut outwards: impl Iterator<Item = char>) -> bool {
 /// Where a link cannot go, besides code: sets of ordered spans.
 fn closed_spans(document: &Document) -> [Vec<Span>; 7] {
     let (text, body) = (document.text.as_str(), document.body());
-    let comment_marks: Vec<_> =
-        text.match_indices("%%").map(|(at, _)| at).filter(|at| !body.is_opaque(*at)).collect();
     [
         body.links.iter().map(|link| link.span.clone()).collect(),
         // Links to a heading would break.
@@ -142,10 +140,7 @@ fn closed_spans(document: &Document) -> [Vec<Span>; 7] {
         body.tags.clone(),
         addresses(text),
         placeholders(text).collect(),
-        comment_marks
-            .chunks(2)
-            .filter_map(|pair| Some(*pair.first()?..pair.get(1).copied().unwrap_or(text.len())))
-            .collect(),
+        document.percent_comments(),
         lines::lines_from(text, 0).flat_map(|line| bracketed(text, line)).collect(),
     ]
 }

@@ -4,7 +4,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::guard::{EditDetails, new_problems};
-use crate::base::text::lines::{line_start, next_line};
 use crate::edit::{Draft, Replacement};
 use crate::note::Document;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -40,7 +39,7 @@ impl Change for Append {
         let document = vault.editable(path)?;
         let at = match &self.heading {
             None => document.text.len(),
-            Some(heading) => section_end(document, super::rename::heading_number(path, document, heading)?),
+            Some(heading) => section_end(path, document, heading)?,
         };
         let mut draft = Draft::new(vault);
         draft.edit(path, vec![Replacement::lines(&document.text, at, &self.text)])?;
@@ -53,10 +52,14 @@ impl Change for Append {
 }
 
 /// Just after the last line with text that belongs to a heading or to those nested under it.
-fn section_end(document: &Document, number: usize) -> usize {
-    let (text, mut headings) = (&document.text, document.body().headings.iter().skip(number));
-    let level = headings.next().map_or(0, |heading| heading.level);
-    let next = headings.find(|heading| heading.level <= level);
-    let end = next.map_or(text.len(), |next| line_start(text, next.span.start));
-    next_line(text, document.slice(&(0..end)).trim_end().len())
+fn section_end(path: &str, document: &Document, name: &str) -> Result<usize> {
+    let heading = document.body().headings.get(super::rename::heading_number(path, document, name)?);
+    let section =
+        document.sections().iter().find(|section| heading.is_some_and(|it| it.span == section.title));
+    match section {
+        Some(section) => Ok(document.end_of_text(&section.span)),
+        None => Err(ErrorKind::NotFound.because(format!(
+            "the heading `{name}` of `{path}` is in a `%%` comment, and starts no section"
+        ))),
+    }
 }

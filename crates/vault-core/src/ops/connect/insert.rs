@@ -7,6 +7,7 @@ use crate::base::text::phrase::as_markdown_text;
 use crate::base::text::{lines, slice};
 use crate::base::yaml;
 use crate::edit::{Draft, PropertyEdit, Replacement};
+use crate::note::{Line, LineKind};
 use crate::search::mention::MentionFinder;
 use crate::vault::Note;
 use crate::{Error, ErrorKind, Result};
@@ -91,16 +92,17 @@ fn in_footer(note: Note<'_>, items: &[String]) -> Replacement {
     let (text, labels) = (note.text(), &note.vault().config().fields.related);
     let line_break = lines::line_break(text);
     let list =
-        |marker: &str| items.iter().map(|item| [line_break, marker, item].concat()).collect::<String>();
+        |marker: &str| items.iter().map(|item| [line_break, marker, " ", item].concat()).collect::<String>();
     match note.document().labelled_lines(labels).as_slice() {
         [] => appended(
             note,
-            &format!("{}:{}", heading(labels.first().map_or("related", String::as_str)), list("- ")),
+            &format!("{}:{}", heading(labels.first().map_or("related", String::as_str)), list("-")),
         ),
         footer @ [.., last] => {
-            let own =
-                |line| ["- ", "* ", "+ "].into_iter().find(|marker| slice(text, line).starts_with(marker));
-            Replacement::insert(last.end, list(footer.iter().find_map(own).unwrap_or("- ")))
+            let mut lines = footer.iter().map(|line| Line::read(text, line.clone()));
+            let own = lines
+                .find(|line| line.kind == LineKind::Item && line.indent() == 0 && line.marker.len() == 1);
+            Replacement::insert(last.end, list(own.map_or("-", |line| slice(text, &line.marker))))
         }
     }
 }

@@ -28,12 +28,8 @@ pub(crate) fn expired_lines(document: &Document, today: Date) -> Vec<Span> {
 
 /// Whether the mark at `offset` is an example. An HTML comment within its line only hides it from readers.
 fn is_quoted(document: &Document, offset: usize, line: &Span) -> bool {
-    let opaque = &document.body().opaque;
-    let around =
-        opaque.get(opaque.partition_point(|span| span.end <= offset)).filter(|span| span.start <= offset);
-    around.is_some_and(|span| {
-        !(document.slice(span).starts_with("<!--") && line.start <= span.start && span.end <= line.end)
-    })
+    let is_within_line = |comment: &Span| line.start <= comment.start && comment.end <= line.end;
+    document.body().is_opaque(offset) && !document.html_comment_at(offset).is_some_and(is_within_line)
 }
 
 #[cfg(test)]

@@ -2,12 +2,11 @@
 
 use jiff::civil::Date;
 
-use super::{INBOX, citation, section};
+use super::{INBOX, citation};
 use crate::Vault;
 use crate::base::text::date::parse_date;
-use crate::base::text::lines::lines_from;
-use crate::base::text::{Span, sha256};
-use crate::note::Document;
+use crate::base::text::{Span, sha256, trim_span};
+use crate::note::{Document, Line, LineKind, comment};
 use crate::vault::Note;
 
 /// The context of the entries that a hook leaves, which hold no knowledge unless someone adds it and cites a line.
@@ -44,34 +43,37 @@ pub(crate) fn waiting(vault: &Vault) -> Vec<InboxEntry<'_>> {
     files(vault).flat_map(entries).filter(|entry| entry.state == State::Waiting).collect()
 }
 
-/// Where each entry's heading stands.
-pub(crate) fn headings(document: &Document) -> Vec<Span> {
-    let is_heading = |line: &Span| {
-        document.slice(line).strip_prefix("##").is_some_and(|rest| rest.starts_with(char::is_whitespace))
-            && !document.body().is_opaque(line.start)
+/// Each entry's heading. They are read by the line, since a leftover is no note, and since a `---` that ends an
+/// entry is not meant to underline its last line.
+pub(crate) fn headings(document: &Document) -> Vec<Line> {
+    let is_heading = |line: &Line| {
+        line.kind == LineKind::Heading(2) && line.indent() == 0 && !document.body().is_opaque(line.span.start)
     };
-    lines_from(&document.text, document.body_start()).filter(is_heading).collect()
+    document.lines_in(&document.body_span()).filter(is_heading).collect()
 }
 
 /// Whether a line says that its entry has been dealt with.
 pub(crate) fn is_mark(line: &str) -> bool {
-    let comment = line.trim_start().strip_prefix("<!--").unwrap_or_default().trim_start().to_lowercase();
+    let comment = comment::opened_by(line).unwrap_or_default().trim_start().to_lowercase();
     ["absorbed", "superseded"].iter().any(|word| comment.starts_with(word))
 }
 
 pub(crate) fn entries(file: Note<'_>) -> Vec<InboxEntry<'_>> {
     let document = file.document();
     let headings = headings(document);
-    let ends = headings.iter().skip(1).map(|next| next.start).chain([document.text.len()]);
-    let entry = |(line, end): (&Span, usize)| {
-        let span = line.start..line.start + document.slice(&(line.start..end)).trim_end().len();
-        let heading = document.slice(line).trim_start_matches('#').trim();
+    let ends = headings.iter().skip(1).map(|next| next.span.start).chain([document.text.len()]);
+    let entry = |(line, end): (&Line, usize)| {
+        let span = trim_span(&document.text, line.span.start..end);
+        let heading = document.slice(&line.text).trim_end();
         // In a code block a mark is an example, unless it ends one that was left open.
         let last = span.end;
         let counts =
             |line: &Span| line.end >= last || !document.body().is_opaque(line.start.saturating_sub(1));
         let mut entry = InboxEntry { file, heading, date: date_in(heading), state: State::Waiting, span };
-        if section::lines(document, &entry.span).any(|line| is_mark(document.slice(&line)) && counts(&line)) {
+        if document
+            .lines_in(&entry.span)
+            .any(|line| is_mark(document.slice(&line.span)) && counts(&line.span))
+        {
             entry.state = State::Absorbed;
         } else if entry.context().eq_ignore_ascii_case(REMINDER)
             && citation::within(file, &entry.span).iter().all(|cited| cited.line.is_none())

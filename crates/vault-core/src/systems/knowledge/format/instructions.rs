@@ -1,7 +1,7 @@
 //! `AGENTS.md`: what ties it to the knowledge, and where it sends an agent.
 
 use super::citation::{self, Citation};
-use super::{FOLDER, INSTRUCTIONS, section};
+use super::{FOLDER, INSTRUCTIONS};
 use crate::Vault;
 use crate::base::text::Span;
 use crate::vault::Note;
@@ -17,23 +17,21 @@ pub(crate) fn missing_ties(vault: &Vault) -> Vec<&'static str> {
 
 /// The paths that `part` of a note names in code spans, or alone in a table's cell.
 pub(crate) fn pointers(note: Note<'_>, part: &Span) -> Vec<Citation> {
-    let (document, mut found) = (note.document(), Vec::new());
-    for line in section::lines(document, part).filter(|line| !document.body().is_opaque(line.start)) {
-        let is_row = document.slice(&line).trim_start().starts_with('|');
-        let (mut start, mut in_code) = (line.start, false);
-        for piece in document.slice(&line).split_inclusive(['`', '|']) {
-            let span = start..start + piece.trim_end_matches(['`', '|']).len();
-            let span = crate::base::text::trim_span(&document.text, span);
-            let written = document.slice(&span);
-            if (in_code || is_row) && !written.contains([' ', '\t']) && !written.starts_with(['[', '!', '*'])
-            {
-                let place = citation::place(&document.text, span);
-                // Outside code, `Node.js` is a word.
-                found.extend(citation::looks_like_path(note.vault(), &place, in_code).then_some(place));
+    let document = note.document();
+    let code = document.code_spans_in(part).into_iter().map(|span| (span, true));
+    let cells = document.rows_in(part).iter().flat_map(|row| &row.cells).map(|cell| (cell.clone(), false));
+    let mut found = Vec::new();
+    for (span, in_code) in code.chain(cells) {
+        let written = document.slice(&span);
+        let is_one_word = !written.contains([' ', '\t', '`', '|']) && !written.starts_with(['[', '!', '*']);
+        if is_one_word && !document.is_commented(span.start) {
+            let place = citation::place(&document.text, span);
+            // Outside code, `Node.js` is a word.
+            if citation::looks_like_path(note.vault(), &place, in_code) {
+                found.push(place);
             }
-            in_code ^= piece.ends_with('`');
-            start += piece.len();
         }
     }
+    found.sort_by_key(|place| place.span.start);
     found
 }

@@ -9,8 +9,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, require_knowledge};
 use crate::base::text::lines::{Locator, lines_from};
-use crate::base::text::{phrase, slice};
+use crate::base::text::{merged, phrase, slice};
 use crate::edit::{Draft, Replacement};
+use crate::note::Document;
+use crate::note::section::Section;
+use crate::note::wikilink::covered;
 use crate::systems::knowledge::format::instructions::pointers;
 use crate::systems::knowledge::format::{INSTRUCTIONS, citation};
 use crate::vault::Note;
@@ -116,17 +119,22 @@ fn matcher(pattern: &str) -> impl Fn(&str) -> bool + use<> {
     move |line| regex.as_ref().is_some_and(|regex| regex.is_match(line))
 }
 
-fn risks(note: Note<'_>, lines: &[&str]) -> Vec<KnowledgeRisk> {
+/// Those below the title.
+fn sections(document: &Document) -> impl Iterator<Item = &Section> {
+    document.sections().iter().filter(|section| section.level > 1)
+}
+
+fn risks(note: Note<'_>) -> Vec<KnowledgeRisk> {
     let (locator, warns) = (Locator::new(note.text()), matcher(WARNING));
     let secrets = note.vault().config().secrets.find(note.text());
     let mut found: BTreeSet<_> =
         secrets.iter().map(|secret| (locator.line(secret.span.start), "secret")).collect();
     let patterns = RISKS.map(|(kind, pattern)| (kind, matcher(pattern)));
-    let mut section_warns = false;
-    for (number, line) in (1..).zip(lines) {
-        if line.starts_with("##") {
-            section_warns = warns(line);
-        }
+    let document = note.document();
+    let warning = sections(document).filter(|section| warns(document.slice(&section.title)));
+    let warning = merged(warning.map(|section| section.span.clone()).collect());
+    for (number, span) in (1..).zip(lines_from(note.text(), 0)) {
+        let (line, section_warns) = (document.slice(&span), covered(&warning, span.start));
         let fitting = patterns
             .iter()
             .filter(|(kind, fits)| fits(line) && !(*kind == DESTRUCTIVE && (section_warns || warns(line))));
@@ -155,11 +163,12 @@ impl Operation for KnowledgeAudit {
             .note
             .as_deref()
             .map_or_else(|| vault.file_at(INSTRUCTIONS).ok_or_else(absent), |name| vault.note(name))?;
-        let text = &vault.editable(note.path())?.text;
+        let document = vault.editable(note.path())?;
+        let text = &document.text;
         let (lower, lines) =
             (text.to_lowercase(), Vec::from_iter(lines_from(text, 0).map(|line| slice(text, &line))));
         let headings: Vec<_> =
-            lines.iter().filter(|line| line.starts_with("##")).map(|line| line.to_uppercase()).collect();
+            sections(document).map(|section| document.slice(&section.title).to_uppercase()).collect();
         let has = |name: &str, phrases: &[&str]| match name {
             "IDENTITY" => !headings.is_empty(),
             "COMMANDS" | "STRUCTURE" => headings.iter().any(|heading| heading.contains(name)),
@@ -176,7 +185,7 @@ impl Operation for KnowledgeAudit {
         let broken = references.iter().filter(|file| citation::is_gone(note, file));
         let is_directive = matcher(DIRECTIVE);
         let directives = lines.iter().filter(|line| is_directive(line)).count();
-        let (points, risks) = (SECTIONS.len() - missing_sections.len(), risks(note, &lines));
+        let (points, risks) = (SECTIONS.len() - missing_sections.len(), risks(note));
         let rating = match lines.len() {
             _ if !risks.is_empty() => "risky",
             length if points < 6 || length < 30 => "incomplete",

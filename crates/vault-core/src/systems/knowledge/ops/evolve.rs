@@ -10,7 +10,8 @@ use super::promotions::{self, KnowledgeCandidate};
 use super::themes::{self, KnowledgeEntry, KnowledgeTheme};
 use super::upkeep::Work;
 use super::{LAYOUTS, capture, init, manifest};
-use crate::base::text::path;
+use crate::base::text::{path, slice};
+use crate::note::{Document, LineKind, line};
 use crate::ops::change::SkippedNote;
 use crate::systems::knowledge::format::{ARCHIVE, inbox};
 use crate::{Change, Planned, Result, Vault};
@@ -88,16 +89,24 @@ impl Change for KnowledgeEvolve {
     }
 }
 
+/// Whether there is more than headings, comments and HTML tags.
+fn has_text(document: &Document) -> bool {
+    let shown = document.without_comments(&document.body_span());
+    line::lines(&shown, 0..shown.len()).any(|line| {
+        !matches!(line.kind, LineKind::Blank | LineKind::Heading(_))
+            && !slice(&shown, &line.span).starts_with('<')
+    })
+}
+
 /// Files the entries that another writer left in temporary files, and names the inbox files that give none.
 fn gather_leftovers(vault: &Vault, work: &mut Work<'_>) -> Result<Vec<SkippedNote>> {
     let filed = inbox::files(vault).filter(|file| !inbox::is_leftover(*file)).flat_map(inbox::entries);
     let (mut known, mut skipped): (BTreeSet<_>, _) = (filed.map(|entry| entry.id()).collect(), Vec::new());
     for file in inbox::files(vault) {
         let (name, entries) = (file.path(), inbox::entries(file));
-        let is_text = |line: &str| !line.trim().is_empty() && !line.starts_with(['#', '<']);
         if let Err(cause) = file.try_document() {
             skipped.push(SkippedNote::new(name, format!("cannot read `{name}`: {cause}")));
-        } else if entries.is_empty() && file.body().lines().any(is_text) {
+        } else if entries.is_empty() && has_text(file.document()) {
             skipped.push(SkippedNote::new(
                 name,
                 format!("`{name}` has text, but no `## ` heading to start an entry"),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::manifest::State;
 use super::upkeep::Work;
 use super::{LAYOUTS, refuse_later_version, require_knowledge, survey};
-use crate::base::text::lines::{line_start, next_line};
+use crate::base::text::lines::line_start;
 use crate::base::text::{path, phrase};
 use crate::edit::{Draft, Replacement};
 use crate::note::Document;
@@ -161,21 +161,22 @@ fn instructions(vault: &Vault, name: &str, folders: &BTreeMap<String, usize>) ->
 /// The sections that a file lacks, placed before any comment that closes it.
 fn additions(document: &Document) -> Option<Replacement> {
     let (text, lower) = (&document.text, document.text.to_lowercase());
-    let is_missing = |section: &&str| {
-        section.lines().next().is_some_and(|heading| !lower.contains(&heading.to_lowercase()))
-    };
-    let sections = GOVERNANCE.split("## ").filter(is_missing);
-    let mut added: String = sections.map(|section| format!("\n## {}\n", section.trim_end())).collect();
+    let (governance, mut added) = (Document::markdown(GOVERNANCE), String::new());
+    for section in governance.sections() {
+        if !lower.contains(&governance.slice(&section.title).to_lowercase()) {
+            added += &format!("\n{}\n", governance.slice(&section.span).trim_end());
+        }
+    }
     if !lower.contains(FOLDER) && !added.contains(FOLDER) {
         added += &format!("\nWhat is known about this project is kept in `{FOLDER}/`.\n");
     }
-    let closing = text.trim_end().strip_suffix("-->").and_then(|before| before.rfind("<!--"));
-    match closing.filter(|start| *start > 0 && line_start(text, *start) == *start) {
-        _ if added.is_empty() => None,
-        Some(start) => {
-            let at = next_line(text, document.slice(&(0..start)).trim_end().len());
-            Some(Replacement::lines(text, at, &added))
-        }
-        None => Some(Replacement::lines(text, text.len(), &added)),
+    if added.is_empty() {
+        return None;
     }
+    let closing = document.comments().last().filter(|last| last.end >= text.trim_end().len());
+    let at = match closing.filter(|last| last.start > 0 && line_start(text, last.start) == last.start) {
+        Some(closing) => document.end_of_text(&(0..closing.start)),
+        None => text.len(),
+    };
+    Some(Replacement::lines(text, at, &added))
 }

@@ -1,7 +1,7 @@
 //! Keeps the "Where to Look" table of `AGENTS.md` in step with the domain and reference files.
 
 use crate::Result;
-use crate::base::text::lines::next_line;
+use crate::base::text::lines::{line_start, next_line};
 use crate::base::text::{Span, phrase};
 use crate::edit::{Draft, Replacement};
 use crate::systems::knowledge::format::instructions::{ROUTES, pointers};
@@ -25,17 +25,15 @@ pub(super) fn write(draft: &mut Draft) -> Result<()> {
     let Some(note) = vault.file_at(INSTRUCTIONS) else { return Ok(()) };
     let (document, text) = (note.document(), note.text());
     let routes = section::find(document, ROUTES).unwrap_or_default();
-    let Some(table) = document.body().tables.iter().find(|table| routes.contains(&table.start)) else {
+    let Some(table) = document.tables().iter().find(|table| routes.contains(&table.span.start)) else {
         return Ok(());
     };
-    let rows: Vec<_> =
-        section::lines(document, table).filter(|row| !document.slice(row).trim().is_empty()).collect();
-    let (Some(rule), Some(last)) = (rows.get(1), rows.last()) else { return Ok(()) };
-    let columns = document.slice(rule).split('|').filter(|cell| cell.contains('-')).count();
+    let Some((header, rows)) = table.rows.split_first() else { return Ok(()) };
 
-    let retired = rows.iter().skip(2).filter(|row| is_retired(note, row));
-    let mut edits: Vec<_> =
-        retired.map(|row| Replacement::new(row.start..next_line(text, row.end), "")).collect();
+    let mut edits = Vec::new();
+    for row in rows.iter().filter(|row| is_retired(note, &row.span)) {
+        edits.push(Replacement::new(line_start(text, row.span.start)..next_line(text, row.span.end), ""));
+    }
     let unlisted = pages(&vault).into_iter().filter(|page| {
         matches!(page.kind, KnowledgeKind::Domain | KnowledgeKind::Reference)
             && !document.slice(&routes).contains(&page.inner_path().replace('|', "\\|"))
@@ -44,12 +42,14 @@ pub(super) fn write(draft: &mut Draft) -> Result<()> {
         .map(|page| {
             let title = phrase::as_markdown_text(&page.note.redacted().redact(page.title()).replace('`', ""));
             let place = phrase::as_code(page.note.path()).replace('|', "\\|");
-            match columns.checked_sub(2) {
+            match header.cells.len().checked_sub(2) {
                 Some(spare) => format!("| {title} | {place} |{}\n", " |".repeat(spare)),
                 None => format!("| {title}: {place} |\n"),
             }
         })
         .collect();
-    edits.extend((!added.is_empty()).then(|| Replacement::lines(text, next_line(text, last.end), &added)));
+    if !added.is_empty() {
+        edits.push(Replacement::lines(text, next_line(text, table.span.end), &added));
+    }
     draft.edit(INSTRUCTIONS, edits)
 }

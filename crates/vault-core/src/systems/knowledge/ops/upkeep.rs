@@ -36,9 +36,9 @@ impl<'v> Work<'v> {
         let document = self.draft.vault().editable(file)?;
         let (at, lines) = match section::find(document, heading) {
             Some(found) if section::has_content(document, &found) => {
-                (section::end(document, &found), lines.into())
+                (document.end_of_text(&found), lines.into())
             }
-            Some(found) => (section::end(document, &found), format!("\n{lines}")),
+            Some(found) => (document.end_of_text(&found), format!("\n{lines}")),
             None => (document.text.len(), format!("\n## {heading}\n\n{lines}")),
         };
         let addition = Replacement::lines(&document.text, at, &lines);

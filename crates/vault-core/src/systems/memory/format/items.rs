@@ -8,22 +8,18 @@ use regex::Regex;
 use super::keys::{Key, Tag, cited, tags};
 use super::{Brain, LEARNINGS, MISTAKES, pattern};
 use crate::base::text::date::leading_day;
-use crate::base::text::lines::{line_end, lines_from, next_line};
+use crate::base::text::lines::{line_end, next_line};
 use crate::base::text::{Span, slice};
-use crate::note::Document;
+use crate::note::{Document, Line, LineKind};
 use crate::vault::Note;
 
-/// What may stand before an entry's text: a bullet or a heading's marks, and a time.
-static LEAD: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(concat!(
-        r"^(?:(?<bullet>[-*+]|[0-9]+[.)])\s+|(?<heading>#{1,6})\s+)?",
-        r"(?<time>\[?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: UTC)?\]?\s+(?:[—–-]\s+)?)?",
-    ))
-});
+/// The time that may stand before an entry's text.
+static TIME: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"^\[?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: UTC)?\]?\s+(?:[—–-]\s+)?"));
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ItemKind {
-    Heading(usize),
+    Heading(u8),
     Bullet,
     Row,
     Paragraph,
@@ -52,66 +48,92 @@ pub(crate) struct Tagged {
     pub(crate) entry: Option<Span>,
 }
 
-/// The items, in order of their starts, and for each line with text its start and its innermost item.
-fn outline(document: &Document) -> (Vec<Item>, Vec<(usize, usize)>) {
-    let (text, body) = (&document.text, document.body());
-    let (mut items, mut lines) = (Vec::<Item>::new(), Vec::new());
-    let (mut open, mut written_to, mut after_blank) = (Vec::<usize>::new(), 0, false);
-    for line in lines_from(text, document.body_start()) {
-        let content = document.slice(&line).trim_start();
-        if content.is_empty() {
-            after_blank = true;
-            continue;
-        }
-        let (start, indent) = (line.end - content.len(), line.len() - content.len());
-        let in_code = body.is_opaque(start) && body.is_opaque(line.start.saturating_sub(1));
-        let (kind, lead) = if in_code { (None, 0) } else { opening(content) };
-        while let Some(item) = open.last().and_then(|number| items.get_mut(*number)) {
-            let runs_on = kind.is_none() && (in_code || !after_blank);
-            match item.kind {
-                ItemKind::Bullet if runs_on || indent > item.indent => break,
-                ItemKind::Paragraph if runs_on => break,
-                _ => item.span.end = written_to,
-            }
-            open.pop();
-        }
-        if kind.is_some() || open.is_empty() {
-            open.push(items.len());
-            let kind = kind.unwrap_or(ItemKind::Paragraph);
-            items.push(Item { kind, span: line.clone(), text_start: start + lead, indent });
-        }
-        lines.extend(open.last().map(|number| (line.start, *number)));
-        (written_to, after_blank) = (next_line(text, line.end), false);
-    }
-    for number in open {
-        items.get_mut(number).into_iter().for_each(|item| item.span.end = written_to);
-    }
-    // Where the next heading of each level or above starts.
-    let mut ends = [text.len(); 7];
-    for item in items.iter_mut().rev() {
-        if let ItemKind::Heading(level) = item.kind {
-            item.span.end = ends.get(level).copied().filter(|_| level > 1).unwrap_or(item.span.end);
-            ends.iter_mut().skip(level).for_each(|end| *end = item.span.start);
-        }
-    }
-    (items, lines)
+struct Outline {
+    /// In order of their starts.
+    items: Vec<Item>,
+    /// For each line with text, its start and the number of its innermost item.
+    lines: Vec<(usize, usize)>,
 }
 
-/// The kind of item that a line starts, if it does, and the length of what stands before its text.
-fn opening(content: &str) -> (Option<ItemKind>, usize) {
-    let Some(lead) = LEAD.captures(content) else { return (None, 0) };
-    let starts_with_tag = || tags(content).next().is_some_and(|tag| tag.span.start == 0);
-    let kind = match lead.name("heading") {
-        Some(marks) => Some(ItemKind::Heading(marks.len())),
-        None if lead.name("bullet").is_some() => Some(ItemKind::Bullet),
-        None if content.starts_with('|') => Some(ItemKind::Row),
-        None => (lead.name("time").is_some() || starts_with_tag()).then_some(ItemKind::Paragraph),
+impl Outline {
+    fn of(document: &Document) -> Self {
+        let (mut items, mut lines) = (Vec::<Item>::new(), Vec::new());
+        // The items that hold the current line, outermost first.
+        let mut open = Vec::<usize>::new();
+        let (mut written_to, mut after_blank) = (0, false);
+        for line in document.lines_in(&document.body_span()) {
+            if line.kind == LineKind::Blank {
+                after_blank = true;
+                continue;
+            }
+            let in_code = document.continues_code(&line);
+            let (kind, text_start) =
+                if in_code { (None, line.marker.start) } else { opening(document, &line) };
+            let runs_on = kind.is_none() && (in_code || !after_blank);
+            while let Some(&number) = open.last() {
+                let item = &mut items[number];
+                match item.kind {
+                    ItemKind::Bullet if runs_on || line.indent() > item.indent => break,
+                    ItemKind::Paragraph if runs_on => break,
+                    _ => item.span.end = written_to,
+                }
+                open.pop();
+            }
+            if kind.is_some() || open.is_empty() {
+                open.push(items.len());
+                let kind = kind.unwrap_or(ItemKind::Paragraph);
+                items.push(Item { kind, span: line.span.clone(), text_start, indent: line.indent() });
+            }
+            if let Some(&innermost) = open.last() {
+                lines.push((line.span.start, innermost));
+            }
+            (written_to, after_blank) = (next_line(&document.text, line.span.end), false);
+        }
+        for number in open {
+            items[number].span.end = written_to;
+        }
+        extend_headings(&mut items, document.text.len());
+        Self { items, lines }
+    }
+
+    /// The number of the innermost item at `offset`.
+    fn item_at(&self, offset: usize) -> Option<usize> {
+        let line = self.lines.partition_point(|(start, _)| *start <= offset).checked_sub(1)?;
+        Some(self.lines[line].1)
+    }
+}
+
+/// Gives each heading below the title its section.
+fn extend_headings(items: &mut [Item], text_end: usize) {
+    // Where the next heading of each level or above starts.
+    let mut ends = [text_end; 7];
+    for item in items.iter_mut().rev() {
+        let ItemKind::Heading(level) = item.kind else { continue };
+        if level > 1 {
+            item.span.end = ends[usize::from(level)];
+        }
+        ends[usize::from(level)..].fill(item.span.start);
+    }
+}
+
+/// The kind of item that a line starts, if it does, and where its text starts.
+fn opening(document: &Document, line: &Line) -> (Option<ItemKind>, usize) {
+    let text = document.slice(&line.text);
+    let time = TIME.find(text).map_or(0, |time| time.end());
+    let kind = match line.kind {
+        LineKind::Heading(level) => Some(ItemKind::Heading(level)),
+        LineKind::Item => Some(ItemKind::Bullet),
+        LineKind::Row => Some(ItemKind::Row),
+        _ if time > 0 || tags(text).next().is_some_and(|tag| tag.span.start == 0) => {
+            Some(ItemKind::Paragraph)
+        }
+        _ => None,
     };
-    (kind, lead.get(0).map_or(0, |whole| whole.end()))
+    (kind, line.text.start + time)
 }
 
 pub(crate) fn items(document: &Document) -> Vec<Item> {
-    outline(document).0
+    Outline::of(document).items
 }
 
 impl Item {
@@ -148,51 +170,89 @@ pub(crate) fn owners_within<'t>(tagged: &'t [Tagged], span: &Span) -> impl Itera
     tagged.get(before(span.start)..before(span.end)).unwrap_or_default().iter().filter_map(Tagged::owner)
 }
 
+/// The run of tags at the start of an item, as far as it has been read.
+struct Lead {
+    end: usize,
+    /// Whether words have come after it.
+    is_over: bool,
+    has_key: bool,
+}
+
 impl Brain<'_> {
     /// The tags of a note that are not in code, in order.
     pub(crate) fn tagged(self, note: Note<'_>) -> Vec<Tagged> {
-        let (document, name) = (note.document(), self.name(note.path()));
+        let document = note.document();
         let found: Vec<_> =
             tags(note.text()).filter(|tag| !document.body().is_opaque(tag.span.start)).collect();
         if found.is_empty() {
             return Vec::new();
         }
-        let (items, lines) = outline(document);
+        let outline = Outline::of(document);
+        let items = &outline.items;
         let headings: Vec<_> =
-            items.iter().enumerate().filter(|(_, item)| matches!(item.kind, ItemKind::Heading(_))).collect();
-        let entry = |number: usize, item: &Item, is_leading: bool| {
-            let above = headings.partition_point(|(at, _)| *at < number).checked_sub(1);
-            let section = above.and_then(|above| headings.get(above)).filter(|(at, heading)| {
-                let is_alone = at + 1 == number
-                    && items.get(number + 1).is_none_or(|next| next.span.start >= heading.span.end);
-                match (heading.kind, item.kind) {
-                    (ItemKind::Heading(1), _) | (_, ItemKind::Heading(_)) => false,
-                    (ItemKind::Heading(2), _) if name == MISTAKES => !is_leading,
-                    (ItemKind::Heading(3), ItemKind::Paragraph) if name == LEARNINGS => !is_leading,
-                    // A dated heading is there for what was added under it.
-                    _ => is_alone && is_leading && leading_day(heading.title(document)).is_some(),
-                }
-            });
-            let is_prose = item.kind == ItemKind::Paragraph
-                && !is_leading
-                && next_line(note.text(), item.span.start) < item.span.end;
-            section.map(|(_, heading)| heading.span.clone()).or((!is_prose).then(|| item.span.clone()))
-        };
-        // For each item: where its leading tags end, whether it has passed them, and whether one has a key.
-        let mut states: Vec<_> = items.iter().map(|item| (item.text_start, false, false)).collect();
-        let place = |tag: Tag| {
-            let line = lines.partition_point(|(start, _)| *start <= tag.span.start).checked_sub(1)?;
-            let (_, number) = *lines.get(line)?;
-            let (item, (led_to, has_text, has_key)) = (items.get(number)?, states.get_mut(number)?);
-            *has_text =
-                *has_text || !document.slice(&(*led_to..tag.span.start)).chars().all(|c| " *_,|".contains(c));
-            let is_leading = !*has_text;
+            (0..items.len()).filter(|number| matches!(items[*number].kind, ItemKind::Heading(_))).collect();
+        let entries = Entries { document, name: self.name(note.path()), items, headings };
+        let mut leads: Vec<_> =
+            items.iter().map(|item| Lead { end: item.text_start, is_over: false, has_key: false }).collect();
+        let mut tagged = Vec::new();
+        for tag in found {
+            let Some(number) = outline.item_at(tag.span.start) else { continue };
+            let lead = &mut leads[number];
+            let between = document.slice(&(lead.end..tag.span.start));
+            let is_leading = !lead.is_over && between.chars().all(|c| " *_,|".contains(c));
             if is_leading {
-                (*led_to, *has_key) = (tag.span.end, *has_key || tag.key.is_some());
+                lead.end = tag.span.end;
+                lead.has_key |= tag.key.is_some();
+            } else {
+                lead.is_over = true;
             }
-            let (is_owner, entry) = (is_leading || !*has_key, entry(number, item, is_leading));
-            Some(Tagged { tag, item: item.clone(), is_leading, is_owner, entry })
-        };
-        found.into_iter().filter_map(place).collect()
+            let (is_owner, entry) = (is_leading || !lead.has_key, entries.around(number, is_leading));
+            tagged.push(Tagged { tag, item: items[number].clone(), is_leading, is_owner, entry });
+        }
+        tagged
+    }
+}
+
+/// Tells which lines of a note make up a tag's entry.
+struct Entries<'d> {
+    document: &'d Document,
+    /// The note's path from the memory's folder.
+    name: &'d str,
+    items: &'d [Item],
+    /// The numbers of the items that are headings.
+    headings: Vec<usize>,
+}
+
+impl Entries<'_> {
+    /// The entry of a tag in the item with this number.
+    fn around(&self, number: usize, is_leading: bool) -> Option<Span> {
+        let above = &self.headings[..self.headings.partition_point(|heading| *heading < number)];
+        if let Some(&heading) = above.last()
+            && self.is_whole_section(heading, number, is_leading)
+        {
+            return Some(self.items[heading].span.clone());
+        }
+        let item = &self.items[number];
+        let is_prose = item.kind == ItemKind::Paragraph
+            && !is_leading
+            && next_line(&self.document.text, item.span.start) < item.span.end;
+        if is_prose { None } else { Some(item.span.clone()) }
+    }
+
+    /// Whether the entry is all of the section of the heading above the tag's item.
+    fn is_whole_section(&self, above: usize, number: usize, is_leading: bool) -> bool {
+        let heading = &self.items[above];
+        match (heading.kind, self.items[number].kind) {
+            (ItemKind::Heading(1), _) | (_, ItemKind::Heading(_)) => false,
+            (ItemKind::Heading(2), _) if self.name == MISTAKES => !is_leading,
+            (ItemKind::Heading(3), ItemKind::Paragraph) if self.name == LEARNINGS => !is_leading,
+            // A dated heading is there for what was added under it.
+            _ => {
+                let is_last =
+                    self.items.get(number + 1).is_none_or(|next| next.span.start >= heading.span.end);
+                let is_alone = above + 1 == number && is_last;
+                is_alone && is_leading && leading_day(heading.title(self.document)).is_some()
+            }
+        }
     }
 }

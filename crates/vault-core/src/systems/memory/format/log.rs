@@ -7,6 +7,7 @@ use super::{Brain, Key};
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, collapse_whitespace, slice};
+use crate::note::{Line, LineKind};
 use crate::vault::Note;
 
 /// An entry that a log asks to have remembered.
@@ -20,7 +21,11 @@ pub(crate) struct LogEntry<'v> {
 
 /// The day that a line such as `# 2031-06-15` starts.
 pub(crate) fn header(line: &str) -> Option<Date> {
-    leading_day(line.strip_prefix("# ")?)
+    let read = Line::read(line, 0..line.len());
+    if read.kind != LineKind::Heading(1) || read.indent() > 0 {
+        return None;
+    }
+    leading_day(slice(line, &read.text))
 }
 
 /// All of `text`, cut at its headers. What stands before the first goes with it; without any, it is `today`'s.
@@ -29,7 +34,9 @@ pub(crate) fn sections(text: &str, today: Date) -> Vec<(Date, Span)> {
     for line in lines_from(text, 0) {
         let Some(day) = header(slice(text, &line)) else { continue };
         let start = if sections.is_empty() { 0 } else { line.start };
-        sections.last_mut().into_iter().for_each(|(_, span)| span.end = start);
+        if let Some((_, above)) = sections.last_mut() {
+            above.end = start;
+        }
         sections.push((day, start..text.len()));
     }
     if sections.is_empty() { vec![(today, 0..text.len())] } else { sections }

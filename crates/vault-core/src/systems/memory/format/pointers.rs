@@ -7,8 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keys::cited;
 use super::{Brain, Key, pattern};
-use crate::base::text::lines::{Locator, lines_from};
-use crate::base::text::{Span, slice};
+use crate::base::text::Span;
+use crate::base::text::lines::Locator;
+use crate::note::LineKind;
 use crate::vault::Note;
 
 static POINTER: LazyLock<Regex> =
@@ -78,9 +79,12 @@ impl<'v> Brain<'v> {
                 places.best.entry(key).or_insert(locator.line(found.tag.span.start));
             }
         }
-        for (line, number) in lines_from(note.text(), 0).map(|line| slice(note.text(), &line)).zip(1..) {
-            heading = line.starts_with('#').then_some(number).or(heading);
-            for key in cited(line) {
+        let document = note.document();
+        for (line, number) in document.lines_in(&(0..document.text.len())).zip(1..) {
+            if matches!(line.kind, LineKind::Heading(_)) && !document.continues_code(&line) {
+                heading = Some(number);
+            }
+            for key in cited(document.slice(&line.span)) {
                 places.best.entry(key).or_insert(number);
                 places.fitting.extend(heading.into_iter().chain([number]).map(|line| (key, line)));
             }

@@ -7,8 +7,9 @@ use jiff::civil::Date;
 use super::keys::spelled_out;
 use super::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE};
 use crate::base::text::date::parse_date;
-use crate::base::text::lines::{lines_from, next_line};
-use crate::base::text::{Span, collapse_whitespace, slice, trim_span};
+use crate::base::text::lines::next_line;
+use crate::base::text::{Span, collapse_whitespace, slice};
+use crate::note::{line, table};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -66,17 +67,11 @@ impl Status {
     }
 }
 
-/// The cells of a line that starts with a bar.
-fn cells(text: &str, line: &Span) -> Vec<Span> {
-    let line = trim_span(text, line.clone());
-    let row = slice(text, &line);
-    if !row.starts_with('|') {
-        return Vec::new();
-    }
-    let bars = row.match_indices('|').map(|(at, _)| at).filter(|at| !slice(row, &(0..*at)).ends_with('\\'));
-    let mut bars: Vec<_> = bars.map(|at| line.start + at).collect();
-    bars.extend(Some(line.end).filter(|end| bars.last() != Some(&(end - 1))));
-    bars.iter().zip(bars.iter().skip(1)).map(|(open, close)| trim_span(text, open + 1..*close)).collect()
+/// Each line that starts with a bar, and its cells. Those in code and comments count too: a fence that was left
+/// open must not hide a key, which would then be given twice.
+fn lines_with_cells(text: &str) -> impl Iterator<Item = (Span, Vec<Span>)> {
+    line::lines(text, 0..text.len())
+        .filter_map(|line| Some((line.span.clone(), table::Row::on(text, &line)?.cells)))
 }
 
 /// All of `cell` if it has no letter.
@@ -89,8 +84,7 @@ fn first_word(text: &str, cell: &Span) -> Span {
 
 impl Header {
     pub(crate) fn of(text: &str) -> Option<Self> {
-        lines_from(text, 0).find_map(|line| {
-            let cells = cells(text, &line);
+        lines_with_cells(text).find_map(|(line, cells)| {
             let is_header = slice(text, cells.first()?).trim_matches('*').eq_ignore_ascii_case("key");
             is_header.then_some(Self { line, has_obsoleted: cells.len() > 4 })
         })
@@ -99,8 +93,7 @@ impl Header {
 
 fn rows(file: &'static str, text: &str) -> impl Iterator<Item = Row> {
     let may_be_dated = Header::of(text).is_none_or(|header| header.has_obsoleted);
-    lines_from(text, 0).filter_map(move |line| {
-        let cells = cells(text, &line);
+    lines_with_cells(text).filter_map(move |(line, cells)| {
         let [key_cell, status_cell, rest @ ..] = cells.as_slice() else { return None };
         let key = Some(slice(text, key_cell)).filter(|cell| cell.starts_with("MEM-")).and_then(Key::parse)?;
         let obsoleted_cell = rest.get(1).filter(|_| may_be_dated && rest.len() > 2).cloned();

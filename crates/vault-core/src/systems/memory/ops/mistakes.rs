@@ -1,7 +1,6 @@
 //! The entries of `core/MISTAKES.md`.
 
 use crate::base::text::date::leading_day;
-use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, trim_span};
 use crate::systems::memory::format::items::{ItemKind, items};
 use crate::systems::memory::format::{Brain, MISTAKES};
@@ -29,11 +28,9 @@ pub(super) fn mistakes(brain: Brain<'_>) -> Vec<Mistake<'_>> {
     let Some(document) = brain.note(MISTAKES).map(|note| note.document()) else { return Vec::new() };
     let sections = items(document).into_iter().filter(|item| item.kind == ItemKind::Heading(2));
     let mistakes = sections.filter_map(|item| {
-        let mut lines =
-            lines_from(&document.text, item.span.start).take_while(|line| line.start < item.span.end);
-        let status = lines.find_map(|line| {
-            let value = document.slice(&line).trim_start_matches(['-', ' ']).strip_prefix(STATUS)?;
-            Some(trim_span(&document.text, line.end - value.len()..line.end))
+        let status = document.lines_in(&item.span).find_map(|line| {
+            let value = document.slice(&line.text).strip_prefix(STATUS)?;
+            Some(trim_span(&document.text, line.span.end - value.len()..line.span.end))
         })?;
         let word = document.slice(&status).trim_matches('`').to_lowercase();
         let is_promoted = word.starts_with("promoted");

@@ -7,6 +7,7 @@ use super::store::append_verbatim;
 use crate::base::text::lines::{line_break, lines_from};
 use crate::base::text::{Span, slice};
 use crate::edit::{Draft, Replacement};
+use crate::note::{Line, LineKind, line};
 use crate::systems::memory::format::keys::{spelled_out, tags};
 use crate::systems::memory::format::registry::{Header, Registry, Status};
 use crate::systems::memory::format::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
@@ -32,10 +33,11 @@ impl Keys {
         let registered =
             [REGISTRY, REGISTRY_ARCHIVE].into_iter().flat_map(|name| spelled_out(brain.text(name)));
         let today = brain.text(TODAY);
-        let leading = |line| {
-            tags(slice(today, &line).strip_prefix("- ")?).next().filter(|tag| tag.span.start == 0)?.key
-        };
-        let last = registered.chain(lines_from(today, 0).filter_map(leading)).max().map_or(0, |key| key.0);
+        let bullets = line::lines(today, 0..today.len())
+            .filter(|line| line.kind == LineKind::Item && line.indent() == 0);
+        let leading =
+            |line: Line| tags(slice(today, &line.text)).next().filter(|tag| tag.span.start == 0)?.key;
+        let last = registered.chain(bullets.filter_map(leading)).max().map_or(0, |key| key.0);
         let kept = brain.content().flat_map(|note| brain.tagged(note)).filter_map(|found| found.owner());
         Self { last, used: kept.chain(ledger.origins().map(|(key, _)| key)).collect() }
     }

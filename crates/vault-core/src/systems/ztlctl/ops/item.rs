@@ -12,7 +12,7 @@ use crate::base::yaml::Map;
 use crate::base::yaml::outline::Style;
 use crate::base::{parallel, yaml};
 use crate::edit::restyled;
-use crate::note::{closing_line, tag};
+use crate::note::{Document, closing_line, tag};
 use crate::ops::change::guard::one_line;
 use crate::{ErrorKind, Result, Vault};
 
@@ -93,6 +93,14 @@ pub(super) fn sections(parts: &[(&str, &str)]) -> String {
         text => format!("## {heading}\n\n{text}\n"),
     };
     parts.iter().map(section).collect::<Vec<_>>().join("\n")
+}
+
+fn has_sections(body: &str) -> bool {
+    let document = Document::markdown(body);
+    document
+        .sections()
+        .iter()
+        .any(|section| section.level == 2 && !section.is_nested && !section.is_underlined)
 }
 
 pub(super) fn decision_body(context: &str, choice: &str) -> String {
@@ -240,9 +248,7 @@ impl ZtlctlCreate {
     pub(super) fn written_body(&self, kind: ItemType, provenance: &[String]) -> String {
         let body = self.body.as_deref().unwrap_or_default();
         match kind {
-            ItemType::Decision if !body.lines().any(|line| line.starts_with("## ")) => {
-                decision_body(body, "")
-            }
+            ItemType::Decision if !has_sections(body) => decision_body(body, ""),
             ItemType::Reference => {
                 let points: String = self.key_points.iter().map(|point| bullet(point.trim())).collect();
                 let url = self.url.as_ref().map(|url| format!("URL: {}", url.trim()));

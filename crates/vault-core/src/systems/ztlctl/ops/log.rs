@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::item::bullet;
 use crate::base::parallel;
 use crate::base::text::date::parse_moment;
-use crate::base::text::lines::lines_from;
 use crate::base::text::{fuzzy, slice};
+use crate::note::{LineKind, line};
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
@@ -141,13 +141,15 @@ impl WorkLog {
         let Some(note) = vault.file_at(&self.path) else { return Vec::new() };
         let body = note.redacted().part(note.document().body_start()..note.text().len());
         let (mut entries, mut is_within) = (Vec::<WorkLogEntry>::new(), false);
-        for line in lines_from(&body, 0).map(|line| slice(&body, &line)) {
+        for read in line::lines(&body, 0..body.len()) {
+            let line = slice(&body, &read.span);
             let further =
                 line.strip_prefix("  ").or(line.strip_prefix('\t')).or(line.trim().is_empty().then_some(""));
             match (further, entries.last_mut().filter(|_| is_within)) {
                 (Some(more), Some(entry)) => entry.message.extend(["\n", more]),
                 _ => {
-                    let entry = WorkLogEntry::parse(line);
+                    let is_item = read.kind == LineKind::Item && read.indent() == 0;
+                    let entry = if is_item { WorkLogEntry::parse(slice(&body, &read.text)) } else { None };
                     is_within = entry.is_some();
                     entries.extend(entry);
                 }
@@ -176,8 +178,8 @@ impl WorkLogEntry {
         bullet(&format!("{}{marks}: {}", self.time, self.message))
     }
 
-    fn parse(line: &str) -> Option<Self> {
-        let (head, message) = line.strip_prefix(['-', '*', '+'])?.split_once(": ")?;
+    fn parse(item: &str) -> Option<Self> {
+        let (head, message) = item.split_once(": ")?;
         let (time, marks) = head.split_once('(').unwrap_or((head, ""));
         parse_moment(time.trim(), &jiff::tz::TimeZone::UTC).ok()?;
         let mut entry = Self { time: time.trim().into(), message: message.into(), ..Self::default() };

@@ -10,6 +10,7 @@ mod verify;
 
 use crate::base::text::fold::loose_key;
 use crate::base::text::{fuzzy, path, phrase};
+use crate::note::wikilink;
 use crate::systems::knowledge::format::{FOLDER, Page, pages};
 use crate::{ErrorKind, Result, Vault};
 
@@ -24,7 +25,7 @@ pub(crate) mod api {
 
 /// The page with this name, or this path from the project or the knowledge folder.
 fn page<'v>(vault: &'v Vault, given: &str) -> Result<Page<'v>> {
-    let name = given.trim().trim_start_matches("[[").trim_end_matches("]]");
+    let name = wikilink::target(given);
     let name = path::without_md(path::below(name, FOLDER).unwrap_or(name));
     let pages = pages(vault);
     let fits = |page: &&Page<'_>| match name.contains('/') {

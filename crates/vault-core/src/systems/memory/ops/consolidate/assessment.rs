@@ -10,6 +10,9 @@ use super::{Run, summary, today};
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::lines::next_line;
 use crate::base::text::phrase;
+use crate::note::block::BlockKind;
+use crate::note::item::Item;
+use crate::note::{Document, Line};
 use crate::systems::memory::format::items::{ItemKind, items};
 use crate::systems::memory::format::keys::cited;
 use crate::systems::memory::format::{Brain, Compliance, Ledger, SUMMARY, TIERS, TODAY};
@@ -85,25 +88,29 @@ fn reflection(brain: Brain<'_>) -> Value {
     })
 }
 
-fn heartbeat_lines(brain: Brain<'_>) -> Vec<String> {
-    let text = brain.vault.file_at(HEARTBEAT).map_or("", Note::text);
-    let mut pieces = text.split("<!--");
-    let first = pieces.next();
-    let shown: String =
-        first.into_iter().chain(pieces.filter_map(|piece| Some(piece.split_once("-->")?.1))).collect();
-    let is_settled =
-        |line: &&str| line.is_empty() || ["#", "- [x]", "- [X]"].iter().any(|start| line.starts_with(start));
-    shown.split(['\n', '\r']).map(str::trim).filter(|line| !is_settled(line)).map(str::to_owned).collect()
+fn is_marked(item: &Item, marks: &[char]) -> bool {
+    item.checkbox.as_ref().is_some_and(|checkbox| marks.contains(&checkbox.mark))
+}
+
+/// Whether it has more than headings, comments and tasks that are done.
+fn has_open_lines(document: &Document) -> bool {
+    document.lines_in(&document.body_span()).any(|Line { span, .. }| {
+        let is_heading =
+            document.blocks_in(&span).first().is_some_and(|block| block.kind == BlockKind::Heading);
+        let is_done = document.items_in(&span).iter().any(|item| is_marked(item, &['x', 'X']));
+        !is_heading && !is_done && !document.without_comments(&span).trim().is_empty()
+    })
 }
 
 pub(super) fn open_tasks(brain: Brain<'_>) -> usize {
-    heartbeat_lines(brain).iter().filter(|line| line.starts_with("- [ ]")).count()
+    let Some(note) = brain.vault.file_at(HEARTBEAT) else { return 0 };
+    note.document().items().iter().filter(|item| is_marked(item, &[' '])).count()
 }
 
 pub(super) fn heartbeat(brain: Brain<'_>) -> Value {
     json!({
         "present": brain.vault.is_file(HEARTBEAT),
-        "nonEmpty": !heartbeat_lines(brain).is_empty(),
+        "nonEmpty": brain.vault.file_at(HEARTBEAT).is_some_and(|note| has_open_lines(note.document())),
         "itemCount": open_tasks(brain),
     })
 }
