@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use rustc_hash::FxHashSet;
 
 use crate::Vault;
-use crate::base::text::date::{days_between, exact_day, parse_date};
+use crate::base::text::date::{date_in_path, days_between, parse_date};
 use crate::base::text::path;
 use crate::base::{parallel, yaml};
 use crate::config::{NameKind, Protection, Role};
@@ -87,7 +87,7 @@ impl Note<'_> {
             return self.modified_exactly().map(|moment| vault.day_of(moment));
         }
         let stated = settings.dates.iter().find_map(|key| parse_date(&self.text_field(&[key])?).ok());
-        let guessed = || date_in(self.path()).or_else(|| Some(vault.day_of(self.file_time()?)));
+        let guessed = || date_in_path(self.path()).or_else(|| Some(vault.day_of(self.file_time()?)));
         stated.or_else(|| settings.guess_dates.then(guessed).flatten())
     }
 
@@ -176,9 +176,4 @@ fn linked_from(vault: &Vault, protection: &Protection) -> FxHashSet<FileId> {
         ids
     };
     parallel::map(&sources, targets).into_iter().flatten().collect()
-}
-
-/// The first `20YY-MM-DD` or `20YY/MM/DD` in a path.
-pub(crate) fn date_in(path: &str) -> Option<Date> {
-    path.match_indices("20").find_map(|(at, _)| exact_day(&path.get(at..at + 10)?.replace('/', "-")))
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::base::text::fold::fold;
+use crate::base::text::date::year_month;
 use crate::base::text::path;
 use crate::edit::{Draft, PropertyEdit};
 use crate::ops::change::template::filled;
@@ -13,7 +13,7 @@ pub(crate) fn destinations<'p>(
     vault: &Vault,
     paths: impl IntoIterator<Item = &'p str>,
 ) -> Result<Vec<String>> {
-    let (pattern, month) = (&vault.config().archive.to, vault.now().strftime("%Y-%m").to_string());
+    let (pattern, month) = (&vault.config().archive.to, year_month(vault.today()));
     let mut taken = FxHashSet::default();
     let destination = |from: &str| {
         let below = filled(pattern, |name| match name {
@@ -30,9 +30,7 @@ pub(crate) fn destinations<'p>(
                 ErrorKind::InvalidConfig
                     .because(format!("`archive.to` gives `{below}`, no note in the vault; {remedy}"))
             })?;
-        let numbered = (1..).map(|number| format!("{}_{number}.md", path::without_md(&wanted)));
-        let mut candidates = std::iter::once(wanted.clone()).chain(numbered);
-        Ok(candidates.find(|to| !vault.exists(to) && taken.insert(fold(to).into_owned())).unwrap_or_default())
+        Ok(vault.free_path_among(&wanted, &mut taken, |number| format!("_{number}")))
     };
     paths.into_iter().map(destination).collect()
 }

@@ -183,6 +183,15 @@ fn append_keeps_line_breaks_and_sections() {
 }
 
 #[test]
+fn append_goes_past_a_heading_in_a_callout_or_comment() {
+    let text = "## A\n> [!tip]\n> ## In\n> x\n\n%%\n## Old\n%%\n";
+    let vault = crate::testing::vault_of([("a.md", &*format!("{text}## B\n"))]);
+    let append = |heading| result(&vault, "append", json!({"note": "a", "text": "1", "heading": heading}));
+    assert_eq!(append("A"), format!("--> a.md\n{text}1\n## B\n"));
+    assert!(append("Old").contains("is in a `%%` comment"));
+}
+
+#[test]
 fn fix_goes_on_until_none_is_left_and_guesses_only_when_told() {
     let vault = vault(
         "--> Ada Vale.md\n---\ntitle: a: b\naliases: [Ada]\ntags: a, b\nup: [[Roadmap]]\n---\n--> Roadmap.md\n--> Q2 Plan.md\n\

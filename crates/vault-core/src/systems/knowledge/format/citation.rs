@@ -2,21 +2,19 @@
 //!
 //! A source may also be a commit, a test, a setting or a few words, so only what is clearly a path is looked for.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
-
 use super::scope::Scope;
 use super::{ARCHIVE, FOLDER, INSTRUCTIONS, KnowledgeKind, inbox, makes_claims, project, section};
 use crate::Vault;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::{Span, path, slice, trim_span};
 use crate::base::yaml;
 use crate::config::Role;
 use crate::vault::Note;
 
-/// One level of brackets may stand within, as in `app/[id]/page.tsx`.
-static MARK: LazyLock<Option<Regex>> =
-    LazyLock::new(|| Regex::new(r"\[(?i-u:sources?):((?:[^\[\]]|\[[^\[\]]*\])*)\]").ok());
+fixed_regex! {
+    /// One level of brackets may stand within, as in `app/[id]/page.tsx`.
+    static MARK = r"\[(?i-u:sources?):((?:[^\[\]]|\[[^\[\]]*\])*)\]";
+}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Citation {
@@ -33,7 +31,7 @@ pub(crate) struct Citation {
 pub(crate) fn marks<'v>(note: Note<'v>, part: &Span) -> impl Iterator<Item = (Span, Span)> + use<'v> {
     let (document, start) = (note.document(), part.start);
     let text = document.slice(part);
-    let found = MARK.iter().flat_map(move |mark| mark.captures_iter(text));
+    let found = MARK.captures_iter(text);
     let placed = move |group: regex::Match<'_>| start + group.start()..start + group.end();
     found
         .filter_map(move |groups| Some((placed(groups.get(0)?), placed(groups.get(1)?))))

@@ -4,7 +4,7 @@ use jiff::civil::Date;
 
 use super::{INBOX, citation};
 use crate::Vault;
-use crate::base::text::date::parse_date;
+use crate::base::text::date::date_at_first_digit;
 use crate::base::text::{Span, sha256, trim_span};
 use crate::note::{Document, Line, LineKind, comment};
 use crate::vault::Note;
@@ -69,7 +69,8 @@ pub(crate) fn entries(file: Note<'_>) -> Vec<InboxEntry<'_>> {
         let last = span.end;
         let counts =
             |line: &Span| line.end >= last || !document.body().is_opaque(line.start.saturating_sub(1));
-        let mut entry = InboxEntry { file, heading, date: date_in(heading), state: State::Waiting, span };
+        let mut entry =
+            InboxEntry { file, heading, date: date_at_first_digit(heading), state: State::Waiting, span };
         if document
             .lines_in(&entry.span)
             .any(|line| is_mark(document.slice(&line.span)) && counts(&line.span))
@@ -83,11 +84,6 @@ pub(crate) fn entries(file: Note<'_>) -> Vec<InboxEntry<'_>> {
         entry
     };
     headings.iter().zip(ends).map(entry).collect()
-}
-
-/// The date that opens a heading, after any markers such as `[ERROR]`.
-fn date_in(heading: &str) -> Option<Date> {
-    parse_date(heading.get(heading.find(|c: char| c.is_ascii_digit())?..)?).ok()
 }
 
 impl<'v> InboxEntry<'v> {

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::net::Ipv4Addr;
 
-use regex::Regex;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, require_knowledge};
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::{Locator, lines_from};
 use crate::base::text::{merged, phrase, slice};
-use crate::edit::{Draft, Replacement};
+use crate::edit::Draft;
 use crate::note::Document;
 use crate::note::section::Section;
 use crate::note::wikilink::covered;
@@ -39,25 +39,16 @@ const GOVERNANCE: [(&str, &[&str]); 3] = [
     ("confidence", &["confidence", "canonical"]),
     ("single source of truth", &["source of truth", "ssot"]),
 ];
-const DIRECTIVE: &str = r"\b(?:DO NOT|NEVER|ALWAYS|MUST)\b";
-/// A line or section that warns against a command does not tell anyone to run it.
-const WARNING: &str = r"(?i)\b(?:never|not|don.t|avoid|forbidden|anti-?patterns?)\b";
-const DESTRUCTIVE: &str = "destructive command";
-const RISKS: [(&str, &str); 4] = [
-    (
-        "secret",
-        r#"(?:API_KEY|SECRET|PASSWORD|TOKEN) *[:=] *["']?(?:[0-9]*[A-Za-z+/_-]+[0-9]|[0-9]+[A-Za-z]{2}|[0-9]{6})"#,
-    ),
-    ("machine path", r#"(?:^|[\s`"'(=:])(?:/(?:home|Users)/\w[\w.-]*|/root/|[A-Z]:\\Users\\\w)"#),
-    (
-        "internal address",
-        r"(?:://|@)[\w.-]+\.(?:internal|corp|lan|intranet)\b|\b[\w-]+\.[\w-]+\.internal(?:[^\w.]|$)",
-    ),
-    (
-        DESTRUCTIVE,
-        r#"rm -(?:rf|fr) +(?:/|~/?|\$HOME/?|\*|/\*)(?:[\s`"']|$)|git push .*(?:--force|-f)(?:[\s`]|$)|git reset --hard|DROP (?:DATABASE|TABLE)|chmod -R 777|mkfs\."#,
-    ),
-];
+
+fixed_regex! {
+    static DIRECTIVE = r"\b(?:DO NOT|NEVER|ALWAYS|MUST)\b";
+    /// A line or section that warns against a command does not tell anyone to run it.
+    static WARNING = r"(?i)\b(?:never|not|don.t|avoid|forbidden|anti-?patterns?)\b";
+    static SECRET = r#"(?:API_KEY|SECRET|PASSWORD|TOKEN) *[:=] *["']?(?:[0-9]*[A-Za-z+/_-]+[0-9]|[0-9]+[A-Za-z]{2}|[0-9]{6})"#;
+    static MACHINE_PATH = r#"(?:^|[\s`"'(=:])(?:/(?:home|Users)/\w[\w.-]*|/root/|[A-Z]:\\Users\\\w)"#;
+    static INTERNAL_ADDRESS = r"(?:://|@)[\w.-]+\.(?:internal|corp|lan|intranet)\b|\b[\w-]+\.[\w-]+\.internal(?:[^\w.]|$)";
+    static DESTRUCTIVE = r#"rm -(?:rf|fr) +(?:/|~/?|\$HOME/?|\*|/\*)(?:[\s`"']|$)|git push .*(?:--force|-f)(?:[\s`]|$)|git reset --hard|DROP (?:DATABASE|TABLE)|chmod -R 777|mkfs\."#;
+}
 
 /// Rate AGENTS.md by its sections, its length and what it gives away.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -114,37 +105,33 @@ pub struct KnowledgeRisk {
     pub kind: String,
 }
 
-fn matcher(pattern: &str) -> impl Fn(&str) -> bool + use<> {
-    let regex = Regex::new(pattern).ok();
-    move |line| regex.as_ref().is_some_and(|regex| regex.is_match(line))
-}
-
 /// Those below the title.
 fn sections(document: &Document) -> impl Iterator<Item = &Section> {
     document.sections().iter().filter(|section| section.level > 1)
 }
 
+fn has_private_address(line: &str) -> bool {
+    let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '.');
+    words.any(|word| word.trim_end_matches('.').parse().is_ok_and(|address: Ipv4Addr| address.is_private()))
+}
+
 fn risks(note: Note<'_>) -> Vec<KnowledgeRisk> {
-    let (locator, warns) = (Locator::new(note.text()), matcher(WARNING));
+    let (document, locator) = (note.document(), Locator::new(note.text()));
     let secrets = note.vault().config().secrets.find(note.text());
     let mut found: BTreeSet<_> =
         secrets.iter().map(|secret| (locator.line(secret.span.start), "secret")).collect();
-    let patterns = RISKS.map(|(kind, pattern)| (kind, matcher(pattern)));
-    let document = note.document();
-    let warning = sections(document).filter(|section| warns(document.slice(&section.title)));
+    let warning = sections(document).filter(|section| WARNING.is_match(document.slice(&section.title)));
     let warning = merged(warning.map(|section| section.span.clone()).collect());
     for (number, span) in (1..).zip(lines_from(note.text(), 0)) {
-        let (line, section_warns) = (document.slice(&span), covered(&warning, span.start));
-        let fitting = patterns
-            .iter()
-            .filter(|(kind, fits)| fits(line) && !(*kind == DESTRUCTIVE && (section_warns || warns(line))));
-        found.extend(fitting.map(|(kind, _)| (number, *kind)));
-        let mut numbers = line.split(|c: char| !c.is_alphanumeric() && c != '.');
-        if numbers.any(|word| {
-            word.trim_end_matches('.').parse().is_ok_and(|address: Ipv4Addr| address.is_private())
-        }) {
-            found.insert((number, "internal address"));
-        }
+        let line = document.slice(&span);
+        let is_warned_against = covered(&warning, span.start) || WARNING.is_match(line);
+        let kinds = [
+            ("secret", SECRET.is_match(line)),
+            ("machine path", MACHINE_PATH.is_match(line)),
+            ("internal address", INTERNAL_ADDRESS.is_match(line) || has_private_address(line)),
+            ("destructive command", DESTRUCTIVE.is_match(line) && !is_warned_against),
+        ];
+        found.extend(kinds.into_iter().filter(|(_, fits)| *fits).map(|(kind, _)| (number, kind)));
     }
     found.into_iter().map(|(line, kind)| KnowledgeRisk { line, kind: kind.into() }).collect()
 }
@@ -183,8 +170,7 @@ impl Operation for KnowledgeAudit {
         let references: BTreeSet<_> =
             pointers(note, &(0..text.len())).into_iter().map(|found| found.source).collect();
         let broken = references.iter().filter(|file| citation::is_gone(note, file));
-        let is_directive = matcher(DIRECTIVE);
-        let directives = lines.iter().filter(|line| is_directive(line)).count();
+        let directives = lines.iter().filter(|line| DIRECTIVE.is_match(line)).count();
         let (points, risks) = (SECTIONS.len() - missing_sections.len(), risks(note));
         let rating = match lines.len() {
             _ if !risks.is_empty() => "risky",
@@ -242,13 +228,7 @@ impl Change for KnowledgeAuditSave {
         require_knowledge(vault)?;
         let report = KnowledgeAudit { note: self.note.clone() }.run(vault)?;
         let mut draft = Draft::new(vault);
-        match vault.is_file(REPORT) {
-            true => draft.edit(
-                REPORT,
-                vec![Replacement::new(0..vault.editable(REPORT)?.text.len(), report.markdown(vault))],
-            ),
-            false => draft.create(REPORT, report.markdown(vault)),
-        }?;
+        draft.write(REPORT, &report.markdown(vault))?;
         Ok(Planned::new(draft.finish(format!("save the audit of `{}`", report.path)), report))
     }
 }

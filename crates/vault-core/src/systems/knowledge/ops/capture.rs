@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::upkeep::bullet;
 use super::{LAYOUTS, require_knowledge};
+use crate::base::text::date::{day_and_time, year_month};
 use crate::edit::Draft;
 use crate::note::Document;
 use crate::ops::change::guard::{new_problems, one_line};
@@ -68,7 +69,7 @@ impl KnowledgeCapture {
             return refuse("an entry needs a source: `file:line`, a test, a setting or a commit");
         }
         let gap = if body.is_empty() { "" } else { "\n" };
-        Ok(format!("## {} — {context}\n{gap}{body}", vault.now().strftime("%Y-%m-%d %H:%M")))
+        Ok(format!("## {} — {context}\n{gap}{body}", day_and_time(vault.now())))
     }
 }
 
@@ -98,7 +99,7 @@ impl Change for KnowledgeCapture {
     fn plan(&self, vault: &Vault) -> Result<Planned<CapturedKnowledge>> {
         require_knowledge(vault)?;
         let mut draft = Draft::new(vault);
-        let path = append(&mut draft, &vault.now().strftime("%Y-%m").to_string(), &self.entry(vault)?)?;
+        let path = append(&mut draft, &year_month(vault.today()), &self.entry(vault)?)?;
         let problems = new_problems(vault, draft.vault(), std::slice::from_ref(&path), false)?;
         let entry = draft.vault().file_at(&path).and_then(|file| inbox::entries(file).pop());
         let id = entry.map(|entry| entry.id()).unwrap_or_default();

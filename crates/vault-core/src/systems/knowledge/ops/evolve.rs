@@ -10,6 +10,7 @@ use super::promotions::{self, KnowledgeCandidate};
 use super::themes::{self, KnowledgeEntry, KnowledgeTheme};
 use super::upkeep::Work;
 use super::{LAYOUTS, capture, init, manifest};
+use crate::base::text::date::year_month;
 use crate::base::text::{path, slice};
 use crate::note::{Document, LineKind, line};
 use crate::ops::change::SkippedNote;
@@ -113,7 +114,7 @@ fn gather_leftovers(vault: &Vault, work: &mut Work<'_>) -> Result<Vec<SkippedNot
             ));
         } else if inbox::is_leftover(file) {
             for entry in entries.iter().filter(|entry| known.insert(entry.id())) {
-                let month = entry.date.unwrap_or(vault.today()).strftime("%Y-%m").to_string();
+                let month = year_month(entry.date.unwrap_or(vault.today()));
                 capture::append(&mut work.draft, &month, &format!("{}\n", entry.text()))?;
             }
             let shelf = work

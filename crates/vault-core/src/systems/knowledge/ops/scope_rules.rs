@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::base::text::lines::line_break;
 use crate::base::text::{path, phrase};
 use crate::base::yaml;
-use crate::edit::{Draft, Replacement};
+use crate::base::yaml::Layout;
+use crate::edit::Draft;
+use crate::edit::compose::frontmatter;
 use crate::ops::change::SkippedNote;
 use crate::systems::knowledge::format::{ARCHIVE, KnowledgeKind, Page, RULES, pages, section};
 use crate::{Result, Vault};
@@ -25,12 +26,17 @@ struct ScopeRule {
 type Dialect = (&'static str, &'static str, fn(&ScopeRule) -> String);
 
 const DIALECTS: [Dialect; 3] = [
-    (RULES, "md", |rule| format!("description: {}\nglobs: {}\n", json!(rule.description), json!(rule.globs))),
-    (".claude/rules", "md", |rule| format!("paths: {}\n", json!(rule.globs))),
+    (RULES, "md", |rule| {
+        frontmatter(
+            [("description", json!(rule.description)), ("globs", json!(rule.globs))],
+            Layout::JSON_VALUES,
+        )
+    }),
+    (".claude/rules", "md", |rule| frontmatter([("paths", json!(rule.globs))], Layout::JSON_VALUES)),
     // Cursor takes the globs as bare text, not as YAML.
     (".cursor/rules", "mdc", |rule| {
         let globs = rule.globs.join(",").replace(char::is_control, " ");
-        format!("description: {}\nglobs: {globs}\nalwaysApply: false\n", json!(rule.description))
+        format!("---\ndescription: {}\nglobs: {globs}\nalwaysApply: false\n---\n", json!(rule.description))
     }),
 ];
 
@@ -91,13 +97,11 @@ pub(super) fn write(draft: &mut Draft) -> Result<Vec<SkippedNote>> {
     {
         for rule in &rules {
             let file = format!("{folder}/{}.{ending}", rule.name);
-            let text = format!("---\n{}---\n{MARK}\n\n{}", frontmatter(rule), rule.body);
-            if is_ours(&file) {
-                let old = &draft.vault().editable(&file)?.text;
-                let whole = Replacement::new(0..old.len(), text.replace('\n', line_break(old)));
-                draft.edit(&file, vec![whole])?;
-            } else if !draft.vault().exists(&file) && !vault.exists(&format!("{folder}/{}.md", rule.name)) {
-                draft.create(&file, text)?;
+            let text = format!("{}{MARK}\n\n{}", frontmatter(rule), rule.body);
+            let is_free =
+                !draft.vault().exists(&file) && !vault.exists(&format!("{folder}/{}.md", rule.name));
+            if is_ours(&file) || is_free {
+                draft.write(&file, &text)?;
             } else if let Some(own) = vault.file_at(&file).filter(|_| folder == RULES) {
                 let globs = yaml::texts(own.properties().get("globs").unwrap_or(&Value::Null));
                 let missing: Vec<_> = rule.globs.iter().filter(|glob| !globs.contains(glob)).collect();

@@ -183,6 +183,33 @@ fn a_filled_reminder_and_an_entry_about_marks_still_wait() {
     assert_eq!(inbox::waiting(&vault_of([(".agents/knowledge/inbox/2031-06.md", text)])).len(), 2);
 }
 
+#[test]
+fn a_comment_in_code_is_no_heading_of_the_audit() {
+    let text = "## Commands\n```sh\n## if it does not build\ngit reset --hard\n## structure\n```\n\
+                ## Never do these\n### Git\ngit reset --hard\n";
+    let report = KnowledgeAudit::default().run(&vault_of([("AGENTS.md", text)])).unwrap();
+    assert_eq!(report.risks.iter().map(|risk| risk.line).collect::<Vec<_>>(), [4]);
+    assert!(report.missing_sections.contains(&"STRUCTURE".into()));
+}
+
+#[test]
+fn the_audit_counts_a_path_that_starts_its_line_and_none_in_a_comment() {
+    let text = "`src/a.rs` is the start.\n\n%% `src/b.rs` %%\n\n| Tests | src/c.rs |\n";
+    let vault = vault_of([("AGENTS.md", text), ("src/a.rs", "")]);
+    let report = KnowledgeAudit::default().run(&vault).unwrap();
+    assert_eq!((report.references, report.broken_references), (2, vec!["src/c.rs".to_owned()]));
+}
+
+#[test]
+fn a_saved_audit_keeps_its_line_breaks() {
+    let path = ".agents/knowledge/reference/agents-audit.md";
+    let vault = vault_of([(manifest::PATH, "{}"), ("AGENTS.md", "# A\n"), (path, "# Old\r\n")]);
+    let saved = after(&vault, &KnowledgeAuditSave::default());
+    let text = &saved.editable(path).unwrap().text;
+    assert!(text.starts_with("# Audit of"), "{text}");
+    assert_eq!(text.matches('\n').count(), text.matches("\r\n").count());
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
 

@@ -3,7 +3,7 @@
 use super::manifest::Manifest;
 use super::{require_knowledge, routes, scope_rules};
 use crate::base::text::path;
-use crate::edit::{Draft, PropertyEdit, Replacement, spliced};
+use crate::edit::{Draft, PropertyEdit, Replacement, compose, spliced};
 use crate::note::{Document, LinkForm};
 use crate::ops::change::guard::new_problems;
 use crate::ops::change::{EditDetails, SkippedNote};
@@ -94,14 +94,15 @@ impl<'v> Work<'v> {
 /// `text` as one list item, whose further lines are indented so that none starts a section or marks an entry.
 pub(super) fn bullet(text: &str) -> String {
     let text = text.trim().replace("\r\n", "\n");
-    let lines = text.strip_prefix("- ").unwrap_or(&text).split(['\n', '\r']).enumerate();
-    let line = |(number, line): (usize, &str)| match number {
-        0 => format!("- {line}\n"),
-        _ if line.trim().is_empty() => "\n".into(),
-        _ if inbox::is_mark(line) => format!("  {}\n", line.replacen('<', "&lt;", 1)),
-        _ => format!("  {line}\n"),
-    };
-    lines.map(line).collect()
+    let mut lines = Vec::new();
+    for line in text.strip_prefix("- ").unwrap_or(&text).split(['\n', '\r']) {
+        lines.push(match line {
+            _ if line.trim().is_empty() => String::new(),
+            _ if !lines.is_empty() && inbox::is_mark(line) => line.replacen('<', "&lt;", 1),
+            _ => line.to_owned(),
+        });
+    }
+    compose::bullet(&lines.join("\n"))
 }
 
 /// Markdown with each link to a file reduced to its words, for use in another folder.

@@ -1,21 +1,19 @@
 //! The entries of a log or a note, and the tags in them. Agents write these by hand, often without bullets
 //! or blank lines, so they are told apart by their lines and not as CommonMark would.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
-
 use super::keys::{Key, Tag, cited, tags};
-use super::{Brain, LEARNINGS, MISTAKES, pattern};
+use super::{Brain, LEARNINGS, MISTAKES};
 use crate::base::text::date::leading_day;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::{line_end, next_line};
 use crate::base::text::{Span, slice};
 use crate::note::{Document, Line, LineKind};
 use crate::vault::Note;
 
-/// The time that may stand before an entry's text.
-static TIME: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"^\[?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: UTC)?\]?\s+(?:[—–-]\s+)?"));
+fixed_regex! {
+    /// The time that may stand before an entry's text.
+    static TIME = r"^\[?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: UTC)?\]?\s+(?:[—–-]\s+)?";
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ItemKind {
@@ -119,7 +117,7 @@ fn extend_headings(items: &mut [Item], text_end: usize) {
 /// The kind of item that a line starts, if it does, and where its text starts.
 fn opening(document: &Document, line: &Line) -> (Option<ItemKind>, usize) {
     let text = document.slice(&line.text);
-    let time = TIME.find(text).map_or(0, |time| time.end());
+    let time = TIME.find_at(text, 0).map_or(0, |time| time.end());
     let kind = match line.kind {
         LineKind::Heading(level) => Some(ItemKind::Heading(level)),
         LineKind::Item => Some(ItemKind::Bullet),

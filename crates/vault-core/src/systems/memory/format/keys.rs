@@ -1,15 +1,14 @@
 //! Keys such as `MEM-7`, and the ways that they are written.
 
 use std::fmt;
-use std::sync::LazyLock;
 
-use regex::Regex;
-
-use super::pattern;
 use crate::base::text::Span;
+use crate::base::text::fixed_regex::fixed_regex;
 
-static CITATION: LazyLock<Regex> = LazyLock::new(|| pattern(r"MEM-([0-9]+(?:[/,][0-9]+)*)"));
-static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"\[(?:REMEMBER|MEM-([^\s\[\]:]+)(:obsolete)?)\]"));
+fixed_regex! {
+    static CITATION = r"MEM-([0-9]+(?:[/,][0-9]+)*)";
+    static TAG = r"\[(?:REMEMBER|MEM-([^\s\[\]:]+)(:obsolete)?)\]";
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Key(pub(crate) u64);

@@ -13,7 +13,6 @@ use jiff::civil::Date;
 pub(crate) use keys::Key;
 pub(crate) use ledger::Ledger;
 pub(crate) use pointers::PointerTarget;
-use regex::Regex;
 
 use super::settings::Memory;
 use crate::Vault;
@@ -119,9 +118,4 @@ impl<'v> Brain<'v> {
         let days = reports.map(|(day, _)| day).chain(leading_day(self.text(LAST_RUN).trim_start()));
         days.filter(|day| *day <= self.today()).max()
     }
-}
-
-#[expect(clippy::expect_used, reason = "the patterns are constants, and tests use each")]
-pub(crate) fn pattern(source: &'static str) -> Regex {
-    Regex::new(source).expect("a valid pattern")
 }

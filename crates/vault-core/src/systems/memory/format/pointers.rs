@@ -1,19 +1,18 @@
 //! Entries that were cut down to `[MEM-7] → see semantic/billing.md:12 — hook`.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keys::cited;
-use super::{Brain, Key, pattern};
+use super::{Brain, Key};
 use crate::base::text::Span;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::Locator;
 use crate::note::LineKind;
 use crate::vault::Note;
 
-static POINTER: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"\[MEM-([0-9]+)(?::obsolete)?\] *(?:→|->) *see `?([^\s`:]+\.md)`?:([0-9]+)"));
+fixed_regex! {
+    static POINTER = r"\[MEM-([0-9]+)(?::obsolete)?\] *(?:→|->) *see `?([^\s`:]+\.md)`?:([0-9]+)";
+}
 
 /// A pointer that misses its key.
 #[derive(Debug)]

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::registry::{Keys, register};
 use super::{LAYOUTS, bullet, gap_after, writable};
+use crate::base::text::date::time_of_day;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{collapse_whitespace, slice};
 use crate::edit::Draft;
@@ -50,7 +51,7 @@ impl Change for MemoryLog {
     type Details = NoDetails;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NoDetails>> {
-        let draft = logged(writable(vault)?, &vault.now().strftime("%H:%M").to_string(), &self.text)?;
+        let draft = logged(writable(vault)?, &time_of_day(vault.now()), &self.text)?;
         Ok(draft.finish("add to today's log").into())
     }
 }

@@ -14,6 +14,7 @@ use super::format::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::base::text::lines::lines_from;
 use crate::base::text::slice;
 use crate::config::layout::PLAIN;
+use crate::edit::compose;
 use crate::ops::catalogue::Entry;
 use crate::{Error, ErrorKind, Result, Vault};
 
@@ -64,12 +65,7 @@ fn bullet(lead: &str, text: &str) -> Result<String> {
     if text.contains(|c: char| c.is_control() && !"\t\n\r".contains(c)) {
         return Err(ErrorKind::InvalidArgument.because("the text holds a control character"));
     }
-    let mut item = format!("- {lead}");
-    for line in lines_from(text, 0) {
-        let margin = if line.start == 0 || line.is_empty() { "" } else { "  " };
-        item.extend([margin, slice(text, &line), "\n"]);
-    }
-    Ok(item)
+    Ok(compose::bullet(&[lead, text].concat()))
 }
 
 /// The blank line that sets a new block apart from the end of `text`, unless it is there.

@@ -1,40 +1,27 @@
 //! The spoken text of WebVTT and SubRip captions.
 
-use std::sync::LazyLock;
+use regex::Captures;
 
-use regex::{Captures, Regex};
-
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{collapse_whitespace, slice};
 
-struct Patterns {
-    timing: Regex,
+fixed_regex! {
+    static TIMING = r"^(\d+:)?\d+:\d+([.,:]\d+)?\s*-->\s*(\d+:)?\d+:\d+";
     /// A voice, a time within a cue, a tag that captions know, or a position such as `{\an8}`.
-    markup: Regex,
-    entity: Regex,
+    static MARKUP = r"(?i)<v(?:\.[^\s<>]*)?\s+([^<>]*)>|<[\d:.]+>|</?(?:[biucv]|ruby|rt)(?:\.[^\s<>]*)?\s*>|</?(?:lang|font)(?:[.\s][^<>]*)?>|\{\\[^{}]*\}";
+    static ENTITY = r"&(#?\w{1,8});";
 }
-
-static PATTERNS: LazyLock<Option<Patterns>> = LazyLock::new(|| {
-    Some(Patterns {
-        timing: Regex::new(r"^(\d+:)?\d+:\d+([.,:]\d+)?\s*-->\s*(\d+:)?\d+:\d+").ok()?,
-        markup: Regex::new(
-            r"(?i)<v(?:\.[^\s<>]*)?\s+([^<>]*)>|<[\d:.]+>|</?(?:[biucv]|ruby|rt)(?:\.[^\s<>]*)?\s*>|</?(?:lang|font)(?:[.\s][^<>]*)?>|\{\\[^{}]*\}",
-        )
-        .ok()?,
-        entity: Regex::new(r"&(#?\w{1,8});").ok()?,
-    })
-});
 
 /// Whether a text that has no file name starts as captions do.
 pub(super) fn looks_like_captions(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    let is_timing = |line: &str| PATTERNS.as_ref().is_some_and(|patterns| patterns.timing.is_match(line));
     lines.next().is_some_and(|first| {
         // A sentence may start with the format's name too.
         let is_header = first
             .strip_prefix("WEBVTT")
             .is_some_and(|rest| !rest.trim_start().starts_with(char::is_lowercase));
-        is_header || (is_number(first) && lines.next().is_some_and(is_timing))
+        is_header || (is_number(first) && lines.next().is_some_and(|line| TIMING.is_match(line)))
     })
 }
 
@@ -44,7 +31,6 @@ fn is_number(line: &str) -> bool {
 
 /// The lines that are spoken, without numbers, times, comments and styling. `None` if there is no cue.
 pub(super) fn spoken(text: &str) -> Option<String> {
-    let patterns = PATTERNS.as_ref()?;
     let lines: Vec<_> = lines_from(text, 0).map(|line| slice(text, &line).trim()).collect();
     let is_vtt = text.trim_start().starts_with("WEBVTT");
     // Each line that says something, and whether a blank one stands before it.
@@ -56,7 +42,7 @@ pub(super) fn spoken(text: &str) -> Option<String> {
     let mut cues: Vec<Vec<String>> = if is_vtt { Vec::new() } else { vec![Vec::new()] };
     let (mut has_cues, mut in_comment) = (false, false);
     while let Some((line, starts_block)) = filled.next() {
-        if patterns.timing.is_match(line) {
+        if TIMING.is_match(line) {
             cues.push(Vec::new());
             (has_cues, in_comment) = (true, false);
             continue;
@@ -68,7 +54,7 @@ pub(super) fn spoken(text: &str) -> Option<String> {
         let is_said = cues.last().is_some_and(|cue| !cue.is_empty());
         // A number on a cue's last line, with a blank line after it, is speech.
         let is_label =
-            filled.peek().filter(|(next, _)| patterns.timing.is_match(next)).is_some_and(|(_, is_apart)| {
+            filled.peek().filter(|(next, _)| TIMING.is_match(next)).is_some_and(|(_, is_apart)| {
                 match (starts_block, *is_apart) {
                     (true, false) => true,
                     (false, true) => false,
@@ -76,7 +62,7 @@ pub(super) fn spoken(text: &str) -> Option<String> {
                 }
             });
         if let Some(cue) = cues.last_mut().filter(|_| !in_comment && !is_label) {
-            cue.extend(Some(patterns.plain(line)).filter(|line| !line.is_empty()));
+            cue.extend(Some(plain(line)).filter(|line| !line.is_empty()));
         }
     }
     // Rolling captions show each line again above the next. A line that is simply said twice is kept.
@@ -92,16 +78,14 @@ pub(super) fn spoken(text: &str) -> Option<String> {
     has_cues.then(|| said.join("\n"))
 }
 
-impl Patterns {
-    fn plain(&self, line: &str) -> String {
-        let voice = |found: &Captures<'_>| found.get(1).map(|name| format!("{}: ", name.as_str().trim()));
-        let bare = self.markup.replace_all(line, |found: &Captures<'_>| voice(found).unwrap_or_default());
-        let decoded = self.entity.replace_all(&bare, |found: &Captures<'_>| {
-            let name = found.get(1).map_or("", |name| name.as_str());
-            character(name).map_or_else(|| format!("&{name};"), String::from)
-        });
-        collapse_whitespace(&decoded)
-    }
+fn plain(line: &str) -> String {
+    let voice = |found: &Captures<'_>| found.get(1).map(|name| format!("{}: ", name.as_str().trim()));
+    let bare = MARKUP.replace_all(line, |found: &Captures<'_>| voice(found).unwrap_or_default());
+    let decoded = ENTITY.replace_all(&bare, |found: &Captures<'_>| {
+        let name = found.get(1).map_or("", |name| name.as_str());
+        character(name).map_or_else(|| format!("&{name};"), String::from)
+    });
+    collapse_whitespace(&decoded)
 }
 
 fn character(entity: &str) -> Option<char> {

@@ -1,17 +1,14 @@
 //! A note, reference or task, as ztlctl names it and writes it.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
-use serde_json::{Value, json};
+use serde_json::json;
 use unicode_normalization::UnicodeNormalization;
 
 use super::create::ZtlctlCreate;
+use crate::base::parallel;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::{collapse_whitespace, fuzzy, path, phrase, sha256};
-use crate::base::yaml::Map;
-use crate::base::yaml::outline::Style;
-use crate::base::{parallel, yaml};
-use crate::edit::restyled;
+use crate::base::yaml::{Layout, Map};
+use crate::edit::compose::{bullet, frontmatter};
 use crate::note::{Document, closing_line, tag};
 use crate::ops::change::guard::one_line;
 use crate::{ErrorKind, Result, Vault};
@@ -19,6 +16,10 @@ use crate::{ErrorKind, Result, Vault};
 const LEVELS: &[&str] = &["low", "medium", "high"];
 const PRIORITIES: &[&str] = &["low", "medium", "high", "critical"];
 const MATURITIES: &[&str] = &["seed", "budding", "evergreen"];
+
+fixed_regex! {
+    static NOT_IN_ID = r"[^\p{L}\p{N}_\s]";
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum ItemType {
@@ -39,9 +40,8 @@ pub(super) struct Item {
 
 /// The id that ztlctl derives from a title.
 pub(super) fn hashed_id(prefix: &str, title: &str) -> String {
-    static DROPPED: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(r"[^\p{L}\p{N}_\s]").ok());
     let folded: String = title.to_lowercase().nfkc().collect();
-    let kept = DROPPED.as_ref().map_or(folded.as_str().into(), |dropped| dropped.replace_all(&folded, ""));
+    let kept = NOT_IN_ID.replace_all(&folded, "");
     let hash = sha256(collapse_whitespace(&kept).as_bytes());
     format!("{prefix}{}", hash.get(..8).unwrap_or_default())
 }
@@ -58,31 +58,8 @@ pub(super) fn last_number(vault: &Vault, prefix: &str) -> u64 {
 
 /// A file's text. Lists and maps are in block style, and nulls are left out.
 pub(super) fn rendered(properties: &Map, body: &str) -> String {
-    // ztlctl's YAML reader would take a bare date for one, and it expects text.
-    let inline = |value: &Value| match value.as_str() {
-        Some(text) if text.starts_with(|c: char| c.is_ascii_digit()) => {
-            restyled(text, Style::SingleQuoted, false)
-        }
-        _ => yaml::flow(value),
-    };
-    let pair = |indent: &str, key: &str, value: &Value| {
-        let rest = match value.as_array().filter(|items| !items.is_empty()) {
-            Some(items) => items.iter().map(|item| format!("\n{indent}- {}", inline(item))).collect(),
-            None => format!(" {}", inline(value)),
-        };
-        format!("{indent}{}:{rest}\n", yaml::scalar_text(key, false))
-    };
-    let mut text = String::from("---\n");
-    for (key, value) in properties.iter().filter(|(_, value)| !value.is_null()) {
-        match value.as_object().filter(|map| !map.is_empty()) {
-            Some(map) => {
-                text.extend([key, ":\n"]);
-                text.extend(map.iter().map(|(key, value)| pair("  ", key, value)));
-            }
-            None => text += &pair("", key, value),
-        }
-    }
-    text.extend(["---\n", body, if body.is_empty() || body.ends_with('\n') { "" } else { "\n" }]);
+    let mut text = frontmatter(properties, Layout::RUAMEL);
+    text.extend([body, if body.is_empty() || body.ends_with('\n') { "" } else { "\n" }]);
     text
 }
 
@@ -111,14 +88,6 @@ pub(super) fn decision_body(context: &str, choice: &str) -> String {
         ("Alternatives", ""),
         ("Consequences", ""),
     ])
-}
-
-/// A list item, whose further lines are indented so that they stay within it.
-pub(super) fn bullet(text: &str) -> String {
-    let text = text.replace("\r\n", "\n");
-    let mut lines = text.split(['\n', '\r']);
-    let first = format!("- {}\n", lines.next().unwrap_or_default());
-    lines.fold(first, |item, line| item + if line.is_empty() { "" } else { "  " } + line + "\n")
 }
 
 fn one_of<'a>(key: &str, given: Option<&str>, allowed: &[&'a str]) -> Result<Option<&'a str>> {

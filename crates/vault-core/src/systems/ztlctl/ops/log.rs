@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::item::bullet;
 use crate::base::parallel;
-use crate::base::text::date::parse_moment;
+use crate::base::text::date::{iso_local, parse_moment};
 use crate::base::text::{fuzzy, slice};
+use crate::edit::compose::bullet;
 use crate::note::{LineKind, line};
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
@@ -69,7 +69,7 @@ pub enum WorkLogEntryKind {
 
 /// The present, as logs and captures record it.
 pub(super) fn now(vault: &Vault) -> String {
-    vault.now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string()
+    iso_local(vault.now())
 }
 
 impl WorkLog {

@@ -6,10 +6,11 @@ use serde_json::json;
 
 use super::builder::{Capture, ItemBuilder};
 use super::create::{ZtlctlCreate, ZtlctlCreated};
-use super::item::{bullet, decision_body, last_number, rendered};
+use super::item::{decision_body, last_number, rendered};
 use super::log::{self, WorkLog, WorkLogEntry, WorkLogEntryKind};
 use crate::base::text::{one_or_many, path};
 use crate::edit::Draft;
+use crate::edit::compose::bullet;
 use crate::ops::change::guard::{one_line, refuse_secrets};
 use crate::systems::ztlctl::format::today;
 use crate::{Change, ErrorKind, Planned, Result, Vault};

@@ -8,7 +8,8 @@ use super::super::LAYOUTS;
 use super::super::upkeep::Work;
 use crate::base::text::fold::fold;
 use crate::base::text::{slice, words};
-use crate::base::yaml;
+use crate::base::yaml::Layout;
+use crate::edit::compose::frontmatter;
 use crate::ops::change::EditDetails;
 use crate::ops::change::guard::one_line;
 use crate::systems::knowledge::format::{ARCHIVE, KnowledgeKind, pages};
@@ -162,8 +163,7 @@ impl KnowledgeAdd {
             Some(number) => (format!("{number:03}-{name}"), format!("ADR-{number:03}: {title}")),
             None => (name, title.to_owned()),
         };
-        let line = |(key, value): (&str, Value)| format!("{key}: {}\n", yaml::flow(&value));
-        let frontmatter: String = self.properties(vault).into_iter().map(line).collect();
+        let frontmatter = frontmatter(self.properties(vault), Layout::FLOW);
         let (main, all) = sections(self.kind);
         let section = |heading: &&str| match self.text.as_deref().filter(|_| *heading == main) {
             Some(text) => format!("\n## {heading}\n\n{}\n", text.trim()),
@@ -171,7 +171,7 @@ impl KnowledgeAdd {
         };
         let body: String = all.iter().map(section).collect();
         let file = format!("{}/{}.md", self.kind.folder(), name.trim_end_matches('-'));
-        work.draft.create(&file, format!("---\n{frontmatter}---\n\n# {title}\n{body}"))?;
+        work.draft.create(&file, format!("{frontmatter}\n# {title}\n{body}"))?;
         Ok(file)
     }
 }

@@ -189,3 +189,20 @@ impl Assessment {
         found.into_iter().map(|critique| format!("[self-critique] {critique}")).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_heartbeat_counts_the_open_tasks_that_are_shown() {
+        let settled = "# Tasks\n#\n- [x] a\n<!--\n- [ ] b\n-->\n%% - [ ] c %%\n";
+        for (more, count) in [("", 0), ("* [ ] d\n  - [ ] e\n```\n- [ ] f\n```\n", 2)] {
+            let vault = crate::testing::vault_of([(HEARTBEAT, &*format!("{settled}{more}"))]);
+            assert_eq!(
+                heartbeat(Brain::of(&vault)),
+                json!({"present": true, "nonEmpty": count > 0, "itemCount": count})
+            );
+        }
+    }
+}

@@ -8,6 +8,7 @@ use super::Run;
 use crate::Result;
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::{collapse_whitespace, phrase};
+use crate::edit::Replacement;
 use crate::ops::change::{ArchivedNote, SkippedNote};
 use crate::systems::memory::format::log::LogEntry;
 use crate::systems::memory::format::{Brain, Ledger};
@@ -50,9 +51,11 @@ impl Run<'_> {
         let places = self.draft.shelve(&going)?;
         let moved: BTreeMap<_, _> =
             going.iter().map(|(from, _)| *from).zip(places.iter().map(String::as_str)).collect();
-        // The links in notes follow a log, but a log itself is never edited.
+        // The links in notes follow a log, but a log itself is never edited, not even in its line breaks.
         for log in brain.logs().filter(|log| log.try_document().is_ok()) {
-            self.write(moved.get(log.path()).unwrap_or(&log.path()), log.text().to_owned())?;
+            let path = moved.get(log.path()).copied().unwrap_or(log.path());
+            let length = self.draft.vault().editable(path)?.text.len();
+            self.draft.edit(path, vec![Replacement::new(0..length, log.text())])?;
         }
         let retired = going.iter().zip(&places);
         let retired = retired.map(|((from, reason), to)| ArchivedNote {

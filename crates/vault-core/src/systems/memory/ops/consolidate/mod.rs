@@ -18,7 +18,7 @@ use self::assessment::Assessment;
 use self::decisions::{MemoryPromotion, MemoryReview};
 use super::store::repoint;
 use super::{LAYOUTS, registry, writable};
-use crate::edit::{Draft, Replacement};
+use crate::edit::Draft;
 use crate::ops::change::{ArchivedNote, SkippedNote};
 use crate::systems::memory::format::{Brain, LAST_RUN, Ledger};
 use crate::{Change, Planned, Result, Vault};
@@ -90,15 +90,6 @@ impl Run<'_> {
     fn changed(&self) -> Vec<String> {
         self.draft.clone().finish("").changed()
     }
-
-    /// Gives a file this text, keeping its encoding if it exists.
-    fn write(&mut self, path: &str, text: String) -> Result<()> {
-        if !self.draft.vault().is_file(path) {
-            return self.draft.create(path, text);
-        }
-        let length = self.draft.vault().editable(path)?.text.len();
-        self.draft.edit(path, vec![Replacement::new(0..length, text)])
-    }
 }
 
 impl Change for MemoryConsolidate {
@@ -140,6 +131,6 @@ impl Change for MemoryConsolidate {
 impl Run<'_> {
     fn stamp(&mut self) -> Result<()> {
         self.stamp_summary()?;
-        self.write(&self.before.path(LAST_RUN), format!("{}\n", self.before.today()))
+        self.draft.write(&self.before.path(LAST_RUN), &format!("{}\n", self.before.today()))
     }
 }

@@ -1,18 +1,16 @@
 //! `SUMMARY.md`: its date and its index are ours, and all else is the agent's.
 
-use std::sync::LazyLock;
-
 use jiff::civil::Date;
-use regex::Regex;
 
 use super::Run;
 use crate::base::text::date::leading_day;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::{lines_from, next_line};
 use crate::base::text::{Span, path, phrase, trim_span};
 use crate::edit::Replacement;
 use crate::note::Document;
 use crate::systems::memory::format::items::{Item, ItemKind, items};
-use crate::systems::memory::format::{Brain, SUMMARY, TIERS, pattern};
+use crate::systems::memory::format::{Brain, SUMMARY, TIERS};
 use crate::systems::memory::ops::gap_after;
 use crate::systems::memory::ops::store::{Cuts, move_out};
 use crate::{ErrorKind, Result};
@@ -39,9 +37,12 @@ const SECTIONS: [(&str, &str, &str); 6] = [
     (INDEX, "", ""),
 ];
 
-/// A line of the index as we write it.
-static GENERATED: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"^- \*\*[a-z]+/\*\*: (?:none|`[^`]+`(?:, `[^`]+`)*(?: and [0-9]+ more)?)\s*$"));
+fixed_regex! {
+    /// A line of the index as we write it.
+    static GENERATED = r"^- \*\*[a-z]+/\*\*: (?:none|`[^`]+`(?:, `[^`]+`)*(?: and [0-9]+ more)?)\s*$";
+    /// What follows [`STAMP`].
+    static MOMENT = r"^ *(?:[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9:]+(?:\.[0-9]+)?(?: UTC|Z|[+-][0-9:]+)?)?|never)";
+}
 
 fn headings(document: &Document) -> impl Iterator<Item = Item> {
     items(document).into_iter().filter(|item| item.kind == ItemKind::Heading(2))
@@ -162,17 +163,13 @@ impl Run<'_> {
     }
 
     pub(super) fn stamp_summary(&mut self) -> Result<()> {
-        static MOMENT: LazyLock<Regex> = LazyLock::new(|| {
-            pattern(
-                r"^ *(?:[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9:]+(?:\.[0-9]+)?(?: UTC|Z|[+-][0-9:]+)?)?|never)",
-            )
-        });
         let now = self.before.vault.now().timestamp().strftime(" %Y-%m-%d %H:%M UTC").to_string();
         self.edit_summary(|document| {
             vec![match stamp_line(document) {
                 Some(line) => {
                     let start = line.start + STAMP.len();
-                    let old = MOMENT.find(document.slice(&(start..line.end))).map_or(0, |old| old.end());
+                    let old =
+                        MOMENT.find_at(document.slice(&(start..line.end)), 0).map_or(0, |old| old.end());
                     Replacement::new(start..start + old, now)
                 }
                 None => {

@@ -6,6 +6,7 @@ use jiff::civil::Date;
 
 use super::Run;
 use crate::Result;
+use crate::base::text::date::time_of_day;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::{path, slice};
 use crate::systems::memory::format::log::{sections, written_lines};
@@ -64,6 +65,7 @@ impl Run<'_> {
         for (log, text) in &logs {
             append_verbatim(&mut self.draft, log, text)?;
         }
-        self.write(&working, format!("# {}\n\n- {}{STARTED}\n", brain.today(), vault.now().strftime("%H:%M")))
+        self.draft
+            .write(&working, &format!("# {}\n\n- {}{STARTED}\n", brain.today(), time_of_day(vault.now())))
     }
 }
