@@ -35,9 +35,9 @@ pub(crate) mod api {
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::act::<api::Undo>(),
+        Entry::act::<api::Undo>().tool("undo", 260),
         Entry::read::<api::History>(),
-        Entry::act::<api::WorktreeNew>(),
+        Entry::act::<api::WorktreeNew>().additive(),
         Entry::read::<api::WorktreeList>(),
         Entry::act::<api::WorktreeComplete>(),
     ]

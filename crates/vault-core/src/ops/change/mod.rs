@@ -26,15 +26,15 @@ use super::catalogue::Entry;
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::change::<Move>(),
+        Entry::change::<Move>().tool("move_note", 240),
         Entry::change::<RenameHeading>(),
         Entry::change::<RenameTag>(),
         Entry::change::<RenameProperty>(),
-        Entry::change::<SetProperty>(),
-        Entry::change::<UnsetProperty>(),
-        Entry::change::<NewNote>(),
-        Entry::change::<Append>(),
-        Entry::change::<ApplyFixes>(),
+        Entry::change::<SetProperty>().tool("set_property", 200),
+        Entry::change::<UnsetProperty>().tool("unset_property", 210),
+        Entry::change::<NewNote>().tool("create_note", 180).additive(),
+        Entry::change::<Append>().tool("append_note", 190).additive(),
+        Entry::change::<ApplyFixes>().tool("fix", 250),
         Entry::change::<Archive>(),
     ]
 }

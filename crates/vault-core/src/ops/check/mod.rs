@@ -11,5 +11,5 @@ pub use report::{Check, CheckReport, Summary};
 use super::catalogue::Entry;
 
 pub(crate) fn entries() -> Vec<Entry> {
-    vec![Entry::read::<Check>(), Entry::read::<Rules>()]
+    vec![Entry::read::<Check>().tool("check", 10), Entry::read::<Rules>()]
 }

@@ -19,9 +19,9 @@ use super::catalogue::Entry;
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::read::<Suggest>(),
+        Entry::read::<Suggest>().tool("suggest_links", 130),
         Entry::read::<Mentions>(),
-        Entry::change::<AddLinks>(),
-        Entry::change::<ContradictionsConfirm>(),
+        Entry::change::<AddLinks>().tool("add_links", 220).additive(),
+        Entry::change::<ContradictionsConfirm>().tool("confirm_contradiction", 230).additive(),
     ]
 }

@@ -35,15 +35,15 @@ pub(crate) fn entries() -> Vec<Entry> {
     vec![
         Entry::read::<GraphExport>(),
         Entry::read::<GraphRender>(),
-        Entry::read::<GraphHealth>(),
+        Entry::read::<GraphHealth>().tool("graph_health", 170),
         Entry::read::<GraphHubs>(),
         Entry::read::<GraphBridges>(),
         Entry::read::<GraphClusters>(),
         Entry::read::<GraphTriangles>(),
         Entry::read::<GraphSiblings>(),
         Entry::read::<GraphForward>(),
-        Entry::read::<GraphBackward>(),
-        Entry::read::<GraphPath>(),
+        Entry::read::<GraphBackward>().tool("graph_backward", 150),
+        Entry::read::<GraphPath>().tool("graph_path", 160),
         Entry::read::<GraphGaps>(),
         Entry::read::<GraphBetweenness>(),
     ]

@@ -22,7 +22,7 @@ use super::catalogue::Entry;
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::read::<Health>(),
+        Entry::read::<Health>().tool("health", 20),
         Entry::change::<HealthSave>(),
         #[cfg(feature = "host")]
         Entry::read::<HealthHtml>(),

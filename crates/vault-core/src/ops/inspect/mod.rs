@@ -11,5 +11,9 @@ pub use show::{HeadingInfo, NoteInfo, Show};
 use super::catalogue::Entry;
 
 pub(crate) fn entries() -> Vec<Entry> {
-    vec![Entry::read::<Links>(), Entry::read::<Show>(), Entry::read::<ReadNote>()]
+    vec![
+        Entry::read::<Links>(),
+        Entry::read::<Show>().tool("show_note", 100),
+        Entry::read::<ReadNote>().tool("read_note", 90),
+    ]
 }

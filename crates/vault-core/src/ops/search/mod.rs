@@ -24,9 +24,9 @@ pub use crate::search::meaning::RankingMethod;
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::read::<Query>(),
-        Entry::read::<Search>(),
+        Entry::read::<Query>().tool("query", 60),
+        Entry::read::<Search>().tool("search", 50),
         Entry::read::<Similar>(),
-        Entry::read::<Contradictions>(),
+        Entry::read::<Contradictions>().tool("contradictions", 140),
     ]
 }

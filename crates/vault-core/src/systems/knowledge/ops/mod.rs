@@ -46,7 +46,7 @@ pub use crate::systems::knowledge::format::{KnowledgeConfidence, KnowledgeKind};
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
         Entry::change::<KnowledgeInit>(),
-        Entry::change::<KnowledgeCapture>(),
+        Entry::change::<KnowledgeCapture>().additive(),
         Entry::read::<KnowledgeHealth>(),
         Entry::change::<KnowledgeHealthRecord>(),
         Entry::change::<KnowledgeEvolve>(),

@@ -27,8 +27,8 @@ pub use promote::{MemoryPromote, MemoryPromoteAction, MemoryPromoteDetails};
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::change::<MemoryLog>(),
-        Entry::change::<MemoryRemember>(),
+        Entry::change::<MemoryLog>().additive(),
+        Entry::change::<MemoryRemember>().additive(),
         Entry::change::<MemoryConsolidate>(),
         Entry::change::<MemoryPromote>(),
         Entry::change::<MemoryObsolete>(),

@@ -1,17 +1,20 @@
 //! TARS workspaces: the scripts of both generations, the MCP tools, and the upkeep that TARS leaves to its prompts.
 
+mod generation;
 mod guardrails;
 mod install;
 mod links;
 mod near;
 mod properties;
 mod script;
+mod serving;
 mod table;
 mod upkeep;
 mod v2;
 mod v3;
 mod workspace;
 
+pub use generation::TarsGeneration;
 pub use links::{
     AliasResolution, AliasTarget, FormatWikilink, FormattedWikilink, ResolveAlias, WikilinkCandidate,
 };
@@ -29,8 +32,8 @@ use crate::ops::catalogue::Entry;
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::read::<ResolveAlias>(),
-        Entry::read::<FormatWikilink>(),
+        Entry::read::<ResolveAlias>().tool("resolve_alias", 110),
+        Entry::read::<FormatWikilink>().tool("format_wikilink", 120),
         Entry::read::<TarsRedundancy>(),
         Entry::read::<TarsTriage>(),
         Entry::read::<TarsInbox>(),

@@ -32,18 +32,18 @@ pub use weave::ZtlctlLink;
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
-        Entry::change::<ZtlctlCreate>(),
-        Entry::change::<ZtlctlBatch>(),
-        Entry::change::<Ingest>(),
+        Entry::change::<ZtlctlCreate>().additive(),
+        Entry::change::<ZtlctlBatch>().additive(),
+        Entry::change::<Ingest>().additive(),
         Entry::read::<WorkQueue>(),
-        Entry::change::<SessionStart>(),
-        Entry::change::<SessionLog>(),
+        Entry::change::<SessionStart>().additive(),
+        Entry::change::<SessionLog>().additive(),
         Entry::change::<SessionClose>(),
         Entry::read::<SessionRecall>(),
         Entry::read::<SessionCost>(),
-        Entry::change::<SessionExtract>(),
-        Entry::read::<Context>(),
-        Entry::read::<ContextPacket>(),
+        Entry::change::<SessionExtract>().additive(),
+        Entry::read::<Context>().tool("context", 70),
+        Entry::read::<ContextPacket>().tool("context_packet", 80),
     ]
 }
 

@@ -56,7 +56,7 @@ impl TarsTools {
             Entry::read::<read::ReadSystemFile>(),
             Entry::change::<create::Create>(),
             Entry::change::<create::WriteFromContent>(),
-            Entry::change::<edit::Append>(),
+            Entry::change::<edit::Append>().additive(),
             Entry::change::<edit::UpdateFrontmatter>(),
             Entry::change::<edit::Move>(),
             Entry::read::<organise::Classify>(),
