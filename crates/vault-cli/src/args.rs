@@ -4,18 +4,22 @@ use std::ffi::OsString;
 
 use clap::{Args, FromArgMatches};
 
-use crate::commands::{Command, Family, GROUPS};
+use crate::commands::{Family, GROUPS, Job};
 use crate::output::{HEADING, STRONG};
 use crate::session::Session;
 
-pub(crate) fn parse(arguments: &[OsString]) -> Result<(Command, Session), clap::Error> {
+pub(crate) fn parse(arguments: &[OsString]) -> Result<(Job, Session), clap::Error> {
     let words = || arguments.iter().skip(1).filter_map(|argument| argument.to_str());
     let named: Vec<_> = families().filter(|family| words().any(family.has)).collect();
     let wants_help = words().any(|word| ["help", "--help", "-h"].contains(&word));
     // Building every command's grammar would take a tenth of the memory of a large check.
     let grammar = if named.is_empty() || wants_help { command() } else { grammar(named) };
     let matches = grammar.try_get_matches_from(arguments)?;
-    Ok((Command::from_arg_matches(&matches)?, Session::from_arg_matches(&matches)?))
+    let name = matches.subcommand_name().unwrap_or_default();
+    let Some(family) = families().find(|family| (family.has)(name)) else {
+        return Err(clap::Error::new(clap::error::ErrorKind::MissingSubcommand));
+    };
+    Ok(((family.parse)(&matches)?, Session::from_arg_matches(&matches)?))
 }
 
 fn families() -> impl Iterator<Item = &'static Family> {
@@ -58,5 +62,15 @@ mod tests {
     #[test]
     fn the_grammar_is_consistent() {
         super::command().debug_assert();
+    }
+
+    #[test]
+    fn what_suits_every_layout_is_listed_before_the_systems() {
+        let help = super::command().render_help().to_string();
+        let (general, systems) = help.split_once("Ars Contexta:").unwrap();
+        for name in ["next", "verify", "context"] {
+            let line = format!("\n  {name} ");
+            assert!(general.contains(&line) && !systems.contains(&line), "{name}");
+        }
     }
 }

@@ -2,6 +2,9 @@
 
 mod args;
 mod commands;
+mod dispatch;
+mod flags;
+mod input;
 mod model;
 mod output;
 mod session;
@@ -48,8 +51,7 @@ pub fn main() -> std::process::ExitCode {
 fn run_command(arguments: Vec<OsString>, ends_process: bool) -> u8 {
     let wants_json =
         arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json");
-    let error = match args::parse(&arguments)
-        .map(|(command, session)| command.run(&Session { ends_process, ..session }))
+    let error = match args::parse(&arguments).map(|(job, session)| job(&Session { ends_process, ..session }))
     {
         Ok(Ok(exit)) => return exit as u8,
         Ok(Err(error)) => {

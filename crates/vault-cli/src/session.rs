@@ -3,11 +3,10 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
-use vault_core::{Change, ErrorKind, Operation, Options, Outcome, Result, Vault};
+use vault_core::ops::NoteFilter;
+use vault_core::{ErrorKind, Options, Result, Vault};
 
 use crate::model::ModelFolder;
-use crate::output::{self, Page, progress};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Global options")]
@@ -27,14 +26,6 @@ pub(crate) struct Session {
     /// Whether the process ends with the command, so that freeing the notes would only waste time.
     #[arg(skip)]
     pub(crate) ends_process: bool,
-}
-
-/// The flag of every command that writes.
-#[derive(Debug, Clone, Copy, clap::Args)]
-pub(crate) struct Writing {
-    /// Print a diff, and write nothing
-    #[arg(long)]
-    pub(crate) dry_run: bool,
 }
 
 impl Session {
@@ -57,7 +48,10 @@ impl Session {
 
     /// Opens the vault, and rewrites each of `arguments` that is a path on disk as a path in the vault.
     pub(crate) fn open<'a>(&self, arguments: impl IntoIterator<Item = &'a mut String>) -> Result<Vault> {
-        let mut arguments: Vec<_> = arguments.into_iter().collect();
+        self.open_locating(arguments.into_iter().collect())
+    }
+
+    fn open_locating(&self, mut arguments: Vec<&mut String>) -> Result<Vault> {
         let given: Vec<_> = arguments.iter().map(|argument| argument.as_str()).collect();
         if let Some(missing) = given.first().filter(|first| {
             self.vault.is_none() && Path::new(first).is_absolute() && !Path::new(first).exists()
@@ -71,6 +65,25 @@ impl Session {
         if self.ends_process {
             // A clone shares the parsed notes, so they are never freed.
             std::mem::forget(vault.clone());
+        }
+        Ok(vault)
+    }
+
+    /// Like [`Session::open`], but a folder here that has a note's name is not taken for the vault's root.
+    pub(crate) fn open_for_notes(&self, notes: &mut [String]) -> Result<Vault> {
+        let places: Vec<_> = notes.iter().map(String::as_str).chain(["."]).collect();
+        let vault = self.open_at(&self.root(&places))?;
+        for note in notes {
+            *note = self.locate(&vault, note)?;
+        }
+        Ok(vault)
+    }
+
+    /// Like [`Session::open`], but only `note` says where the vault is, and never a filter's folder.
+    pub(crate) fn open_filtered(&self, note: Option<&mut String>, filter: &mut NoteFilter) -> Result<Vault> {
+        let vault = self.open(note)?;
+        for name in filter.folders.iter_mut().chain(&mut filter.links_to).chain(&mut filter.linked_from) {
+            *name = self.locate(&vault, name)?;
         }
         Ok(vault)
     }
@@ -104,31 +117,6 @@ impl Session {
             None => Err(ErrorKind::UnsafePath
                 .because(format!("`{argument}` is outside the vault at `{}`; see --vault", root.display()))),
         }
-    }
-
-    /// Answers a request, with a progress bar if it takes a while.
-    pub(crate) fn run<O: Operation>(&self, vault: &Vault, request: &O) -> Result<O::Output> {
-        progress::showing(vault, || request.run(vault))
-    }
-
-    /// Previews or commits a change.
-    pub(crate) fn change<C: Change>(
-        &self,
-        vault: &mut Vault,
-        request: &C,
-        writing: Writing,
-    ) -> Result<Outcome<C::Details>> {
-        if writing.dry_run { request.plan(vault)?.preview(vault) } else { vault.commit(request) }
-    }
-
-    /// Prints `answer` as JSON, or else as `text` writes it.
-    pub(crate) fn print<T: Serialize>(&self, answer: &T, text: impl FnOnce(&mut Page, &T)) -> Result<()> {
-        if self.json {
-            return output::print_json(answer);
-        }
-        let mut page = Page::new();
-        text(&mut page, answer);
-        page.print()
     }
 }
 

@@ -1,67 +1,47 @@
-//! The commands, in the groups that `--help` shows. A command converts and prints; the core decides.
+//! The commands, in folders named as the core's are. A command converts and prints; the core decides.
 
 mod agent;
 mod change;
-mod diagnose;
-mod find;
-mod flags;
+mod check;
+mod connect;
 mod graph;
-mod knowledge;
-mod memory;
-mod pipeline;
+mod health;
+mod host;
+mod inspect;
+mod search;
 mod setup;
-mod tars;
-mod ztlctl;
+mod systems;
 
-use clap::Subcommand;
+use clap::{ArgMatches, Subcommand};
 use vault_core::Result;
 
+use self::systems::{ars_contexta, knowledge, memory, tars, ztlctl};
 use crate::Exit;
 use crate::session::Session;
 
-#[derive(Debug, Subcommand)]
-pub(crate) enum Command {
-    #[command(flatten)]
-    Diagnose(diagnose::Command),
-    #[command(flatten)]
-    Find(find::Command),
-    #[command(flatten)]
-    Graph(graph::Command),
-    #[command(flatten)]
-    Change(change::Command),
-    #[command(flatten)]
-    Agent(agent::Command),
-    #[command(flatten)]
-    Pipeline(pipeline::Command),
-    #[command(flatten)]
-    Tars(tars::Command),
-    #[command(flatten)]
-    Memory(memory::Command),
-    #[command(flatten)]
-    Knowledge(knowledge::Command),
-    #[command(flatten)]
-    Ztlctl(ztlctl::Command),
-    #[command(flatten)]
-    Setup(setup::Command),
-}
-
-/// The commands of one module.
-pub(crate) struct Family {
-    pub(crate) has: fn(&str) -> bool,
-    pub(crate) add_to: fn(clap::Command) -> clap::Command,
-}
-
-const fn family<C: Subcommand>() -> Family {
-    Family { has: C::has_subcommand, add_to: C::augment_subcommands }
-}
-
-/// Each heading of the help, and which commands stand under it.
+/// Each heading of the help, and the commands that stand under it.
 pub(crate) const GROUPS: &[(&str, &[Family])] = &[
-    ("Check", &[family::<diagnose::Command>()]),
-    ("Explore", &[family::<find::Command>(), family::<graph::Command>()]),
-    ("Change", &[family::<change::Command>()]),
+    (
+        "Check",
+        &[
+            family::<check::Command>(),
+            family::<health::Command>(),
+            family::<ars_contexta::General>(),
+            family::<inspect::Command>(),
+        ],
+    ),
+    (
+        "Explore",
+        &[
+            family::<search::Command>(),
+            family::<connect::Command>(),
+            family::<ztlctl::General>(),
+            family::<graph::Command>(),
+        ],
+    ),
+    ("Change", &[family::<change::Command>(), family::<host::Command>()]),
     ("Agents", &[family::<agent::Command>()]),
-    ("Ars Contexta", &[family::<pipeline::Command>()]),
+    ("Ars Contexta", &[family::<ars_contexta::Command>()]),
     ("ztlctl", &[family::<ztlctl::Command>()]),
     (
         "Other vault systems",
@@ -70,20 +50,26 @@ pub(crate) const GROUPS: &[(&str, &[Family])] = &[
     ("Set up", &[family::<setup::Command>()]),
 ];
 
-impl Command {
-    pub(crate) fn run(self, session: &Session) -> Result<Exit> {
-        match self {
-            Self::Diagnose(command) => command.run(session),
-            Self::Find(command) => command.run(session),
-            Self::Graph(command) => command.run(session),
-            Self::Change(command) => command.run(session),
-            Self::Tars(command) => command.run(session),
-            Self::Knowledge(command) => command.run(session),
-            Self::Memory(command) => command.run(session),
-            Self::Ztlctl(command) => command.run(session),
-            Self::Agent(command) => command.run(session),
-            Self::Pipeline(command) => command.run(session),
-            Self::Setup(command) => command.run(session),
-        }
-    }
+/// An enum with a variant for each of some commands.
+trait Run: Subcommand + 'static {
+    fn run(self, session: &Session) -> Result<Exit>;
+}
+
+/// A command with its arguments.
+pub(crate) type Job = Box<dyn FnOnce(&Session) -> Result<Exit>>;
+
+/// The commands of one such enum.
+pub(crate) struct Family {
+    pub(crate) has: fn(&str) -> bool,
+    pub(crate) add_to: fn(clap::Command) -> clap::Command,
+    pub(crate) parse: fn(&ArgMatches) -> Result<Job, clap::Error>,
+}
+
+const fn family<C: Run>() -> Family {
+    Family { has: C::has_subcommand, add_to: C::augment_subcommands, parse: parse::<C> }
+}
+
+fn parse<C: Run>(matches: &ArgMatches) -> Result<Job, clap::Error> {
+    let command = C::from_arg_matches(matches)?;
+    Ok(Box::new(move |session| command.run(session)))
 }

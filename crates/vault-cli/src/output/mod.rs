@@ -4,6 +4,7 @@ pub(crate) mod diagnostics;
 pub(crate) mod machine;
 pub(crate) mod outcome;
 pub(crate) mod progress;
+pub(crate) mod ranking;
 
 use std::fmt::{Display, Write as _};
 use std::io::{self, IsTerminal, Write};
@@ -64,6 +65,10 @@ impl Page {
     }
 
     pub(crate) fn styled(&mut self, style: Style, text: impl Display) -> &mut Self {
+        self.push(style, &text)
+    }
+
+    fn push(&mut self, style: Style, text: &dyn Display) -> &mut Self {
         let mut text = clean(&text.to_string());
         // GitHub's runners obey a line that starts with `::`.
         if self.at_margin && text.trim_start().starts_with("::") {
@@ -92,6 +97,13 @@ impl Page {
     /// Several lines, whose breaks are kept.
     pub(crate) fn lines(&mut self, text: &str) -> &mut Self {
         text.lines().fold(self, Self::line)
+    }
+
+    pub(crate) fn notices(&mut self, notices: &[String]) -> &mut Self {
+        for notice in notices {
+            self.styled(WARNING, "note: ").line(notice);
+        }
+        self
     }
 
     /// Rows whose cells are aligned in columns. Each cell has its own style.

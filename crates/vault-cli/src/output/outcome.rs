@@ -8,9 +8,11 @@ use super::{ACCENT, FAINT, GOOD, PLAIN, Page, STRONG, WARNING, count, diagnostic
 const PATHS_LISTED: usize = 10;
 
 pub(crate) fn write<D>(page: &mut Page, outcome: &Outcome<D>) {
-    for notice in &outcome.notices {
-        page.styled(WARNING, "note: ").line(notice);
-    }
+    write_summary(page, &outcome.with_details(()));
+}
+
+fn write_summary(page: &mut Page, outcome: &Outcome<()>) {
+    page.notices(&outcome.notices);
     if let Some(diff) = &outcome.diff {
         write_diff(page, diff);
     }

@@ -1,7 +1,8 @@
 //! A progress bar, on a terminal, for work that turns out to be slow.
 
 use std::io::IsTerminal;
-use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -10,29 +11,42 @@ use vault_core::Vault;
 const DELAY: Duration = Duration::from_millis(300);
 const INTERVAL: Duration = Duration::from_millis(100);
 
-pub(crate) fn showing<T>(vault: &Vault, work: impl FnOnce() -> T) -> T {
-    if !std::io::stderr().is_terminal() {
-        return work();
+/// Shows how many notes have been read, until it is dropped.
+pub(crate) struct Progress(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Progress {
+    pub(crate) fn show(vault: &Vault) -> Self {
+        if !std::io::stderr().is_terminal() {
+            return Self(None);
+        }
+        // A clone shares the notes, so it sees them being read.
+        let (vault, (working, finished)) = (vault.clone(), channel());
+        let drawing = std::thread::Builder::new().spawn(move || draw(&vault, &finished));
+        Self(drawing.ok().map(|drawing| (working, drawing)))
     }
-    let (working, finished) = channel::<()>();
-    let show = move || {
-        if finished.recv_timeout(DELAY) != Err(RecvTimeoutError::Timeout) {
-            return;
+}
+
+impl Drop for Progress {
+    /// Waits until the bar is cleared, so that nothing is printed over it.
+    fn drop(&mut self) {
+        if let Some((working, drawing)) = self.0.take() {
+            drop(working);
+            drop(drawing.join());
         }
-        let style = ProgressStyle::with_template("Reading notes {wide_bar} {pos}/{len}")
-            .unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::no_length().with_style(style);
-        while finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
-            let (read, all) = vault.progress();
-            bar.set_length(all as u64);
-            bar.set_position(read as u64);
-        }
-        bar.finish_and_clear();
-    };
-    std::thread::scope(|scope| {
-        drop(std::thread::Builder::new().spawn_scoped(scope, show));
-        let result = work();
-        drop(working);
-        result
-    })
+    }
+}
+
+fn draw(vault: &Vault, finished: &Receiver<()>) {
+    if finished.recv_timeout(DELAY) != Err(RecvTimeoutError::Timeout) {
+        return;
+    }
+    let style = ProgressStyle::with_template("Reading notes {wide_bar} {pos}/{len}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::no_length().with_style(style);
+    while finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
+        let (read, all) = vault.progress();
+        bar.set_length(all as u64);
+        bar.set_position(read as u64);
+    }
+    bar.finish_and_clear();
 }

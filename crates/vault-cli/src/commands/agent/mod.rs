@@ -6,6 +6,7 @@ mod mcp;
 use vault_core::Result;
 
 use crate::Exit;
+use crate::commands::Run;
 use crate::session::Session;
 
 #[derive(Debug, clap::Subcommand)]
@@ -16,8 +17,8 @@ pub(crate) enum Command {
     Hook(hook::Args),
 }
 
-impl Command {
-    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+impl Run for Command {
+    fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Mcp(args) => mcp::run(session, args)?,
             Self::Hook(args) => hook::run(session, &args),

@@ -3,23 +3,25 @@
 use vault_core::ops::{self, ArchiveDetails};
 use vault_core::{Outcome, Result};
 
-use super::Writes;
+use crate::Exit;
+use crate::dispatch::change;
+use crate::flags::Writes;
 use crate::output::{FAINT, PLAIN, Page, STRONG, count, outcome};
 use crate::session::Session;
 
 pub(super) fn run(
     session: &Session,
     Writes { mut request, mut writing }: Writes<ops::Archive>,
-) -> Result<()> {
-    let mut vault = super::open_for_notes(session, &mut request.note)?;
+) -> Result<Exit> {
+    let mut vault = session.open_for_notes(request.note.as_mut_slice())?;
     // A sweep that is not told to apply is a dry run, which shows its diff only if asked.
     let is_report = request.note.is_none() && !request.apply && !writing.dry_run;
     (writing.dry_run, request.apply) = (writing.dry_run || is_report, true);
-    let mut archived = session.change(&mut vault, &request, writing)?;
+    let mut archived = change(&mut vault, &request, writing)?;
     if is_report && !session.json {
         archived.diff = None;
     }
-    session.print(&archived, |page, archived| {
+    session.print_outcome(&archived, |page, archived| {
         write_details(page, &archived.details);
         outcome::write(page, archived);
         if request.note.is_none() {
@@ -47,10 +49,12 @@ fn write_details(page: &mut Page, details: &ArchiveDetails) {
 }
 
 fn write_advice(page: &mut Page, archived: &Outcome<ArchiveDetails>, is_report: bool) {
-    let advice = match archived.changed.is_empty() {
-        true => " Notes go stale by the `tiers` setting.",
-        false if is_report => " --apply carries this out, and --dry-run shows the diff.",
-        false => "",
+    let advice = if archived.changed.is_empty() {
+        " Notes go stale by the `tiers` setting."
+    } else if is_report {
+        " --apply carries this out, and --dry-run shows the diff."
+    } else {
+        ""
     };
     let ArchiveDetails { scanned, pinned, .. } = archived.details;
     page.styled(FAINT, format!("Looked at {}, {pinned} pinned.{advice}", count(scanned, "note"))).end_line();

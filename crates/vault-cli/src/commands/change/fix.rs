@@ -3,8 +3,10 @@
 use vault_core::ops::{self, ChosenFinding, FixDetails};
 use vault_core::{ErrorKind, Operation, Outcome, Result, Vault};
 
+use crate::Exit;
+use crate::flags::Writing;
 use crate::output::{ACCENT, FAINT, PLAIN, Page, count, diagnostics, outcome};
-use crate::session::{Session, Writing};
+use crate::session::Session;
 
 const FIXES_LISTED: usize = 30;
 
@@ -21,13 +23,13 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(mut self, session: &Session) -> Result<()> {
+    pub(super) fn run(mut self, session: &Session) -> Result<Exit> {
         let mut vault = session.open(&mut self.request.paths)?;
         if self.interactive {
             self.request.findings = Some(approved(&vault, &self.request)?);
             self.request.then_others = true;
         }
-        session.print(&session.change(&mut vault, &self.request, self.writing)?, write_fixes)
+        session.write(&mut vault, &self.request, self.writing, write_fixes)
     }
 }
 

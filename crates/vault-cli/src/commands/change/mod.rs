@@ -1,18 +1,18 @@
-//! Commands that change notes, and take changes back.
+//! Commands that change notes.
 
 mod archive;
 mod fix;
-mod history;
 mod mv;
 mod property;
-mod worktree;
 mod write;
 
-use vault_core::{Result, Vault, ops};
-pub(super) use write::text;
+use std::slice;
 
-use super::flags::Writes;
+use vault_core::{Result, ops};
+
 use crate::Exit;
+use crate::commands::Run;
+use crate::flags::Writes;
 use crate::output::outcome;
 use crate::session::Session;
 
@@ -35,20 +35,6 @@ pub(crate) enum Command {
     Append(Writes<ops::Append>),
     /// Move a note to the archive, or sweep for stale notes and expired lines
     Archive(Writes<ops::Archive>),
-    /// Take back the latest change, or roll back an interrupted one
-    #[group(skip)]
-    Undo {
-        /// The vault's folder
-        #[arg(value_name = "DIR")]
-        folder: Option<String>,
-        #[command(flatten)]
-        request: ops::Undo,
-    },
-    /// List the changes that can be undone
-    History(history::Arguments),
-    /// Work on a task in a git worktree of its own, and merge it back
-    #[command(subcommand)]
-    Worktree(worktree::Command),
 }
 
 #[derive(Debug, clap::Subcommand)]
@@ -61,8 +47,8 @@ pub(crate) enum Rename {
     Property(Writes<ops::RenameProperty>),
 }
 
-impl Command {
-    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+impl Run for Command {
+    fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Fix(arguments) => arguments.run(session),
             Self::Mv(arguments) => arguments.run(session),
@@ -72,38 +58,19 @@ impl Command {
             Self::New(arguments) => arguments.run(session),
             Self::Append(arguments) => write::append(session, arguments),
             Self::Archive(arguments) => archive::run(session, arguments),
-            Self::Undo { folder, request } => history::undo(session, folder.as_deref(), &request),
-            Self::History(arguments) => arguments.run(session),
-            Self::Worktree(command) => command.run(session),
-        }?;
-        Ok(Exit::Fine)
+        }
     }
-}
-
-/// Like [`Session::open`], but a folder here that has a note's name is not taken for the vault's root.
-fn open_for_notes<'a>(session: &Session, notes: impl IntoIterator<Item = &'a mut String>) -> Result<Vault> {
-    let notes: Vec<_> = notes.into_iter().collect();
-    let places: Vec<_> = notes.iter().map(|note| note.as_str()).chain(["."]).collect();
-    let vault = session.open_at(&session.root(&places))?;
-    for note in notes {
-        *note = session.locate(&vault, note)?;
-    }
-    Ok(vault)
 }
 
 impl Rename {
-    fn run(self, session: &Session) -> Result<()> {
-        let outcome = match self {
-            Self::Heading(Writes { mut request, writing }) => {
-                session.change(&mut open_for_notes(session, [&mut request.note])?, &request, writing)
+    fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Heading(mut rename) => {
+                let mut vault = session.open_for_notes(slice::from_mut(&mut rename.request.note))?;
+                rename.run(session, &mut vault, outcome::write_edit)
             }
-            Self::Tag(Writes { request, writing }) => {
-                session.change(&mut session.open([])?, &request, writing)
-            }
-            Self::Property(Writes { request, writing }) => {
-                session.change(&mut session.open([])?, &request, writing)
-            }
-        }?;
-        session.print(&outcome, outcome::write_edit)
+            Self::Tag(rename) => rename.run(session, &mut session.open([])?, outcome::write_edit),
+            Self::Property(rename) => rename.run(session, &mut session.open([])?, outcome::write_edit),
+        }
     }
 }

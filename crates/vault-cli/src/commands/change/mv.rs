@@ -4,8 +4,10 @@ use std::path::Path;
 
 use vault_core::{Result, Vault, ops};
 
+use crate::Exit;
+use crate::flags::Writing;
 use crate::output::{FAINT, count, outcome};
-use crate::session::{Session, Writing, inside};
+use crate::session::{Session, inside};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -19,13 +21,13 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self, session: &Session) -> Result<()> {
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
         let mut vault = session.open_at(&session.root(&[&self.from, &self.to]))?;
         let mut request = ops::Move::default();
         request.from = session.locate(&vault, &self.from)?;
         // Both paths are read from the same place, as `mv` reads them.
         request.to = locate_new(&vault, &self.to, request.from != self.from);
-        session.print(&session.change(&mut vault, &request, self.writing)?, |page, moved| {
+        session.write(&mut vault, &request, self.writing, |page, moved| {
             outcome::write(page, moved);
             if moved.details.links > 0 {
                 let verb = if moved.dry_run { "to rewrite" } else { "rewritten" };

@@ -4,8 +4,10 @@ use serde_json::Value;
 use vault_core::ops::{self, SetAction};
 use vault_core::{ErrorKind, Result, Vault};
 
+use crate::Exit;
+use crate::flags::Writing;
 use crate::output::outcome;
-use crate::session::{Session, Writing};
+use crate::session::Session;
 
 #[derive(Debug, clap::Args)]
 #[command(override_usage = "vaultmd set [OPTIONS] <NOTE>... <KEY> <VALUE>")]
@@ -65,13 +67,13 @@ pub(super) fn typed(word: &str) -> Value {
 
 /// The vault, the first note and the others.
 fn open(session: &Session, mut notes: Vec<String>) -> Result<(Vault, String, Vec<String>)> {
-    let vault = super::open_for_notes(session, &mut notes)?;
+    let vault = session.open_for_notes(&mut notes)?;
     let mut notes = notes.into_iter();
     Ok((vault, notes.next().unwrap_or_default(), notes.collect()))
 }
 
 impl Set {
-    pub(super) fn run(self, session: &Session) -> Result<()> {
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
         let (notes, [key, value]) =
             self.words.split_last_chunk().filter(|(notes, _)| !notes.is_empty()).ok_or_else(|| {
                 ErrorKind::InvalidArgument
@@ -95,15 +97,15 @@ impl Set {
             (_, true) => SetAction::Remove,
             _ => SetAction::Replace,
         };
-        session.print(&session.change(&mut vault, &request, self.writing)?, outcome::write_edit)
+        session.write(&mut vault, &request, self.writing, outcome::write_edit)
     }
 }
 
 impl Unset {
-    pub(super) fn run(self, session: &Session) -> Result<()> {
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
         let (mut vault, note, also) = open(session, self.notes)?;
         let mut request = ops::UnsetProperty::default();
         (request.note, request.also, request.key, request.force) = (note, also, self.key, self.force);
-        session.print(&session.change(&mut vault, &request, self.writing)?, outcome::write_edit)
+        session.write(&mut vault, &request, self.writing, outcome::write_edit)
     }
 }

@@ -1,13 +1,14 @@
 //! `new` and `append`.
 
 use serde_json::Value;
-use vault_core::{ErrorKind, Result, ops};
+use vault_core::{Result, ops};
 
-use super::Writes;
 use super::mv::locate_new;
 use super::property::typed;
+use crate::flags::{Writes, Writing};
 use crate::output::{FAINT, outcome};
-use crate::session::{Session, Writing};
+use crate::session::Session;
+use crate::{Exit, input};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct New {
@@ -33,24 +34,13 @@ fn pair(given: &str) -> Result<(String, Value), &'static str> {
     given.split_once('=').map(|(key, value)| (key.into(), typed(value))).ok_or("write it as KEY=VALUE")
 }
 
-/// `given` as whole lines, or standard input if it is `-`.
-pub(crate) fn text(given: String) -> Result<String> {
-    match given.as_str() {
-        "-" => std::io::read_to_string(std::io::stdin()).map_err(|error| {
-            ErrorKind::InvalidArgument.because(format!("cannot read standard input: {error}"))
-        }),
-        _ if given.is_empty() || given.ends_with('\n') => Ok(given),
-        _ => Ok(given + "\n"),
-    }
-}
-
 impl New {
-    pub(super) fn run(self, session: &Session) -> Result<()> {
+    pub(super) fn run(self, session: &Session) -> Result<Exit> {
         let mut vault = session.open_at(&session.root(&[&self.path]))?;
         let mut request = ops::NewNote::default();
         request.path = locate_new(&vault, &self.path, false);
         (request.template, request.strict) = (self.template, self.strict);
-        request.body = self.body.map(text).transpose()?;
+        request.body = self.body.map(input::lines).transpose()?;
         for (key, value) in self.properties {
             match request.frontmatter.get_mut(&key) {
                 Some(Value::Array(items)) => items.push(value),
@@ -58,7 +48,7 @@ impl New {
                 None => drop(request.frontmatter.insert(key, value)),
             }
         }
-        session.print(&session.change(&mut vault, &request, self.writing)?, |page, made| {
+        session.write(&mut vault, &request, self.writing, |page, made| {
             outcome::write(page, made);
             if let Some(template) = &made.details.template {
                 page.styled(FAINT, format!("From the template {template}.")).end_line();
@@ -68,8 +58,11 @@ impl New {
     }
 }
 
-pub(super) fn append(session: &Session, Writes { mut request, writing }: Writes<ops::Append>) -> Result<()> {
-    let mut vault = super::open_for_notes(session, [&mut request.note])?;
-    request.text = text(request.text)?;
-    session.print(&session.change(&mut vault, &request, writing)?, outcome::write_edit)
+pub(super) fn append(
+    session: &Session,
+    Writes { mut request, writing }: Writes<ops::Append>,
+) -> Result<Exit> {
+    let mut vault = session.open_for_notes(std::slice::from_mut(&mut request.note))?;
+    request.text = input::lines(request.text)?;
+    session.write(&mut vault, &request, writing, outcome::write_edit)
 }

@@ -3,8 +3,9 @@
 use vault_core::Result;
 use vault_core::ops::{self, GraphFormat};
 
-use crate::output;
+use crate::dispatch::answer;
 use crate::session::Session;
+use crate::{Exit, output};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -28,15 +29,16 @@ enum Format {
     Mermaid,
 }
 
-pub(super) fn run(session: &Session, mut args: Args) -> Result<()> {
+pub(super) fn run(session: &Session, mut args: Args) -> Result<Exit> {
     let vault = session.open(&mut args.request.around)?;
     let mut render = ops::GraphRender::default();
     render.format = match if session.json { Format::Json } else { args.format } {
-        Format::Json => return output::print_json(&session.run(&vault, &args.request)?),
+        Format::Json => return output::print_json(&answer(&vault, &args.request)?).map(|()| Exit::Fine),
         Format::Dot => GraphFormat::Dot,
         Format::Graphml => GraphFormat::Graphml,
         Format::Mermaid => GraphFormat::Mermaid,
     };
     (render.around, render.depth) = (args.request.around, args.request.depth);
-    output::print_raw(&session.run(&vault, &render)?.text)
+    output::print_raw(&answer(&vault, &render)?.text)?;
+    Ok(Exit::Fine)
 }

@@ -10,8 +10,10 @@ mod structure;
 
 use vault_core::{Operation, Result, Vault, ops};
 
-use super::flags::Listed;
 use crate::Exit;
+use crate::commands::Run;
+use crate::dispatch::answer;
+use crate::flags::Listed;
 use crate::output::Page;
 use crate::session::Session;
 
@@ -54,27 +56,28 @@ pub(crate) enum Analysis {
 /// The parts of a request that the command line fills in: the note that it names, if any, and its limit.
 type Parts<'r> = (Option<&'r mut String>, &'r mut Option<usize>);
 
-fn list<R: clap::Args + Operation>(
+/// The vault that a request is about, and the request as the core takes it.
+fn open<R: clap::Args>(
     session: &Session,
     listed: Listed<R>,
     parts: fn(&mut R) -> Parts<'_>,
-    write: fn(&mut Page, &R::Output),
-) -> Result<()> {
+) -> Result<(Vault, R)> {
     let mut request = listed.limited(session, |request| parts(request).1);
-    answer(session, &session.open(parts(&mut request).0)?, &request, write)
+    Ok((session.open(parts(&mut request).0)?, request))
 }
 
-fn answer<R: Operation>(
+fn list<R: clap::Args + Operation + 'static>(
     session: &Session,
-    vault: &Vault,
-    request: &R,
-    write: fn(&mut Page, &R::Output),
-) -> Result<()> {
-    session.print(&session.run(vault, request)?, write)
+    listed: Listed<R>,
+    parts: fn(&mut R) -> Parts<'_>,
+    text: fn(&mut Page, &R::Output),
+) -> Result<Exit> {
+    let (vault, request) = open(session, listed, parts)?;
+    session.read(&vault, &request, text)
 }
 
-impl Command {
-    pub(super) fn run(self, session: &Session) -> Result<Exit> {
+impl Run for Command {
+    fn run(self, session: &Session) -> Result<Exit> {
         use Analysis::*;
         let Self::Graph(analysis) = self;
         match analysis {
@@ -84,16 +87,20 @@ impl Command {
             Betweenness(args) => list(session, args, |r| (None, &mut r.limit), rankings::betweenness),
             Clusters(args) => list(session, args, |r| (None, &mut r.limit), structure::clusters),
             Gaps(args) => list(session, args, |r| (None, &mut r.limit), rankings::gaps),
-            Triangles(args) => list(session, args, |r| (None, &mut r.limit), pairs::triangles),
-            Siblings(args) => list(session, args, |r| (Some(&mut r.map), &mut r.limit), pairs::siblings),
+            Triangles(args) => {
+                let (vault, request) = open(session, args, |r| (None, &mut r.limit))?;
+                session.print_large(&answer(&vault, &request)?, pairs::triangles)
+            }
+            Siblings(args) => {
+                let (vault, request) = open(session, args, |r| (Some(&mut r.map), &mut r.limit))?;
+                session.print_large(&answer(&vault, &request)?, pairs::siblings)
+            }
             Forward(args) => list(session, args, |r| (Some(&mut r.note), &mut r.limit), routes::forward),
             Backward(args) => list(session, args, |r| (Some(&mut r.note), &mut r.limit), routes::backward),
             Path(mut request) => {
-                let vault = session.open([&mut request.from, &mut request.to])?;
-                answer(session, &vault, &request, routes::path)
+                session.read(&session.open([&mut request.from, &mut request.to])?, &request, routes::path)
             }
             Export(args) => export::run(session, args),
-        }?;
-        Ok(Exit::Fine)
+        }
     }
 }

@@ -31,9 +31,10 @@ pub(super) fn capped(answer: Value, cursor: Option<&str>, can_repeat: bool) -> R
             (shown, None) => json!({"answer": shown}),
         };
         if !cutter.cuts.is_empty() {
-            let how = match can_repeat {
-                true => "Call again with the same arguments and one of these as `cursor`, or ask for less.",
-                false => "The change was made in full. A dry run of `undo` describes all of it.",
+            let how = if can_repeat {
+                "Call again with the same arguments and one of these as `cursor`, or ask for less."
+            } else {
+                "The change was made in full. A dry run of `undo` describes all of it."
             };
             shown["truncated"] = json!({"how_to_get_more": how, "parts": cutter.cuts});
         }

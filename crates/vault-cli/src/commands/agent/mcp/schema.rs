@@ -14,7 +14,7 @@ pub(super) fn describe(tool: &Tool) -> model::Tool {
     let mut schema = plain(&whole, &whole, DEEPEST);
     require_blank_texts(&mut schema);
     let properties = &mut schema["properties"];
-    if tool.writes() {
+    if tool.entry.writes() {
         properties["dry_run"] =
             json!({"type": "boolean", "default": false, "description": "Give a diff, and write nothing."});
     }
@@ -30,7 +30,8 @@ pub(super) fn describe(tool: &Tool) -> model::Tool {
     let mut schema = schema.as_object().cloned().unwrap_or_default();
     schema.retain(|key, _| !["$schema", "$defs", "title", "description"].contains(&key.as_str()));
     let description = whole["description"].as_str().unwrap_or(tool.name).replace('\n', " ");
-    let hints = ToolAnnotations::new().read_only(!tool.writes()).destructive(tool.is_destructive());
+    let hints =
+        ToolAnnotations::new().read_only(!tool.entry.writes()).destructive(tool.entry.is_destructive());
     model::Tool::new(tool.name, description, schema).with_annotations(hints.open_world(false))
 }
 

@@ -1,11 +1,10 @@
 //! Answers a call, on the vault as it is on disk at that moment.
 
 use rmcp::model::JsonObject;
-use serde::Serialize;
 use serde_json::Value;
 use vault_core::catalogue::{Call, from_json};
 use vault_core::ops::TarsTools;
-use vault_core::{ErrorKind, Result, Vault};
+use vault_core::{ErrorKind, Outcome, Result, Vault};
 
 use super::cap::capped;
 use super::tools::{Offer, Tool};
@@ -46,7 +45,7 @@ impl Server {
         // An act looks at the disk for itself: `undo` must work on a vault that a change has made unreadable.
         let ready = if matches!(tool.entry.call(), Call::Act(_)) { Ok(()) } else { refreshed };
         match ready.and_then(|()| self.answer(tool, arguments)) {
-            Ok(answer) if tool.is_tars && answer["status"] == "error" => Err(answer),
+            Ok(answer) if tool.is_tars && TarsTools::is_failure(&answer) => Err(answer),
             Ok(answer) => Ok(answer),
             Err(error) if tool.is_tars => Err(TarsTools::failure(&error)),
             Err(error) => Err(error_json(&error)),
@@ -55,8 +54,8 @@ impl Server {
 
     fn answer(&mut self, tool: &Tool, mut arguments: JsonObject) -> Result<Value> {
         let cursor: Option<String> = take(tool, &mut arguments, "cursor")?;
-        let dry_run = tool.writes() && take(tool, &mut arguments, "dry_run")?.unwrap_or(false);
-        let can_repeat = dry_run || !tool.writes();
+        let dry_run = tool.entry.writes() && take(tool, &mut arguments, "dry_run")?.unwrap_or(false);
+        let can_repeat = dry_run || !tool.entry.writes();
         if cursor.is_some() && !can_repeat {
             return Err(ErrorKind::InvalidArgument.because("`cursor` would write again; it needs `dry_run`"));
         }
@@ -81,11 +80,7 @@ impl Server {
         match tool.entry.call() {
             Call::Read(read) => read(&self.vault, request),
             Call::Change(plan) => {
-                let tars = &self.tars;
-                let plan = |vault: &Vault| match vault.layout() {
-                    TarsTools::LAYOUT => tars.admit(vault, tool.name, plan(vault, request)?),
-                    _ => plan(vault, request),
-                };
+                let plan = |vault: &Vault| self.tars.guard(vault, tool.name, plan(vault, request)?);
                 to_json(if dry_run {
                     plan(&self.vault)?.preview(&self.vault)?
                 } else {
@@ -121,6 +116,6 @@ fn take<T: serde::de::DeserializeOwned>(
     given.map(|value| from_json(&format!("{}, argument `{key}`", tool.name), value)).transpose()
 }
 
-fn to_json(outcome: impl Serialize) -> Result<Value> {
+fn to_json(outcome: Outcome<Value>) -> Result<Value> {
     serde_json::to_value(outcome).map_err(|error| ErrorKind::Io.because(error.to_string()))
 }

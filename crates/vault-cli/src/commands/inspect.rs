@@ -1,0 +1,88 @@
+//! `vaultmd show` and `vaultmd links`.
+
+use vault_core::ops::{self, LinkInfo, LinksReport, NoteInfo};
+use vault_core::{LinkStatus, Result};
+
+use crate::Exit;
+use crate::commands::Run;
+use crate::dispatch::answer;
+use crate::output::{ERROR, FAINT, HEADING, PLAIN, Page, STRONG, count};
+use crate::session::Session;
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    /// List internal links, and what each reaches
+    Links(ops::Links),
+    /// Describe one note
+    Show(ops::Show),
+}
+
+impl Run for Command {
+    fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Links(mut request) => {
+                let vault = session.open(&mut request.paths)?;
+                session.print_large(&answer(&vault, &request)?, write_links)
+            }
+            Self::Show(mut request) => {
+                session.read(&session.open([&mut request.note])?, &request, write_note)
+            }
+        }
+    }
+}
+
+fn write_links(page: &mut Page, report: &LinksReport) {
+    for link in &report.links {
+        write_link(page.text(format!("{}:{}:{}: ", link.source, link.line, link.column)), link);
+    }
+    let broken = report.links.iter().filter(|link| link.status != LinkStatus::Ok).count();
+    page.styled(FAINT, format!("{}, {broken} broken", count(report.links.len(), "link"))).end_line();
+}
+
+fn write_link(page: &mut Page, link: &LinkInfo) {
+    page.text(&link.target);
+    if let Some(path) = &link.resolved {
+        page.styled(FAINT, format!(" -> {path}"));
+    }
+    let fault = match link.status {
+        LinkStatus::Ok => "",
+        LinkStatus::MissingHeading => " (no such heading)",
+        LinkStatus::MissingBlock => " (no such block)",
+        _ => " (not in the vault)",
+    };
+    page.styled(ERROR, fault).end_line();
+}
+
+fn write_note(page: &mut Page, note: &NoteInfo) {
+    fn section<'p>(page: &'p mut Page, title: &str, length: usize) -> &'p mut Page {
+        if length > 0 { page.end_line().styled(HEADING, title).end_line() } else { page }
+    }
+    page.styled(STRONG, &note.title).end_line().styled(FAINT, &note.path).end_line();
+    let property = |(key, value): (&String, &serde_json::Value)| {
+        vec![(STRONG, key.clone()), (PLAIN, value.as_str().map_or_else(|| value.to_string(), Into::into))]
+    };
+    section(page, "Properties", note.properties.len())
+        .table("  ", &note.properties.iter().map(property).collect::<Vec<_>>());
+    if !note.tags.is_empty() {
+        section(page, "Tags", 1).line(format!("  #{}", note.tags.join(" #")));
+    }
+    section(page, "Headings", note.headings.len());
+    for heading in &note.headings {
+        page.styled(FAINT, format!("{:>5}", heading.line)).line(format!(
+            "{}{}",
+            "  ".repeat(heading.level.into()),
+            heading.text
+        ));
+    }
+    section(page, "Links", note.links.len());
+    for link in &note.links {
+        write_link(page.styled(FAINT, format!("{:>5}  ", link.line)), link);
+    }
+    section(page, "Backlinks", 1);
+    for source in &note.backlinks {
+        page.line(format!("  {source}"));
+    }
+    if note.backlinks.is_empty() {
+        page.styled(FAINT, "  none").end_line();
+    }
+}
