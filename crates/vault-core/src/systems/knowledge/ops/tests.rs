@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{manifest, *};
-use crate::systems::knowledge::format::inbox;
+use crate::systems::knowledge::format::{KnowledgeKind, inbox};
 use crate::testing::{seeded, vault, vault_of};
 use crate::{Change, Operation, Step, Vault};
 
@@ -198,6 +198,14 @@ fn the_audit_counts_a_path_that_starts_its_line_and_none_in_a_comment() {
     let vault = vault_of([("AGENTS.md", text), ("src/a.rs", "")]);
     let report = KnowledgeAudit::default().run(&vault).unwrap();
     assert_eq!((report.references, report.broken_references), (2, vec!["src/c.rs".to_owned()]));
+}
+
+#[test]
+fn a_new_file_has_the_properties_that_are_yet_to_be_filled() {
+    let add = KnowledgeAdd { kind: KnowledgeKind::Decision, title: "A".into(), ..KnowledgeAdd::default() };
+    let added = after(&vault_of([(manifest::PATH, "{}")]), &add);
+    let text = &added.editable(".agents/knowledge/decisions/001-a.md").unwrap().text;
+    assert!(text.contains("deciders: []\nsuperseded_by: null\n---\n"), "{text}");
 }
 
 #[test]

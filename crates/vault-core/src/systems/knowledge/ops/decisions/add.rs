@@ -163,7 +163,10 @@ impl KnowledgeAdd {
             Some(number) => (format!("{number:03}-{name}"), format!("ADR-{number:03}: {title}")),
             None => (name, title.to_owned()),
         };
-        let frontmatter = frontmatter(self.properties(vault), Layout::FLOW);
+        // A null shows the agent which properties are yet to be filled.
+        let mut layout = Layout::FLOW;
+        layout.writes_null = true;
+        let frontmatter = frontmatter(self.properties(vault), layout);
         let (main, all) = sections(self.kind);
         let section = |heading: &&str| match self.text.as_deref().filter(|_| *heading == main) {
             Some(text) => format!("\n## {heading}\n\n{}\n", text.trim()),
