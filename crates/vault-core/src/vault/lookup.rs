@@ -3,7 +3,7 @@
 use super::{Note, Target, Vault, Via};
 use crate::base::text::{path, phrase};
 use crate::config::NameKind;
-use crate::note::LinkForm;
+use crate::note::{LinkForm, wikilink};
 use crate::{ErrorKind, Result};
 
 impl Vault {
@@ -25,9 +25,7 @@ impl Vault {
         if let Some(file) = self.file_at(name) {
             return Ok(file);
         }
-        let inner =
-            name.trim().trim_start_matches('!').strip_prefix("[[").and_then(|rest| rest.strip_suffix("]]"));
-        let name = inner.and_then(|inner| inner.split(['|', '#']).next()).unwrap_or(name).trim();
+        let name = wikilink::target(name);
         let candidates = match self.resolve_path("", name, LinkForm::Wiki) {
             Target::File(id, Via::Path) => vec![self.file(id)],
             Target::File(_, Via::Guess) => self.namesakes(name),

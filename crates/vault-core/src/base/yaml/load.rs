@@ -128,6 +128,11 @@ pub(crate) fn parse_loosely(text: &str, budget: Budget) -> Result<Vec<Value>, Pr
     }
 }
 
+/// The first document of such a file that holds anything; null if none does.
+pub(crate) fn parse_settings(text: &str, budget: Budget) -> Result<Value, Problem> {
+    Ok(parse_loosely(text, budget)?.into_iter().find(|document| !document.is_null()).unwrap_or_default())
+}
+
 fn in_plain_words(message: &str) -> &str {
     match message {
         "did not find expected key"

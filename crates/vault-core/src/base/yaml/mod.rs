@@ -6,7 +6,7 @@ pub(crate) mod outline;
 mod write;
 
 pub(crate) use layout::Layout;
-pub(crate) use load::{Budget, Problem, ProblemKind, invisible_cause, parse, parse_loosely};
+pub(crate) use load::{Budget, Problem, ProblemKind, invisible_cause, parse, parse_loosely, parse_settings};
 use serde_json::Value;
 pub(crate) use write::{flow, restyled, scalar_text};
 

@@ -50,9 +50,8 @@ impl Import<'_> {
     /// A YAML or JSON file's value; null if it is absent or invalid.
     pub(crate) fn data(&mut self, path: &str) -> Value {
         let Some(text) = self.text(path) else { return Value::Null };
-        let documents = yaml::parse_loosely(&text, Budget::default());
-        let documents = documents.map_err(|problem| self.report(path, problem.offset, problem.message));
-        documents.into_iter().flatten().find(|document| !document.is_null()).unwrap_or_default()
+        let settings = yaml::parse_settings(&text, Budget::default());
+        settings.map_err(|problem| self.report(path, problem.offset, problem.message)).unwrap_or_default()
     }
 
     /// Whether `pattern`, found in the file at `path`, can be used.

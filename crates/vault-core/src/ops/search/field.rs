@@ -12,6 +12,7 @@ use crate::base::text::date::parse_moment;
 use crate::base::text::fold::unaccented;
 use crate::base::text::fuzzy;
 use crate::base::yaml;
+use crate::note::wikilink;
 use crate::vault::Note;
 use crate::{ErrorKind, Result};
 
@@ -94,11 +95,7 @@ pub(super) fn scalars(value: &Value) -> impl Iterator<Item = Cow<'_, str>> {
 /// Text as it is matched: without case or accents, and a `[[link|label]]` as its target.
 pub(super) fn plain(text: &str) -> String {
     let text = text.trim();
-    let inner = text
-        .strip_prefix("[[")
-        .and_then(|rest| rest.strip_suffix("]]"))
-        .filter(|inner| !inner.contains("]]"));
-    unaccented(inner.and_then(|inner| inner.split('|').next()).unwrap_or(text)).into_owned()
+    unaccented(wikilink::inner(text).and_then(|inner| inner.split('|').next()).unwrap_or(text)).into_owned()
 }
 
 pub(super) fn number(text: &str) -> Option<f64> {

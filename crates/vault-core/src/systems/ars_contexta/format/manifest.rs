@@ -7,6 +7,7 @@ use crate::base::text::{path, slice};
 use crate::base::yaml;
 use crate::base::yaml::Budget;
 use crate::config::Probe;
+use crate::note::Document;
 
 pub(crate) const FILE_NAME: &str = "derivation-manifest.md";
 
@@ -17,8 +18,8 @@ pub(crate) struct Terms(Vec<(String, Vec<String>)>);
 impl Terms {
     pub(crate) fn read(text: &str) -> Self {
         let lines: Vec<_> = lines_from(text, 0).map(|line| slice(text, &line)).collect();
-        let is_divider = |line: &&str| line.trim_end() == "---" || line.trim_start().starts_with("```");
-        let terms = lines.split(is_divider).find_map(from_yaml).unwrap_or_else(|| from_table(&lines));
+        let mut starts = (0..lines.len()).filter_map(|start| lines.get(start..));
+        let terms = starts.find_map(from_yaml).unwrap_or_else(|| from_table(&Document::markdown(text)));
         let spellings = |(term, words): (String, Vec<String>)| {
             let spelled = |term: &str| term.trim().to_lowercase().replace([' ', '-'], "_");
             term.split('/').map(|term| (spelled(term), words.clone())).collect::<Vec<_>>()
@@ -37,13 +38,14 @@ impl Terms {
     }
 }
 
+/// The YAML of `vocabulary`, if `lines` start with it. It may be in frontmatter, in a fence or in neither.
 fn from_yaml(lines: &[&str]) -> Option<Vec<(String, Vec<String>)>> {
-    let start = lines.iter().position(|line| line.to_lowercase().starts_with("vocabulary:"))?;
-    // Only this block is parsed, so that a slip elsewhere in the manifest does not cost the vocabulary.
+    let (_, below) =
+        lines.split_first().filter(|(first, _)| first.to_lowercase().starts_with("vocabulary:"))?;
+    // Only this key is parsed, so that a slip elsewhere in the manifest does not cost the vocabulary.
     let is_inside = |line: &&&str| line.is_empty() || line.starts_with([' ', '\t', '#']);
-    let length = 1 + lines[start + 1..].iter().take_while(is_inside).count();
-    let parsed =
-        yaml::parse_loosely(&lines[start..start + length].join("\n"), Budget::default()).ok()?.pop()?;
+    let length = 1 + below.iter().take_while(is_inside).count();
+    let parsed = yaml::parse_settings(&lines.get(..length)?.join("\n"), Budget::default()).ok()?;
     let flattened = |(term, words): (&String, &Value)| match words.as_object() {
         Some(group) => group.iter().map(|(term, words)| (term.clone(), yaml::texts(words))).collect(),
         None => vec![(term.clone(), yaml::texts(words))],
@@ -51,19 +53,17 @@ fn from_yaml(lines: &[&str]) -> Option<Vec<(String, Vec<String>)>> {
     Some(yaml::at(&parsed, "vocabulary")?.as_object()?.iter().flat_map(flattened).collect())
 }
 
-fn from_table(lines: &[&str]) -> Vec<(String, Vec<String>)> {
-    let is_start = |line: &&&str| line.starts_with('#') && line.to_lowercase().contains("vocabulary");
-    let section = lines.iter().skip_while(|line| !is_start(line)).skip(1);
-    let row = |line: &&str| {
-        let mut cells =
-            line.trim().strip_prefix('|')?.split('|').map(|cell| cell.trim().trim_matches(['`', '*', '"']));
-        let (term, word) = (cells.next()?, cells.next()?);
-        Some((
-            term.trim_end_matches('/').to_owned(),
-            Vec::from_iter((!word.is_empty()).then(|| word.to_owned())),
-        ))
-    };
-    section.take_while(|line| !line.starts_with("# ") && !line.starts_with("## ")).filter_map(row).collect()
+fn from_table(document: &Document) -> Vec<(String, Vec<String>)> {
+    let mut tables = document.sections_with("vocabulary").map(|section| document.rows_in(&section.content));
+    let mut terms = Vec::new();
+    for row in tables.find(|rows| !rows.is_empty()).unwrap_or_default() {
+        let cells = document.cell_texts(row);
+        let mut cells = cells.iter().map(|cell| cell.trim_matches(['`', '*', '"']));
+        if let (Some(term), Some(word)) = (cells.next(), cells.next().filter(|word| !word.is_empty())) {
+            terms.push((term.trim_end_matches('/').to_owned(), vec![word.to_owned()]));
+        }
+    }
+    terms
 }
 
 /// The manifest nearest to the root.

@@ -7,6 +7,9 @@ use jiff::civil::Date;
 use crate::Vault;
 use crate::base::text::date::{date_at_first_digit, date_in_path, parse_date};
 use crate::base::yaml;
+use crate::note::Document;
+use crate::note::line::{Line, LineKind};
+use crate::note::table::Row;
 use crate::ops::health::category::CategoryStatus;
 use crate::vault::Note;
 
@@ -57,7 +60,7 @@ impl SavedReport<'_> {
     /// Each category's grade and, in a report of ours, how many findings it had.
     pub(crate) fn grades(&self) -> BTreeMap<String, (CategoryStatus, Option<u64>)> {
         if self.note.field(&["vaultmd-report"]).is_none() {
-            return written_grades(self.note.body())
+            return written_grades(self.note.document())
                 .into_iter()
                 .map(|(id, grade)| (id.into(), (grade, None)))
                 .collect();
@@ -72,12 +75,13 @@ impl SavedReport<'_> {
 }
 
 /// A category's headline decides. Without one, the worst of its rows in any table does.
-fn written_grades(body: &str) -> BTreeMap<&'static str, CategoryStatus> {
+fn written_grades(document: &Document) -> BTreeMap<&'static str, CategoryStatus> {
     let (mut headlines, mut rows) = (BTreeMap::new(), BTreeMap::new());
-    for line in body.lines().map(str::trim) {
-        if let Some((id, grade)) = headline(line) {
+    // By lines, since an agent often puts its whole report in a code block.
+    for line in document.lines_in(&document.body_span()) {
+        if let Some((id, grade)) = headline(document, &line) {
             headlines.entry(id).or_insert(grade);
-        } else if let Some((id, grade)) = row(line) {
+        } else if let Some((id, grade)) = row(document, &line) {
             let worst = rows.entry(id).or_insert(grade);
             *worst = std::cmp::max_by_key(*worst, grade, |grade| badness(*grade));
         }
@@ -87,14 +91,16 @@ fn written_grades(body: &str) -> BTreeMap<&'static str, CategoryStatus> {
 }
 
 /// `[3] Link Health ..... FAIL`, or `## Links: FAIL`.
-fn headline(line: &str) -> Option<(&'static str, CategoryStatus)> {
-    let (label, rest) = line.split_once("..").or_else(|| line.split_once(':'))?;
-    line.starts_with(['#', '[']).then_some(())?;
+fn headline(document: &Document, line: &Line) -> Option<(&'static str, CategoryStatus)> {
+    let text = document.slice(&line.text);
+    let is_headline =
+        matches!(line.kind, LineKind::Heading(_)) || (line.kind == LineKind::Text && text.starts_with('['));
+    let (label, rest) = text.split_once("..").or_else(|| text.split_once(':')).filter(|_| is_headline)?;
     Some((category(label)?, grade(rest)?))
 }
 
-fn row(line: &str) -> Option<(&'static str, CategoryStatus)> {
-    let mut cells = line.strip_prefix('|')?.split('|');
+fn row(document: &Document, line: &Line) -> Option<(&'static str, CategoryStatus)> {
+    let mut cells = Row::on(&document.text, line)?.cells.into_iter().map(|cell| document.slice(&cell));
     Some((cells.find(|cell| cell.contains(char::is_alphabetic)).and_then(category)?, cells.find_map(grade)?))
 }
 

@@ -20,9 +20,8 @@ pub(super) fn path_of(vault: &Vault, name: &str) -> String {
 
 /// A YAML file's value; null if it is absent or invalid.
 pub(super) fn data(vault: &Vault, name: &str) -> Value {
-    let read = |text| yaml::parse_loosely(text, vault.config().limits.parse().yaml).ok();
-    let documents = vault.editable(&path_of(vault, name)).ok().and_then(|document| read(&document.text));
-    documents.into_iter().flatten().find(|document| !document.is_null()).unwrap_or_default()
+    let Ok(document) = vault.editable(&path_of(vault, name)) else { return Value::Null };
+    yaml::parse_settings(&document.text, vault.config().limits.parse().yaml).unwrap_or_default()
 }
 
 /// The open items of a backlog such as `observations`; `None` if the layout has no such backlog.

@@ -8,7 +8,6 @@ mod near;
 mod properties;
 mod script;
 mod serving;
-mod table;
 mod upkeep;
 mod v2;
 mod v3;

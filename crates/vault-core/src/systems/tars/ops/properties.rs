@@ -87,10 +87,3 @@ pub(super) fn in_yaml_1_1(note: Note<'_>, key: &str) -> Option<Value> {
         .all(|scalar| scalar.style == Style::Plain && slice(note.text(), &scalar.span) == text)
         .then_some(read)
 }
-
-/// The name that a link or a bare name stands for: `[[Ada#Role|her]]` is `Ada`.
-pub(super) fn target_of(written: &str) -> &str {
-    let written = written.trim();
-    let inner = written.strip_prefix("[[").and_then(|rest| rest.strip_suffix("]]"));
-    inner.and_then(|inner| inner.split(['|', '#']).next()).unwrap_or(written).trim_end_matches('\\').trim()
-}

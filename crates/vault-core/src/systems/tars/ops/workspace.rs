@@ -55,10 +55,8 @@ pub(super) fn broken_links(note: Note<'_>) -> Vec<&Link> {
     let (vault, text) = (note.vault(), note.text());
     // Parsing a body only tells which brackets are code, which is of no concern if all of them resolve.
     let resolves = |span: &_| {
-        let inner = slice(text, span).trim_start_matches('!');
-        let inner = slice(inner, &(2..inner.len() - 2));
-        let written = inner.split(['|', '#']).next().unwrap_or_default().trim();
-        vault.resolve_path(note.path(), written, LinkForm::Wiki) != Target::Missing
+        vault.resolve_path(note.path(), wikilink::target(slice(text, span)), LinkForm::Wiki)
+            != Target::Missing
     };
     if wikilink::find(text, 0..text.len(), &[]).iter().all(resolves) {
         return Vec::new();
@@ -111,9 +109,7 @@ pub(super) fn settings(vault: &Vault, path: &str) -> Result<Option<yaml::Map>> {
     }
     let text = &vault.editable(path)?.text;
     let refuse = |cause: String| ErrorKind::InvalidConfig.because(format!("`{path}`, {cause}"));
-    let documents =
-        yaml::parse_loosely(text, Budget::default()).map_err(|problem| refuse(problem.describe(text)))?;
-    match documents.into_iter().find(|document| !document.is_null()).unwrap_or_default() {
+    match yaml::parse_settings(text, Budget::default()).map_err(|problem| refuse(problem.describe(text)))? {
         serde_json::Value::Object(map) => Ok(Some(map)),
         serde_json::Value::Null => Ok(Some(yaml::Map::new())),
         _ => Err(refuse("line 1: expected `key: value` pairs".into())),

@@ -3,8 +3,12 @@
 use super::super::ops_folder;
 use super::DimensionDrift;
 use crate::Vault;
+use crate::base::text::Span;
 use crate::base::text::fold::loose_key;
 use crate::base::yaml;
+use crate::note::Document;
+use crate::note::line::{Line, LineKind};
+use crate::note::table::Row;
 use crate::vault::Note;
 
 const DIMENSIONS: [&str; 8] = [
@@ -52,30 +56,65 @@ pub(super) fn dimensions(vault: &Vault, notices: &mut Vec<String>) -> Vec<Dimens
 
 /// From a table's row or a line `name: position`, without any remark after it. A section on dimensions wins.
 fn position<'v>(note: Note<'v>, name: &str) -> Option<&'v str> {
+    let document = note.document();
     let plain = |cell: &'v str| cell.trim_matches(|c: char| c.is_whitespace() || "-*`\"'".contains(c));
-    section(note, "dimension").chain(note.text().lines()).find_map(|line| {
-        let mut cells = line.trim().trim_start_matches('|').split(['|', ':']);
-        plain(cells.next()?).eq_ignore_ascii_case(name).then_some(())?;
-        let position = cells.next()?.split(['(', '—', '#', ',']).next()?.split(" -").next()?;
+    let own = document.sections_with("dimension").next().map(|section| section.content.clone());
+    let lines =
+        own.into_iter().chain(std::iter::once(0..note.text().len())).flat_map(|span| lines(document, &span));
+    lines.filter(|line| !matches!(line.kind, LineKind::Heading(_))).find_map(|line| {
+        let mut parts = cells(document, &line).into_iter().flat_map(|cell| document.slice(&cell).split(':'));
+        if !plain(parts.next()?).eq_ignore_ascii_case(name) {
+            return None;
+        }
+        let position = parts.next()?.split(['(', '—', '#', ',']).next()?.split(" -").next()?;
         Some(plain(position)).filter(|position| !position.is_empty())
     })
 }
 
-/// The lines under the first heading that has `word`.
-fn section<'v>(note: Note<'v>, word: &'static str) -> impl Iterator<Item = &'v str> {
-    let from = note
-        .body()
-        .lines()
-        .skip_while(move |line| !(line.starts_with('#') && line.to_lowercase().contains(word)));
-    from.skip(1).take_while(|line| !line.starts_with('#'))
+/// Those in code count, since a record is often YAML in a fence.
+fn lines<'d>(document: &'d Document, span: &Span) -> impl Iterator<Item = Line> + use<'d> {
+    document.lines_in(span).filter(|line| !document.is_commented(line.text.start))
+}
+
+/// A line that is no row is one cell.
+fn cells(document: &Document, line: &Line) -> Vec<Span> {
+    let row = document.rows_in(&line.span).first().cloned().or_else(|| Row::on(&document.text, line));
+    row.map_or_else(|| vec![line.text.clone()], |row| row.cells)
 }
 
 pub(super) fn risks(vault: &Vault) -> Vec<String> {
     let Some(note) = vault.file_at(&ops_folder::path_of(vault, "derivation.md")) else { return Vec::new() };
-    let high = section(note, "failure mode").filter(|line| line.contains("HIGH"));
-    high.map(|line| {
-        note.redacted()
-            .redact(line.trim_start_matches(|c: char| !c.is_alphabetic()).trim_end_matches([' ', '|']))
-    })
-    .collect()
+    let (document, redacted, mut risks) = (note.document(), note.redacted(), Vec::new());
+    let Some(section) = document.sections_with("failure mode").next() else { return risks };
+    for line in lines(document, &section.content).filter(|line| document.slice(&line.text).contains("HIGH")) {
+        let cells = cells(document, &line);
+        if let (Some(first), Some(last)) = (cells.first(), cells.iter().rfind(|cell| !cell.is_empty())) {
+            let text = document.slice(&(first.start..last.end));
+            risks.push(redacted.redact(text.trim_start_matches(|c: char| !c.is_alphabetic()).trim_end()));
+        }
+    }
+    risks
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn risks_run_to_the_end_of_their_section() {
+        let vault = crate::testing::vault(
+            "
+            --> .arscontexta
+            --> ops/derivation.md
+            ## Failure modes
+            ### Detail
+            - Orphan drift: HIGH
+            ```sh
+            # count them
+            ```
+            | 2 | Sprawl | HIGH |
+            <!-- Example: HIGH -->
+            ## Confidence
+            HIGH",
+        );
+        assert_eq!(super::risks(&vault), ["Orphan drift: HIGH", "Sprawl | HIGH"]);
+    }
 }

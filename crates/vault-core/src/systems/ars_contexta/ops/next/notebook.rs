@@ -43,31 +43,26 @@ pub(super) fn own_tasks(vault: &Vault) -> Vec<Recommendation> {
 }
 
 fn open_items(note: Note<'_>) -> Vec<(Note<'_>, String)> {
-    let document = note.document();
-    let (body, comments) = (document.body(), document.percent_comments());
-    let is_hidden =
-        |at| [&body.opaque, &comments].iter().any(|spans| crate::note::wikilink::covered(spans, at));
-    let open = document.list_items().filter(|item| !is_hidden(item.start)).filter_map(|item| {
-        let above = body.headings.partition_point(|heading| heading.span.start < item.start).checked_sub(1);
-        let section = above
-            .and_then(|at| body.headings.get(at))
-            .map(|heading| document.slice(&heading.span).to_lowercase());
-        let is_under = |words: &[&str]| {
-            section.as_ref().is_some_and(|section| words.iter().any(|word| section.starts_with(word)))
+    let (document, mut open) = (note.document(), Vec::new());
+    let sections = document.sections();
+    for item in document.items() {
+        let above = sections.partition_point(|section| section.span.start < item.span.start).checked_sub(1);
+        let title =
+            above.and_then(|at| sections.get(at)).map_or("", |section| document.slice(&section.title));
+        let title = title.to_lowercase();
+        let is_under = |words: &[&str]| words.iter().any(|word| title.starts_with(word));
+        let text = document.slice(&item.text).split(['\n', '\r']).next().unwrap_or_default().trim_end();
+        let is_filler = text.starts_with(['(', '_', '~'])
+            || ["none", "empty"].contains(&text.to_lowercase().trim_matches('.'));
+        let is_open = match &item.checkbox {
+            Some(checkbox) => checkbox.mark == ' ' && !is_under(&CLOSED_SECTIONS),
+            None => is_under(&OPEN_SECTIONS) && !is_filler,
         };
-        let text = document.slice(&item).trim();
-        let is_filler = || {
-            text.starts_with(['(', '_', '~'])
-                || ["none", "empty"].contains(&text.to_lowercase().trim_matches('.'))
-        };
-        let task = match text.strip_prefix("[ ]") {
-            Some(task) => Some(task.trim()).filter(|_| !is_under(&CLOSED_SECTIONS)),
-            None if text.get(2..3) == Some("]") => None,
-            None => Some(text).filter(|_| is_under(&OPEN_SECTIONS) && !is_filler()),
-        };
-        Some((note, task.filter(|task| !task.is_empty())?.to_owned()))
-    });
-    open.collect()
+        if is_open && !text.is_empty() {
+            open.push((note, text.to_owned()));
+        }
+    }
+    open
 }
 
 pub(super) fn goals(vault: &Vault) -> Option<Note<'_>> {

@@ -10,6 +10,7 @@ use crate::base::text::path;
 use crate::base::yaml::Layout;
 use crate::edit::Draft;
 use crate::edit::compose::frontmatter;
+use crate::note::wikilink;
 use crate::ops::change::guard::refuse_secrets;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::vault::Note;
@@ -66,7 +67,7 @@ impl<'v> Folder<'v> {
 
     /// The knowledge note whose name is `title`, in prose or with hyphens.
     pub(super) fn note_titled(&self, title: &str) -> Option<Note<'v>> {
-        let title = title.trim_start_matches("[[").trim_end_matches("]]");
+        let title = wikilink::target(title);
         self.vault
             .file_at(title)
             .filter(|file| file.is_note())

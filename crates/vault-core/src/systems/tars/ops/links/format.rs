@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{normalised, notes, registered, rows};
+use crate::note::wikilink;
 use crate::{ErrorKind, Operation, Result, Vault};
 
 /// Write the wikilink for a name: to the note that it means, or else to a new one.
@@ -54,7 +55,7 @@ impl Operation for FormatWikilink {
 
     fn run(&self, vault: &Vault) -> Result<FormattedWikilink> {
         let whole = normalised(&self.text);
-        let text = whole.strip_prefix("[[").and_then(|inner| inner.strip_suffix("]]")).unwrap_or(&whole);
+        let text = wikilink::inner(&whole).unwrap_or(&whole);
         let kind = self.kind.as_deref();
         let mut found = registered(&rows(vault, text, kind));
         if found.is_empty() {

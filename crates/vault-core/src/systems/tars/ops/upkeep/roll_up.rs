@@ -13,7 +13,8 @@ use crate::base::text::{path, phrase};
 use crate::base::yaml::Layout;
 use crate::edit::Draft;
 use crate::edit::compose::frontmatter;
-use crate::systems::tars::ops::properties::{has_tag, target_of};
+use crate::note::wikilink;
+use crate::systems::tars::ops::properties::has_tag;
 use crate::systems::tars::ops::workspace::{LAYOUTS, plain_notes_in};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
@@ -86,7 +87,11 @@ fn page(year: i16, months: &BTreeMap<&str, Vec<Note<'_>>>) -> String {
 fn row(note: Note<'_>) -> String {
     let redacted = note.redacted();
     let names = |key| {
-        values_in_any_version(note, key).iter().map(|name| target_of(name)).collect::<Vec<_>>().join(", ")
+        values_in_any_version(note, key)
+            .iter()
+            .map(|name| wikilink::target(name))
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     let tagged = || {
         note.list_field(&["tags"])

@@ -10,8 +10,7 @@ use super::{open_tasks, values_in_any_version};
 use crate::base::text::date::parse_date;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
-use crate::note::Document;
-use crate::systems::tars::ops::properties::target_of;
+use crate::note::{Document, wikilink};
 use crate::systems::tars::ops::v2::names::{acronyms, capitalised, listed_in};
 use crate::systems::tars::ops::v3::aliases::REGISTRY;
 use crate::systems::tars::ops::workspace::{LAYOUTS, age, notes_outside, plain_notes_in, wikilinks};
@@ -183,12 +182,14 @@ impl Operation for TarsTriage {
             };
             report.overdue.extend((days_since(&task.due)? > 0).then(|| id.clone()));
             report.stale.extend((days_since(&task.updated)? > STALE_DAYS).then(|| id.clone()));
-            if let Some(owner) = task.owner.as_deref().map(target_of).filter(|owner| !people.has(owner)) {
+            if let Some(owner) =
+                task.owner.as_deref().map(wikilink::target).filter(|owner| !people.has(owner))
+            {
                 report.unknown_owner.push(id.clone());
                 note(&mut new_people, owner);
             }
             let (notes, initiative) =
-                (Document::markdown(task.notes.as_str()), task.initiative.as_deref().map(target_of));
+                (Document::markdown(task.notes.as_str()), task.initiative.as_deref().map(wikilink::target));
             if let Some(unknown) = initiative.filter(|name| !initiatives.has(name)) {
                 note(&mut new_initiatives, unknown);
             }

@@ -1,12 +1,11 @@
 //! Reads an `_index.md` in either of its layouts: a Markdown table, or the YAML that a rebuild writes.
 
 use crate::Vault;
-use crate::base::text::lines::lines_from;
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
-use crate::systems::tars::ops::properties::target_of;
-use crate::systems::tars::ops::table::{cells, is_rule};
+use crate::note::line::LineKind;
+use crate::note::wikilink;
 
 #[derive(Debug, Default)]
 pub(super) struct Index {
@@ -21,18 +20,19 @@ impl Index {
         let mut index = Self::default();
         let Some(note) = vault.file_at(&path::join(folder, "_index.md")) else { return index };
         let document = note.document();
-        let spans = lines_from(note.text(), document.body_start());
-        let mut lines = spans
-            .filter(|line| !document.body().is_opaque(line.start))
-            .map(|line| document.slice(&line))
-            .peekable();
         let mut header = Vec::new();
-        while let Some(line) = lines.next() {
-            match cells(line) {
-                Some(row) if lines.peek().is_some_and(|next| is_rule(next)) => header = row,
-                Some(_) if is_rule(line) => {}
-                Some(row) => index.read_row(&header, &row),
-                None => index.read_pair(line),
+        for row in document.rows() {
+            if row.is_header {
+                header = document.cell_texts(row);
+            } else {
+                index.read_row(&header, &document.cell_texts(row));
+            }
+        }
+        for line in document.lines_in(&document.body_span()) {
+            if matches!(line.kind, LineKind::Item | LineKind::Text)
+                && !document.body().is_opaque(line.span.start)
+            {
+                index.read_pair(document.slice(&line.text));
             }
         }
         index.files.retain(|file| path::is_markdown(file));
@@ -41,9 +41,9 @@ impl Index {
         index
     }
 
-    fn read_row(&mut self, header: &[&str], row: &[&str]) {
+    fn read_row(&mut self, header: &[String], row: &[String]) {
         let column = |start: &str| header.iter().position(|title| title.to_lowercase().starts_with(start));
-        self.names.extend(row.first().map(|name| target_of(name.trim_matches('*')).to_owned()));
+        self.names.extend(row.first().map(|name| wikilink::target(name.trim_matches('*')).to_owned()));
         let aliases = column("alias").and_then(|at| row.get(at)).into_iter().flat_map(|cell| cell.split(','));
         self.names.extend(aliases.map(|alias| alias.trim().to_owned()));
         let files = column("file").and_then(|at| row.get(at..=at)).unwrap_or(row);
@@ -52,7 +52,7 @@ impl Index {
 
     /// A line at a time, since the original could write YAML that does not parse as a whole.
     fn read_pair(&mut self, line: &str) {
-        let Some((key, raw)) = line.trim_start_matches([' ', '-']).split_once(": ") else { return };
+        let Some((key, raw)) = line.split_once(": ") else { return };
         let list = match key {
             "name" | "aliases" => &mut self.names,
             "file" if path::is_markdown(raw.trim()) => return self.files.push(raw.trim().to_owned()),
@@ -70,6 +70,6 @@ impl Index {
 fn file_in(cell: &str) -> String {
     match cell.strip_suffix(')').and_then(|link| link.split_once("](")) {
         Some((_, url)) => percent_encoding::percent_decode_str(url).decode_utf8_lossy().into_owned(),
-        None => target_of(cell.trim_matches('`')).to_owned(),
+        None => wikilink::target(cell.trim_matches('`')).to_owned(),
     }
 }

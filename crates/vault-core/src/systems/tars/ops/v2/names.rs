@@ -6,8 +6,7 @@ use rustc_hash::FxHashSet;
 use crate::Vault;
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::fold;
-use crate::systems::tars::ops::properties::target_of;
-use crate::systems::tars::ops::table::cells;
+use crate::note::wikilink;
 use crate::systems::tars::ops::upkeep::roll_up::is_roll_up;
 use crate::systems::tars::ops::workspace::plain_notes_in;
 use crate::vault::Note;
@@ -46,6 +45,7 @@ pub(crate) fn acronyms(text: &str) -> impl Iterator<Item = &str> {
 
 /// Every cell of the tables in the note at `path`, folded.
 pub(crate) fn listed_in(vault: &Vault, path: &str) -> FxHashSet<String> {
-    let rows = vault.file_at(path).into_iter().flat_map(|note| note.text().lines()).filter_map(cells);
-    rows.flatten().map(|cell| fold(target_of(cell)).into_owned()).collect()
+    let Some(document) = vault.file_at(path).map(Note::document) else { return FxHashSet::default() };
+    let cells = document.rows().iter().flat_map(|row| document.cell_texts(row));
+    cells.map(|cell| fold(wikilink::target(&cell)).into_owned()).collect()
 }

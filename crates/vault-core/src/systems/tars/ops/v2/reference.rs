@@ -143,7 +143,7 @@ fn merged(file: &str, own: &str, plugin: &str) -> Result<(String, Details), Stri
             )
         }
         _ => {
-            let merge::Merged { text, changes, preserved } = merge::by_section(file, own, plugin);
+            let merge::Merged { text, changes, preserved } = merge::by_section(file, own, plugin)?;
             (text, Details { changes: Some(changes), preserved: Some(Preserved::Parts(preserved)), ..merged })
         }
     })

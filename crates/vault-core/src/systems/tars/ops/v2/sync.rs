@@ -11,8 +11,8 @@ use crate::Vault;
 use crate::base::text::date::leading_day;
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::fold;
-use crate::base::text::lines::lines_from;
 use crate::base::text::path;
+use crate::note::line::Line;
 use crate::note::wikilink::covered;
 use crate::systems::tars::ops::script::{Report, TarsOutput};
 use crate::systems::tars::ops::workspace::wikilinks;
@@ -66,15 +66,16 @@ pub(crate) fn run(vault: &Vault, workspace: &str) -> TarsOutput {
 
 fn due_items(vault: &Vault) -> Vec<Due> {
     let Some(note) = vault.file_at("reference/schedule.md") else { return Vec::new() };
-    let redacted = note.redacted();
-    let due = |span: crate::base::text::Span| {
-        let line = note.document().slice(&span);
-        let mark =
-            MARK.find_iter(line).find(|mark| !note.document().body().is_opaque(span.start + mark.start()))?;
+    let (document, redacted) = (note.document(), note.redacted());
+    let is_hidden = |at| document.body().is_opaque(at) || document.is_commented(at);
+    let due = |Line { text: span, .. }| {
+        let line = document.slice(&span);
+        let mark = MARK.find_iter(line).find(|mark| !is_hidden(span.start + mark.start()))?;
         let date = DATE.captures_iter(line).min_by_key(|date| date.get(1).is_none())?;
         let day = leading_day(date.get(2)?.as_str()).filter(|day| *day <= vault.today())?;
         let rest = line.replacen(date.get(0)?.as_str(), "", 1).replacen(mark.as_str(), "", 1);
-        let parts = rest.trim_start().trim_start_matches(['-', '*', '+']).split('|').map(str::trim);
+        // TARS divides an item's fields with bars, in a table or not. The mark may have been in bold.
+        let parts = rest.trim_start_matches('*').split('|').map(str::trim);
         let description = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ");
         Some(Due {
             r#type: mark.as_str().trim_matches(['[', ']']).to_lowercase(),
@@ -82,7 +83,7 @@ fn due_items(vault: &Vault) -> Vec<Due> {
             due_date: day.to_string(),
         })
     };
-    lines_from(note.text(), 0).filter_map(due).collect()
+    document.lines_in(&(0..note.text().len())).filter_map(due).collect()
 }
 
 /// Every name, folded, of the people and initiatives that the indexes list.

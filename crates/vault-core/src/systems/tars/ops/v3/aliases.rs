@@ -1,14 +1,12 @@
 //! `_system/alias-registry.md`: short names, and the notes that they stand for.
 
 use crate::Vault;
-use crate::base::text::lines::lines_from;
-use crate::systems::tars::ops::properties::target_of;
-use crate::systems::tars::ops::table::{cells, is_rule};
+use crate::note::wikilink;
 
 pub(crate) const REGISTRY: &str = "_system/alias-registry.md";
 
 const SECTIONS: [(&str, &str); 3] =
-    [("Ambiguous Names", "ambiguous"), ("Team Abbreviations", "team"), ("Product Abbreviations", "product")];
+    [("ambiguous names", "ambiguous"), ("team abbreviations", "team"), ("product abbreviations", "product")];
 
 /// One row. Targets are without brackets.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,36 +20,27 @@ pub(crate) struct Alias {
 }
 
 pub(crate) fn registry(vault: &Vault) -> Vec<Alias> {
-    let text = without_comments(vault.file_at(REGISTRY).map_or("", |note| note.body()));
-    let mut lines = lines_from(&text, 0).map(|line| crate::base::text::slice(&text, &line)).peekable();
-    let (mut rows, mut kind) = (Vec::new(), None);
-    while let Some(line) = lines.next() {
-        if let Some(heading) = line.strip_prefix("## ") {
-            let starts = |title: &str| heading.trim().to_lowercase().starts_with(&title.to_lowercase());
-            kind = SECTIONS.iter().find(|(title, _)| starts(title)).map(|(_, kind)| *kind);
-        }
-        let is_header = is_rule(line) || lines.peek().is_some_and(|next| is_rule(next));
-        if let (Some(kind), Some([name, target, rest @ ..])) =
-            (kind, cells(line).filter(|_| !is_header).as_deref())
-        {
-            let overrides =
-                rest.first().filter(|_| kind == "ambiguous").map(|cell| overrides(cell)).unwrap_or_default();
-            rows.push(Alias {
-                name: target_of(name).to_owned(),
-                target: target_of(target).to_owned(),
+    let Some(note) = vault.file_at(REGISTRY) else { return Vec::new() };
+    let (document, mut aliases) = (note.document(), Vec::new());
+    for section in document.sections().iter().filter(|section| section.level == 2) {
+        let title = document.slice(&section.title).to_lowercase();
+        let Some(&(_, kind)) = SECTIONS.iter().find(|(start, _)| title.starts_with(start)) else { continue };
+        for row in document.rows_in(&section.content).iter().filter(|row| !row.is_header) {
+            let cells = document.cell_texts(row);
+            let [name, target, rest @ ..] = cells.as_slice() else { continue };
+            aliases.push(Alias {
+                name: wikilink::target(name).to_owned(),
+                target: wikilink::target(target).to_owned(),
                 kind,
-                overrides,
+                overrides: rest
+                    .first()
+                    .filter(|_| kind == "ambiguous")
+                    .map(|cell| overrides(cell))
+                    .unwrap_or_default(),
             });
         }
     }
-    rows
-}
-
-/// The rows in comments are examples.
-fn without_comments(text: &str) -> String {
-    let mut parts = text.split("<!--");
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts.filter_map(|part| part.split_once("-->")).fold(first, |kept, (_, after)| kept + after)
+    aliases
 }
 
 fn overrides(cell: &str) -> Vec<(String, String)> {
@@ -63,7 +52,9 @@ fn overrides(cell: &str) -> Vec<(String, String)> {
     };
     let pairs = cell.split(divides).filter_map(|pair| pair.split_once('→').or_else(|| pair.split_once("->")));
     pairs
-        .map(|(keyword, target)| (keyword.trim().trim_matches('"').to_owned(), target_of(target).to_owned()))
+        .map(|(keyword, target)| {
+            (keyword.trim().trim_matches('"').to_owned(), wikilink::target(target).to_owned())
+        })
         .collect()
 }
 
@@ -84,6 +75,10 @@ mod tests {
             | Example | [[Nobody]] | |
             -->
             ## Team Abbreviations
+            ```
+            ## Example
+            | Fenced | [[Nobody]] |
+            ```
             | Ops | Operations | not → read |
             ## Notes
             | a | b |",

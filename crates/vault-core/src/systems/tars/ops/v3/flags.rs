@@ -11,6 +11,7 @@ use crate::base::text::date::leading_day;
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::{line_start, lines_from};
 use crate::base::text::{Span, slice, trim_span};
+use crate::note::line::{LineKind, lines};
 use crate::note::wikilink::covered;
 use crate::systems::tars::ops::guardrails::Guardrail;
 use crate::systems::tars::ops::properties;
@@ -20,8 +21,8 @@ use crate::vault::Note;
 const STALE_DAYS: i64 = 90;
 
 fixed_regex! {
-    static MARKER = r"<!--\s*tars-flag:negative\s+([0-9]{4}-[0-9]{2}-[0-9]{2})\s*-->";
-    static END = r"\n(?:[ \t]*\r?\n|<!--|##)|<!--\s*(?:end-tars-flag|tars-flag:)";
+    static MARKER = r"^<!--\s*tars-flag:negative\s+([0-9]{4}-[0-9]{2}-[0-9]{2})\s*-->$";
+    static ANY_MARKER = r"^<!--\s*(?:end-tars-flag|tars-flag:)";
 }
 
 #[derive(Debug, Serialize)]
@@ -83,15 +84,27 @@ pub(super) fn find(vault: &Vault, warnings: &mut Vec<String>) -> Flagged {
     }
 }
 
-/// The date of each marker, and where its text stands.
+/// The date of each marker, and where its text stands: up to a blank line, a heading, another marker, or a
+/// comment that starts a line.
 fn markers(note: Note<'_>) -> Vec<(&str, Span)> {
-    let (text, start) = (note.text(), note.document().body_start());
-    let marker = |found: regex::Captures<'_>| {
-        let (from, date) = (start + found.get(0)?.end(), found.get(1)?);
-        let to = END.find_at(text, from).map_or(text.len(), |end| end.start());
-        Some((slice(text, &(start + date.start()..start + date.end())), trim_span(text, from..to)))
-    };
-    MARKER.captures_iter(note.body()).filter_map(marker).collect()
+    let (text, document, mut found) = (note.text(), note.document(), Vec::new());
+    if !text.contains("tars-flag:") {
+        return found;
+    }
+    let mut comments = document.comments().iter();
+    while let Some(comment) = comments.next() {
+        let Some(date) = MARKER.captures(slice(text, comment)).and_then(|marker| marker.get(1)) else {
+            continue;
+        };
+        let is_end = |other: &&Span| {
+            slice(text, &(0..other.start)).ends_with(['\n', '\r']) || ANY_MARKER.is_match(slice(text, other))
+        };
+        let limit = comments.clone().find(is_end).map_or(text.len(), |other| other.start);
+        let mut below = lines(slice(text, &(0..limit)), comment.end..limit).skip(1);
+        let last = below.find(|line| matches!(line.kind, LineKind::Blank | LineKind::Heading(_)));
+        found.push((date.as_str(), trim_span(text, comment.end..last.map_or(limit, |line| line.span.start))));
+    }
+    found
 }
 
 fn person(note: Note<'_>, patterns: &[Guardrail]) -> (Option<Person>, Vec<String>) {
@@ -144,4 +157,26 @@ fn person(note: Note<'_>, patterns: &[Guardrail]) -> (Option<Person>, Vec<String
         total_flags,
     });
     (person, problems)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_flag_is_a_comment_and_ends_with_its_paragraph() {
+        let vault = crate::testing::vault(
+            "
+            --> a.md
+            - <!--tars-flag:negative 2031-01-01-->late<!-- end-tars-flag --> again
+
+            <!-- tars-flag:negative 2031-01-02 -->
+            two
+            lines
+            ## Next
+            Write `<!-- tars-flag:negative 2031-01-03 -->` before a remark.",
+        );
+        let note = vault.note("a").unwrap();
+        let found: Vec<_> =
+            super::markers(note).into_iter().map(|(day, span)| (day, &note.text()[span])).collect();
+        assert_eq!(found, [("2031-01-01", "late"), ("2031-01-02", "two\nlines")]);
+    }
 }

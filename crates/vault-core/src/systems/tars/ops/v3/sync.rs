@@ -9,8 +9,9 @@ use crate::Vault;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
+use crate::note::wikilink;
 use crate::systems::tars::ops::properties;
-use crate::systems::tars::ops::properties::{has_frontmatter, has_tag, target_of};
+use crate::systems::tars::ops::properties::{has_frontmatter, has_tag};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
 use crate::systems::tars::ops::workspace::{age, notes_in, notes_outside, timestamp};
 use crate::vault::Note;
@@ -107,7 +108,8 @@ fn week(vault: &Vault) -> Week {
     // Backwards, so that the first to have a name keeps it.
     let by_name: FxHashMap<_, _> = names.rev().map(|(name, note)| (fold(&name).into_owned(), note)).collect();
     let (mut stale_people, mut missing_people, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
-    let participants = recent_meetings.iter().flat_map(|meeting| &meeting.names).map(|name| target_of(name));
+    let participants =
+        recent_meetings.iter().flat_map(|meeting| &meeting.names).map(|name| wikilink::target(name));
     for person in participants.filter(|name| !name.is_empty() && seen.insert(fold(name))) {
         let Some(note) = [person, path::stem(person)].iter().find_map(|name| by_name.get(&*fold(name)))
         else {
