@@ -22,7 +22,6 @@ pub(crate) fn frontmatter(
 }
 
 /// A list item. Its further lines are indented, so that none can start a section or another item.
-#[allow(dead_code)]
 pub(crate) fn bullet(text: &str) -> String {
     let mut item = String::from("- ");
     for (number, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {

@@ -16,5 +16,3 @@ pub(crate) use draft::Draft;
 pub use plan::{Plan, Step};
 pub(crate) use plan::{Replacement, check_path, spliced};
 pub(crate) use property::PropertyEdit;
-
-pub(crate) use crate::base::yaml::restyled;

@@ -31,7 +31,6 @@ pub(crate) struct FixedRegex {
     compiled: OnceLock<Option<Regex>>,
 }
 
-#[allow(dead_code)]
 impl FixedRegex {
     /// Only for [`fixed_regex`], which adds the test.
     pub(crate) const fn declared(source: &'static str) -> Self {

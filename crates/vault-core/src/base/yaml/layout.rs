@@ -36,7 +36,6 @@ enum Quotes {
     Everything,
 }
 
-#[allow(dead_code)]
 impl Layout {
     /// Each value on one line: `tags: [a, b]`.
     pub(crate) const FLOW: Self =

@@ -5,11 +5,11 @@ use jiff::ZonedDateTime;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase, placeholders, slice};
 use crate::base::yaml;
-use crate::base::yaml::Map;
 use crate::base::yaml::outline::Style;
+use crate::base::yaml::{Map, restyled};
 use crate::config::schema;
 use crate::config::schema::Candidate;
-use crate::edit::{PropertyEdit, Replacement, restyled, spliced};
+use crate::edit::{PropertyEdit, Replacement, spliced};
 use crate::note::Document;
 use crate::{ErrorKind, Result, Vault};
 
