@@ -1,4 +1,5 @@
-//! Any edit of any frontmatter is refused, or changes that one property and nothing else.
+//! Any edit of any frontmatter is refused, or changes that one property and nothing else. Both ways to read
+//! frontmatter agree.
 #![no_main]
 
 use std::sync::LazyLock;
@@ -15,6 +16,13 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     let Some((action, key)) = head.split_at_checked(1) else { return };
     let mut before = VAULT.clone();
     before.set_file("a.md", text, None).unwrap();
+
+    // Simple frontmatter is read without the YAML parser, unless it holds a comment.
+    if let Some(rest) = text.strip_prefix("---\n").filter(|rest| !rest.starts_with('\u{FEFF}')) {
+        let mut commented = VAULT.clone();
+        commented.set_file("a.md", format!("---\n#\n{rest}"), None).unwrap();
+        assert_eq!(before.note("a.md").unwrap().properties(), commented.note("a.md").unwrap().properties());
+    }
 
     let mut set = SetProperty::default();
     (set.note, set.key, set.value) = ("a.md".into(), key.into(), value.into());

@@ -10,5 +10,5 @@ if ! cmp -s "$tests/requirements.txt" "$venv/installed.txt"; then
   "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$tests/requirements.txt"
   cp "$tests/requirements.txt" "$venv/installed.txt"
 fi
-cargo build --locked
+scripts/build
 VAULTMD=$target/debug/vaultmd "$venv/bin/python" -B -m pytest --quiet -o cache_dir="$target/pytest-cache" "$tests"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The HTML report, in headless Chromium.
 set -euo pipefail
-cargo build --locked
+scripts/build
 VAULTMD=$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/debug/vaultmd
 CHROMIUM=$(scripts/ensure-chromium)
 export VAULTMD CHROMIUM

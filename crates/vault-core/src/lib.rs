@@ -16,26 +16,37 @@
 //!
 //! # Asking a question
 //!
-//! Each request in [`ops`] is a struct that may gain fields, so start from its default.
+//! Each request in [`ops`] is a struct that may gain fields, so make it with its `new`.
 //!
 //! ```
 //! # use vault_core::{Operation, Options, Vault, ops};
 //! # let vault = Vault::from_files([("a.md", "[[b]]"), ("b.md", "")], &Options::default())?;
-//! let mut request = ops::Show::default();
-//! request.note = "b".into();
-//! assert_eq!(request.run(&vault)?.backlinks, ["a.md"]);
+//! assert_eq!(ops::Show::new("b").run(&vault)?.backlinks, ["a.md"]);
+//! # Ok::<(), vault_core::Error>(())
+//! ```
+//!
+//! # Reading a note
+//!
+//! A [`Note`] gives its links, headings, sections, blocks, tasks and typed properties, as the types in [`model`].
+//!
+//! ```
+//! # use vault_core::{Options, Vault};
+//! let vault = Vault::from_files([("a.md", "---\nrating: 4\n---\nSee [[b]]."), ("b.md", "")], &Options::default())?;
+//! let note = vault.note("a")?;
+//! assert_eq!(note.links()[0].resolved.as_deref(), Some("b.md"));
+//! assert_eq!(note.property("rating").and_then(|rating| rating.number), Some(4.0));
 //! # Ok::<(), vault_core::Error>(())
 //! ```
 //!
 //! # Making a change
 //!
 //! A [`Change`] yields a [`Plan`], which is only data. `Vault::commit` plans and applies in one step, all or
-//! nothing, and `Vault::undo` takes it back.
+//! nothing, and `Vault::undo` takes it back. A [`Draft`] makes a plan of your own.
 //!
 //! ```
 //! # use vault_core::{Change, Options, Vault, ops};
 //! # let vault = Vault::from_files([("a.md", "")], &Options::default())?;
-//! let plan = ops::Init::default().plan(&vault)?.plan;
+//! let plan = ops::Init::new().plan(&vault)?.plan;
 //! assert!(plan.diff(&vault)?.contains("+layout: plain"));
 //! # Ok::<(), vault_core::Error>(())
 //! ```
@@ -44,7 +55,7 @@
 //!
 //! - `host` (default): the disk, git, the clock, threads and search by meaning. Without it the crate is pure.
 //! - `clap`: requests can be parsed from a command line.
-//! - `json-schema`: for vaultmd's own bindings.
+//! - `json-schema`, `answer-schemas`: for vaultmd's own bindings.
 //!
 //! # Stability
 //!
@@ -84,15 +95,16 @@ mod testing;
 
 pub use base::diagnostic::{Diagnostic, Fix, Severity, TextEdit, TextRange};
 pub use base::error::{Error, ErrorKind, Result};
-pub use edit::{Plan, Step};
-#[doc(hidden)]
-pub use ops::catalogue;
+pub use edit::{Draft, Plan, Step};
+pub use jiff;
 pub use ops::check::baseline::Baseline;
 pub use ops::check::excerpt::Excerpt;
 pub use ops::operation::{Act, Change, NoDetails, Operation, Outcome, Planned};
+#[doc(hidden)]
+pub use ops::{bindings, catalogue};
 #[cfg(feature = "host")]
 pub use vault::Embedder;
-pub use vault::{LinkStatus, Note, Options, Vault};
+pub use vault::{LinkStatus, Note, Options, Vault, model};
 
 /// Compiles the manual's example.
 #[cfg(all(doctest, feature = "host"))]

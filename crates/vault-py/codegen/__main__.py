@@ -24,7 +24,7 @@ def tidied(path: Path, source: str) -> str:
 
 def main(only_check: bool) -> str | None:
     catalogue, results = json.loads(_native.catalogue()), Results()
-    for schema in catalogue["others"]:
+    for schema in [catalogue["step"], *catalogue["note_parts"]]:
         results.add(schema)
     methods = operations_module(catalogue["operations"], results)
     for path, source in {

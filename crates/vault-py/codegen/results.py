@@ -21,10 +21,12 @@ HEADER = '''"""The classes of every operation's results."""
 
 from __future__ import annotations
 
+import datetime
 from typing import Any, Literal
 
 from . import _result
 '''
+DATES = {"date": "datetime.date", "date-time": "datetime.datetime"}
 
 
 def pascal(name: str) -> str:
@@ -84,5 +86,7 @@ class Results:
             case "object":
                 values = as_schema(schema.get("additionalProperties", {}))
                 return f"dict[str, {self.annotation(root, title, values)}]"
+            case "string" if schema.get("format") in DATES:
+                return DATES[schema["format"]]
             case kind:
                 return SCALARS.get(str(kind), "Any")

@@ -6,9 +6,9 @@ use std::sync::{PoisonError, RwLock};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 use vault_core::catalogue::{self, Call};
-use vault_core::{ErrorKind, Options, Outcome, Planned, Result, Vault};
+use vault_core::{ErrorKind, Options, Outcome, Planned, Result, Vault, bindings};
 
 use crate::boundary::{decode, detached, encode};
 use crate::model::{self, Named};
@@ -64,20 +64,11 @@ impl Engine {
     }
 
     fn note(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        self.reading(py, |vault| {
-            let note = vault.note(name)?;
-            encode(&json!({
-                "path": note.path(),
-                "name": note.name(),
-                "title": note.title(),
-                "description": note.description(),
-                "tags": note.tags(),
-                "aliases": note.aliases(),
-                "properties": note.properties(),
-                "text": note.text(),
-                "body": note.body(),
-            }))
-        })
+        self.reading(py, |vault| encode(&bindings::note(vault, name)?))
+    }
+
+    fn note_part(&self, py: Python<'_>, path: &str, text: &str, part: &str) -> PyResult<String> {
+        self.reading(py, |vault| encode(&bindings::note_part(vault, path, text, part)?))
     }
 
     fn refresh(&self, py: Python<'_>) -> PyResult<()> {
@@ -155,6 +146,9 @@ fn options(layout: Option<String>, now: Option<String>, model: Option<Named>) ->
 }
 
 fn plan(vault: &Vault, name: &str, request: &str) -> Result<Planned<Value>> {
+    if name == "draft" {
+        return bindings::draft(vault, decode(name, request)?, catalogue::find);
+    }
     match catalogue::find(name)?.call() {
         Call::Change(plan) => plan(vault, decode(name, request)?),
         _ => Err(ErrorKind::InvalidArgument.because(format!("`{name}` yields no plan"))),

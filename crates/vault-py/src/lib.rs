@@ -4,7 +4,6 @@
 mod boundary;
 mod engine;
 mod model;
-mod schemas;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -41,7 +40,7 @@ mod _native {
     /// Every operation with its JSON Schemas.
     #[pyfunction]
     fn catalogue(py: Python<'_>) -> PyResult<String> {
-        detached(py, || Ok(crate::schemas::all().to_string()))
+        detached(py, || Ok(vault_core::bindings::schemas().to_string()))
     }
 
     /// The text of a baseline that accepts the findings of a report.

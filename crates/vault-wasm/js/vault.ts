@@ -1,9 +1,11 @@
 import { Engine } from "../generated/binding.js";
 import { Operations } from "../generated/operations.js";
-import type { Calls, Plan } from "../generated/types.js";
+import type { Calls, NoteData, Plan, Planned } from "../generated/types.js";
 import { bytesOf, checkedText, type Content, jsonOf } from "./content.js";
+import { Draft } from "./draft.js";
 import { invalid, translated } from "./error.js";
 import { requireLoaded } from "./init.js";
+import { type Note, noteOf } from "./note.js";
 
 /** How to make a vault. */
 export interface VaultOptions {
@@ -77,6 +79,28 @@ export class Vault extends Operations {
     if (this.#followsClock) this.setNow();
     const answer = this.#use((engine) => engine.call(checkedText(name, "a name"), jsonOf(request)));
     return JSON.parse(answer) as Calls[Name]["answer"];
+  }
+
+  /** The note that a path, a name, an alias or a `[[link]]` stands for. */
+  note(name: string): Note {
+    const data = JSON.parse(this.#use((engine) => engine.note(checkedText(name, "a name")))) as NoteData;
+    return noteOf(data, (part) => {
+      if (this.#followsClock) this.setNow();
+      return JSON.parse(this.#use((engine) => engine.note_part(data.path, data.text, part)));
+    });
+  }
+
+  /** The notes that are not excluded, sorted by path. */
+  notes(): Note[] {
+    return this.#use((engine) => engine.paths()).map((path) => this.note(path));
+  }
+
+  /** An empty change of your own, to which you add edits. */
+  draft(): Draft {
+    return new Draft((request) => {
+      if (this.#followsClock) this.setNow();
+      return (JSON.parse(this.#use((engine) => engine.draft(jsonOf(request)))) as Planned<unknown>).plan;
+    });
   }
 
   /** A plan as a unified diff against this vault, with secrets redacted. Refuses one that no longer fits. */

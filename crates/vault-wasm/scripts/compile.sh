@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Writes the WebAssembly module, its glue and the catalogue to generated/, installing what that takes.
+# Writes the WebAssembly modules, their glue and the catalogue to generated/, installing what that takes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 crate=$PWD
@@ -50,7 +50,7 @@ if [ "$("$bindgen" --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
     --no-default-features --debug --force --bin wasm-bindgen --root "$crate/.tools"
 fi
 
-build=(build --locked -p vault-wasm --target "$target" --profile wasm --target-dir "$root/target-wasm")
+build=(build --locked -p vault-wasm --lib --example plugin --target "$target" --profile wasm --target-dir "$root/target-wasm")
 if has_target || { ! has_debian_rust && add_target && has_target; }; then
   cargo "${build[@]}"
 else
@@ -59,8 +59,14 @@ else
     /usr/bin/cargo "${build[@]}" -Zbuild-std=std,panic_abort
 fi
 
-"$bindgen" --target web --omit-default-module-path --remove-name-section --remove-producers-section \
-  --out-dir generated --out-name binding "$root/target-wasm/$target/wasm/vault_wasm.wasm"
+bind() {
+  "$bindgen" --target web --omit-default-module-path --remove-name-section --remove-producers-section \
+    --out-dir "$2" --out-name binding "$root/target-wasm/$target/wasm/$1.wasm"
+}
+bind vault_wasm generated
+bind examples/plugin generated/plugin
+# The plugin loads its module with the package's glue.
+cmp generated/binding.js generated/plugin/binding.js
 
-# Built for this machine, so that the module need not carry the schemas. Like the module, it lacks `host`.
-cargo run --quiet --locked -p vault-wasm --features json-schema --example schemas >generated/catalogue.json
+# Built for this machine, so that the module need not carry the schemas.
+(cd "$root" && cargo run --quiet --locked --example schemas) >generated/catalogue.json

@@ -7,7 +7,7 @@ const HEADER = "// Generated from the core's catalogue by scripts/operations.js.
 export const methodName = (name) => name[0] + pascal(name).slice(1);
 
 /** The sources of generated/types.ts and generated/operations.ts. */
-export function generate({ plan, operations }) {
+export function generate({ plan, note, note_parts, operations }) {
   const types = new Namespace();
   types.add("Plan", plan, "Output");
   // Answers come first, so that they keep the plain names. A request may leave out what an answer always has.
@@ -18,6 +18,8 @@ export function generate({ plan, operations }) {
     output: (prefix) =>
       operation.changes ? `${prefix}Planned<${prefix}${answers[number]}>` : prefix + answers[number],
   }));
+
+  for (const schema of [note, ...note_parts]) types.add(schema.title, schema, "OfNote");
 
   const calls = typed.map(
     ({ name, input, output }) => `  ${name}: { request: ${input}; answer: ${output("")} };\n`,

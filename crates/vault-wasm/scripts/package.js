@@ -6,12 +6,17 @@ import { fileURLToPath } from "node:url";
 
 import { build } from "esbuild";
 
+import { initSync, operation_names } from "../generated/binding.js";
 import { generate, methodName } from "./operations.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 
 const catalogue = readJson("generated/catalogue.json");
+// The schemas come from a native build, which also has the operations that need a disk.
+initSync({ module: readFileSync("generated/binding_bg.wasm") });
+const offered = new Set(operation_names());
+catalogue.operations = catalogue.operations.filter(({ name }) => offered.has(name));
 const ownMethods = readFileSync("js/vault.ts", "utf8");
 const hidden = catalogue.operations.find(({ name }) => ownMethods.includes(`\n  ${methodName(name)}(`));
 if (hidden) throw new Error(`the operation \`${hidden.name}\` has the name of a method in js/vault.ts`);

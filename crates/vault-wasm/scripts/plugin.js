@@ -33,7 +33,7 @@ async function bundle(entry, options) {
 }
 
 rmSync(OUTPUT, { force: true });
-const wasm = compressed(readFileSync("pkg/vaultmd_bg.wasm"), "generated/module.br");
+const wasm = compressed(readFileSync("generated/plugin/binding_bg.wasm"), "generated/module.br");
 const worker = await bundle("worker/main.ts", {
   format: "iife",
   define: { COMPRESSED_MODULE: JSON.stringify(wasm.toString("base64")), "import.meta.url": '""' },

@@ -17,5 +17,6 @@ test("the manual's examples work", () => {
   });
   assert.match(printed, /did you mean `Roadmap.md`\?/);
   assert.match(printed, /\[\[Plnas\]\] no note named/);
+  assert.match(printed, /\+- \[x\] Dig/);
   assert.match(printed, /See the \[\[Plans\]\]/);
 });

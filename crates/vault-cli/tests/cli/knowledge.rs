@@ -88,10 +88,7 @@ fn the_hooks_note_a_session_and_speak_up_when_upkeep_is_due() {
     let hook = |name: &str| {
         let mut command = std::process::Command::new("sh");
         let path = format!("{}:{}", tools.display(), std::env::var("PATH").unwrap());
-        command
-            .arg(vault.root.join(".agents/hooks").join(name))
-            .env("PATH", path)
-            .env("VAULTMD_NOW", NOW);
+        command.arg(vault.root.join(".agents/hooks").join(name)).env("PATH", path).env("VAULTMD_NOW", NOW);
         vault.finish(&mut command)
     };
     assert!(hook("stop.sh").stderr.contains("knowledge evolve"));

@@ -96,6 +96,13 @@ pub struct TextEdit {
     pub text: String,
 }
 
+/// In bytes, as Rust counts.
+impl From<TextRange> for std::ops::Range<usize> {
+    fn from(range: TextRange) -> Self {
+        range.span()
+    }
+}
+
 impl TextRange {
     pub(crate) fn new(
         locator: &crate::base::text::lines::Locator<'_>,

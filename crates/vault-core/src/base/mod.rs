@@ -3,6 +3,8 @@
 pub(crate) mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod memo;
+pub(crate) mod order;
 pub(crate) mod parallel;
 pub(crate) mod text;
+pub(crate) mod typed;
 pub(crate) mod yaml;

@@ -4,6 +4,7 @@
 //! filling in parallel, which deadlocks a pool, and a pool does not survive a Python `fork`.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 /// Items a thread claims at once.
@@ -44,31 +45,40 @@ fn in_batches<'a, T: Sync, S, R: Send>(
     task: impl Fn(&mut S, &'a T) -> R + Sync,
 ) -> Vec<R> {
     let next_batch = AtomicUsize::new(0);
-    let work = || {
+    let batches: Vec<_> = items.chunks(size).map(|_| Mutex::new(Vec::new())).collect();
+    on_threads(items.len() / (2 * size - 1), &|| {
         let mut scratch = new_scratch();
-        let mut done = Vec::new();
         loop {
             let number = next_batch.fetch_add(1, Ordering::Relaxed);
-            let Some(batch) = items.chunks(size).nth(number) else { return done };
-            done.push((number, batch.iter().map(|item| task(&mut scratch, item)).collect::<Vec<R>>()));
+            let (Some(batch), Some(slot)) = (items.chunks(size).nth(number), batches.get(number)) else {
+                return;
+            };
+            let results = batch.iter().map(|item| task(&mut scratch, item)).collect();
+            *slot.lock().unwrap_or_else(PoisonError::into_inner) = results;
         }
-    };
-    let mut batches = match items.len() / (2 * size - 1) {
-        0 | 1 => work(),
-        most => thread::scope(|scope| {
-            // A thread that cannot be started leaves its share to the others.
-            let helpers: Vec<_> = (1..thread_count().min(most))
-                .filter_map(|_| thread::Builder::new().spawn_scoped(scope, work).ok())
-                .collect();
-            let mut batches = work();
-            for helper in helpers {
-                batches.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            batches
-        }),
-    };
-    batches.sort_unstable_by_key(|(number, _)| *number);
-    batches.into_iter().flat_map(|(_, results)| results).collect()
+    });
+    let mut results = Vec::with_capacity(items.len());
+    for batch in batches {
+        results.append(&mut batch.into_inner().unwrap_or_else(PoisonError::into_inner));
+    }
+    results
+}
+
+/// Runs `work` on this thread and on others, `most` in all. Not generic, so threads are compiled once.
+fn on_threads(most: usize, work: &(dyn Fn() + Sync)) {
+    if most <= 1 {
+        return work();
+    }
+    thread::scope(|scope| {
+        // A thread that cannot be started leaves its share to the others.
+        let helpers: Vec<_> = (1..thread_count().min(most))
+            .filter_map(|_| thread::Builder::new().spawn_scoped(scope, work).ok())
+            .collect();
+        work();
+        for helper in helpers {
+            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+    });
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use super::import::{self, Import};
 use super::{Config, layout};
 use crate::base::text::lines::Locator;
 use crate::base::text::{fuzzy, path};
+use crate::base::typed::{self, Misfit};
 use crate::base::yaml;
 use crate::base::yaml::{Budget, outline};
 use crate::{Error, ErrorKind, Result};
@@ -71,7 +72,7 @@ pub(crate) fn load(probe: &dyn Probe, layout: Option<&str>) -> Result<Loaded> {
     }
     let mut values = with_own(&values);
     tidy(&mut values);
-    let config = serde_path_to_error::deserialize(&values).map_err(|error| explain(&text, &error))?;
+    let config = typed::read(&values).map_err(|misfit| explain(&text, &misfit))?;
     Ok(Loaded { config, values, problems })
 }
 
@@ -177,12 +178,10 @@ pub(crate) fn reword(message: &str) -> (Option<&str>, String) {
     }
 }
 
-fn explain(text: &str, error: &serde_path_to_error::Error<serde_json::Error>) -> Error {
-    let message = error.inner().to_string();
+fn explain(text: &str, misfit: &Misfit) -> Error {
+    let message = misfit.error.to_string();
     let (typed, cause) = reword(&message);
-    let segments: Vec<_> =
-        error.path().iter().map(ToString::to_string).filter(|key| !key.starts_with(['[', '?'])).collect();
-    let mut keys: Vec<_> = segments.iter().map(String::as_str).filter(|key| Some(*key) != typed).collect();
+    let mut keys: Vec<_> = misfit.keys().filter(|key| Some(*key) != typed).collect();
     let cause = if keys.is_empty() { cause } else { format!("in `{}`: {cause}", keys.join(".")) };
     keys.extend(typed);
     refuse(text, &keys, &cause)

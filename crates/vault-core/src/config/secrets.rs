@@ -9,6 +9,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::base::order::Order;
 use crate::base::text::pattern::Pattern;
 use crate::base::text::{Span, merged, slice};
 use crate::base::yaml;
@@ -142,7 +143,7 @@ impl Secrets {
                 found.extend(real.map(|span| Secret { name: kind.name, action: kind.action, span }));
             }
         }
-        found.sort_by_key(|secret| (secret.span.start, secret.action == Action::Warn));
+        found.order_by_key(|secret| (secret.span.start, secret.action == Action::Warn));
         found.dedup_by(|next, kept| {
             !kept.span.is_empty()
                 && next.span.end <= kept.span.end

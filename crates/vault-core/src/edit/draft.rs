@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::overlay::moved;
 use super::replay::{edited, is_respelling, occupied, undecodable};
 use super::{Plan, Replacement, Step, check_path};
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::lines::{Locator, line_break};
 use crate::base::text::{path, sha256};
@@ -12,8 +13,23 @@ use crate::note::Format;
 use crate::vault::file::File;
 use crate::{ErrorKind, Result, Vault};
 
+/// A change in the making. Nothing is written: it yields a [`Plan`], which is applied whole or not at all, only
+/// to the text that it was made from, and can be undone.
+///
+/// ```
+/// use vault_core::{Draft, Options, Vault, ops};
+///
+/// let vault = Vault::from_files([("a.md", "Ask [[Ann]].\n")], &Options::default())?;
+/// let note = vault.note("a")?;
+/// let mut draft = Draft::new(&vault);
+/// draft.replace(note, note.links()[0].path_range, "Anne")?;
+/// draft.add(&ops::Append::new("a", "Then ask Bo."))?;
+/// assert_eq!(draft.vault().note("a")?.text(), "Ask [[Anne]].\nThen ask Bo.\n");
+/// assert_eq!(draft.plan("Ask both")?.changed(), ["a.md"]);
+/// # Ok::<(), vault_core::Error>(())
+/// ```
 #[derive(Debug, Clone)]
-pub(crate) struct Draft {
+pub struct Draft {
     vault: Vault,
     steps: Vec<Step>,
 }
@@ -58,14 +74,19 @@ impl Vault {
 }
 
 impl Draft {
-    pub(crate) fn new(vault: &Vault) -> Self {
+    /// No change yet. The draft has a copy of the vault, which shares its files.
+    pub fn new(vault: &Vault) -> Self {
         Self { vault: vault.clone(), steps: Vec::new() }
     }
 
     /// The vault as it would be after the steps so far. Asking it for links after each of many moves or
     /// creations rebuilds its index each time, so work those out first and add them together.
-    pub(crate) fn vault(&self) -> &Vault {
+    pub fn vault(&self) -> &Vault {
         &self.vault
+    }
+
+    pub(crate) fn steps(&self) -> &[Step] {
+        &self.steps
     }
 
     pub(crate) fn finish(self, title: impl Into<String>) -> Plan {
@@ -89,7 +110,7 @@ impl Draft {
         if replacements.is_empty() {
             return Ok(());
         }
-        replacements.sort_by_key(|replacement| (replacement.span.start, replacement.span.end));
+        replacements.order_by_key(|replacement| (replacement.span.start, replacement.span.end));
         let before = self.vault.bytes_at(path)?;
         let hash = sha256(&before);
         let after = edited(path, before, &replacements)?;

@@ -25,7 +25,8 @@ impl Draft {
             return Ok(0);
         }
         let repairs = parallel::map(&vault.link_sources(), |source| {
-            let repairs = source.links().filter_map(|link| repair(&link, reworded.get(&link.target.id()?)?));
+            let repairs =
+                source.resolved_links().filter_map(|link| repair(&link, reworded.get(&link.target.id()?)?));
             Ok((source.path().to_owned(), repairs.collect::<Result<Vec<_>>>()?))
         });
         let mut count = 0;

@@ -12,7 +12,7 @@ pub(crate) mod replay;
 pub(crate) mod retarget;
 pub(crate) mod yaml;
 
-pub(crate) use draft::Draft;
+pub use draft::Draft;
 pub use plan::{Plan, Step};
 pub(crate) use plan::{Replacement, check_path, spliced};
 pub(crate) use property::PropertyEdit;

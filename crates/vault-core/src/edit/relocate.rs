@@ -23,7 +23,7 @@ impl Draft {
             return Ok(0);
         }
         // Parsed before the vault is cloned, so that every later state shares the work.
-        parallel::map(&self.vault().link_sources(), |source| source.links().count());
+        parallel::map(&self.vault().link_sources(), |source| source.resolved_links().count());
         let before = self.vault().clone();
         moves.iter().try_for_each(|(from, to)| self.rename(from, to))?;
         let moves = Moves(moves.iter().map(|(from, to)| (from.as_str(), to.as_str())).collect());
@@ -61,8 +61,9 @@ impl Moves<'_> {
 
     fn repairs(&self, source: Note<'_>, after: &Vault) -> Result<Vec<Replacement>> {
         let Some(new) = self.successor(source, after) else { return Ok(Vec::new()) };
-        let astray =
-            source.links().filter(|old| !self.holds(old, new, old.link) || self.is_outdated(old, new));
+        let astray = source
+            .resolved_links()
+            .filter(|old| !self.holds(old, new, old.link) || self.is_outdated(old, new));
         astray
             .map(|old| {
                 self.repair(&old, new).ok_or_else(|| match old.path().map(|target| self.new_path(target)) {
@@ -143,7 +144,7 @@ impl Moves<'_> {
     fn prove(&self, source: Note<'_>, after: &Vault) -> Result<()> {
         let Some(new) = self.successor(source, after) else { return Ok(()) };
         let is_valid = |note: Note<'_>| note.document().frontmatter().problem.is_none();
-        let (mut written, mut counted) = (new.document().links(), source.links().peekable());
+        let (mut written, mut counted) = (new.document().links(), source.resolved_links().peekable());
         for link in source.document().links() {
             let now = written.next().filter(|_| {
                 link.span.start >= source.document().body_start() || is_valid(new) || !is_valid(source)

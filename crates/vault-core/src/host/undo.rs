@@ -13,6 +13,7 @@ use crate::base::text::{phrase, sha256};
 use crate::edit::diff;
 use crate::edit::overlay::Overlay;
 use crate::edit::replay::{Effect, Files, is_respelling};
+use crate::ops::operation::constructors;
 use crate::{Act, ErrorKind, Operation, Options, Outcome, Result, Vault};
 
 /// Take back the latest change, or finish rolling back an interrupted one.
@@ -72,6 +73,11 @@ pub struct HistoryEntry {
     pub changed: Vec<String>,
     /// Whether it was cut short. `undo`, or the next change, rolls it back.
     pub interrupted: bool,
+}
+
+constructors! {
+    History(),
+    Undo(),
 }
 
 impl Act for Undo {

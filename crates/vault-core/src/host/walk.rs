@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ignore::{DirEntry, WalkBuilder, WalkState};
 
+use crate::base::order::Order;
 use crate::base::text::path;
 use crate::vault::file::{File, Unreadable};
 use crate::vault::is_build_folder;
@@ -41,7 +42,7 @@ pub(super) fn walk(root: &Path, folder: &str, most: usize) -> Listing {
         },
     );
     let mut all = all.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
-    all.unlisted.sort_by(|one, other| one.0.cmp(&other.0));
+    all.unlisted.order_by(|one, other| one.0.cmp(&other.0));
     all
 }
 

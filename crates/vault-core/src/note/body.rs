@@ -52,10 +52,17 @@ impl Body {
         };
         let end = lines_from(text, start + last).find(|line| line.is_empty())?.start;
         let is_early = end - start < body.len() - body.len() / 8;
-        is_early.then(|| Self::parse(&text[..end], start))
+        is_early.then(|| Self::without_tags(&text[..end], start, pieces::PIECE_BYTES).0)
     }
 
     pub(super) fn parse_in_pieces(text: &str, start: usize, size: usize) -> Self {
+        let (mut body, links) = Self::without_tags(text, start, size);
+        body.tags = tag::find(text, start, [&body.opaque, &merged(links)]);
+        body
+    }
+
+    /// Also gives the span of everything that is written like a link.
+    fn without_tags(text: &str, start: usize, size: usize) -> (Self, Vec<Span>) {
         let mut body = Self::default();
         pieces::visit_nodes(text, start, size, |piece, node| {
             Reader { text, piece, body: &mut body }.visit(node)
@@ -66,13 +73,12 @@ impl Body {
         // comrak reads `[[a|b|c]](x)` as a Markdown link.
         body.links.retain(|link| !wikilink::covered(&wikilinks, link.span.start));
         let link_spans =
-            merged(body.links.iter().map(|link| link.span.clone()).chain(wikilinks.clone()).collect());
+            body.links.iter().map(|link| link.span.clone()).chain(wikilinks.iter().cloned()).collect();
         body.links.extend(wikilinks.into_iter().filter_map(|span| wikilink::parse(text, span, None)));
         body.links.sort_by_key(|link| link.span.start);
         body.links.shrink_to_fit();
-        body.tags = tag::find(text, start, [&body.opaque, &link_spans]);
         body.block_ids.retain(|id| !wikilink::covered(&body.opaque, id.start));
-        body
+        (body, link_spans)
     }
 
     /// Whether `offset` is in code, math or HTML.

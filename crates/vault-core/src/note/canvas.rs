@@ -5,6 +5,7 @@ use serde_json::value::RawValue;
 
 use super::Body;
 use super::link::{Link, LinkForm, Place};
+use crate::base::order::Order;
 use crate::base::text::Span;
 use crate::base::text::lines::line_starts;
 
@@ -37,7 +38,7 @@ pub(super) fn parse(text: &str) -> Body {
             body.problem = Some(Box::new((error.to_string(), offset)));
         }
     }
-    body.links.sort_by_key(|link| link.span.start);
+    body.links.order_by_key(|link| link.span.start);
     body
 }
 

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::{Link, ParseLimits, property_links, typed_links};
+use crate::base::order::Order;
 use crate::base::text::lines::{lines_from, next_line};
 use crate::base::text::{Span, has_placeholder, placeholders, slice};
 use crate::base::yaml;
@@ -81,7 +82,7 @@ impl Frontmatter {
             frontmatter
                 .links
                 .extend(ids.filter(|id| !super::wikilink::covered(&written, id.path_span.start)));
-            frontmatter.links.sort_by_key(|link| link.span.start);
+            frontmatter.links.order_by_key(|link| link.span.start);
         }
         frontmatter
     }

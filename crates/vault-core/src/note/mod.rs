@@ -2,28 +2,22 @@
 
 mod anchor;
 mod artefact;
-#[allow(dead_code, unreachable_pub)]
 pub(crate) mod block;
 mod body;
 mod canvas;
 mod code;
-#[allow(dead_code)]
 pub(crate) mod comment;
 pub(crate) mod frontmatter;
-#[allow(dead_code)]
 pub(crate) mod item;
 mod label;
-#[allow(dead_code)]
 pub(crate) mod line;
 pub(crate) mod link;
 mod pieces;
 mod property_links;
-#[allow(dead_code)]
 pub(crate) mod section;
 mod structure;
 #[cfg(test)]
 mod structure_tests;
-#[allow(dead_code)]
 pub(crate) mod table;
 pub(crate) mod tag;
 #[cfg(test)]
@@ -183,7 +177,6 @@ impl Document {
     }
 
     /// The blocks of the body in order, each before those within it.
-    #[allow(dead_code)]
     pub(crate) fn blocks(&self) -> &[block::Block] {
         &self.structure().blocks
     }

@@ -58,9 +58,11 @@ pub(super) fn visit_nodes(
         };
         let is_whole = resume == piece.span.end;
         // Never by recursion: quotes can nest a hundred thousand deep.
-        root.descendants()
-            .filter(|node| is_whole || piece.span_of(node).start < resume)
-            .for_each(|node| visit(&piece, node));
+        for node in root.descendants() {
+            if is_whole || piece.span_of(node).start < resume {
+                visit(&piece, node);
+            }
+        }
         starts_in_block = is_whole
             || root.last_child().is_some_and(|last| is_list(last) && piece.span_of(last).start < resume);
         // The rest of a block that was cut is cut again, into pieces whose trees fit the processor's cache.

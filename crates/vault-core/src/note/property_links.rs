@@ -2,6 +2,7 @@
 
 use super::link::{Link, Place};
 use super::{Body, wikilink};
+use crate::base::order::Order;
 use crate::base::text::{Span, slice, trim_span};
 use crate::base::yaml::outline::{Entry, Scalar, Style};
 
@@ -12,7 +13,7 @@ pub(super) fn find(text: &str, entries: &[Entry]) -> Vec<Link> {
         links.extend(spans.into_iter().filter_map(|span| wikilink_at(text, span, &entry.scalars)));
         links.extend(entry.values().filter_map(|scalar| markdown_link(text, scalar)));
     }
-    links.sort_by_key(|link| link.span.start);
+    links.order_by_key(|link| link.span.start);
     links
 }
 

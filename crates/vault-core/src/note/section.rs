@@ -61,12 +61,6 @@ impl Document {
         &self.structure().sections
     }
 
-    /// The first section with this title, in any letter case.
-    pub(crate) fn section(&self, title: &str) -> Option<&Section> {
-        let title = fold(title.trim());
-        self.sections().iter().find(|section| fold(self.slice(&section.title)) == title)
-    }
-
     /// The sections whose titles hold `words`, in any letter case.
     pub(crate) fn sections_with<'d>(&'d self, words: &str) -> impl Iterator<Item = &'d Section> + use<'d> {
         let words = fold(words).into_owned();

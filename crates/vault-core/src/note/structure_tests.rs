@@ -47,7 +47,7 @@ fn a_section_runs_to_the_next_heading_of_its_rank() {
     let below = "> # Quoted\n> q\n\nb\n%%\n## hidden\n%%\n\n";
     let whole = format!("```\n## code\n```\n### B\n{below}");
     assert_eq!(found, [("A", &*whole), ("B", below), ("Quoted", "> q\n"), ("Last", "end")]);
-    assert_eq!(document.slice(&document.section("last").unwrap().span), "Last\n---\nend");
+    assert_eq!(document.slice(&document.sections_with("last").next().unwrap().span), "Last\n---\nend");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::Document;
 use super::block::{Block, BlockKind};
 use super::line::{self, Line, LineKind};
 use super::wikilink::{self, covered};
+use crate::base::order::Order;
 use crate::base::text::lines::{line_end, next_line};
 use crate::base::text::{Span, merged, slice, trim_span};
 
@@ -104,7 +105,7 @@ pub(super) fn rows(
         }
     }
     rows.retain(|row| !covered(comments, row.span.start));
-    rows.sort_by_key(|row| row.span.start);
+    rows.order_by_key(|row| row.span.start);
     rows
 }
 

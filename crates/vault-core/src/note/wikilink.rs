@@ -12,14 +12,12 @@ pub(crate) fn covered(spans: &[Span], offset: usize) -> bool {
 }
 
 /// What stands between the brackets, if `written` is one wikilink or embed and no more.
-#[allow(dead_code)]
 pub(crate) fn inner(written: &str) -> Option<&str> {
     let inner = written.trim().trim_start_matches('!').strip_prefix("[[")?.strip_suffix("]]")?;
     (!inner.contains("]]")).then_some(inner)
 }
 
 /// The name that a link or a bare name stands for: `[[Ada#Role|her]]` is `Ada`.
-#[allow(dead_code)]
 pub(crate) fn target(written: &str) -> &str {
     match inner(written).and_then(|inner| inner.split(['|', '#']).next()) {
         Some(name) => name.trim_end_matches('\\').trim(),

@@ -2,15 +2,18 @@
 //!
 //! Run a request with [`Operation::run`](crate::Operation::run), or plan it with
 //! [`Change::plan`](crate::Change::plan). Every type here may gain fields or variants, so make a request with its
-//! `new`, or from its default, and then set the rest.
+//! `new`, and then set the rest.
 //!
 //! Each name is also offered here directly: `ops::Move` is [`change::Move`].
 
+#[doc(hidden)]
+pub mod bindings;
 #[doc(hidden)]
 pub mod catalogue;
 pub mod change;
 pub mod check;
 pub mod connect;
+mod draft;
 pub mod graph;
 pub mod health;
 pub mod inspect;

@@ -110,3 +110,24 @@ impl From<Plan> for Planned<NoDetails> {
         Self::new(plan, NoDetails {})
     }
 }
+
+/// Gives each request a `new` that takes what it cannot do without: texts, and after a `;` a list of texts.
+macro_rules! constructors {
+    ($($request:ident($($text:ident),* $(; $list:ident)?),)*) => {
+        $(impl $request {
+            /// A request with every other field at its default.
+            #[allow(clippy::needless_update, reason = "some requests have no other field")]
+            pub fn new(
+                $($text: impl Into<String>,)*
+                $($list: impl IntoIterator<Item = impl Into<String>>)?
+            ) -> Self {
+                Self {
+                    $($text: $text.into(),)*
+                    $($list: $list.into_iter().map(Into::into).collect(),)?
+                    ..Self::default()
+                }
+            }
+        })*
+    };
+}
+pub(crate) use constructors;

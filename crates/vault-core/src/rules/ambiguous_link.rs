@@ -21,7 +21,7 @@ The suggested fix writes the path of the file that the link reaches today.",
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let vault = note.vault();
-    for resolved in note.links() {
+    for resolved in note.resolved_links() {
         let link = resolved.link;
         let (reached, candidates) = match *resolved.target {
             Target::File(id, Via::Guess) => (vault.file(id), vault.namesakes(&link.path)),

@@ -25,8 +25,10 @@ note that is yet to be written. Names that differ in a digit are never taken for
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for link in
-        note.links().filter(|resolved| *resolved.target == Target::Missing).map(|resolved| resolved.link)
+    for link in note
+        .resolved_links()
+        .filter(|resolved| *resolved.target == Target::Missing)
+        .map(|resolved| resolved.link)
     {
         if let Some(finding) = inexact(note, link) {
             findings.push(finding.about(&*link.path));

@@ -33,6 +33,12 @@ struct Sentence {
     bytes: u32,
 }
 
+impl Sentence {
+    fn rank(&self) -> (u64, u32) {
+        (self.hash, self.note)
+    }
+}
+
 fn sentences(number: usize, text: &str) -> impl Iterator<Item = Sentence> {
     let text = text.as_bytes();
     // A dot within a name, number or address ends nothing.
@@ -52,16 +58,21 @@ fn sentences(number: usize, text: &str) -> impl Iterator<Item = Sentence> {
 
 /// The sentences of some notes, sorted. Of boilerplate, only enough is kept to show that it is.
 fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
-    let mut all: Vec<_> = notes.iter().flat_map(|(number, note)| sentences(*number, note.text())).collect();
-    all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
-    all.dedup();
-    let kept = || {
-        all.chunk_by(|one, other| one.hash == other.hash)
-            .flat_map(|holders| holders.iter().take(MOST_HOLDERS + 1))
-    };
-    let mut sorted = Vec::with_capacity(kept().count());
-    sorted.extend(kept());
-    sorted
+    // For each sentence, how many notes hold it, and the last of them.
+    let mut holders = FxHashMap::<u64, (u32, u32)>::default();
+    let mut kept = Vec::new();
+    for (number, note) in notes {
+        for sentence in sentences(*number, note.text()) {
+            let (count, last) = holders.entry(sentence.hash).or_insert((0, u32::MAX));
+            if *last != sentence.note && *count as usize <= MOST_HOLDERS {
+                (*count, *last) = (*count + 1, sentence.note);
+                kept.push(sentence);
+            }
+        }
+    }
+    kept.sort_unstable_by_key(Sentence::rank);
+    kept.shrink_to_fit();
+    kept
 }
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
@@ -76,16 +87,16 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
         let before = |batch: &[Sentence], bits| batch.partition_point(|sentence| sentence.hash >> 58 < bits);
         let slices =
             batches.iter().map(|batch| &batch[before(batch, first_bits)..before(batch, first_bits + 1)]);
-        let mut all: Vec<_> = slices.flatten().collect();
-        all.sort_unstable_by_key(|sentence| (sentence.hash, sentence.note));
+        let mut all: Vec<_> = slices.flatten().copied().collect();
+        all.sort_unstable_by_key(Sentence::rank);
         for holders in
             all.chunk_by(|one, other| one.hash == other.hash).filter(|holders| holders.len() <= MOST_HOLDERS)
         {
             for (at, later) in holders.iter().enumerate() {
                 own[later.note as usize] += later.bytes;
-                holders[..at].iter().for_each(|earlier| {
-                    *shared.entry((later.note, earlier.note)).or_default() += later.bytes
-                });
+                for earlier in &holders[..at] {
+                    *shared.entry((later.note, earlier.note)).or_default() += later.bytes;
+                }
             }
         }
     }

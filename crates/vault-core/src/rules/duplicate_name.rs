@@ -1,6 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Checker, Finding, Rule, Scope};
+use crate::base::order::Order;
 use crate::base::text::fold::loose_key;
 use crate::base::text::phrase;
 use crate::vault::Note;
@@ -31,7 +32,7 @@ fn check<'v>(vault: &'v Vault) -> Vec<(String, Finding)> {
     groups.remove("");
     let mut findings = Vec::new();
     for group in groups.values_mut().filter(|group| group.len() > 1) {
-        group.sort_by_key(|note| (note.folder(), note.name()));
+        group.order_by_key(|note| (note.folder(), note.name()));
         let is_original = |note: &Note<'_>| original(note.name()) == note.name();
         let is_convention = group.iter().filter(|note| is_original(note)).count() > MOST_NAMESAKES;
         for neighbours in group.chunk_by(|one, other| one.folder() == other.folder()) {

@@ -35,7 +35,7 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     );
     let finding =
         Finding::whole(message).graded(severity).help("process the oldest first, starting with this one");
-    let oldest = inbox.iter().min_by_key(|item| (item.created().is_none(), item.created()));
+    let oldest = inbox.iter().min_by_key(|item| (item.created_roughly().is_none(), item.created_roughly()));
     Vec::from_iter(oldest.map(|item| (item.path().to_owned(), finding)))
 }
 

@@ -24,7 +24,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     }
     let vault = note.vault();
     let thresholds = &vault.config().thresholds;
-    let age = note.created().map(|created| {
+    let age = note.created_roughly().map(|created| {
         (vault.now().timestamp().duration_since(created).as_hours() / 24, vault.days_since(created))
     });
     let severity = match age {
@@ -33,7 +33,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         _ => Severity::Warning,
     };
     let noun = &vault.config().vocabulary.note;
-    let message = match (severity == Severity::Error).then(|| note.created()).flatten() {
+    let message = match (severity == Severity::Error).then(|| note.created_roughly()).flatten() {
         Some(created) => format!("nothing links to this {noun}, after {}", note.age_in_words(created)),
         None => format!("nothing links to this {noun}"),
     };

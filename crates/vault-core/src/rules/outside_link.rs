@@ -16,8 +16,10 @@ GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for link in
-        note.links().filter(|resolved| *resolved.target == Target::Outside).map(|resolved| resolved.link)
+    for link in note
+        .resolved_links()
+        .filter(|resolved| *resolved.target == Target::Outside)
+        .map(|resolved| resolved.link)
     {
         let finding = Finding::at(
             link.span.clone(),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::finding::Repair;
 use super::silence::Silences;
 use super::{Checker, Finding, Rule, Scope, secret, stale_note};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::lines::Locator;
 use crate::base::text::{path, phrase};
@@ -82,7 +83,7 @@ pub(crate) fn diagnose(vault: &Vault, selection: &Selection<'_>, rules: &[&Rule]
         }
     }
     if diagnostics.len() > in_files {
-        diagnostics.sort_by(|one, other| one.path.cmp(&other.path));
+        diagnostics.order_by(|one, other| one.path.cmp(&other.path));
     }
     diagnostics
 }
@@ -149,7 +150,7 @@ fn finish(
     if let Some(silences) = note.map(Silences::of) {
         found.retain(|(rule, finding)| !silences.covers(rules[*rule].name, finding.span.start));
     }
-    found.sort_by_key(|(rule, finding)| (finding.span.start, *rule));
+    found.order_by_key(|(rule, finding)| (finding.span.start, *rule));
 
     // An attachment is never read just to place a finding at its start.
     let needs_text = note.is_some() || found.iter().any(|(_, finding)| finding.span != (0..0));

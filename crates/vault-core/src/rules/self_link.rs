@@ -17,7 +17,7 @@ Usually another note of the same title or alias was meant. A link to one of its 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let is_loop =
         |found: &Resolved<'_>| found.target.id() == Some(note.id()) && found.link.fragment.is_none();
-    for Resolved { link, .. } in note.links().filter(is_loop) {
+    for Resolved { link, .. } in note.resolved_links().filter(is_loop) {
         let finding = Finding::at(link.span.clone(), format!("`{}` is this note itself", link.path));
         findings
             .push(finding.about(&*link.path).help("remove the link, or point it at the note that you mean"));

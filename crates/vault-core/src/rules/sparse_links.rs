@@ -26,7 +26,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         return;
     }
     // A broken link is reported as that, and still shows the intent to connect.
-    let links = note.links().filter(|found| {
+    let links = note.resolved_links().filter(|found| {
         found.link.place == Place::Body
             && found.file().is_none_or(|file| file.is_note() && file.id() != note.id())
     });

@@ -31,7 +31,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     if note.valid_properties().is_none() && !config.salvage_frontmatter {
         return;
     }
-    let Some(modified) = note.modified() else { return };
+    let Some(modified) = note.modified_roughly() else { return };
     let age = vault.days_since(modified);
     let unchanged = || format!("unchanged for {}", note.age_in_words(modified));
     let finding = match note.tier_limit() {

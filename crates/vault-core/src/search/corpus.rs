@@ -237,7 +237,7 @@ fn rows<'n, 'v>(
 fn link_contexts(vault: &Vault) -> Postings {
     let notes: Vec<_> = vault.notes().collect();
     let said = parallel::map_with(&notes, Tokenizer::default, |tokenizer, note| {
-        let links = note.links().filter_map(|link| Some((link.target.id()?, link.link.span.start)));
+        let links = note.resolved_links().filter_map(|link| Some((link.target.id()?, link.link.span.start)));
         let mut links: Vec<_> = links.filter(|(target, _)| *target != note.id()).collect();
         links.sort_unstable();
         (BodyTerms::of(note.document(), tokenizer), links)

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::passage;
 use super::rank::{Ranking, Scores, Signal};
 use super::vector::Vector;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::slice;
 use crate::vault::{FileId, Model, Note};
@@ -84,7 +85,7 @@ impl Meaning {
                 None => missing.push((note, digest)),
             }
         }
-        missing.sort_by_key(|(note, _)| note.id());
+        missing.order_by_key(|(note, _)| note.id());
         missing.dedup_by_key(|(note, _)| note.id());
         for batch in missing.chunks(NOTES_AT_ONCE) {
             let texts = parallel::map(batch, |(note, _)| texts_of(*note));

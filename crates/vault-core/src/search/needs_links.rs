@@ -41,7 +41,7 @@ impl<'v> LinkNeeds<'v> {
         });
         let mut facts = vec![Facts::default(); vault.visible_files().len()];
         mentioned.iter().flatten().for_each(|id| facts[id.number()].mentioned_by += 1);
-        for (note, modified) in notes.iter().zip(parallel::map(&notes, |note| note.modified())) {
+        for (note, modified) in notes.iter().zip(parallel::map(&notes, |note| note.modified_roughly())) {
             let facts = &mut facts[note.id().number()];
             facts.incoming = links.sources(note.id().number()).len();
             facts.outgoing = links.targets(note.id().number()).len();

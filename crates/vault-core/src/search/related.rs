@@ -7,6 +7,7 @@ use super::mention::MentionFinder;
 use super::rank::{Ranking, Scores, Signal};
 use super::{Corpus, View};
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::words::content_stems;
 use crate::base::text::{Span, phrase};
 use crate::config::Role;
@@ -113,7 +114,7 @@ impl<'v> Related<'v> {
                 .map(|node| FileId::new(*node))
                 .filter(|id| self.is_neighbour(*id))
                 .collect();
-            shared.sort_by_key(|id| self.links.neighbours(id.number()).len());
+            shared.order_by_key(|id| self.links.neighbours(id.number()).len());
             let names = shared.iter().map(|id| vault.file(*id).name());
             let facts = [
                 mention.map(|text| format!("this note says `{text}` without a link")),

@@ -85,7 +85,7 @@ impl Vault {
 
 impl<'v> Note<'v> {
     /// The internal links that count, in order.
-    pub(crate) fn links(self) -> impl Iterator<Item = Resolved<'v>> {
+    pub(crate) fn resolved_links(self) -> impl Iterator<Item = Resolved<'v>> {
         let vault = self.vault();
         let all =
             vault.links.targets.get_or_init(|| vault.visible_files().map(|_| OnceLock::new()).collect());
@@ -101,7 +101,7 @@ impl<'v> Note<'v> {
     /// embed until its heading exists.
     pub(crate) fn shown_anchor_links(self, status: LinkStatus) -> impl Iterator<Item = Resolved<'v>> {
         let comments = std::cell::LazyCell::new(move || self.document().comments_around_links());
-        let with_fragment = self.links().filter(|found| found.link.fragment.is_some());
+        let with_fragment = self.resolved_links().filter(|found| found.link.fragment.is_some());
         with_fragment.filter(move |found| {
             !wikilink::covered(&comments, found.link.span.start) && found.status() == status
         })
@@ -110,7 +110,7 @@ impl<'v> Note<'v> {
     /// The other files that this one links to, each once, in order of path.
     pub(crate) fn linked_files(self) -> Vec<FileId> {
         let mut ids: Vec<_> =
-            self.links().filter_map(|link| link.target.id()).filter(|id| *id != self.id()).collect();
+            self.resolved_links().filter_map(|link| link.target.id()).filter(|id| *id != self.id()).collect();
         ids.sort_unstable();
         ids.dedup();
         ids

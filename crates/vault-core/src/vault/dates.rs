@@ -51,20 +51,30 @@ impl Vault {
 }
 
 impl Note<'_> {
-    /// When the note was made. `None` if nothing says, or its property is unreadable.
-    pub(crate) fn created(self) -> Option<Timestamp> {
-        let recorded = || self.history().map(|history| history.added).or_else(|| self.file_time());
-        self.stated(&self.vault().config().fields.created).unwrap_or_else(recorded)
+    /// When the note was made: by its property, else by git, else by the file's time. `None` if nothing says, or
+    /// if the property is not a date.
+    pub fn created(self) -> Option<Timestamp> {
+        self.created_by(Timestamp::MIN)
     }
 
-    /// When the note last changed. An unreadable property gives `None`, so it never makes a note look stale.
-    pub(crate) fn modified(self) -> Option<Timestamp> {
+    /// When the note last changed, from the same sources.
+    pub fn modified(self) -> Option<Timestamp> {
+        self.modified_by(Timestamp::MIN)
+    }
+
+    /// [`Note::created`], but git is read only as far back as any threshold reaches.
+    pub(crate) fn created_roughly(self) -> Option<Timestamp> {
+        self.created_by(self.vault().horizon())
+    }
+
+    /// [`Note::modified`], likewise.
+    pub(crate) fn modified_roughly(self) -> Option<Timestamp> {
         self.modified_by(self.vault().horizon())
     }
 
-    /// The same, however long ago it was, for limits that are not among the thresholds.
-    pub(crate) fn modified_exactly(self) -> Option<Timestamp> {
-        self.modified_by(Timestamp::MIN)
+    fn created_by(self, horizon: Timestamp) -> Option<Timestamp> {
+        let recorded = || self.history_to(horizon).map(|history| history.added).or_else(|| self.file_time());
+        self.stated(&self.vault().config().fields.created).unwrap_or_else(recorded)
     }
 
     fn modified_by(self, horizon: Timestamp) -> Option<Timestamp> {

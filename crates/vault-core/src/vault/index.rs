@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Vault;
 use super::file::File;
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::globs::Globs;
 use crate::base::text::path;
@@ -142,7 +143,7 @@ impl Index {
         for (number, entry) in entries.iter().enumerate() {
             by_name.entry(path::file_name(&entry.folded).into()).or_default().push(FileId::new(number));
         }
-        by_name.values_mut().for_each(|ids| ids.sort_by_key(|id| &entries[id.number()].folded));
+        by_name.values_mut().for_each(|ids| ids.order_by_key(|id| &entries[id.number()].folded));
         Self { entries, by_name }
     }
 

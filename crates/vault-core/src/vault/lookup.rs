@@ -1,6 +1,7 @@
 //! Finds the note that a user means.
 
 use super::{Note, Target, Vault, Via};
+use crate::base::order::Order;
 use crate::base::text::{path, phrase};
 use crate::config::NameKind;
 use crate::note::{LinkForm, wikilink};
@@ -68,7 +69,7 @@ impl Vault {
                 })?),
             }
         }
-        chosen.sort_by_key(|file| file.id());
+        chosen.order_by_key(|file| file.id());
         chosen.dedup_by_key(|file| file.id());
         Ok(chosen)
     }

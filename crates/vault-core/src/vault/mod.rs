@@ -2,11 +2,12 @@
 
 mod backlinks;
 mod dates;
+mod embedder;
 mod exact;
 pub(crate) mod file;
 mod index;
 mod lookup;
-mod model;
+pub mod model;
 mod names;
 mod note;
 mod redacted;
@@ -22,14 +23,14 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+#[cfg(feature = "host")]
+pub use embedder::Embedder;
+pub(crate) use embedder::Model;
 use file::{File, Source, Unreadable};
 pub(crate) use index::FileId;
 #[cfg(feature = "host")]
 pub(crate) use index::is_build_folder;
 use jiff::ZonedDateTime;
-#[cfg(feature = "host")]
-pub use model::Embedder;
-pub(crate) use model::Model;
 pub use note::Note;
 pub(crate) use redacted::Redacted;
 pub use resolve::LinkStatus;

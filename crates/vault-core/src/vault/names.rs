@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::{FileId, Note, Vault};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
 use crate::base::text::{fuzzy, path};
@@ -48,7 +49,7 @@ impl Note<'_> {
         let id = self.text_field(&fields.id).map(|id| (NameKind::Id, id));
         let names = self.aliases().into_iter().map(|alias| (NameKind::Alias, alias)).chain(title).chain(id);
         let mut names: Vec<_> = names.map(|(kind, name)| (kind, fold(&name).into_owned())).collect();
-        names.sort_by(|one, other| (one.0 as u8, &one.1).cmp(&(other.0 as u8, &other.1)));
+        names.order_by(|one, other| (one.0 as u8, &one.1).cmp(&(other.0 as u8, &other.1)));
         names.dedup();
         names
     }

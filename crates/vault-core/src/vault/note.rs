@@ -1,6 +1,7 @@
 //! A file, seen with its vault's configuration.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -58,6 +59,11 @@ impl<'v> Note<'v> {
     /// The text after the frontmatter.
     pub fn body(self) -> &'v str {
         self.document().body_text()
+    }
+
+    /// The part of the text that `range` covers; empty if it does not fit.
+    pub fn slice(self, range: impl Into<Range<usize>>) -> &'v str {
+        self.document().slice(&range.into())
     }
 
     /// The frontmatter, in the order written. Empty if it is invalid, unless the layout salvages it.

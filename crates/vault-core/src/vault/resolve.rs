@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{FileId, Note, Vault};
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
 use crate::config::NameKind;
@@ -157,7 +158,7 @@ impl Vault {
         let fitting = |name: Cow<'_, str>| self.ending_in(&name).collect::<Vec<_>>();
         let found = spellings(&fold(written)).map(fitting).find(|found| !found.is_empty());
         let mut found: Vec<_> = found.into_iter().flatten().map(|id| self.file(id)).collect();
-        found.sort_by_key(|file| (file.path().chars().count(), file.path()));
+        found.order_by_key(|file| (file.path().chars().count(), file.path()));
         found
     }
 
@@ -184,21 +185,24 @@ impl Vault {
     }
 
     fn ending_in<'s>(&'s self, folded: &'s str) -> impl Iterator<Item = FileId> + Clone + 's {
-        let index = self.index();
-        let fits = move |id: &FileId| {
-            index
-                .entry(*id)
-                .folded
-                .strip_suffix(folded)
-                .is_some_and(|rest| rest.is_empty() || rest.ends_with('/'))
-        };
-        index.named(path::file_name(folded)).iter().copied().filter(fits)
+        self.index()
+            .named(path::file_name(folded))
+            .iter()
+            .copied()
+            .filter(move |id| self.ends_in(*id, folded))
+    }
+
+    fn ends_in(&self, id: FileId, folded: &str) -> bool {
+        let rest = self.index().entry(id).folded.strip_suffix(folded);
+        rest.is_some_and(|rest| rest.is_empty() || rest.ends_with('/'))
     }
 
     fn search(&self, folder: &str, folded: &str, written: &str) -> Option<Target> {
         let index = self.index();
-        if index.named(path::file_name(folded)).len() <= 1 {
-            return self.ending_in(folded).next().map(|id| Target::File(id, Via::Path));
+        match index.named(path::file_name(folded)) {
+            [] => return None,
+            [only] => return self.ends_in(*only, folded).then_some(Target::File(*only, Via::Path)),
+            _ => {}
         }
         let folder = fold(folder);
         if let Some(id) = self.at(folded, written).or_else(|| self.at(&path::join(&folder, folded), written))

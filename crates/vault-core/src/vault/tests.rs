@@ -10,7 +10,7 @@ use crate::{ErrorKind, LinkStatus, Operation, Vault};
 /// What `link` reaches from `from/here.md` among `paths`.
 fn reached(link: &str, paths: &[&str]) -> Option<String> {
     let vault = vault_of(paths.iter().map(|path| (*path, "")).chain([("from/here.md", link)]));
-    vault.note("here").unwrap().links().next().unwrap().path().map(Into::into)
+    vault.note("here").unwrap().resolved_links().next().unwrap().path().map(Into::into)
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Topic maps, and which notes belong to them.
 
 use super::{FileId, Note};
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::{Span, lines, slice};
 use crate::note::{Link, LinkForm};
@@ -148,7 +149,7 @@ impl<'v> Note<'v> {
             .chain(self.named_as_topic_by())
             .filter(|note| note.has_notes_role() && !note.acts_as_map())
             .collect();
-        members.sort_by_key(|note| note.id());
+        members.order_by_key(|note| note.id());
         members.dedup_by_key(|note| note.id());
         members
     }

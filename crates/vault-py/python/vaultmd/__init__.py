@@ -10,6 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from . import errors, results
     from ._baseline import Baseline
+    from ._draft import Draft
     from ._native import VERSION as __version__
     from ._note import Note
     from ._plan import Outcome, Plan
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
 else:
     _HOMES = {
         "Baseline": "._baseline",
+        "Draft": "._draft",
         "Note": "._note",
         "Outcome": "._plan",
         "Plan": "._plan",
@@ -63,6 +65,7 @@ __all__ = [
     "AlreadyExistsError",
     "AmbiguousError",
     "Baseline",
+    "Draft",
     "InternalError",
     "InvalidArgumentError",
     "InvalidConfigError",

@@ -82,6 +82,21 @@ class Operations(Session):
             {"folder": self._place(folder) or self._folder or None, "mode": mode},
         )
 
+    def health_html(
+        self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "full"
+    ) -> results.HealthPage:
+        """Write the health report and the link graph as one web page that works offline.
+
+        Args:
+            folder: A folder to report on, instead of the whole vault.
+            mode: Which categories to run; all eight unless given.
+        """
+        return self._read(
+            results.HealthPage,
+            "health_html",
+            {"folder": self._place(folder) or self._folder or None, "mode": mode},
+        )
+
     def links(self, paths: Place | Iterable[Place] = (), *, broken: bool = False) -> results.LinksReport:
         """List internal links, and what each reaches.
 
@@ -475,21 +490,6 @@ class Operations(Session):
                     "linked_from": self._places(linked_from),
                 },
             },
-        )
-
-    def health_html(
-        self, folder: Place | None = None, *, mode: Literal["quick", "full", "three-space"] = "full"
-    ) -> results.HealthPage:
-        """Write the health report and the link graph as one web page that works offline.
-
-        Args:
-            folder: A folder to report on, instead of the whole vault.
-            mode: Which categories to run; all eight unless given.
-        """
-        return self._read(
-            results.HealthPage,
-            "health_html",
-            {"folder": self._place(folder) or self._folder or None, "mode": mode},
         )
 
     def move(self, from_: Place, to: Place) -> Plan[results.MoveDetails]:
@@ -892,6 +892,251 @@ class Operations(Session):
             {"note": self._place(note), "other": other, "reason": reason},
         )
 
+    def undo(self, *, keep_edits: bool = False, dry_run: bool = False) -> Outcome[results.Undone]:
+        """Take back the latest change, or finish rolling back an interrupted one.
+
+        Args:
+            keep_edits: Leave files that were edited since as they are, and restore the rest, instead of
+                refusing.
+            dry_run: Show what would be restored, and write nothing.
+        """
+        return self._act(results.Undone, "undo", {"keep_edits": keep_edits, "dry_run": dry_run})
+
+    def history(self, *, limit: int | None = None) -> results.HistoryReport:
+        """List the changes that `undo` steps back through.
+
+        Args:
+            limit: List only this many of the latest changes.
+        """
+        return self._read(results.HistoryReport, "history", {"limit": limit})
+
+    def worktree_new(self, task: str, *, dry_run: bool = False) -> Outcome[results.WorktreeCreated]:
+        """Make a git worktree for a task: a folder beside the repository, on a branch of its own.
+
+        Args:
+            task: A short name, such as `tidy-tags`. The folder is `REPOSITORY--TASK`, and the branch
+                `task/TASK`.
+            dry_run: Say what would be made, and make nothing.
+        """
+        return self._act(results.WorktreeCreated, "worktree_new", {"task": task, "dry_run": dry_run})
+
+    def worktree_list(self) -> results.WorktreeReport:
+        """List the git worktrees, and how far each is ahead of the main branch."""
+        return self._read(results.WorktreeReport, "worktree_list", {})
+
+    def worktree_complete(
+        self, task: str | None = None, *, strict: bool = False, dry_run: bool = False
+    ) -> Outcome[results.WorktreeCompleted]:
+        """Merge a task's git worktree into the main branch and remove it, and say which findings the merge
+        adds. On a conflict, nothing changes.
+
+        Args:
+            task: The task, or its branch or folder. Left out, it is the worktree that holds the vault.
+            strict: Refuse if the merge would add a warning or an error.
+            dry_run: Show what would be merged, and change nothing.
+        """
+        return self._act(
+            results.WorktreeCompleted,
+            "worktree_complete",
+            {"task": task, "strict": strict, "dry_run": dry_run},
+        )
+
+    def queue_seed(
+        self,
+        file: Place | None = None,
+        *,
+        all: bool = False,
+        force: bool = False,
+        scope: str | None = None,
+        text: str | None = None,
+    ) -> Plan[results.SeedDetails]:
+        """Queue a source for extraction: refuse a duplicate, move it from the inbox to its batch's archive
+        folder, and write its task file and queue entry. A source elsewhere in the vault stays where it
+        is.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            file: The source: a path, or the name of a file in the inbox.
+            all: Seed everything in the inbox, and skip the duplicates.
+            force: Seed it even if it looks like a duplicate.
+            scope: What to extract, if not everything.
+            text: The text of a source that is not in the vault. A copy is archived, under the name in
+                `file`.
+        """
+        return self._plan(
+            results.SeedDetails,
+            "queue_seed",
+            {"file": self._place(file), "all": all, "force": force, "scope": scope, "text": text},
+        )
+
+    def queue_list(
+        self,
+        *,
+        all: bool = False,
+        batch: str | None = None,
+        phase: str | None = None,
+        type: str | None = None,
+        limit: int | None = None,
+    ) -> results.QueueReport:
+        """List the pipeline's pending tasks in the order of work, with totals by phase and by batch.
+
+        Args:
+            all: Also list the tasks that are done or archived.
+            batch: Only the tasks of this batch.
+            phase: Only the tasks that wait in this phase, by its standard name or the vault's own.
+            type: Only the tasks of this type: `extract`, `claim`, `enrichment` or `maintenance`.
+            limit: Give at most this many tasks.
+        """
+        return self._read(
+            results.QueueReport,
+            "queue_list",
+            {"all": all, "batch": batch, "phase": phase, "type": type, "limit": limit},
+        )
+
+    def queue_add(
+        self,
+        batch: str,
+        *,
+        targets: str | Iterable[str] = (),
+        enrich: bool = False,
+        detail: str | None = None,
+        open: bool = False,
+        written: bool = False,
+        new_batch: bool = False,
+    ) -> Plan[results.QueuedTasks]:
+        """Queue the claims found in a batch's source, or enrichments of existing notes. Each gets a number
+        that is never reused, and a task file.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            batch: The batch, as `queue seed` named it.
+            targets: The title of each claim; with `enrich` or `written`, each note.
+            enrich: The source adds to notes that exist.
+            detail: What the source says on it, or where. An enrichment needs this.
+            open: The claim is an open question rather than a settled one.
+            written: The notes are written already, so their tasks start at the second phase.
+            new_batch: Start the batch if there is none, as for what was learned in a conversation.
+        """
+        return self._plan(
+            results.QueuedTasks,
+            "queue_add",
+            {
+                "batch": batch,
+                "targets": many(targets),
+                "enrich": enrich,
+                "detail": detail,
+                "open": open,
+                "written": written,
+                "new_batch": new_batch,
+            },
+        )
+
+    def queue_advance(
+        self, id: str, *, phase: str | None = None, note: Place | None = None, summary: str | None = None
+    ) -> Plan[results.QueuedTasks]:
+        """Finish the phase that a task waits in, and move it to the next. The note must exist by then, and
+        one with an error cannot pass the verify phase.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            id: The task's id.
+            phase: Refuse unless the task waits in this phase, so that a repeated call skips none.
+            note: The task's note, if its name is not the claim's title.
+            summary: What was done, as Markdown for the phase's section of the task file.
+        """
+        return self._plan(
+            results.QueuedTasks,
+            "queue_advance",
+            {"id": id, "phase": phase, "note": self._place(note), "summary": summary},
+        )
+
+    def queue_done(
+        self, id: str, *, note: Place | None = None, drop: str | None = None
+    ) -> Plan[results.QueuedTasks]:
+        """Close a task whatever phase it is in: a finished extraction, a maintenance task, or a claim
+        whose note has no error. To give a task up, say why in `drop`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            id: The task's id.
+            note: The task's note, if its name is not the claim's title.
+            drop: Give the task up for this reason, which is recorded. Nothing is verified.
+        """
+        return self._plan(
+            results.QueuedTasks, "queue_done", {"id": id, "note": self._place(note), "drop": drop}
+        )
+
+    def queue_archive(self, batch: str) -> Plan[results.ArchivedBatch]:
+        """Archive a batch whose tasks are all done: move its task files beside its source, write a
+        summary, and mark its entries as archived.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            batch: The batch, as `queue seed` named it.
+        """
+        return self._plan(results.ArchivedBatch, "queue_archive", {"batch": batch})
+
+    def queue_migrate(self) -> Plan[results.NoDetails]:
+        """Bring an older queue file to schema version 3, which adds maintenance conditions and a priority
+        for each task.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.NoDetails, "queue_migrate", {})
+
+    def next(self) -> results.NextReport:
+        """Recommend the one most valuable thing to do next, with its reason and every signal behind it.
+        Writes nothing.
+        """
+        return self._read(results.NextReport, "next", {})
+
+    def next_record(self) -> Plan[results.NextReport]:
+        """Like `next`, and also log the recommendation so that it is not repeated, and open and close the
+        queue's maintenance tasks to match the signals.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.NextReport, "next_record", {})
+
+    def verify(
+        self, note: Place | None = None, *, all: bool = False, handoff: bool = False
+    ) -> results.VerifyReport:
+        """Say whether a note is ready: its properties, description, links, place in a topic map, and how
+        well its description finds it. Steps that need judgement are listed as open.
+
+        Args:
+            note: The note: a path, a name or a `[[link]]`.
+            all: Verify everything in the folders of notes.
+            handoff: Also give the hand-off block that a pipeline's orchestrator reads.
+        """
+        return self._read(
+            results.VerifyReport, "verify", {"note": self._place(note), "all": all, "handoff": handoff}
+        )
+
+    def stats(self) -> results.StatsReport:
+        """Count the vault: notes, maps, links, coverage, this week's growth, and what waits in the
+        pipeline.
+        """
+        return self._read(results.StatsReport, "stats", {})
+
+    def architect(self) -> results.ArchitectReport:
+        """Gather the evidence for changing how the vault works: each health category's trend over the
+        saved reports, recorded friction by category, and settings that have drifted from the first
+        design. It proposes nothing.
+        """
+        return self._read(results.ArchitectReport, "architect", {})
+
+    def upgrade(self) -> results.UpgradeReport:
+        """List the agent skills in `.claude/skills`, each with its version, any local changes, and
+        placeholders that were never filled in. It changes none of them.
+        """
+        return self._read(results.UpgradeReport, "upgrade", {})
+
     def knowledge_init(
         self, name: str | None = None, *, augment: bool = False
     ) -> Plan[results.KnowledgeInitDetails]:
@@ -1145,202 +1390,6 @@ class Operations(Session):
             "knowledge_retire",
             {"note": self._place(note), "reason": reason, "superseded_by": superseded_by},
         )
-
-    def queue_seed(
-        self,
-        file: Place | None = None,
-        *,
-        all: bool = False,
-        force: bool = False,
-        scope: str | None = None,
-        text: str | None = None,
-    ) -> Plan[results.SeedDetails]:
-        """Queue a source for extraction: refuse a duplicate, move it from the inbox to its batch's archive
-        folder, and write its task file and queue entry. A source elsewhere in the vault stays where it
-        is.
-
-        Nothing is written until the plan is applied.
-
-        Args:
-            file: The source: a path, or the name of a file in the inbox.
-            all: Seed everything in the inbox, and skip the duplicates.
-            force: Seed it even if it looks like a duplicate.
-            scope: What to extract, if not everything.
-            text: The text of a source that is not in the vault. A copy is archived, under the name in
-                `file`.
-        """
-        return self._plan(
-            results.SeedDetails,
-            "queue_seed",
-            {"file": self._place(file), "all": all, "force": force, "scope": scope, "text": text},
-        )
-
-    def queue_list(
-        self,
-        *,
-        all: bool = False,
-        batch: str | None = None,
-        phase: str | None = None,
-        type: str | None = None,
-        limit: int | None = None,
-    ) -> results.QueueReport:
-        """List the pipeline's pending tasks in the order of work, with totals by phase and by batch.
-
-        Args:
-            all: Also list the tasks that are done or archived.
-            batch: Only the tasks of this batch.
-            phase: Only the tasks that wait in this phase, by its standard name or the vault's own.
-            type: Only the tasks of this type: `extract`, `claim`, `enrichment` or `maintenance`.
-            limit: Give at most this many tasks.
-        """
-        return self._read(
-            results.QueueReport,
-            "queue_list",
-            {"all": all, "batch": batch, "phase": phase, "type": type, "limit": limit},
-        )
-
-    def queue_add(
-        self,
-        batch: str,
-        *,
-        targets: str | Iterable[str] = (),
-        enrich: bool = False,
-        detail: str | None = None,
-        open: bool = False,
-        written: bool = False,
-        new_batch: bool = False,
-    ) -> Plan[results.QueuedTasks]:
-        """Queue the claims found in a batch's source, or enrichments of existing notes. Each gets a number
-        that is never reused, and a task file.
-
-        Nothing is written until the plan is applied.
-
-        Args:
-            batch: The batch, as `queue seed` named it.
-            targets: The title of each claim; with `enrich` or `written`, each note.
-            enrich: The source adds to notes that exist.
-            detail: What the source says on it, or where. An enrichment needs this.
-            open: The claim is an open question rather than a settled one.
-            written: The notes are written already, so their tasks start at the second phase.
-            new_batch: Start the batch if there is none, as for what was learned in a conversation.
-        """
-        return self._plan(
-            results.QueuedTasks,
-            "queue_add",
-            {
-                "batch": batch,
-                "targets": many(targets),
-                "enrich": enrich,
-                "detail": detail,
-                "open": open,
-                "written": written,
-                "new_batch": new_batch,
-            },
-        )
-
-    def queue_advance(
-        self, id: str, *, phase: str | None = None, note: Place | None = None, summary: str | None = None
-    ) -> Plan[results.QueuedTasks]:
-        """Finish the phase that a task waits in, and move it to the next. The note must exist by then, and
-        one with an error cannot pass the verify phase.
-
-        Nothing is written until the plan is applied.
-
-        Args:
-            id: The task's id.
-            phase: Refuse unless the task waits in this phase, so that a repeated call skips none.
-            note: The task's note, if its name is not the claim's title.
-            summary: What was done, as Markdown for the phase's section of the task file.
-        """
-        return self._plan(
-            results.QueuedTasks,
-            "queue_advance",
-            {"id": id, "phase": phase, "note": self._place(note), "summary": summary},
-        )
-
-    def queue_done(
-        self, id: str, *, note: Place | None = None, drop: str | None = None
-    ) -> Plan[results.QueuedTasks]:
-        """Close a task whatever phase it is in: a finished extraction, a maintenance task, or a claim
-        whose note has no error. To give a task up, say why in `drop`.
-
-        Nothing is written until the plan is applied.
-
-        Args:
-            id: The task's id.
-            note: The task's note, if its name is not the claim's title.
-            drop: Give the task up for this reason, which is recorded. Nothing is verified.
-        """
-        return self._plan(
-            results.QueuedTasks, "queue_done", {"id": id, "note": self._place(note), "drop": drop}
-        )
-
-    def queue_archive(self, batch: str) -> Plan[results.ArchivedBatch]:
-        """Archive a batch whose tasks are all done: move its task files beside its source, write a
-        summary, and mark its entries as archived.
-
-        Nothing is written until the plan is applied.
-
-        Args:
-            batch: The batch, as `queue seed` named it.
-        """
-        return self._plan(results.ArchivedBatch, "queue_archive", {"batch": batch})
-
-    def queue_migrate(self) -> Plan[results.NoDetails]:
-        """Bring an older queue file to schema version 3, which adds maintenance conditions and a priority
-        for each task.
-
-        Nothing is written until the plan is applied.
-        """
-        return self._plan(results.NoDetails, "queue_migrate", {})
-
-    def next(self) -> results.NextReport:
-        """Recommend the one most valuable thing to do next, with its reason and every signal behind it.
-        Writes nothing.
-        """
-        return self._read(results.NextReport, "next", {})
-
-    def next_record(self) -> Plan[results.NextReport]:
-        """Like `next`, and also log the recommendation so that it is not repeated, and open and close the
-        queue's maintenance tasks to match the signals.
-
-        Nothing is written until the plan is applied.
-        """
-        return self._plan(results.NextReport, "next_record", {})
-
-    def verify(
-        self, note: Place | None = None, *, all: bool = False, handoff: bool = False
-    ) -> results.VerifyReport:
-        """Say whether a note is ready: its properties, description, links, place in a topic map, and how
-        well its description finds it. Steps that need judgement are listed as open.
-
-        Args:
-            note: The note: a path, a name or a `[[link]]`.
-            all: Verify everything in the folders of notes.
-            handoff: Also give the hand-off block that a pipeline's orchestrator reads.
-        """
-        return self._read(
-            results.VerifyReport, "verify", {"note": self._place(note), "all": all, "handoff": handoff}
-        )
-
-    def stats(self) -> results.StatsReport:
-        """Count the vault: notes, maps, links, coverage, this week's growth, and what waits in the
-        pipeline.
-        """
-        return self._read(results.StatsReport, "stats", {})
-
-    def architect(self) -> results.ArchitectReport:
-        """Gather the evidence for changing how the vault works: each health category's trend over the
-        saved reports, recorded friction by category, and settings that have drifted from the first
-        design. It proposes nothing.
-        """
-        return self._read(results.ArchitectReport, "architect", {})
-
-    def upgrade(self) -> results.UpgradeReport:
-        """List the agent skills in `.claude/skills`, each with its version, any local changes, and
-        placeholders that were never filled in. It changes none of them.
-        """
-        return self._read(results.UpgradeReport, "upgrade", {})
 
     def memory_log(self, text: str) -> Plan[results.NoDetails]:
         """Add an entry to today's log, with the time. A blocked secret is refused.
@@ -1809,53 +1858,4 @@ class Operations(Session):
             results.ContextPacketReport,
             "context_packet",
             {"topic": topic, "mode": mode, "limit": limit, "budget": budget},
-        )
-
-    def undo(self, *, keep_edits: bool = False, dry_run: bool = False) -> Outcome[results.Undone]:
-        """Take back the latest change, or finish rolling back an interrupted one.
-
-        Args:
-            keep_edits: Leave files that were edited since as they are, and restore the rest, instead of
-                refusing.
-            dry_run: Show what would be restored, and write nothing.
-        """
-        return self._act(results.Undone, "undo", {"keep_edits": keep_edits, "dry_run": dry_run})
-
-    def history(self, *, limit: int | None = None) -> results.HistoryReport:
-        """List the changes that `undo` steps back through.
-
-        Args:
-            limit: List only this many of the latest changes.
-        """
-        return self._read(results.HistoryReport, "history", {"limit": limit})
-
-    def worktree_new(self, task: str, *, dry_run: bool = False) -> Outcome[results.WorktreeCreated]:
-        """Make a git worktree for a task: a folder beside the repository, on a branch of its own.
-
-        Args:
-            task: A short name, such as `tidy-tags`. The folder is `REPOSITORY--TASK`, and the branch
-                `task/TASK`.
-            dry_run: Say what would be made, and make nothing.
-        """
-        return self._act(results.WorktreeCreated, "worktree_new", {"task": task, "dry_run": dry_run})
-
-    def worktree_list(self) -> results.WorktreeReport:
-        """List the git worktrees, and how far each is ahead of the main branch."""
-        return self._read(results.WorktreeReport, "worktree_list", {})
-
-    def worktree_complete(
-        self, task: str | None = None, *, strict: bool = False, dry_run: bool = False
-    ) -> Outcome[results.WorktreeCompleted]:
-        """Merge a task's git worktree into the main branch and remove it, and say which findings the merge
-        adds. On a conflict, nothing changes.
-
-        Args:
-            task: The task, or its branch or folder. Left out, it is the worktree that holds the vault.
-            strict: Refuse if the merge would add a warning or an error.
-            dry_run: Show what would be merged, and change nothing.
-        """
-        return self._act(
-            results.WorktreeCompleted,
-            "worktree_complete",
-            {"task": task, "strict": strict, "dry_run": dry_run},
         )

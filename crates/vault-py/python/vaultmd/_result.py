@@ -1,6 +1,7 @@
 """The base of every result: the command's JSON, read through attributes."""
 
 import dataclasses
+import datetime
 import functools
 import json
 import keyword
@@ -140,9 +141,26 @@ def decoder(hint: Any) -> Decoder | None:
     return lambda value: by_type[type(value)](value) if type(value) in by_type else value
 
 
+def day(text: str) -> datetime.date | None:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:  # Python has no year 0.
+        return None
+
+
+def moment(text: str) -> datetime.datetime | None:
+    """A moment in UTC, to the second."""
+    try:
+        return datetime.datetime.fromisoformat(text[:19]).replace(tzinfo=datetime.timezone.utc)
+    except ValueError:
+        return None
+
+
 def container_decoder(hint: Any) -> tuple[type, Decoder] | None:
     if is_result(hint):
         return dict, hint
+    if hint in (datetime.date, datetime.datetime):
+        return str, day if hint is datetime.date else moment
     origin = typing.get_origin(hint)
     item = decoder(typing.get_args(hint)[-1]) if origin in (list, dict) else None
     if item is None:

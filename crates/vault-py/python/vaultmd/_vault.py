@@ -1,7 +1,6 @@
 """A folder of notes."""
 
 import datetime
-import json
 import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -9,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from ._arguments import Place, StrPath, locate
 from ._calls import call
+from ._draft import Draft
 from ._model import Embed, Model, named
 from ._native import Engine
-from ._note import Note
+from ._note import Note, fetch
 from ._operations import Operations
 from .errors import AmbiguousError, InvalidArgumentError, InvalidConfigError, NotFoundError
 
@@ -121,11 +121,15 @@ class Vault(Operations):
         name = note.path if isinstance(note, Note) else self._place(note)
         if not isinstance(name, str):
             raise TypeError(f"a note is named by text or a path, not by {type(note).__name__}")
-        return Note(json.loads(call(self._engine.note, name)))
+        return fetch(self._engine, name)
 
     def notes(self) -> list[Note]:
         """The notes that are not excluded, sorted by path. Iterating over the vault gives one at a time."""
         return list(self)
+
+    def draft(self) -> Draft:
+        """An empty change of your own, to which you add edits."""
+        return Draft(self)
 
     def __getitem__(self, note: Place) -> Note:
         return self.note(note)

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import datetime
 from typing import Any, Literal
 
 from . import _result
@@ -1373,6 +1374,44 @@ class NoDetails(_result.Result):
     """The details of a change that has none."""
 
 
+class NoteBlock(_result.Result):
+    """A paragraph, list, table or other block."""
+
+    kind: Literal[
+        "heading",
+        "paragraph",
+        "list",
+        "list-item",
+        "table",
+        "table-row",
+        "table-cell",
+        "quote",
+        "callout",
+        "code",
+        "math",
+        "html",
+        "comment",
+        "footnote",
+        "link-definition",
+        "rule",
+    ]
+    """What it is."""
+    parent: int | None
+    """The index, among the note's blocks, of the one that holds it."""
+    id: str | None
+    """The id by which a link reaches it, without the `^`."""
+    language: str | None
+    """The language of fenced code."""
+    callout: str | None
+    """The type of a callout, in lower case."""
+    line: int
+    """Its first line, from 1."""
+    range: TextRange
+    """From its first mark to its last character that is not blank."""
+    content_range: TextRange | None
+    """Of code, the lines between the fences."""
+
+
 class NoteContent(_result.Result):
     """What a note says."""
 
@@ -1388,6 +1427,19 @@ class NoteContent(_result.Result):
     """Why the frontmatter is invalid, if it is."""
     redacted: bool
     """Whether `[REDACTED]` stands for a secret here, so that this text must not be written back."""
+
+
+class NoteHeading(_result.Result):
+    """A heading."""
+
+    level: int
+    """From 1 to 6."""
+    text: str
+    """Its text as written, without the marks that make it a heading."""
+    line: int
+    """Its line, from 1."""
+    range: TextRange
+    """Where `text` stands."""
 
 
 class NoteInfo(_result.Result):
@@ -1411,6 +1463,90 @@ class NoteInfo(_result.Result):
     """Its internal links."""
     backlinks: list[str]
     """The paths of the other notes and canvases that link to it."""
+
+
+class NoteLink(_result.Result):
+    """An internal link, and what it reaches."""
+
+    target: str
+    """What it names, with any `#heading`, unescaped."""
+    fragment: str | None
+    """What follows the first `#`: a heading, or `^` and a block's id."""
+    embed: bool
+    """Whether it starts with `!`."""
+    property: str | None
+    """The property that holds it, if it is in the frontmatter."""
+    status: Literal["ok", "missing-note", "missing-heading", "missing-block"]
+    """Whether it works."""
+    resolved: str | None
+    """The path that it reaches, even if the heading or block is missing."""
+    line: int
+    """Its line, from 1."""
+    range: TextRange
+    """The whole link, with any `!`."""
+    path_range: TextRange
+    """The name or path within it, without the fragment or label. Empty in a link to the note itself."""
+
+
+class NoteProperty(_result.Result):
+    """A property, and its value as each type that it can be read as."""
+
+    key: str
+    """Its name, as the note spells it."""
+    value: Any
+    """Its value, as YAML reads it."""
+    text: str | None
+    """A single value as text, so that the title `2024` is one too."""
+    number: float | None
+    """A number, quoted or not."""
+    boolean: bool | None
+    """`true` or `false`, quoted or not."""
+    date: datetime.date | None
+    """The day that it names, in any usual form. One that could mean two days names none."""
+    moment: datetime.datetime | None
+    """The same as a moment. A time without a zone is local, and a bare day starts at midnight."""
+    items: list[str]
+    """The items of a list as text, without blank ones. A single value is a list of one."""
+    line: int
+    """The line of its key, from 1."""
+    range: TextRange
+    """Its value as written, with any quotes."""
+
+
+class NoteSection(_result.Result):
+    """A heading and what stands under it, up to the next heading of the same or a higher rank."""
+
+    level: int
+    """The heading's level, from 1 to 6."""
+    title: str
+    """The heading's text, as written."""
+    line: int
+    """The heading's line, from 1."""
+    range: TextRange
+    """Whole lines, the heading's first."""
+    content_range: TextRange
+    """The same, from the line after the heading."""
+
+
+class NoteTask(_result.Result):
+    """A list item with a checkbox."""
+
+    text: str
+    """What follows the checkbox, without any list within the item."""
+    mark: str
+    """The character between the brackets."""
+    checked: bool
+    """Whether that is anything but a space, which is how Obsidian tells."""
+    depth: int
+    """How many list items hold it."""
+    line: int
+    """Its first line, from 1."""
+    range: TextRange
+    """The whole item, with all that is nested in it."""
+    text_range: TextRange
+    """Where `text` stands."""
+    mark_range: TextRange
+    """Where `mark` stands."""
 
 
 class OpenStep(_result.Result):

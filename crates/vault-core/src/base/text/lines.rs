@@ -47,9 +47,14 @@ pub(crate) fn line_break(text: &str) -> &'static str {
 /// The offset of every line, an empty last one included.
 pub(crate) fn line_starts(text: &str) -> Vec<usize> {
     let bytes = text.as_bytes();
-    let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes)
-        .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
-    std::iter::once(0).chain(breaks.map(|at| at + 1)).collect()
+    let mut starts = Vec::with_capacity(1 + bytes.len() / 32);
+    starts.push(0);
+    for at in memchr::memchr2_iter(b'\n', b'\r', bytes) {
+        if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
+            starts.push(at + 1);
+        }
+    }
+    starts
 }
 
 /// A place in a text. Lines and columns start at 1; columns count characters.

@@ -46,6 +46,9 @@ impl Problem {
 
 /// Reads one document. An empty text is null.
 pub(crate) fn parse(text: &str, budget: Budget) -> Result<Value, Problem> {
+    if let Some(value) = super::simple::parse(text, budget) {
+        return Ok(value);
+    }
     refuse_deep_brackets(text, budget)?;
     read(text, serde_yaml::Deserializer::from_str(text), &Meter::new(text, budget))
 }

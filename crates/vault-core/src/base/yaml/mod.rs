@@ -3,6 +3,7 @@
 mod layout;
 mod load;
 pub(crate) mod outline;
+mod simple;
 mod write;
 
 pub(crate) use layout::Layout;

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Schema;
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::globs::Globs;
 use crate::base::text::{one_or_many, path};
@@ -90,7 +91,7 @@ pub(crate) fn applicable<'s>(
         .iter()
         .filter_map(|(name, schema)| Some((specificity(schema, note)?, name.as_str(), schema)))
         .collect();
-    fitting.sort_by_key(|(specificity, _, schema)| (schema.fallback, std::cmp::Reverse(*specificity)));
+    fitting.order_by_key(|(specificity, _, schema)| (schema.fallback, std::cmp::Reverse(*specificity)));
     let mut chosen: Vec<(&str, &Schema)> = Vec::new();
     for (_, name, schema) in fitting {
         if schema.group.is_none() || chosen.iter().all(|(_, other)| other.group != schema.group) {

@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::source::{Source, documents};
 use super::{Change, Editor, Key, Trace, parts_of};
+use crate::base::order::Order;
 use crate::base::text::lines::{line_break, line_end, line_start, lines_from, next_line};
 use crate::base::text::{Span, slice};
 use crate::base::yaml::outline::{Collection, Entry, Style, collection};
@@ -58,7 +59,7 @@ pub(super) fn replacements(editor: &Editor<'_>) -> Option<Vec<Replacement>> {
         _ => splicer.document(source.span(text), root, true)?,
     }
     // The sort is stable: of two insertions at one place, the inner was made first.
-    splicer.replacements.sort_by_key(|replacement| (replacement.span.start, replacement.span.end));
+    splicer.replacements.order_by_key(|replacement| (replacement.span.start, replacement.span.end));
     Some(splicer.replacements)
 }
 

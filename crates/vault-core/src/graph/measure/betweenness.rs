@@ -1,6 +1,7 @@
 //! Directed betweenness centrality (Brandes).
 
 use super::{Node, Topology};
+use crate::base::order::Order;
 use crate::base::parallel;
 
 /// Sources searched between two looks at the budget, and so the fewest that an estimate rests on.
@@ -21,7 +22,7 @@ impl Topology {
     /// up what it has. The sources come in a fixed shuffle, so that those searched are a fair sample.
     pub(crate) fn betweenness(&self, budget: u64) -> Betweenness {
         let mut sources: Vec<_> = self.nodes().filter(|&node| !self.targets(node).is_empty()).collect();
-        sources.sort_by_cached_key(|&node| scrambled(node as u64));
+        sources.order_by_key(|&node| scrambled(node as u64));
         let (mut scores, mut searched, mut spent) = (vec![0.0; self.size()], 0, 0);
         for round in sources.chunks(ROUND) {
             let found = parallel::map_with(round, || Search::new(self), |search, &source| search.run(source));

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::{Node, Topology};
+use crate::base::order::Order;
 
 const UNSEEN: usize = usize::MAX;
 
@@ -93,6 +94,6 @@ fn pieces_without(place: usize, hanging: &[Range<usize>], component: Range<usize
     let rest = Piece(starts.zip(ends).map(|(start, end)| start..end).filter(|gap| !gap.is_empty()).collect());
     let subtrees = hanging.iter().map(|subtree| Piece(vec![subtree.clone()]));
     let mut pieces: Vec<_> = [rest].into_iter().chain(subtrees).filter(|piece| piece.size() > 0).collect();
-    pieces.sort_by_cached_key(|piece| Reverse(piece.size()));
+    pieces.order_by_key(|piece| Reverse(piece.size()));
     if pieces.len() > 1 { pieces } else { Vec::new() }
 }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use petgraph::unionfind::UnionFind;
 
 use super::{Node, Topology};
+use crate::base::order::Order;
 
 /// Groups that hold every node once.
 pub(crate) struct Partition {
@@ -30,7 +31,7 @@ impl Topology {
         let mut groups = vec![Vec::new(); self.size()];
         self.nodes().for_each(|node| groups[group_of[node]].push(node));
         groups.retain(|group| !group.is_empty());
-        groups.sort_by_key(|group| (Reverse(group.len()), group[0]));
+        groups.order_by_key(|group| (Reverse(group.len()), group[0]));
         for (number, group) in groups.iter().enumerate() {
             group.iter().for_each(|&node| group_of[node] = number);
         }

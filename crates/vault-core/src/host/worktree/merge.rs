@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Branch, WorktreeCommit, WorktreeFile, Worktrees};
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::host::repository::{Difference, Repository};
@@ -135,7 +136,7 @@ impl<'m> Merge<'m> {
             })
         };
         let mut files: Vec<_> = self.repository.git(&counting).fields()?.iter().filter_map(file).collect();
-        files.sort_by(|one, other| one.path.cmp(&other.path));
+        files.order_by(|one, other| one.path.cmp(&other.path));
         Ok(files)
     }
 

@@ -15,7 +15,14 @@ pub use new::{WorktreeCreated, WorktreeNew};
 
 use super::lock::Lock;
 use super::repository::Repository;
+use crate::ops::operation::constructors;
 use crate::{ErrorKind, Result, Vault};
+
+constructors! {
+    WorktreeComplete(),
+    WorktreeList(),
+    WorktreeNew(task),
+}
 
 /// One worktree, as git lists it.
 #[derive(Debug, Clone, Default)]

@@ -29,7 +29,7 @@ pub struct Entry {
     is_additive: bool,
     #[cfg(feature = "json-schema")]
     request: schema::Shape,
-    #[cfg(feature = "json-schema")]
+    #[cfg(feature = "answer-schemas")]
     answer: schema::Shape,
 }
 
@@ -77,7 +77,11 @@ pub fn general() -> Vec<Entry> {
 
 /// The operation called `name`.
 pub fn find(name: &str) -> Result<Entry> {
-    let entries = entries();
+    find_in(&entries(), name)
+}
+
+/// The one of `entries` that is called `name`.
+pub fn find_in(entries: &[Entry], name: &str) -> Result<Entry> {
     entries.iter().copied().find(|entry| entry.name == name).ok_or_else(|| {
         let hint = crate::base::text::fuzzy::hint(name, entries.iter().map(|entry| entry.name));
         ErrorKind::InvalidArgument.because(format!("no operation is named `{name}`{hint}"))
@@ -130,7 +134,7 @@ impl Entry {
             is_additive: false,
             #[cfg(feature = "json-schema")]
             request: schema::Shape::of::<Request>(),
-            #[cfg(feature = "json-schema")]
+            #[cfg(feature = "answer-schemas")]
             answer: schema::Shape::of::<Answer>(),
         }
     }
@@ -187,7 +191,7 @@ impl Entry {
     }
 
     /// The JSON Schema of the answer or, for a change or an act, of its details.
-    #[cfg(feature = "json-schema")]
+    #[cfg(feature = "answer-schemas")]
     pub fn answer_schema(&self) -> Value {
         self.answer.for_writing()
     }

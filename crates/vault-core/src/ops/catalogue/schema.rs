@@ -23,6 +23,7 @@ impl Shape {
     }
 
     /// What serializing gives.
+    #[cfg(any(test, feature = "answer-schemas"))]
     pub(super) fn for_writing(&self) -> Value {
         self.root(SchemaSettings::default().for_serialize())
     }

@@ -23,6 +23,19 @@ pub use rename::{RenameHeading, RenameProperty, RenameTag};
 pub use set::{SetAction, SetProperty, UnsetProperty};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
+
+constructors! {
+    Append(note, text),
+    Archive(),
+    ApplyFixes(),
+    Move(from, to),
+    NewNote(path),
+    RenameHeading(note, from, to),
+    RenameTag(from, to),
+    RenameProperty(from, to),
+    UnsetProperty(note, key),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::guard::{EditDetails, SkippedNote, new_problems, one_line, refusal};
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::base::yaml;
@@ -64,6 +65,13 @@ pub struct UnsetProperty {
     pub also: Vec<String>,
     /// Remove a property that the note's schema requires.
     pub force: bool,
+}
+
+impl SetProperty {
+    /// A request with every other field at its default.
+    pub fn new(note: impl Into<String>, key: impl Into<String>, value: impl Into<Value>) -> Self {
+        Self { note: note.into(), key: key.into(), value: value.into(), ..Self::default() }
+    }
 }
 
 impl Change for SetProperty {
@@ -192,7 +200,7 @@ impl Batch<'_> {
                     .because(format!("`{given}` holds no notes but excluded ones and templates")));
             }
         }
-        notes.sort_by_key(|(note, is_named)| (note.id(), !is_named));
+        notes.order_by_key(|(note, is_named)| (note.id(), !is_named));
         notes.dedup_by_key(|(note, _)| note.id());
         Ok(notes)
     }

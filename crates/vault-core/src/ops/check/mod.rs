@@ -9,6 +9,12 @@ pub use manual::{RuleInfo, Rules, RulesReport};
 pub use report::{Check, CheckReport, Summary};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
+
+constructors! {
+    Check(),
+    Rules(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![Entry::read::<Check>().tool("check", 10), Entry::read::<Rules>()]

@@ -16,6 +16,14 @@ pub use mentions::{Mention, Mentions, MentionsReport};
 pub use suggest::{Suggest, SuggestPreset, SuggestReport, Suggestion};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
+
+constructors! {
+    AddLinks(note),
+    ContradictionsConfirm(note, other),
+    Mentions(),
+    Suggest(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

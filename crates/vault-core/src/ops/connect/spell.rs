@@ -20,8 +20,9 @@ pub(super) struct Speller<'v> {
 
 /// By how many a note's Markdown links to notes outnumber its wikilinks.
 fn leaning(note: Note<'_>) -> i64 {
-    let to_notes =
-        note.links().filter(|link| link.file().is_some_and(|file| file.is_note() && file.id() != note.id()));
+    let to_notes = note
+        .resolved_links()
+        .filter(|link| link.file().is_some_and(|file| file.is_note() && file.id() != note.id()));
     to_notes.map(|link| if link.link.is_url() { 1 } else { -1 }).sum()
 }
 

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::network::{GraphNote, Network, limited};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::graph::measure::Node;
 use crate::{Operation, Result, Vault};
@@ -67,7 +68,7 @@ impl Operation for GraphBridges {
         let network = Network::new(vault);
         let cuts = network.links.cuts();
         let mut bridges: Vec<_> = network.links.nodes().filter(|&node| cuts.is_cut(node)).collect();
-        bridges.sort_by_cached_key(|&node| Reverse(cuts.cut_off(node)));
+        bridges.order_by_key(|&node| Reverse(cuts.cut_off(node)));
         let describe = |&node: &Node| {
             let pieces = cuts.pieces(node).iter().map(|piece| GraphPiece {
                 size: piece.size(),

@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::network::{GraphNote, Network, limited};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
 use crate::base::text::phrase;
@@ -200,15 +201,16 @@ fn map_sizes(network: &Network<'_>) -> Vec<GraphMapSize> {
         verdict: network.notes[map].map_verdict(members.len()),
     };
     let mut maps: Vec<_> = network.maps().into_iter().map(measure).collect();
-    maps.sort_by_key(|map| Reverse((is_ill_sized(map), map.members)));
+    maps.order_by_key(|map| Reverse((is_ill_sized(map), map.members)));
     maps
 }
 
 fn dangling(network: &Network<'_>) -> Vec<GraphDangling> {
     let missing = parallel::map(&network.notes, |note| {
         let redacted = note.redacted();
-        let links =
-            note.links().filter(|found| *found.target == Target::Missing && note.role() != Role::Templates);
+        let links = note
+            .resolved_links()
+            .filter(|found| *found.target == Target::Missing && note.role() != Role::Templates);
         links.map(|found| redacted.redact(&found.link.path)).collect::<Vec<_>>()
     });
     let mut by_name = BTreeMap::new();
@@ -223,6 +225,6 @@ fn dangling(network: &Network<'_>) -> Vec<GraphDangling> {
         }
     }
     let mut dangling: Vec<_> = by_name.into_values().collect();
-    dangling.sort_by_key(|entry| Reverse(entry.sources.len()));
+    dangling.order_by_key(|entry| Reverse(entry.sources.len()));
     dangling
 }

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::network::{GraphNote, Network, limited};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::graph::measure::{Node, rounded};
 use crate::{Operation, Result, Vault};
@@ -73,7 +74,7 @@ impl Ranked {
     pub(super) fn new(scores: impl IntoIterator<Item = f64>) -> Self {
         let scores = scores.into_iter().enumerate().filter(|(_, score)| *score > 0.0);
         let mut ranked: Vec<_> = scores.map(|(node, score)| (node, rounded(score))).collect();
-        ranked.sort_by(|one, other| other.1.total_cmp(&one.1));
+        ranked.order_by(|one, other| other.1.total_cmp(&one.1));
         Self(ranked)
     }
 
@@ -127,6 +128,6 @@ impl Operation for GraphHubs {
 /// The lowest of the highest quarter of `degrees`.
 fn top_quarter(degrees: &[usize]) -> usize {
     let mut sorted = degrees.to_vec();
-    sorted.sort_unstable_by_key(|degree| Reverse(*degree));
+    sorted.order_by_key(|degree| Reverse(*degree));
     sorted.get(degrees.len().saturating_sub(1) / 4).map_or(FEWEST_LINKS, |degree| FEWEST_LINKS.max(*degree))
 }

@@ -29,7 +29,24 @@ pub use tree::{GraphBackward, GraphForward, GraphTree, GraphTreeNote};
 pub use triangles::{GraphTriangle, GraphTriangles, GraphTrianglesReport};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
 pub use crate::graph::GraphMapVerdict;
+
+constructors! {
+    GraphBackward(note),
+    GraphBetweenness(),
+    GraphBridges(),
+    GraphClusters(),
+    GraphExport(),
+    GraphForward(note),
+    GraphGaps(),
+    GraphHealth(),
+    GraphHubs(),
+    GraphPath(from, to),
+    GraphRender(),
+    GraphSiblings(map),
+    GraphTriangles(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

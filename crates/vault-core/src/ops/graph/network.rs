@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::phrase::shell_word;
 use crate::base::text::{has_placeholder, phrase};
@@ -95,7 +96,7 @@ impl<'v> Network<'v> {
     /// `nodes`, those with most neighbours first.
     pub(crate) fn by_degree(&self, nodes: &[Node]) -> Vec<Node> {
         let mut nodes = nodes.to_vec();
-        nodes.sort_by_key(|&node| Reverse(self.links.neighbours(node).len()));
+        nodes.order_by_key(|&node| Reverse(self.links.neighbours(node).len()));
         nodes
     }
 

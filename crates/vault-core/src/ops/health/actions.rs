@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::category::{CATEGORIES, Category, Definition};
+use crate::base::order::Order;
 use crate::base::text::phrase;
 use crate::base::text::phrase::shell_word;
 use crate::config::Role;
@@ -42,7 +43,7 @@ pub(super) fn choose(vault: &Vault, categories: &[Category]) -> Vec<Action> {
             ranked.push((rank, action(vault, definition, &findings)));
         }
     }
-    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.order_by_key(|(rank, _)| *rank);
     ranked.into_iter().map(|(_, action)| action).take(MOST_ACTIONS).collect()
 }
 
@@ -55,7 +56,7 @@ fn worst_files<'c>(vault: &Vault, category: &'c Category) -> Vec<Vec<&'c Diagnos
         by_path.entry(&diagnostic.path).or_insert((order, Vec::new())).1.push(diagnostic);
     }
     let mut files: Vec<_> = by_path.into_values().collect();
-    files.sort_by_key(|(order, findings)| {
+    files.order_by_key(|(order, findings)| {
         let has_notes_role = vault.file_at(&findings[0].path).is_some_and(|file| file.has_notes_role());
         (Reverse(findings[0].severity), !has_notes_role, Reverse(findings.len()), *order)
     });

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::order::Order;
 use crate::base::text::phrase;
 use crate::config::RuleName;
 use crate::rules::{Category as Kind, Rule, inbox_backlog};
@@ -147,7 +148,7 @@ impl Definition {
     /// The rules that name this category, by rank.
     pub(super) fn rules(&self) -> Vec<&'static Rule> {
         let mut rules: Vec<_> = systems::all_rules().filter(|rule| rule.is_in(self.kind)).collect();
-        rules.sort_by_key(|rule| rule.category.map(|(_, rank)| rank));
+        rules.order_by_key(|rule| rule.category.map(|(_, rank)| rank));
         rules
     }
 
@@ -169,7 +170,7 @@ impl Definition {
                 counts.push(format!("{} {}", diagnostics.len() - before, rule.name));
             }
         }
-        diagnostics.sort_by_cached_key(|diagnostic| {
+        diagnostics.order_by_key(|diagnostic| {
             (std::cmp::Reverse(diagnostic.severity), self.age_order(vault, diagnostic))
         });
         let (status, reason) = match (diagnostics.first().map(|worst| worst.severity), self.skipped(vault)) {
@@ -210,7 +211,7 @@ impl Definition {
         diagnostic: &Diagnostic,
     ) -> Option<(bool, Option<jiff::civil::Date>, usize)> {
         let note = vault.file_at(&diagnostic.path).filter(|_| ["orphans", "staleness"].contains(&self.id))?;
-        let date = if self.id == "orphans" { note.created() } else { note.modified() }
+        let date = if self.id == "orphans" { note.created_roughly() } else { note.modified_roughly() }
             .map(|moment| vault.day_of(moment));
         Some((date.is_none(), date, note.backlinks().count()))
     }

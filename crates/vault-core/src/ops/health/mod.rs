@@ -19,6 +19,12 @@ pub use save::{HealthSave, SavedHealth};
 pub use signals::Signal;
 
 use super::catalogue::Entry;
+use super::operation::constructors;
+
+constructors! {
+    Health(),
+    HealthSave(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

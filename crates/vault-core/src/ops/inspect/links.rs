@@ -68,7 +68,7 @@ pub(super) fn links_of(note: Note<'_>) -> Vec<LinkInfo> {
             resolved: found.path().map(str::to_owned),
         }
     };
-    note.links().map(describe).collect()
+    note.resolved_links().map(describe).collect()
 }
 
 impl Operation for Links {

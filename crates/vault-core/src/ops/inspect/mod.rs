@@ -9,6 +9,13 @@ pub use read::{NoteContent, ReadNote};
 pub use show::{HeadingInfo, NoteInfo, Show};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
+
+constructors! {
+    Links(),
+    ReadNote(file),
+    Show(note),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

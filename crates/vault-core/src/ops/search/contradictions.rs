@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::filter::NoteFilter;
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::phrase::{count, list, shorten};
 use crate::base::text::slice;
@@ -109,7 +110,7 @@ impl Note<'_> {
         let relations = self.properties().get(typed_links::KEY);
         let typed = [CONTRADICTS, "opposes", "conflicts"].into_iter().filter_map(|kind| relations?.get(kind));
         let ids: BTreeSet<_> = typed.flat_map(yaml::texts).collect();
-        let said = self.links().filter_map(|found| {
+        let said = self.resolved_links().filter_map(|found| {
             let (target, after) =
                 (found.file()?, slice(self.text(), &(found.link.span.end..self.text().len())));
             let is_said = after.trim_start_matches([' ', '—', '–', '-', ':', '(']).get(..CONTRADICTS.len());
@@ -132,7 +133,7 @@ impl Operation for Contradictions {
             note.has_notes_role() && note.is_claim() && !note.is_marked_archived() && !note.is_superseded()
         });
         notes.extend(subject);
-        notes.sort_by_key(|note| note.id());
+        notes.order_by_key(|note| note.id());
         notes.dedup_by_key(|note| note.id());
 
         let (corpus, meaning) = (Corpus::of(vault), Meaning::of(vault, &notes)?);
@@ -161,7 +162,7 @@ impl Operation for Contradictions {
             (rounded(signals(*pair).iter().map(|(_, weight, value)| weight * value).sum()), *pair)
         });
         scored.retain(|(score, _)| self.min_score.is_none_or(|least| *score >= least));
-        scored.sort_by(|one, other| other.0.total_cmp(&one.0).then(one.1.cmp(&other.1)));
+        scored.order_by(|one, other| other.0.total_cmp(&one.0).then(one.1.cmp(&other.1)));
         let total = scored.len();
         scored.truncate(self.limit.unwrap_or(total));
 

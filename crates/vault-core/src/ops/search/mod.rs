@@ -20,7 +20,15 @@ pub use query::{Query, QueryCount, QueryReport, QueryRow};
 pub use similar::{Similar, SimilarNote, SimilarReport};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
 pub use crate::search::meaning::RankingMethod;
+
+constructors! {
+    Contradictions(),
+    Query(),
+    Search(query),
+    Similar(text),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use super::field::{Comparable, Field, plain, scalars};
 use super::filter::NoteFilter;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::one_or_many;
 use crate::vault::Note;
@@ -135,7 +136,7 @@ fn sorted<'v>(mut notes: Vec<Note<'v>>, keys: &[String]) -> Result<Vec<Note<'v>>
         let mut keyed = parallel::map(&notes, |note| {
             (scalars(&field.of(*note)).next().map(|text| Comparable::new(&text)), *note)
         });
-        keyed.sort_by(|(one, _), (other, _)| match (one, other) {
+        keyed.order_by(|(one, _), (other, _)| match (one, other) {
             (Some(one), Some(other)) if downwards => other.order(one),
             (Some(one), Some(other)) => one.order(other),
             _ => Ord::cmp(&one.is_none(), &other.is_none()),
@@ -159,6 +160,6 @@ fn count(notes: &[Note<'_>], field: &Field) -> Vec<QueryCount> {
         counts.entry(key).or_insert(QueryCount { value, count: 0 }).count += 1;
     }
     let mut counts: Vec<_> = counts.into_values().collect();
-    counts.sort_by_key(|entry| (entry.value.is_none(), Reverse(entry.count)));
+    counts.order_by_key(|entry| (entry.value.is_none(), Reverse(entry.count)));
     counts
 }

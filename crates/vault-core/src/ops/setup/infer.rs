@@ -124,10 +124,11 @@ fn groups<'v>(notes: &[Note<'v>]) -> Vec<(String, Value, Vec<Note<'v>>)> {
 /// A group's schema, and its lines of YAML; `None` if its notes have no properties.
 fn draft(selector: Value, notes: &[Note<'_>], percent: usize) -> Option<(Value, String)> {
     let mut seen = BTreeMap::<&str, Vec<(Note<'_>, &Value)>>::new();
-    for (note, (key, value)) in
-        notes.iter().flat_map(|note| note.properties().iter().map(|property| (*note, property)))
-    {
-        seen.entry(key).or_default().extend((!yaml::is_blank(value)).then_some((note, value)));
+    for note in notes {
+        let redacted = note.redacted();
+        for (key, value) in note.properties().iter().filter(|(key, _)| redacted.redact(key) == **key) {
+            seen.entry(key).or_default().extend((!yaml::is_blank(value)).then_some((*note, value)));
+        }
     }
     let (required, optional): (Vec<&str>, Vec<&str>) =
         seen.keys().partition(|key| seen[*key].len() * 100 >= percent.max(1) * notes.len());

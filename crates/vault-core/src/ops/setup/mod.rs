@@ -8,6 +8,12 @@ pub use infer::{InferredSchema, SchemaInfer};
 pub use init::{Init, InitDetails};
 
 use super::catalogue::Entry;
+use super::operation::constructors;
+
+constructors! {
+    Init(),
+    SchemaInfer(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![Entry::read::<SchemaInfer>(), Entry::change::<Init>()]

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashMap;
 
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::slice;
 use crate::base::text::words::{Term, runs};
@@ -140,7 +141,7 @@ impl Reweave {
         ];
         let mut ranking = Ranking::new(&candidates, signals);
         // ztlctl compares rounded scores, and leaves ties open. A decision that stands is the better link.
-        ranking.notes.sort_by(|(one, a), (other, b)| {
+        ranking.notes.order_by(|(one, a), (other, b)| {
             b.total_cmp(a).then_with(|| facts(*one).is_superseded.cmp(&facts(*other).is_superseded))
         });
         ranking

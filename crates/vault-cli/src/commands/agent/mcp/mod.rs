@@ -47,7 +47,7 @@ pub(super) fn run(session: &Session, args: Args) -> Result<()> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build();
     let runtime = runtime.map_err(|error| failed(&error))?;
     let served = runtime.block_on(async {
-        match handler.serve(rmcp::transport::stdio()).await {
+        match handler.serve((tokio::io::stdin(), tokio::io::stdout())).await {
             Ok(running) => running.waiting().await.map(drop).map_err(|error| failed(&error)),
             Err(ServerInitializeError::ConnectionClosed(_)) => Ok(()),
             Err(error) => Err(failed(&error)),

@@ -84,7 +84,7 @@ impl Note<'_> {
     pub(crate) fn last_active(self) -> Option<Date> {
         let (vault, settings) = (self.vault(), &self.vault().config().archive);
         if settings.dates.is_empty() {
-            return self.modified_exactly().map(|moment| vault.day_of(moment));
+            return self.modified().map(|moment| vault.day_of(moment));
         }
         let stated = settings.dates.iter().find_map(|key| parse_date(&self.text_field(&[key])?).ok());
         let guessed = || date_in_path(self.path()).or_else(|| Some(vault.day_of(self.file_time()?)));
@@ -163,7 +163,7 @@ fn linked_from(vault: &Vault, protection: &Protection) -> FxHashSet<FileId> {
         vault.visible_files().filter(|file| file.is_note() && !file.is_in_archive()).collect();
     let targets = |source: &Note<'_>| {
         let mut ids = Vec::new();
-        for link in fits(*source, protection).then(|| source.links()).into_iter().flatten() {
+        for link in fits(*source, protection).then(|| source.resolved_links()).into_iter().flatten() {
             ids.extend(link.target.id());
             if link.link.form == LinkForm::Wiki && !matches!(link.target, Target::File(_, Via::Path)) {
                 ids.extend(vault.namesakes(&link.link.path).iter().map(|file| file.id()));

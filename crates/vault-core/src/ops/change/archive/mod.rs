@@ -186,7 +186,7 @@ fn strands_a_link(note: Note<'_>, lines: &[Span]) -> bool {
         return false;
     }
     let after = Document::markdown(spliced(note.text(), &cuts(lines)).unwrap_or_default());
-    let links = note.backlinks().chain([note]).flat_map(Note::links);
+    let links = note.backlinks().chain([note]).flat_map(Note::resolved_links);
     links.filter(|link| link.target.id() == Some(note.id())).any(|resolved| {
         let finds = |document: &Document| match resolved.link.fragment.as_deref() {
             Some(fragment) => match fragment.strip_prefix('^') {

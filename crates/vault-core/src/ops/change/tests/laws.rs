@@ -66,7 +66,7 @@ fn moves() -> impl Strategy<Value = (BTreeMap<String, String>, String, String)> 
 }
 
 fn targets(vault: &Vault, source: &str) -> Vec<Option<String>> {
-    vault.file_at(source).unwrap().links().map(|link| link.path().map(str::to_owned)).collect()
+    vault.file_at(source).unwrap().resolved_links().map(|link| link.path().map(str::to_owned)).collect()
 }
 
 proptest! {

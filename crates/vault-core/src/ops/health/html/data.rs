@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::ops::graph::GraphNote;
 use crate::ops::graph::network::Network;
@@ -118,7 +119,7 @@ fn graph(vault: &Vault, folder: Option<&String>) -> Result<Graph> {
         Some(Community { leader: places.clone().min().filter(is_drawn)?, size: places.count() })
     };
     let mut communities: Vec<_> = partition.groups.iter().filter_map(part).collect();
-    communities.sort_by_key(|community| std::cmp::Reverse(community.size));
+    communities.order_by_key(|community| std::cmp::Reverse(community.size));
     let mut number_of = vec![0; partition.groups.len()];
     for (number, community) in communities.iter().enumerate() {
         number_of[partition.group_of[ranked[community.leader]]] = number;

@@ -4,3 +4,9 @@ mod data;
 mod render;
 
 pub use render::{HealthHtml, HealthPage};
+
+use crate::ops::operation::constructors;
+
+constructors! {
+    HealthHtml(),
+}

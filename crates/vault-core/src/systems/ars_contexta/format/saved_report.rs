@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use jiff::civil::Date;
 
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::date::{date_at_first_digit, date_in_path, parse_date};
 use crate::base::yaml;
 use crate::note::Document;
@@ -49,7 +50,7 @@ pub(crate) fn reports(vault: &Vault) -> Vec<SavedReport<'_>> {
         })
     });
     let mut reports: Vec<_> = dated.collect();
-    reports.sort_by_key(|report| {
+    reports.order_by_key(|report| {
         let number = report.note.name().rsplit_once("report-").and_then(|(_, rest)| rest.parse::<u32>().ok());
         (report.date, number)
     });

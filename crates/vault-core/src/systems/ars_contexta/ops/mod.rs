@@ -11,6 +11,7 @@ mod upgrade;
 mod verify;
 
 use crate::ops::catalogue::Entry;
+use crate::ops::operation::constructors;
 
 const LAYOUTS: &[&str] = &["ars-contexta"];
 
@@ -20,6 +21,22 @@ pub use queue::api::*;
 pub use stats::{Stats, StatsReport};
 pub use upgrade::{InstalledSkill, SkillChanges, Upgrade, UpgradeReport};
 pub use verify::{OpenStep, VerifiedNote, Verify, VerifyCheck, VerifyReport, VerifyTally};
+
+constructors! {
+    Architect(),
+    Next(),
+    NextRecord(),
+    QueueAdd(batch; targets),
+    QueueAdvance(id),
+    QueueArchive(batch),
+    QueueDone(id),
+    QueueList(),
+    QueueMigrate(),
+    QueueSeed(),
+    Stats(),
+    Upgrade(),
+    Verify(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

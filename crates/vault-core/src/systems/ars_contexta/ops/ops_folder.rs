@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::ops::health::signals::open_items;
@@ -46,7 +47,7 @@ pub(super) fn by_category<'v>(notes: &[Note<'v>]) -> Vec<(Option<String>, Vec<No
             .push(*note);
     }
     let mut groups: Vec<_> = groups.into_iter().collect();
-    groups.sort_by_key(|(category, notes)| (category.is_none(), std::cmp::Reverse(notes.len())));
+    groups.order_by_key(|(category, notes)| (category.is_none(), std::cmp::Reverse(notes.len())));
     groups
 }
 

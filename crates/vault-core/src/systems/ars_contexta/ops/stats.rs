@@ -91,10 +91,11 @@ impl Operation for Stats {
         let of = |rule: &'static Rule| found.iter().filter(move |found| rule.found(found));
         let (maps, notes): (Vec<Note<'_>>, Vec<_>) = files.iter().partition(|note| note.acts_as_map());
         let is_new = |note: &Note<'_>| {
-            note.created().is_some_and(|made| (0..=WEEK_DAYS).contains(&vault.days_since(made)))
+            note.created_roughly().is_some_and(|made| (0..=WEEK_DAYS).contains(&vault.days_since(made)))
         };
         let new: Vec<_> = files.iter().copied().filter(is_new).collect();
-        let links_in = |notes: &[Note<'_>]| notes.iter().map(|note| note.links().count()).sum::<usize>();
+        let links_in =
+            |notes: &[Note<'_>]| notes.iter().map(|note| note.resolved_links().count()).sum::<usize>();
         let (links, inbox, size) = (links_in(&files), vault.inbox().len(), notes.len());
         let percent = |part: usize, whole: usize| (100 * part).checked_div(whole).unwrap_or(0);
         let links_per = |whole: u64, scale: u64| {

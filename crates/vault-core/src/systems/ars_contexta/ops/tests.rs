@@ -174,7 +174,7 @@ fn seeding_the_inbox_skips_duplicates_and_keeps_links() {
     ));
     let details = seed_all(&mut vault);
     insta::assert_snapshot!(serde_json::to_string_pretty(&details).unwrap());
-    let cited = vault.note("cites").unwrap().links().next().unwrap().path();
+    let cited = vault.note("cites").unwrap().resolved_links().next().unwrap().path();
     assert_eq!(cited, Some("ops/queue/archive/2031-06-15-one/one.md"));
     assert!(seed_all(&mut vault).seeded.is_empty());
 }

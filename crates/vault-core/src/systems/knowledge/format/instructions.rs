@@ -3,6 +3,7 @@
 use super::citation::{self, Citation};
 use super::{FOLDER, INSTRUCTIONS};
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::Span;
 use crate::vault::Note;
 
@@ -32,6 +33,6 @@ pub(crate) fn pointers(note: Note<'_>, part: &Span) -> Vec<Citation> {
             }
         }
     }
-    found.sort_by_key(|place| place.span.start);
+    found.order_by_key(|place| place.span.start);
     found
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{FOLDER, INSTRUCTIONS};
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::encoding::decode;
 use crate::base::text::globs::Globs;
 use crate::base::text::path;
@@ -67,7 +68,7 @@ pub(crate) fn files(vault: &Vault, place: &str) -> Vec<String> {
     for _ in 0..MOST_UNLISTED {
         let Some(next) = open.pop() else { break };
         let mut names = source.names_in(&next);
-        names.sort_by(|one, other| other.cmp(one));
+        names.order_by(|one, other| other.cmp(one));
         open.extend(names.iter().map(|name| path::join(&next, name)));
         files.extend(names.is_empty().then_some(next));
     }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::manifest::State;
 use super::upkeep::Work;
 use super::{LAYOUTS, refuse_later_version, require_knowledge, survey};
+use crate::base::order::Order;
 use crate::base::text::lines::line_start;
 use crate::base::text::{path, phrase};
 use crate::edit::{Draft, Replacement};
@@ -138,7 +139,7 @@ fn instructions(vault: &Vault, name: &str, folders: &BTreeMap<String, usize>) ->
         ),
     };
     let mut largest: Vec<_> = folders.iter().collect();
-    largest.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+    largest.order_by_key(|(_, count)| std::cmp::Reverse(**count));
     largest.truncate(MOST_LISTED);
     largest.sort();
     let folder = |(folder, count): (&String, &usize)| {

@@ -25,6 +25,7 @@ use crate::base::text::path;
 use crate::base::yaml;
 use crate::config::Role;
 use crate::ops::catalogue::Entry;
+use crate::ops::operation::constructors;
 use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["agents-knowledge"];
@@ -42,6 +43,22 @@ pub use score::KnowledgeMetric;
 pub use themes::{KnowledgeEntry, KnowledgeTheme};
 
 pub use crate::systems::knowledge::format::{KnowledgeConfidence, KnowledgeKind};
+
+constructors! {
+    KnowledgeAbsorb(into; entries),
+    KnowledgeAudit(),
+    KnowledgeAuditSave(),
+    KnowledgeCapture(context; observations),
+    KnowledgeConflict(summary; notes),
+    KnowledgeEvolve(),
+    KnowledgeHealth(),
+    KnowledgeHealthRecord(),
+    KnowledgeInit(),
+    KnowledgePromote(note),
+    KnowledgeRetire(note, reason),
+    KnowledgeUse(note),
+    KnowledgeVerify(note),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::health::StaleKnowledge;
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::date::days_between;
 use crate::base::text::{path, phrase};
 use crate::systems::knowledge::format::{
@@ -52,7 +53,7 @@ pub(super) fn spot_checks(vault: &Vault) -> Vec<KnowledgeCandidate> {
         matches!(page.kind, KnowledgeKind::Domain | KnowledgeKind::Pattern)
             && page.last_verified() < Some(vault.today())
     });
-    pages.sort_by_key(|page| page.last_verified());
+    pages.order_by_key(|page| page.last_verified());
     let check = |page: Page<'_>| {
         let evidence =
             page.last_verified().map_or("never verified".into(), |day| format!("last verified on {day}"));

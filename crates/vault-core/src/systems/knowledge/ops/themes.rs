@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::survey::as_scope;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::words::Tokenizer;
 use crate::base::text::{path, phrase, slice};
@@ -109,7 +110,7 @@ fn groups(mut sums: Vec<Vec<f64>>, least: f64) -> Vec<Vec<usize>> {
     let all_pairs = (0..size).flat_map(|one| (0..one).map(move |other| (other, one)));
     let mut pairs: Vec<_> = all_pairs.filter(|(one, other)| sums[*one][*other] >= least).collect();
     // Rounded, since platforms differ in the last bits of a logarithm.
-    pairs.sort_by_key(|(one, other)| Reverse((sums[*one][*other] * 1e6).round() as u64));
+    pairs.order_by_key(|(one, other)| Reverse((sums[*one][*other] * 1e6).round() as u64));
     let mut members: Vec<_> = (0..size).map(|entry| vec![entry]).collect();
     let mut group_of: Vec<_> = (0..size).collect();
     for (one, other) in pairs {
@@ -153,7 +154,7 @@ pub(super) fn find(vault: &Vault, waiting: &[InboxEntry<'_>]) -> Result<Vec<Know
             themes.push(theme(vault, &entries, words, files));
         }
     }
-    themes.sort_by_key(|theme| Reverse(theme.entries.len()));
+    themes.order_by_key(|theme| Reverse(theme.entries.len()));
     Ok(themes)
 }
 
@@ -177,8 +178,9 @@ fn shared_words<'t>(corpus: &Corpus, texts: impl Iterator<Item = &'t str>) -> Ve
     }
     let mut words = Vec::from_iter(words);
     words.retain(|(_, (count, word))| *count > 1 && word.contains(char::is_alphabetic));
-    words
-        .sort_by_key(|(term, (count, word))| (Reverse((*count, (corpus.rarity(*term) * 1e6) as i64)), *word));
+    words.order_by_key(|(term, (count, word))| {
+        (Reverse((*count, (corpus.rarity(*term) * 1e6) as i64)), *word)
+    });
     words.into_iter().take(WORDS_SHOWN).map(|(_, (_, word))| word.to_lowercase()).collect()
 }
 

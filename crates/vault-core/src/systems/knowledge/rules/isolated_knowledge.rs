@@ -24,7 +24,7 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     for note in notes.iter().copied().chain(vault.file_at(INSTRUCTIONS)) {
         let own = path::file_name(note.path());
         let words = note.text().split(|c: char| !c.is_alphanumeric() && !"-_.".contains(c));
-        let linked = note.links().filter_map(|link| link.path()).map(path::file_name);
+        let linked = note.resolved_links().filter_map(|link| link.path()).map(path::file_name);
         for name in words.map(|word| word.trim_end_matches('.')).chain(linked) {
             if name != own && names.contains(name) {
                 joined.extend([own, name]);

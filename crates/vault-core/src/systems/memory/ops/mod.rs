@@ -16,6 +16,7 @@ use crate::base::text::slice;
 use crate::config::layout::PLAIN;
 use crate::edit::compose;
 use crate::ops::catalogue::Entry;
+use crate::ops::operation::constructors;
 use crate::{Error, ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["memory-brain"];
@@ -24,6 +25,14 @@ pub use consolidate::api::*;
 pub use log::{MemoryLog, MemoryRemember, MemoryRememberDetails};
 pub use obsolete::MemoryObsolete;
 pub use promote::{MemoryPromote, MemoryPromoteAction, MemoryPromoteDetails};
+
+constructors! {
+    MemoryConsolidate(),
+    MemoryLog(text),
+    MemoryObsolete(key),
+    MemoryPromote(key, to),
+    MemoryRemember(text),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

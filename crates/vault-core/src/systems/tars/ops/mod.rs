@@ -28,6 +28,17 @@ pub use upkeep::triage::{TarsGap, TarsTask, TarsTriage, TarsTriageReport};
 pub use v3::tools::TarsTools;
 
 use crate::ops::catalogue::Entry;
+use crate::ops::operation::constructors;
+
+constructors! {
+    FormatWikilink(text),
+    TarsClaim(),
+    TarsFinish(item),
+    TarsInbox(),
+    TarsRedundancy(),
+    TarsRollUp(),
+    TarsTriage(),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

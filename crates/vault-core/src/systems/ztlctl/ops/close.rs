@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::log::{self, WorkLog};
 use super::queue::{is_a, is_current};
 use super::weave::{ZtlctlLink, weave};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::edit::{Draft, PropertyEdit};
 use crate::ops::change::SkippedNote;
@@ -58,7 +59,7 @@ fn linkable(vault: &Vault, test: impl Fn(Note<'_>) -> bool + Sync) -> Vec<String
     let passed = parallel::map(&notes, |note| {
         let is_linkable = (is_a(*note, "note") || is_a(*note, "reference")) && !is_a(*note, "decision");
         (is_linkable && is_node(*note) && is_current(*note) && test(*note))
-            .then(|| (Reverse(note.created()), note.path()))
+            .then(|| (Reverse(note.created_roughly()), note.path()))
     });
     let mut passed: Vec<_> = passed.into_iter().flatten().collect();
     passed.sort();
@@ -102,7 +103,7 @@ impl Change for SessionClose {
             found
         });
         let mut skipped = [rewoven.skipped, swept.skipped].concat();
-        skipped.sort_by(|one, other| one.path.cmp(&other.path));
+        skipped.order_by(|one, other| one.path.cmp(&other.path));
         skipped.dedup();
         let plan = draft.finish(format!("close {id}: {topic}")).closing_work_log();
         let details = SessionClosed {

@@ -147,6 +147,13 @@ pub struct ZtlctlFailure {
     pub message: String,
 }
 
+impl ZtlctlBatch {
+    /// A request with every other field at its default.
+    pub fn new(items: impl IntoIterator<Item = ZtlctlCreate>) -> Self {
+        Self { items: items.into_iter().collect(), ..Self::default() }
+    }
+}
+
 impl Change for ZtlctlBatch {
     const NAME: &'static str = "ztlctl_batch";
     const LAYOUTS: &'static [&'static str] = super::LAYOUTS;

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::date::{iso_local, parse_moment};
 use crate::base::text::{fuzzy, slice};
@@ -78,7 +79,7 @@ impl WorkLog {
         let notes: Vec<_> = vault.files_below(FOLDER).filter(|file| file.is_note()).collect();
         let logs = parallel::map(&notes, |note| (note.types() == ["log"]).then(|| Self::read(*note)));
         let mut logs = logs.into_iter().flatten().collect::<Result<Vec<_>>>()?;
-        logs.sort_by(|one, other| (one.id.len(), &one.id).cmp(&(other.id.len(), &other.id)));
+        logs.order_by(|one, other| (one.id.len(), &one.id).cmp(&(other.id.len(), &other.id)));
         Ok(logs)
     }
 

@@ -16,6 +16,7 @@ mod tests;
 mod weave;
 
 use crate::ops::catalogue::Entry;
+use crate::ops::operation::constructors;
 use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["ztlctl"];
@@ -29,6 +30,20 @@ pub use queue::{WorkItem, WorkQueue, WorkQueueReport};
 pub use recall::{RecalledSession, SessionCost, SessionCostReport, SessionRecall, SessionRecallReport};
 pub use session::{SessionDetails, SessionExtract, SessionLog, SessionStart};
 pub use weave::ZtlctlLink;
+
+constructors! {
+    Context(),
+    ContextPacket(topic),
+    Ingest(),
+    SessionClose(),
+    SessionCost(),
+    SessionExtract(),
+    SessionLog(message),
+    SessionRecall(),
+    SessionStart(topic),
+    WorkQueue(),
+    ZtlctlCreate(kind, title),
+}
 
 pub(crate) fn entries() -> Vec<Entry> {
     vec![

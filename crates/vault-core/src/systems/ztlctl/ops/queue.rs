@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::path;
 use crate::config::Role;
@@ -112,7 +113,7 @@ impl Operation for WorkQueue {
         let notes: Vec<_> = vault.notes().collect();
         let items = parallel::map(&notes, |note| is_open_task(*note).then(|| scored(*note)));
         let mut items: Vec<_> = items.into_iter().flatten().collect();
-        items.sort_by(|one, other| other.score.total_cmp(&one.score));
+        items.order_by(|one, other| other.score.total_cmp(&one.score));
         let total = items.len();
         items.truncate(self.limit.unwrap_or(total));
         Ok(WorkQueueReport { items, total })

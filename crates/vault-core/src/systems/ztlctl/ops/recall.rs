@@ -8,6 +8,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::log::{WorkLog, WorkLogEntry, total_cost};
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::date::{DateProblem, parse_date};
 use crate::base::text::words::{Term, content_stems};
@@ -118,7 +119,7 @@ impl Operation for SessionRecall {
         });
         let found = parallel::map(&logs, |log| recalled(vault, log, &wanted));
         let mut found: Vec<_> = found.into_iter().rev().flatten().collect();
-        found.sort_by_key(|(held, _)| Reverse(*held));
+        found.order_by_key(|(held, _)| Reverse(*held));
         let total = found.len();
         found.truncate(self.limit.unwrap_or(total));
 

@@ -32,7 +32,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         );
     } else if maturity == "seed"
         && let Some(created) =
-            note.created().filter(|made| vault.days_since(*made) > limits.seed_age_warning_days)
+            note.created_roughly().filter(|made| vault.days_since(*made) > limits.seed_age_warning_days)
     {
         let message = format!("still a `seed` after {}", note.age_in_words(created));
         findings.push(at(message).help("develop it and make it `budding`, or archive it"));

@@ -8,6 +8,7 @@ use super::conditions::priority_named;
 use super::notebook::{self, bare};
 use super::{Recommendation, Survey};
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::phrase;
 
 /// With fewer notes, adding to the vault matters more than tending it.
@@ -73,7 +74,7 @@ fn worsened(survey: &Survey, candidate: &Recommendation, before: Option<f64>) ->
 fn ranked(vault: &Vault, survey: &Survey, notes: usize) -> Vec<Recommendation> {
     let mut triggered: Vec<_> = survey.readings.iter().filter(|reading| reading.signal.triggered).collect();
     // Broken links block all other work on the graph. After them, what touches most comes first.
-    triggered.sort_by_key(|reading| {
+    triggered.order_by_key(|reading| {
         let signal = &reading.signal;
         (
             signal.priority,
@@ -91,7 +92,7 @@ fn ranked(vault: &Vault, survey: &Survey, notes: usize) -> Vec<Recommendation> {
             Slow,
         ));
     }
-    upkeep.sort_by_key(|candidate| candidate.priority);
+    upkeep.order_by_key(|candidate| candidate.priority);
 
     // Work that waits is worth doing even below its threshold.
     let waiting = ["queue_backlog", "inbox_pressure"].into_iter().filter_map(|id| {

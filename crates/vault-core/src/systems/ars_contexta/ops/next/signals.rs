@@ -6,6 +6,7 @@ use super::super::ops_folder::{self, backlog};
 use super::super::queue::list::described;
 use super::conditions::{Condition, conditions};
 use super::{NextSignal, Recommendation, notebook};
+use crate::base::order::Order;
 use crate::base::text::date::days_between;
 use crate::base::text::phrase::{count, plural, shell_word};
 use crate::rules::{
@@ -56,9 +57,9 @@ pub(super) fn gather(vault: &Vault, queue: Option<&Queue>) -> Vec<Reading> {
     let rules = [&broken_link::RULE, &orphan::RULE, &stale_note::RULE].into_iter().chain(SCHEMA_RULES);
     let rules: Vec<_> = rules.filter(|rule| rule.is_enabled(vault.config())).collect();
     let notes: Vec<_> = vault.notes().filter(|note| note.has_notes_role()).collect();
-    let age = |note: Note<'_>| note.created().map_or(0, |created| vault.days_since(created).max(0));
+    let age = |note: Note<'_>| note.created_roughly().map_or(0, |created| vault.days_since(created).max(0));
     let mut inbox: Vec<_> = vault.inbox().into_iter().map(|note| (note, age(note))).collect();
-    inbox.sort_by_key(|(_, age)| Reverse(*age));
+    inbox.order_by_key(|(_, age)| Reverse(*age));
     let reader = SignalReader {
         vault,
         queue,
@@ -106,7 +107,7 @@ impl<'g> SignalReader<'g> {
             }
             "orphan_notes" => {
                 let orphans = self.flagged(&[&orphan::RULE], Severity::Info);
-                let oldest = orphans.iter().min_by_key(|note| note.created());
+                let oldest = orphans.iter().min_by_key(|note| note.created_roughly());
                 let why = "Only a search finds them, so nothing gets built on them. This one is the oldest.";
                 counted(
                     orphans.len(),
@@ -145,7 +146,7 @@ impl<'g> SignalReader<'g> {
             "stale_notes" => {
                 let stale = self.flagged(&[&stale_note::RULE], Severity::Info);
                 let best = stale.iter().min_by_key(|note| {
-                    (Reverse(note.linked_files().len() + note.backlinks().count()), note.modified())
+                    (Reverse(note.linked_files().len() + note.backlinks().count()), note.modified_roughly())
                 });
                 let why = "They know nothing of what was written since. This one has the most links, so its update reaches furthest.";
                 counted(
@@ -321,7 +322,7 @@ impl<'g> SignalReader<'g> {
 
 /// By how many days `config.yaml` is newer than every methodology note.
 pub(crate) fn config_lead_days(vault: &Vault) -> Option<usize> {
-    let config = vault.file_at(&ops_folder::path_of(vault, "config.yaml"))?.modified()?;
-    let newest = ops_folder::methodology(vault).into_iter().filter_map(Note::modified).max()?;
+    let config = vault.file_at(&ops_folder::path_of(vault, "config.yaml"))?.modified_roughly()?;
+    let newest = ops_folder::methodology(vault).into_iter().filter_map(Note::modified_roughly).max()?;
     Some(usize::try_from(config.duration_since(newest).as_hours() / 24).unwrap_or(0))
 }

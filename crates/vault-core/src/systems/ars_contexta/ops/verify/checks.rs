@@ -247,7 +247,7 @@ fn unfaulted(id: &str, note: Note<'_>) -> (CategoryStatus, String) {
         "connections" => {
             (Pass, format!("{} out, {} in", note.linked_files().len(), note.backlinks().count()))
         }
-        "links" => (Pass, format!("{}, none broken", phrase::count(note.links().count(), "link"))),
+        "links" => (Pass, format!("{}, none broken", phrase::count(note.resolved_links().count(), "link"))),
         _ => (Pass, "nothing found".into()),
     }
 }

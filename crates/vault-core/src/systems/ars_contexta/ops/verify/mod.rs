@@ -10,6 +10,7 @@ pub(super) use checks::errors;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::order::Order;
 use crate::ops::health::CategoryStatus;
 use crate::search::meaning::RankingMethod;
 use crate::{Diagnostic, ErrorKind, Operation, Result, Vault};
@@ -123,7 +124,7 @@ impl Operation for Verify {
         }
         let settings = checks::Settings::of(vault);
         let (mut notes, method) = settings.verify(vault, &chosen)?;
-        notes.sort_by_key(|note| {
+        notes.order_by_key(|note| {
             std::cmp::Reverse(crate::systems::ars_contexta::format::saved_report::badness(note.status))
         });
         let (mut summary, mut checks) = (VerifyTally::default(), BTreeMap::<_, VerifyTally>::new());

@@ -109,6 +109,11 @@ fn next_number(vault: &Vault) -> u64 {
 }
 
 impl KnowledgeAdd {
+    /// A request with every other field at its default.
+    pub fn new(kind: KnowledgeKind, title: impl Into<String>) -> Self {
+        Self { kind, title: title.into(), scope: Vec::new(), sources: Vec::new(), text: None }
+    }
+
     fn properties(&self, vault: &Vault) -> Vec<(&'static str, Value)> {
         let today = || json!(vault.today().to_string());
         let mut properties = vec![

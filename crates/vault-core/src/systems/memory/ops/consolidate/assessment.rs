@@ -77,7 +77,7 @@ fn reflection(brain: Brain<'_>) -> Value {
     let days = last.map(|last| days_between(last, brain.today()));
     let is_due = days.is_none_or(|days| days >= i64::from(brain.settings.reflection_days));
     let mut notes = brain.content().filter(|note| !note.name().starts_with("reflection"));
-    let is_idle = is_due && !notes.any(|note| is_since(note.modified(), last));
+    let is_idle = is_due && !notes.any(|note| is_since(note.modified_roughly(), last));
     json!({
         "lastReflectionDate": last.map(|last| last.to_string()),
         "daysSinceReflection": days,
@@ -129,11 +129,12 @@ impl Assessment {
         let yesterday = brain.today().yesterday().ok().map(|day| today::log_path(brain, day));
         let semantic = || brain.notes_in("semantic");
         // Without an earlier run, nothing tells a session's capture from what was always there.
-        let captures = || semantic().filter(|note| run.last.is_some() && is_since(note.created(), run.last));
+        let captures =
+            || semantic().filter(|note| run.last.is_some() && is_since(note.created_roughly(), run.last));
         let recent = details.logs_to_read.iter().filter_map(|log| brain.vault.file_at(log));
         let recent: String = recent.map(Note::text).collect();
         let is_traced = |note: &Note<'_>| recent.contains(note.name()) || cited(note.text()).next().is_some();
-        let edited = before.note(SUMMARY).and_then(Note::modified).map(utc_day);
+        let edited = before.note(SUMMARY).and_then(Note::modified_roughly).map(utc_day);
         let has_promoted = cited(&recent).any(|key| ledger.homes(key).next().is_some());
         let [presence, sequence] = integrity(ledger);
         let unlogged = week.unlogged.iter().map(Date::to_string).filter(|_| !week.is_covered());

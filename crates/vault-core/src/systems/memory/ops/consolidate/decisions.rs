@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Run;
 use super::assessment::{HEARTBEAT, open_tasks};
 use super::summary::empty_sections;
+use crate::base::order::Order;
 use crate::base::text::date::{days_between, leading_day};
 use crate::base::text::lines::Locator;
 use crate::base::text::phrase;
@@ -99,7 +100,7 @@ fn best(found: impl Iterator<Item = (String, f64)>, least: f64) -> Vec<MemoryMat
         text: None,
     };
     let mut found: Vec<_> = found.filter(|(_, score)| *score >= least).map(matching).collect();
-    found.sort_by(|one, other| other.score.total_cmp(&one.score));
+    found.order_by(|one, other| other.score.total_cmp(&one.score));
     found.truncate(MOST_MATCHES);
     found
 }
@@ -154,7 +155,7 @@ fn stale(before: Brain<'_>, ledger: &Ledger<'_>) -> Vec<MemoryReview> {
     let aged = brain.notes_in("semantic").filter_map(|note| {
         // Our own bookkeeping in a note does not bring it up to date.
         let found = before.vault.file_at(note.path())?;
-        match found.modified() {
+        match found.modified_roughly() {
             Some(date) if vault.days_since(date) < vault.config().thresholds.stale_days => None,
             Some(date) => Some((note, format!("unchanged for {}", found.age_in_words(date)))),
             None => Some((note, "nothing says when it last changed".into())),

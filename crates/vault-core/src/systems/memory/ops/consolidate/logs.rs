@@ -21,7 +21,7 @@ fn last_day(log: Note<'_>) -> Option<Date> {
         let (year, number) = week.split_once("-W")?;
         Some(ISOWeekDate::new(year.parse().ok()?, number.parse().ok()?, Weekday::Sunday).ok()?.date())
     };
-    leading_day(week).or_else(numbered).or_else(|| log.modified().map(utc_day))
+    leading_day(week).or_else(numbered).or_else(|| log.modified_roughly().map(utc_day))
 }
 
 impl Run<'_> {

@@ -145,7 +145,7 @@ impl Run<'_> {
         ];
         // Schedulers read the word "Updated" here as "something was promoted".
         let tiers = TIERS.map(|tier| {
-            match brain.notes_in(tier).filter(|note| is_since(note.modified(), self.last)).count() {
+            match brain.notes_in(tier).filter(|note| is_since(note.modified_roughly(), self.last)).count() {
                 0 => format!("{tier}: no change"),
                 notes => format!("{tier}: Updated ({})", count(notes, "note")),
             }

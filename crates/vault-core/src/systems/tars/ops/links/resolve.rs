@@ -61,6 +61,13 @@ pub struct AliasTarget {
     pub wikilink: String,
 }
 
+impl ResolveAlias {
+    /// A request with every other field at its default.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..Self::default() }
+    }
+}
+
 impl Operation for ResolveAlias {
     const NAME: &'static str = "resolve_alias";
     type Output = AliasResolution;

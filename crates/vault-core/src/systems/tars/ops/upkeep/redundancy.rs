@@ -108,7 +108,9 @@ fn days_old(note: Note<'_>) -> Option<i64> {
         .first()
         .and_then(|date| leading_day(date))
         .or_else(|| date_in_path(note.path()));
-    stated.map(|day| age(note.vault(), day)).or_else(|| Some(note.vault().days_since(note.modified()?)))
+    stated
+        .map(|day| age(note.vault(), day))
+        .or_else(|| Some(note.vault().days_since(note.modified_roughly()?)))
 }
 
 fn same_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::index::Index;
 use super::{CATEGORIES, Issue, Stamped, misnamed_decisions, names};
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::base::{parallel, yaml};
@@ -168,7 +169,7 @@ fn unlisted_names(vault: &Vault) -> (Vec<Issue>, Vec<AutoFix>) {
         let unlisted =
             counts.into_iter().filter(|(word, count)| *count > 1 && !listed.contains(&*fold(word)));
         let mut unlisted: Vec<_> = unlisted.map(|(word, count)| (word.to_owned(), count)).collect();
-        unlisted.sort_by_key(|(_, count)| Reverse(*count));
+        unlisted.order_by_key(|(_, count)| Reverse(*count));
         unlisted
     };
     let people = repeated(parallel::map(&journals, |note| {

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::Value;
 
+use crate::base::order::Order;
 use crate::base::text::date::{date_in_path, iso_local, leading_day};
 use crate::base::text::path;
 use crate::base::yaml;
@@ -131,7 +132,7 @@ fn memory(vault: &Vault, limit: Option<i64>) -> Memory {
             protection_reasons: stale.protections,
         });
     }
-    memory.archivable.sort_by_key(|note| Reverse(note.age_days));
+    memory.archivable.order_by_key(|note| Reverse(note.age_days));
     memory
 }
 
@@ -162,7 +163,7 @@ fn workflows(vault: &Vault, limit: i64) -> Result<Workflows> {
             use_count: or("use_count", 0.into()),
         });
     }
-    found.candidates.sort_by_key(|workflow| Reverse(workflow.age_days));
+    found.candidates.order_by_key(|workflow| Reverse(workflow.age_days));
     Ok(found)
 }
 

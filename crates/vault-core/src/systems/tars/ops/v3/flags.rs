@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::GUARDRAILS;
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::date::leading_day;
 use crate::base::text::fixed_regex::fixed_regex;
@@ -141,7 +142,7 @@ fn person(note: Note<'_>, patterns: &[Guardrail]) -> (Option<Person>, Vec<String
             }));
         }
     }
-    unmarked_sentiment.sort_by_key(|found| found.line);
+    unmarked_sentiment.order_by_key(|found| found.line);
     let total_flags = marked_flags.len() + unmarked_sentiment.len();
     let key = "tars-has-flagged-content";
     let person = (total_flags > 0).then(|| Person {

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use serde_json::Value;
 
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::text::phrase;
 use crate::base::yaml;
 use crate::config::schema::{Field, Schema};
@@ -33,7 +34,7 @@ impl<'v> Kinds<'v> {
             schema,
         };
         let mut kinds: Vec<_> = imported.map(kind).collect();
-        kinds.sort_by_key(|kind| Reverse((kind.tags.len(), kind.schema.priority)));
+        kinds.order_by_key(|kind| Reverse((kind.tags.len(), kind.schema.priority)));
         Self(kinds)
     }
 

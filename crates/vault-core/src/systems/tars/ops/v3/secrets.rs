@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::GUARDRAILS;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::lines::{Locator, line_end, line_start};
 use crate::base::text::{Span, path, slice, trim_span};
@@ -108,7 +109,7 @@ impl Scanner {
         if matches.is_empty() {
             return Ok(Vec::new());
         }
-        matches.sort_by_key(|(span, ..)| span.start);
+        matches.order_by_key(|(span, ..)| span.start);
         // Matches that overlap are hidden as one.
         let mut hidden: Vec<_> =
             matches.iter().map(|(span, _, guardrail)| (span.clone(), *guardrail)).collect();

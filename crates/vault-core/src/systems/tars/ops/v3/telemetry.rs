@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
+use crate::base::order::Order;
 use crate::base::text::date::{days_between, exact_day};
 use crate::base::text::encoding::{Encoding, decode};
 use crate::base::text::path;
@@ -59,7 +60,7 @@ impl Counts {
 
     fn highest_first(&self) -> Vec<(&str, usize)> {
         let mut counts: Vec<_> = self.0.iter().collect();
-        counts.sort_by_key(|(_, (count, rank))| (Reverse(*count), *rank));
+        counts.order_by_key(|(_, (count, rank))| (Reverse(*count), *rank));
         counts.into_iter().map(|(key, (count, _))| (key.as_str(), *count)).collect()
     }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::super::queue::{is_a, is_current, status_of};
 use crate::Vault;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::phrase::shorten;
 use crate::base::text::{has_placeholder, path};
@@ -85,7 +86,7 @@ pub(super) fn neighbours(note: Note<'_>) -> impl Iterator<Item = Note<'_>> {
 
 /// `notes`, the last changed first.
 pub(super) fn newest<'v>(notes: &[Note<'v>]) -> impl Iterator<Item = Note<'v>> + use<'v> {
-    let mut dated = parallel::map(notes, |note| (Reverse(note.modified()), *note));
-    dated.sort_by_key(|(date, _)| *date);
+    let mut dated = parallel::map(notes, |note| (Reverse(note.modified_roughly()), *note));
+    dated.order_by_key(|(date, _)| *date);
     dated.into_iter().map(|(_, note)| note)
 }

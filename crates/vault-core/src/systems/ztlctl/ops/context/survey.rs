@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::super::queue::{is_a, is_open_task, status_of};
 use super::packet::{PacketItem, PacketLink, PacketMode};
 use super::select::{ContextNote, is_content, neighbours};
+use crate::base::order::Order;
 use crate::base::text::fold::loose_key;
 use crate::base::text::phrase::{shell_word, shorten};
 use crate::base::text::words::Tokenizer;
@@ -42,7 +43,7 @@ fn is_stale(note: Note<'_>) -> bool {
     let is_done = is_a(note, "task") && !is_open_task(note);
     !is_done
         && note
-            .modified()
+            .modified_roughly()
             .is_some_and(|changed| vault.days_since(changed) > vault.config().thresholds.stale_days)
 }
 
@@ -102,7 +103,7 @@ impl<'v> Survey<'v> {
             Signal::new("mode", 0.2, Scores::of(&on_topic, |note| suitability(note, mode))),
         ];
         let mut ranking = Ranking::new(&on_topic, signals);
-        ranking.notes.sort_by_cached_key(|(note, _)| note.is_superseded());
+        ranking.notes.order_by_key(|(note, _)| note.is_superseded());
         Self { vault, keywords, ranking }
     }
 
@@ -166,7 +167,7 @@ impl<'v> Survey<'v> {
             *counts.entry(other.id()).or_default() += 1;
         }
         let mut counts: Vec<_> = counts.into_iter().collect();
-        counts.sort_by_key(|(_, count)| Reverse(*count));
+        counts.order_by_key(|(_, count)| Reverse(*count));
         counts.into_iter().take(MOST_ADJACENT).map(|(id, _)| self.vault.file(id)).collect()
     }
 

@@ -119,7 +119,7 @@ fn uses_of(note: Note<'_>) -> Vec<Value> {
     let names: Vec<_> = names.map(|name| fold(&name).into_owned()).collect();
     let uses = |source: &Note<'_>| {
         let links_here = source.id() != note.id()
-            && source.links().any(|found| {
+            && source.resolved_links().any(|found| {
                 found.target.id() == Some(note.id())
                     || (found.link.form == LinkForm::Wiki
                         && names.iter().any(|name| *name == fold(&found.link.path)))

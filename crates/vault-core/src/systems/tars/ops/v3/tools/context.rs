@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{INSTALL, content_notes, date_of, day_text, is_task, status_of, title_of};
+use crate::base::order::Order;
 use crate::base::text::date::{iso_local, leading_day};
 use crate::base::text::path;
 use crate::base::{parallel, yaml};
@@ -98,7 +99,7 @@ fn is_of_kind(note: Note<'_>, folder: &str, tag: &str) -> bool {
 impl<'v> Survey<'v> {
     pub(super) fn new(vault: &'v Vault) -> Self {
         let mut notes = parallel::map(&content_notes(vault), |note| (*note, date_of(*note)));
-        notes.sort_by_key(|(_, date)| Reverse(*date));
+        notes.order_by_key(|(_, date)| Reverse(*date));
         Self { vault, notes }
     }
 
@@ -180,7 +181,7 @@ impl<'v> Survey<'v> {
     fn overdue_tasks(&self) -> Vec<Value> {
         let due = self.open_tasks().filter_map(|dated| Some((properties::day(dated.0, "tars-due")?, dated)));
         let mut overdue: Vec<_> = due.filter(|(due, _)| *due < self.vault.today()).collect();
-        overdue.sort_by_key(|(due, _)| *due);
+        overdue.order_by_key(|(due, _)| *due);
         let described = |(due, dated): &(Date, Dated<'_>)| {
             let mut item = item(dated);
             (item["due"], item["age_days"]) = (due.to_string().into(), age(self.vault, *due).into());

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::aliased_argument;
+use crate::base::order::Order;
 use crate::base::text::date::leading_day;
 use crate::base::yaml;
 use crate::systems::tars::ops::workspace::age;
@@ -58,7 +59,7 @@ impl Operation for Rerank {
         };
         let mut results: Vec<_> =
             aliased_argument(&self.results, &self.candidates, "results")?.iter().map(scored).collect();
-        results.sort_by(|one, other| other.0.total_cmp(&one.0));
+        results.order_by(|one, other| other.0.total_cmp(&one.0));
         let results: Vec<_> = results.into_iter().take(MOST_RESULTS).map(|(_, result)| result).collect();
         Ok(json!({"count": results.len(), "mode": "deterministic", "results": results}))
     }
