@@ -64,10 +64,16 @@ impl Session {
         outcome: &Outcome<D>,
         text: impl Fn(&mut Page, &Outcome<D>),
     ) -> Result<Exit> {
+        let notice = self.root_notice().filter(|_| !outcome.dry_run && !outcome.changed.is_empty());
         if self.json {
-            return print_outcome_json(outcome.with_details(&outcome.details));
+            let mut outcome = outcome.with_details(&outcome.details as &dyn Any);
+            outcome.notices.extend(notice);
+            return print_outcome_json(outcome);
         }
-        print_text(&|page| text(page, outcome))
+        print_text(&|page| {
+            text(page, outcome);
+            page.notices(notice.as_slice());
+        })
     }
 }
 
@@ -99,6 +105,8 @@ pub(crate) fn carry_out(
     writing: Writing,
     plan: &mut dyn FnMut(&Vault) -> Result<Plan>,
 ) -> Result<Outcome<NoDetails>> {
+    let mut plan =
+        |vault: &Vault| plan(vault).and_then(|plan| if writing.strict { plan.strict() } else { Ok(plan) });
     if writing.dry_run {
         return Planned::from(plan(vault)?).preview(vault);
     }

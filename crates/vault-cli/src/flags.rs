@@ -9,15 +9,18 @@ use crate::session::Session;
 /// How many entries of a list a person is shown, unless they ask.
 const LISTED: usize = 10;
 
-/// The flag of every command that writes.
+/// The flags of every command that writes.
 #[derive(Debug, Clone, Copy, clap::Args)]
 pub(crate) struct Writing {
     /// Print a diff, and write nothing
     #[arg(long)]
     pub(crate) dry_run: bool,
+    /// Refuse a change that brings a warning or an error, such as a broken link, or that skips a file
+    #[arg(long)]
+    pub(crate) strict: bool,
 }
 
-/// A request as it is, and `--dry-run`.
+/// A request as it is, and the flags of a change.
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub(crate) struct Writes<R: clap::Args> {

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use vault_core::ops::NoteFilter;
 use vault_core::{ErrorKind, Options, Result, Vault};
@@ -26,6 +27,9 @@ pub(crate) struct Session {
     /// Whether the process ends with the command, so that freeing the notes would only waste time.
     #[arg(skip)]
     pub(crate) ends_process: bool,
+    /// The root of the vault that the command has opened.
+    #[arg(skip)]
+    pub(crate) opened: OnceLock<PathBuf>,
 }
 
 impl Session {
@@ -90,7 +94,27 @@ impl Session {
 
     pub(crate) fn open_at(&self, root: &Path) -> Result<Vault> {
         let options = self.layout.iter().fold(Options::default(), Options::layout);
-        Vault::open_with(root, &self.model().into_iter().fold(options, Options::model))
+        let vault = Vault::open_with(root, &self.model().into_iter().fold(options, Options::model))?;
+        self.opened.get_or_init(|| vault.root().unwrap_or(root).into());
+        Ok(vault)
+    }
+
+    /// Opens the vault for a change that links from anywhere must follow. That is the current folder's, even if
+    /// the paths lie in another within it.
+    pub(crate) fn open_outermost(&self, paths: &[&str]) -> Result<Vault> {
+        let named = self.root(&[paths, &["."]].concat());
+        let here = Vault::find_root(".").filter(|_| self.vault.is_none());
+        let is_within = |here: &PathBuf| named.canonicalize().is_ok_and(|named| named.starts_with(here));
+        self.open_at(&here.filter(is_within).unwrap_or(named))
+    }
+
+    /// Names the root, if a path has chosen another than the current folder's.
+    pub(crate) fn root_notice(&self) -> Option<String> {
+        let root = self.opened.get().filter(|_| self.vault.is_none())?;
+        let here = Vault::find_root(".").or_else(|| Path::new(".").canonicalize().ok())?;
+        (here != *root).then(|| {
+            format!("this was in the vault at `{}`; to undo it, name that with --vault", root.display())
+        })
     }
 
     /// The model that the user names. An empty name turns off the environment's.

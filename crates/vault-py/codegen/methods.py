@@ -26,7 +26,19 @@ class Operations(Session):
 
 # To a schema these are all strings. Under any other name a path object works too, but is not in the type.
 PLACES = frozenset(
-    {"also", "around", "file", "folder", "folders", "from", "item", "items", "linked_from", "links_to"}
+    {
+        "also",
+        "around",
+        "file",
+        "folder",
+        "folders",
+        "from",
+        "into",
+        "item",
+        "items",
+        "linked_from",
+        "links_to",
+    }
     | {"map", "note", "notes", "path", "paths", "to"}
 )
 # As an operation's first argument, these say what it is about, and so need no keyword.

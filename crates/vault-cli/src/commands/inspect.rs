@@ -1,18 +1,22 @@
-//! `vaultmd show` and `vaultmd links`.
+//! `vaultmd read`, `vaultmd show` and `vaultmd links`.
 
-use vault_core::ops::{self, LinkInfo, LinksReport, NoteInfo};
+use std::io::IsTerminal;
+
+use vault_core::ops::{self, LinkInfo, LinksReport, NoteInfo, ReadReport};
 use vault_core::{LinkStatus, Result};
 
 use crate::Exit;
 use crate::commands::Run;
 use crate::dispatch::answer;
-use crate::output::{ERROR, FAINT, HEADING, PLAIN, Page, STRONG, count};
+use crate::output::{ERROR, FAINT, HEADING, PLAIN, Page, STRONG, clean, count, print_raw};
 use crate::session::Session;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
     /// List internal links, and what each reaches
     Links(ops::Links),
+    /// Print notes as they are written: whole, or one section, block or range of lines
+    Read(ops::Read),
     /// Describe one note
     Show(ops::Show),
 }
@@ -24,11 +28,37 @@ impl Run for Command {
                 let vault = session.open(&mut request.paths)?;
                 session.print_large(&answer(&vault, &request)?, write_links)
             }
+            Self::Read(mut request) => {
+                let mut notes = [&[request.note], &request.also[..]].concat();
+                let vault = session.open_for_notes(&mut notes)?;
+                (request.note, request.also) = (notes.remove(0), notes);
+                let report = answer(&vault, &request)?;
+                if session.json { session.print(&report, |_, _| {}) } else { print_texts(&report) }
+            }
             Self::Show(mut request) => {
                 session.read(&session.open([&mut request.note])?, &request, write_note)
             }
         }
     }
+}
+
+fn print_texts(report: &ReadReport) -> Result<Exit> {
+    let mut whole = String::new();
+    for note in std::iter::once(&report.note).chain(&report.also) {
+        if !report.also.is_empty() {
+            whole += &format!("{}==> {} <==\n", if whole.is_empty() { "" } else { "\n" }, clean(&note.path));
+        }
+        whole += &note.text;
+        whole.extend((!note.text.is_empty() && !note.text.ends_with(['\n', '\r'])).then_some('\n'));
+    }
+    // A program gets the text as it is, so that it can hand a part of it to `replace`.
+    if std::io::stdout().is_terminal() {
+        whole = whole
+            .lines()
+            .map(|line| line.split('\t').map(clean).collect::<Vec<_>>().join("\t") + "\n")
+            .collect();
+    }
+    print_raw(&whole).map(|()| Exit::Fine)
 }
 
 fn write_links(page: &mut Page, report: &LinksReport) {

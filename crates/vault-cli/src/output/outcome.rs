@@ -1,6 +1,6 @@
 //! What a change did.
 
-use vault_core::ops::{EditDetails, SkippedNote};
+use vault_core::ops::SkippedNote;
 use vault_core::{Diagnostic, Outcome};
 
 use super::{ACCENT, FAINT, GOOD, PLAIN, Page, STRONG, WARNING, count, diagnostics};
@@ -9,6 +9,8 @@ const PATHS_LISTED: usize = 10;
 
 pub(crate) fn write<D>(page: &mut Page, outcome: &Outcome<D>) {
     write_summary(page, &outcome.with_details(()));
+    write_skipped(page, &outcome.skipped);
+    write_problems(page, &outcome.problems);
 }
 
 fn write_summary(page: &mut Page, outcome: &Outcome<()>) {
@@ -38,12 +40,6 @@ fn write_summary(page: &mut Page, outcome: &Outcome<()>) {
     }
 }
 
-pub(crate) fn write_edit(page: &mut Page, outcome: &Outcome<EditDetails>) {
-    write(page, outcome);
-    write_skipped(page, &outcome.details.skipped);
-    write_problems(page, &outcome.details.problems);
-}
-
 pub(crate) fn write_skipped(page: &mut Page, skipped: &[SkippedNote]) {
     for note in skipped {
         page.styled(WARNING, "skipped: ").line(&note.reason);
@@ -55,7 +51,7 @@ pub(crate) fn write_problems(page: &mut Page, problems: &[Diagnostic]) {
     let (listed, more) = problems.split_at(problems.len().min(PATHS_LISTED));
     diagnostics::write_concise(page, listed);
     if !more.is_empty() {
-        page.styled(FAINT, format!("and {} more, which `vaultmd check` lists", more.len())).end_line();
+        page.styled(FAINT, format!("and {} more, which --json lists", more.len())).end_line();
     }
 }
 

@@ -3,6 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::text::Span;
+use super::text::lines::Locator;
+
 /// How much a finding matters. Ordered from least to most.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -103,16 +106,41 @@ impl From<TextRange> for std::ops::Range<usize> {
     }
 }
 
-impl TextRange {
-    pub(crate) fn new(
-        locator: &crate::base::text::lines::Locator<'_>,
-        span: &crate::base::text::Span,
+impl Diagnostic {
+    /// One that has no subject, help or fix.
+    pub(crate) fn at(
+        rule: &str,
+        severity: Severity,
+        path: &str,
+        locator: &Locator<'_>,
+        span: &Span,
+        message: String,
     ) -> Self {
+        let (start, end) = (locator.position(span.start), locator.position(span.end));
+        Self {
+            rule: rule.to_owned(),
+            severity,
+            path: path.to_owned(),
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+            range: TextRange::new(locator, span),
+            subject: String::new(),
+            message,
+            help: None,
+            fix: None,
+        }
+    }
+}
+
+impl TextRange {
+    pub(crate) fn new(locator: &Locator<'_>, span: &Span) -> Self {
         let (start_utf16, end_utf16) = (locator.position(span.start).utf16, locator.position(span.end).utf16);
         Self { start: span.start, end: span.end, start_utf16, end_utf16 }
     }
 
-    pub(crate) fn span(&self) -> crate::base::text::Span {
+    pub(crate) fn span(&self) -> Span {
         self.start..self.end
     }
 }

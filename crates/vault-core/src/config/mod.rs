@@ -8,6 +8,7 @@ pub(crate) mod import;
 pub(crate) mod layout;
 mod load;
 mod names;
+mod new_notes;
 pub(crate) mod schema;
 pub(crate) mod secrets;
 mod size_limit;
@@ -21,10 +22,12 @@ pub(crate) use archive::{Archiving, Protection};
 pub(crate) use git::Committing;
 pub(crate) use load::{FILE_NAME, Loaded, Probe, SettingsProblem, load, merge, reword};
 pub(crate) use names::RuleName;
+pub(crate) use new_notes::{DailyNotes, NewLinkForm, NewLinkPath, NewNotes};
 use schemars::JsonSchema;
 use serde::Deserialize;
 pub(crate) use size_limit::SizeLimit;
 
+use crate::base::text::code_page::CodePage;
 use crate::base::text::globs::Globs;
 use crate::base::text::pattern::Pattern;
 use crate::base::text::{one_or_many, path};
@@ -54,6 +57,9 @@ pub(crate) struct Config {
     pub(crate) exclude_matching: Vec<Pattern>,
     /// Treat what a `.gitignore` inside the vault covers as excluded.
     pub(crate) gitignore: bool,
+    /// The code page of the notes that are not Unicode, such as `shift_jis`. Left out, it is guessed for each.
+    #[schemars(with = "Option<String>")]
+    pub(crate) encoding: Option<CodePage>,
     /// What each folder is for. A dot-folder named here is read like any other.
     pub(crate) folders: Folders,
     /// Notes that are a way in, so that nothing needs to link to them.
@@ -89,6 +95,10 @@ pub(crate) struct Config {
     pub(crate) archive: Archiving,
     /// The template that `new` uses when none is named and none suits the note's type or folder.
     pub(crate) default_template: Option<String>,
+    /// Where new notes go, and how templates write dates. Obsidian's own settings arrive here.
+    pub(crate) new_notes: NewNotes,
+    /// The notes of `daily`. Obsidian's `daily-notes.json` arrives here.
+    pub(crate) daily: DailyNotes,
     /// When a project's `.agents/knowledge` is stale, or due to be evolved.
     pub(crate) knowledge: systems::Knowledge,
     /// How large notes may grow, by a name for each limit. `null` removes one that the layout brings.
@@ -181,6 +191,12 @@ pub(crate) struct Links {
     pub(crate) in_property_text: bool,
     /// Have `mv` keep Markdown links exact relative paths, as GitHub needs, where Obsidian would find the file anyway.
     pub(crate) for_browsers: bool,
+    /// How to write a new link: `wiki` or `markdown`. Left out, as the note or the vault mostly does.
+    #[schemars(with = "Option<String>")]
+    pub(crate) new_form: Option<NewLinkForm>,
+    /// The path in a new link: `shortest`, `relative` or `absolute`. Left out, a wikilink's is shortest, and a Markdown link's relative.
+    #[schemars(with = "Option<String>")]
+    pub(crate) new_path: Option<NewLinkPath>,
 }
 
 /// A name that a note gives itself.
@@ -315,6 +331,19 @@ pub(crate) struct Limits {
     pub(crate) nesting: usize,
     /// The files in the vault. Past this, the vault is not opened.
     pub(crate) files: usize,
+}
+
+/// The settings that decide what a file's bytes are read as.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Reading {
+    pub(crate) limits: Limits,
+    pub(crate) encoding: Option<CodePage>,
+}
+
+impl Config {
+    pub(crate) fn reading(&self) -> Reading {
+        Reading { limits: self.limits, encoding: self.encoding }
+    }
 }
 
 impl Limits {

@@ -14,7 +14,7 @@ use crate::base::text::pattern::Pattern;
 use crate::base::text::{Span, merged, slice};
 use crate::base::yaml;
 
-const REDACTED: &str = "[REDACTED]";
+pub(crate) const REDACTED: &str = "[REDACTED]";
 
 /// What counts as a secret.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]

@@ -5,16 +5,17 @@ use std::ops::Range;
 use imara_diff::{Algorithm, Diff, Hunk, InternedInput};
 
 use super::replay::Effect;
-use crate::base::text::encoding::decode;
+use crate::base::text::code_page::CodePage;
+use crate::base::text::encoding::decode_with;
 use crate::base::text::lines::{lines_from, next_line};
 use crate::config::secrets::Secrets;
 
 /// Unchanged lines shown on either side of a change.
 const CONTEXT: u32 = 2;
 
-pub(crate) fn unified(effects: &[Effect], secrets: &Secrets) -> String {
+pub(crate) fn unified(effects: &[Effect], secrets: &Secrets, named: Option<CodePage>) -> String {
     let text = |bytes: &Option<Vec<u8>>| {
-        let decoded = decode(bytes.clone().unwrap_or_default());
+        let decoded = decode_with(bytes.clone().unwrap_or_default(), named);
         decoded.map_or_else(|_| "(binary)\n".into(), |decoded| secrets.redact(&decoded.text))
     };
     let one = |effect: &Effect| match effect {

@@ -2,16 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::overlay::moved;
-use super::replay::{edited, is_respelling, occupied, undecodable};
-use super::{Plan, Replacement, Step, check_path};
+use super::guard::{Meaning, Strays};
+use super::prepare::Prepared;
+use super::replay::{occupied, undecodable};
+use super::trail::Trail;
+use super::{Plan, Replacement, SkippedNote, Step, check_path};
 use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::lines::{Locator, line_break};
-use crate::base::text::{path, sha256};
-use crate::note::Format;
+use crate::base::text::{Span, name, path};
 use crate::vault::file::File;
-use crate::{ErrorKind, Result, Vault};
+use crate::{Diagnostic, ErrorKind, Result, Severity, Vault};
 
 /// A change in the making. Nothing is written: it yields a [`Plan`], which is applied whole or not at all, only
 /// to the text that it was made from, and can be undone.
@@ -30,8 +31,12 @@ use crate::{ErrorKind, Result, Vault};
 /// ```
 #[derive(Debug, Clone)]
 pub struct Draft {
-    vault: Vault,
-    steps: Vec<Step>,
+    pub(super) vault: Vault,
+    pub(super) steps: Vec<Step>,
+    /// `None` while every link is known to hold.
+    trail: Option<Trail>,
+    problems: Vec<Diagnostic>,
+    skipped: Vec<SkippedNote>,
 }
 
 impl Vault {
@@ -48,11 +53,15 @@ impl Vault {
         taken: &mut FxHashSet<String>,
         suffix: impl Fn(usize) -> String,
     ) -> String {
+        let wanted = &self.in_existing_folders(wanted);
         let ending_length =
             path::file_name(wanted).rsplit_once('.').map_or(0, |(_, ending)| ending.len() + 1);
         let (name, ending) = wanted.split_at(wanted.len() - ending_length);
         let (mut candidate, mut number) = (wanted.to_owned(), 0);
-        while self.exists(&candidate) || !taken.insert(fold(&candidate).into_owned()) {
+        while self.exists(&candidate)
+            || self.is_offloaded(&candidate)
+            || !taken.insert(fold(&candidate).into_owned())
+        {
             number += 1;
             candidate = format!("{name}{}{ending}", suffix(number));
         }
@@ -76,7 +85,13 @@ impl Vault {
 impl Draft {
     /// No change yet. The draft has a copy of the vault, which shares its files.
     pub fn new(vault: &Vault) -> Self {
-        Self { vault: vault.clone(), steps: Vec::new() }
+        Self {
+            vault: vault.clone(),
+            steps: Vec::new(),
+            trail: None,
+            problems: Vec::new(),
+            skipped: Vec::new(),
+        }
     }
 
     /// The vault as it would be after the steps so far. Asking it for links after each of many moves or
@@ -89,35 +104,108 @@ impl Draft {
         &self.steps
     }
 
-    pub(crate) fn finish(self, title: impl Into<String>) -> Plan {
-        Plan { title: title.into(), steps: self.steps, ..Plan::default() }
+    /// The paths touched so far, sorted.
+    pub(crate) fn changed(&self) -> Vec<String> {
+        Plan { steps: self.steps.clone(), ..Plan::default() }.changed()
+    }
+
+    /// The plan, once the links that it would lead astray are rewritten or listed.
+    pub(crate) fn finish(self, title: impl Into<String>) -> Result<Plan> {
+        self.finish_as(title.into())
+    }
+
+    fn finish_as(mut self, title: String) -> Result<Plan> {
+        self.keep_links(Strays::RepairOrReport)?;
+        let Self { steps, mut problems, mut skipped, .. } = self;
+        problems.order_by(|one, other| (&one.path, one.range.start).cmp(&(&other.path, other.range.start)));
+        // The guard and a rule may both have seen a link break.
+        problems.dedup_by(|next, kept| {
+            (&next.path, &next.rule, next.range) == (&kept.path, &kept.rule, kept.range)
+                && next.rule.starts_with("broken-")
+        });
+        let mut seen = FxHashSet::default();
+        skipped.retain(|note| seen.insert(note.path.clone()));
+        skipped.order_by(|one, other| one.path.cmp(&other.path));
+        Ok(Plan { title, steps, problems, skipped, closes_work_log: false })
+    }
+
+    /// Call this before the vault changes.
+    pub(super) fn trail(&mut self) -> &mut Trail {
+        self.trail.get_or_insert_with(|| Trail::new(self.vault.clone()))
+    }
+
+    pub(super) fn take_trail(&mut self) -> Option<Trail> {
+        self.trail.take()
+    }
+
+    /// Says that the steps which this draft has more than `earlier` are those of `plan`, and need no second look.
+    pub(crate) fn vouch_for(&mut self, plan: &Plan, earlier: &Self) {
+        self.trail = None;
+        self.problems = [&earlier.problems[..], &plan.problems].concat();
+        self.skipped.extend_from_slice(&plan.skipped);
+    }
+
+    pub(crate) fn skip(&mut self, path: &str, reason: impl ToString) {
+        self.skipped.push(SkippedNote::new(path, reason));
+    }
+
+    pub(crate) fn add_problems(&mut self, problems: impl IntoIterator<Item = Diagnostic>) {
+        self.problems.extend(problems);
+    }
+
+    /// Lists warnings about the file at `path`: each a rule, a place and a message.
+    pub(super) fn report(&mut self, path: &str, found: Vec<(&str, Span, String)>) {
+        let has_place = found.iter().any(|(_, span, _)| span.end > 0);
+        let text =
+            has_place.then(|| self.vault.editable(path).ok()).flatten().map_or("", |document| &document.text);
+        let (locator, redactor) = (Locator::new(text), self.vault.config().secrets.redactor(text));
+        for (rule, span, message) in found {
+            self.problems.push(Diagnostic::at(
+                rule,
+                Severity::Warning,
+                path,
+                &locator,
+                &span,
+                redactor.redact(&message),
+            ));
+        }
     }
 
     pub(crate) fn create(&mut self, path: &str, text: impl Into<String>) -> Result<()> {
-        self.check_free(path)?;
+        self.claim(path, "")?;
         let text = text.into();
-        self.store(path, text.clone().into_bytes())?;
+        self.trail().created(path);
+        let (now, reading) = (self.vault.now().timestamp(), self.vault.config().reading());
+        self.vault.put(File::from_bytes(path.to_owned(), text.clone().into_bytes(), Some(now), &reading))?;
         self.steps.push(Step::Create { path: path.to_owned(), text });
         Ok(())
     }
 
-    /// Makes `replacements`, which may come in any order but must not overlap.
-    pub(crate) fn edit(&mut self, path: &str, mut replacements: Vec<Replacement>) -> Result<()> {
-        check_path(path)?;
-        let document = self.vault.editable(path)?;
-        replacements
-            .retain(|replacement| document.text.get(replacement.span.clone()) != Some(&replacement.text));
-        if replacements.is_empty() {
+    /// Makes `replacements`, which mean to change the lines that they touch. They may come in any order.
+    pub(crate) fn edit(&mut self, path: &str, replacements: Vec<Replacement>) -> Result<()> {
+        self.edit_meaning(Meaning::Lines, path, replacements)
+    }
+
+    pub(crate) fn edit_meaning(
+        &mut self,
+        meaning: Meaning,
+        path: &str,
+        replacements: Vec<Replacement>,
+    ) -> Result<()> {
+        self.accept(self.vault.prepare(path, replacements, meaning)?)
+    }
+
+    /// Takes on an edit that was prepared on the file as it stands.
+    pub(crate) fn accept(&mut self, prepared: Option<Prepared>) -> Result<()> {
+        let Some(Prepared { path, step, after, size, shifts, anchors, faults }) = prepared else {
             return Ok(());
-        }
-        replacements.order_by_key(|replacement| (replacement.span.start, replacement.span.end));
-        let before = self.vault.bytes_at(path)?;
-        let hash = sha256(&before);
-        let after = edited(path, before, &replacements)?;
-        let locator = Locator::new(&document.text);
-        let edits = replacements.into_iter().map(|replacement| replacement.locate(&locator)).collect();
-        self.store(path, after)?;
-        self.steps.push(Step::Edit { path: path.to_owned(), hash, edits });
+        };
+        self.trail().edited(&path, shifts, anchors);
+        let file =
+            self.vault.stored(&path).map(|file| file.edited(after, size, self.vault.now().timestamp()));
+        file.map(|file| self.vault.put(file)).transpose()?;
+        self.steps.push(step);
+        self.report(&path, faults.into_iter().map(|(span, what)| ("changed-block", span, what)).collect());
         Ok(())
     }
 
@@ -135,6 +223,21 @@ impl Draft {
         self.edit(path, vec![whole])
     }
 
+    /// Like [`Draft::write`], but refuses to replace a text that a person may have written.
+    pub(crate) fn generate(
+        &mut self,
+        path: &str,
+        text: &str,
+        is_generated: &dyn Fn(&str) -> bool,
+    ) -> Result<()> {
+        let old = self.vault.is_file(path).then(|| self.vault.editable(path)).transpose()?;
+        if old.is_some_and(|old| !old.text.trim().is_empty() && !is_generated(&old.text)) {
+            return Err(ErrorKind::AlreadyExists
+                .because(format!("`{path}` was not generated, so it may be your own; move it first")));
+        }
+        self.write(path, text)
+    }
+
     /// Adds `lines` at the end of a file, with the line breaks that it uses. A new file starts with `header`.
     pub(crate) fn append(&mut self, path: &str, header: &str, lines: &str) -> Result<()> {
         if !self.vault.is_file(path) {
@@ -145,56 +248,41 @@ impl Draft {
         self.edit(path, vec![addition])
     }
 
-    /// Moves a file or folder, and touches no link. [`Draft::relocate`] keeps them working.
-    pub(crate) fn rename(&mut self, from: &str, to: &str) -> Result<()> {
-        check_path(from)?;
-        if path::below(to, from).is_some() {
-            return Err(ErrorKind::InvalidArgument.because(format!("cannot move `{from}` into itself")));
-        }
-        if !is_respelling(from, to) || self.vault.is_known(to) {
-            self.check_free(to)?;
-        }
-        let files = self.vault.is_file(from).then_some(from).into_iter().chain(self.vault.paths_below(from));
-        let files: Vec<_> =
-            files.filter_map(|file| Some((file.to_owned(), moved(file, from, to)?))).collect();
-        if files.is_empty() && !self.vault.exists(from) {
-            return Err(ErrorKind::NotFound.because(format!("no file or folder at `{from}`")));
-        }
-        let content = (Format::of(from) != Format::Other).then(|| self.vault.bytes_at(from).ok()).flatten();
-        files.iter().try_for_each(|(old, new)| self.vault.rename_file(old, new))?;
-        self.steps.push(Step::Move {
-            from: from.to_owned(),
-            to: to.to_owned(),
-            hash: content.map(|bytes| sha256(&bytes)),
-        });
-        Ok(())
-    }
-
-    fn store(&mut self, path: &str, bytes: Vec<u8>) -> Result<()> {
-        self.vault.put(File::from_bytes(
-            path.to_owned(),
-            bytes,
-            Some(self.vault.now().timestamp()),
-            &self.vault.config().limits,
-        ))
-    }
-
-    fn check_free(&self, path: &str) -> Result<()> {
+    /// Refuses `path` unless something new can go there, and warns of a name that will not travel. What goes there
+    /// comes `from` another path, or else that is empty.
+    pub(super) fn claim(&mut self, path: &str, from: &str) -> Result<()> {
         check_path(path)?;
         // The disk still shows what an earlier step has moved away.
         let is_vacated = || {
-            self.steps
-                .iter()
-                .any(|step| matches!(step, Step::Move { from, .. } if path::is_within(path, from)))
+            super::replay::is_respelling(from, path)
+                || self
+                    .steps
+                    .iter()
+                    .any(|step| matches!(step, Step::Move { from, .. } if path::is_within(path, from)))
         };
         if self.vault.is_known(path) || (self.vault.exists(path) && !is_vacated()) {
             return Err(occupied(path));
         }
-        match path::ancestors(path).find(|folder| self.vault.is_file(folder)) {
-            Some(file) => Err(ErrorKind::InvalidArgument
-                .because(format!("cannot write `{path}`: `{file}` is a file, not a folder"))),
-            None => Ok(()),
+        if self.vault.is_offloaded(path) {
+            return Err(ErrorKind::AlreadyExists.because(format!(
+                "`{path}` exists in iCloud, which has taken it off this disk; choose another name"
+            )));
         }
+        if let Some(file) = path::ancestors(path).find(|folder| self.vault.is_file(folder)) {
+            return Err(ErrorKind::InvalidArgument
+                .because(format!("cannot write `{path}`: `{file}` is a file, not a folder")));
+        }
+        let folder = self.vault.existing_spelling(path::parent(path));
+        if folder != path::parent(path) {
+            return Err(ErrorKind::AlreadyExists.because(format!(
+                "cannot write `{path}`: many disks take its folder for `{folder}`, which exists; rename that to match"
+            )));
+        }
+        let new_folders = path::ancestors(path).take_while(|folder| !self.vault.is_known(folder));
+        let mut new_names = std::iter::once(path).chain(new_folders).map(path::file_name);
+        let cause = new_names.find_map(|new| name::unportable(new).filter(|_| new != path::file_name(from)));
+        self.report(path, cause.into_iter().map(|cause| ("unportable-name", 0..0, cause)).collect());
+        Ok(())
     }
 }
 
@@ -211,7 +299,7 @@ mod tests {
             draft.write(path, text).unwrap();
         }
         assert_eq!(draft.vault().bytes_at("a.md").unwrap(), b"\xE9\r\nb\r\n");
-        assert_eq!(draft.finish("").changed(), ["a.md", "new.md"]);
+        assert_eq!(draft.changed(), ["a.md", "new.md"]);
     }
 
     #[test]

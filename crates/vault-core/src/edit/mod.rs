@@ -1,18 +1,26 @@
 //! Changes as data. Nothing here writes; `host` applies a [`Plan`].
 
+pub(crate) mod addition;
+mod carry;
 pub(crate) mod compose;
 pub(crate) mod diff;
 mod draft;
-mod headings;
+mod guard;
+mod moving;
 pub(crate) mod overlay;
 mod plan;
+mod prepare;
 mod property;
-mod relocate;
 pub(crate) mod replay;
 pub(crate) mod retarget;
+mod shifts;
+pub(crate) mod spell;
+mod trail;
 pub(crate) mod yaml;
 
+pub(crate) use carry::Cargo;
 pub use draft::Draft;
-pub use plan::{Plan, Step};
+pub(crate) use guard::{Meaning, Strays};
+pub use plan::{Plan, SkippedNote, Step};
 pub(crate) use plan::{Replacement, check_path, spliced};
 pub(crate) use property::PropertyEdit;

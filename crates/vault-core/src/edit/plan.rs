@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::text::lines::{line_break, line_start, lines_from};
 use crate::base::text::{Span, slice};
-use crate::{ErrorKind, Result, TextEdit};
+use crate::{Diagnostic, ErrorKind, Result, Severity, TextEdit};
 
 /// Steps that are applied in order, all or none.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -18,6 +18,28 @@ pub struct Plan {
     /// Whether a work log closes with it, so that the changes gathered for git are committed.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub closes_work_log: bool,
+    /// The findings that it brings, and what else it alters that could not be kept as it was.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub problems: Vec<Diagnostic>,
+    /// The files that it may concern, but could not read or rewrite.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub skipped: Vec<SkippedNote>,
+}
+
+/// A note that a change to many has left as it is.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct SkippedNote {
+    /// The note.
+    pub path: String,
+    /// Why.
+    pub reason: String,
+}
+
+impl SkippedNote {
+    pub(crate) fn new(path: &str, reason: impl ToString) -> Self {
+        Self { path: path.to_owned(), reason: reason.to_string() }
+    }
 }
 
 /// One step of a [`Plan`]. A `hash` is the SHA-256 of the bytes that the step expects to find.
@@ -42,6 +64,9 @@ pub enum Step {
         hash: String,
         /// In order, and not overlapping.
         edits: Vec<TextEdit>,
+        /// The code page that the file was read in, if it is not Unicode.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        encoding: Option<String>,
     },
     /// Moves a file or folder to where there is none.
     #[non_exhaustive]
@@ -67,6 +92,26 @@ impl Plan {
     /// Says that a work log closes with this plan.
     pub(crate) fn closing_work_log(self) -> Self {
         Self { closes_work_log: true, ..self }
+    }
+
+    /// The same plan, as `--strict` takes it.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Refused`] if it brings a warning or an error, or skips a file.
+    pub fn strict(self) -> Result<Self> {
+        let problem = self.problems.iter().find(|problem| problem.severity >= Severity::Warning);
+        let problem =
+            problem.map(|it| format!("`{}` would break the rule {}: {}", it.path, it.rule, it.message));
+        match problem.or_else(|| Some(self.skipped.first()?.reason.clone())) {
+            Some(cause) => {
+                Err(ErrorKind::Refused.because(format!("{cause}; correct it, or leave out --strict")))
+            }
+            None => Ok(self),
+        }
+    }
+
+    pub(crate) fn strict_if(self, is_strict: bool) -> Result<Self> {
+        if is_strict { self.strict() } else { Ok(self) }
     }
 
     /// Whether there is nothing to do.
@@ -115,6 +160,17 @@ impl Replacement {
         let lines = open_line.into_iter().chain(lines_from(lines, 0).map(|line| slice(lines, &line)));
         let end = line_break(text);
         Self::insert(at, lines.flat_map(|line| [line, end]).collect::<String>())
+    }
+
+    /// The same change, without the text at either end that stays as it is.
+    pub(crate) fn narrowed(self, text: &str) -> Self {
+        let same = |old: &mut dyn Iterator<Item = char>, new: &mut dyn Iterator<Item = char>| -> usize {
+            old.zip(new).take_while(|(old, new)| old == new).map(|(c, _)| c.len_utf8()).sum()
+        };
+        let (old, new) = (slice(text, &self.span), self.text.as_str());
+        let start = same(&mut old.chars(), &mut new.chars());
+        let end = same(&mut old[start..].chars().rev(), &mut new[start..].chars().rev());
+        Self::new(self.span.start + start..self.span.end - end, &new[start..new.len() - end])
     }
 
     pub(crate) fn locate(self, locator: &crate::base::text::lines::Locator<'_>) -> TextEdit {

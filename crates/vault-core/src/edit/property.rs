@@ -21,6 +21,8 @@ pub(crate) enum PropertyEdit {
     /// Appends the items that the list lacks. A lone value becomes a list.
     AddItems(Vec<Value>),
     RemoveItems(Vec<Value>),
+    /// Removes the items at these places.
+    RemoveAt(Vec<usize>),
 }
 
 impl Draft {
@@ -77,9 +79,11 @@ impl PropertyEdit {
                 }
                 editor.append(at, list.split_off(present))?;
             }
-            Self::RemoveItems(items) => {
+            Self::RemoveItems(_) | Self::RemoveAt(_) => {
                 for (index, item) in listed(old.as_ref())?.iter().enumerate().rev() {
-                    if !items.contains(item) {
+                    let goes = matches!(self, Self::RemoveItems(items) if items.contains(item))
+                        || matches!(self, Self::RemoveAt(places) if places.contains(&index));
+                    if !goes {
                         continue;
                     }
                     if old.as_ref().is_some_and(Value::is_array) {
@@ -96,7 +100,7 @@ impl PropertyEdit {
         // YAML reads `[[A]]` as a list within a list, so that changing its items would undo the link.
         let span = LazyCell::new(|| editor.span_of(at));
         let is_unquoted = |link: &Link| link.place == Place::Unquoted && span.as_ref() == Some(&link.span);
-        if matches!(self, Self::AddItems(_) | Self::RemoveItems(_))
+        if matches!(self, Self::AddItems(_) | Self::RemoveItems(_) | Self::RemoveAt(_))
             && document.frontmatter().links.iter().any(is_unquoted)
         {
             return Err("its link has no quotes; `vaultmd fix` adds them".into());

@@ -2,9 +2,10 @@
 
 use super::overlay::Overlay;
 use super::{Plan, Replacement, Step, check_path, spliced};
-use crate::base::text::encoding::decode;
+use crate::base::text::code_page::CodePage;
+use crate::base::text::encoding::{Encoding, decode_with};
 use crate::base::text::sha256;
-use crate::{Error, ErrorKind, Result, Vault};
+use crate::{Error, ErrorKind, Result, TextEdit, Vault};
 
 /// The files that a plan starts from.
 pub(crate) trait Files {
@@ -53,21 +54,37 @@ pub(crate) fn occupied(path: &str) -> Error {
         .because(format!("`{path}` already exists, and is never overwritten; choose another name"))
 }
 
-/// `bytes` with `replacements` made in their text, in the same encoding.
-pub(crate) fn edited(path: &str, bytes: Vec<u8>, replacements: &[Replacement]) -> Result<Vec<u8>> {
-    let decoded = decode(bytes).ok().filter(|decoded| decoded.lossless).ok_or_else(|| undecodable(path))?;
-    let text = spliced(&decoded.text, replacements).ok_or_else(|| {
-        ErrorKind::InvalidArgument.because(format!("the edits to `{path}` overlap or do not fit"))
-    })?;
+/// `bytes` with `edits` made in their text, in the same encoding. `page` names it, if it is a legacy one.
+fn edited(path: &str, bytes: Vec<u8>, edits: &[TextEdit], page: Option<&String>) -> Result<Vec<u8>> {
+    let page = page
+        .cloned()
+        .map(CodePage::try_from)
+        .transpose()
+        .map_err(|cause| ErrorKind::InvalidArgument.because(cause))?;
+    let decoded =
+        decode_with(bytes, page).ok().filter(|decoded| decoded.lossless).ok_or_else(|| undecodable(path))?;
+    let replacements: Vec<_> = edits.iter().map(Replacement::from).collect();
+    let text = spliced(&decoded.text, &replacements).ok_or_else(|| misfit(path))?;
+    Ok(encoded(path, decoded.encoding, &text)?.0)
+}
+
+/// The bytes of `text`, and the encoding that they will be read in.
+pub(super) fn encoded(path: &str, encoding: Encoding, text: &str) -> Result<(Vec<u8>, Encoding)> {
     let refuse = |what: String| {
-        let encoding = decoded.encoding.name();
+        let encoding = encoding.name();
         ErrorKind::Unencodable
             .because(format!("`{path}` is {encoding}, which cannot hold {what}; save it as UTF-8 first"))
     };
-    let bytes = decoded.encoding.encode(&text).map_err(|c| refuse(format!("`{c}`")))?;
+    let bytes = encoding.encode(text).map_err(|c| refuse(format!("`{c}`")))?;
     // Legacy bytes can happen to spell valid UTF-8, and would then be read as other text.
-    let reads_back = decode(bytes.clone()).is_ok_and(|again| again.text == text);
-    if reads_back { Ok(bytes) } else { Err(refuse("this text".into())) }
+    match decode_with(bytes.clone(), encoding.code_page()) {
+        Ok(again) if again.text == text => Ok((bytes, again.encoding)),
+        _ => Err(refuse("this text".into())),
+    }
+}
+
+pub(super) fn misfit(path: &str) -> Error {
+    ErrorKind::InvalidArgument.because(format!("the edits to `{path}` overlap or do not fit"))
 }
 
 pub(crate) fn undecodable(path: &str) -> Error {
@@ -91,7 +108,7 @@ impl Plan {
 
     /// The change as a unified diff against the vault that it was planned on, with secrets redacted.
     pub fn diff(&self, vault: &Vault) -> Result<String> {
-        Ok(super::diff::unified(&self.effects(vault)?, &vault.config().secrets))
+        Ok(super::diff::unified(&self.effects(vault)?, &vault.config().secrets, vault.config().encoding))
     }
 }
 
@@ -119,9 +136,7 @@ impl Step {
             {
                 Err(stale(path))
             }
-            Self::Edit { path, edits, .. } => {
-                edited(path, bytes, &edits.iter().map(Replacement::from).collect::<Vec<_>>())
-            }
+            Self::Edit { path, edits, encoding, .. } => edited(path, bytes, edits, encoding.as_ref()),
             Self::Remove { .. } | Self::Move { .. } => Ok(bytes),
         }
     }
@@ -183,13 +198,9 @@ impl Replay<'_> {
                     after: Some(text.clone().into_bytes()),
                 });
             }
-            Step::Edit { path, hash, edits } => {
+            Step::Edit { path, hash, edits, encoding } => {
                 let content = self.content(path, hash)?;
-                *content = edited(
-                    path,
-                    std::mem::take(content),
-                    &edits.iter().map(Replacement::from).collect::<Vec<_>>(),
-                )?;
+                *content = edited(path, std::mem::take(content), edits, encoding.as_ref())?;
             }
             Step::Remove { path, hash } => {
                 let before = Some(self.content(path, hash)?.clone());

@@ -4,6 +4,7 @@ use super::Replacement;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
 use crate::base::yaml::outline::Style;
+use crate::base::yaml::scalar_text;
 use crate::config::NameKind;
 use crate::note::{Link, LinkForm, Place};
 use crate::vault::{Note, Target, Via};
@@ -90,7 +91,8 @@ pub(crate) fn retarget(
 pub(crate) fn with_path(text: &str, link: &Link, path: &str) -> Option<Replacement> {
     let spelled = match link.form {
         LinkForm::Wiki => Some(path).filter(|path| fits_wikilink(path) && !path.contains('#'))?.to_owned(),
-        LinkForm::Card => path.to_owned(),
+        LinkForm::Path if link.place == Place::Property(Style::Plain) => scalar_text(path, true),
+        LinkForm::Card | LinkForm::Path => path.to_owned(),
         LinkForm::Id => return None,
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, path, "#?:"),
     };
@@ -102,7 +104,7 @@ pub(crate) fn with_fragment(text: &str, link: &Link, fragment: &str) -> Option<R
     let spelled = match link.form {
         LinkForm::Wiki => Some(fragment).filter(|fragment| fits_wikilink(fragment))?.to_owned(),
         LinkForm::Card => fragment.to_owned(),
-        LinkForm::Id => return None,
+        LinkForm::Id | LinkForm::Path => return None,
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, fragment, ""),
     };
     Some(Replacement::new(link.fragment_span.clone()?, escaped(link.place, &spelled)))
@@ -139,6 +141,7 @@ fn url_encoded(text: &str, link: &Link, part: &str, also: &str) -> String {
             ' ' => !in_angles,
             '(' | ')' => !keeps_parentheses,
             '&' => has_reference,
+            '\'' => link.place == Place::Html,
             _ => c.is_ascii_control() || "%<>\\|\"`$[]".contains(c) || also.contains(c),
         };
         if is_special { encoded.push_str(&format!("%{:02X}", u32::from(c))) } else { encoded.push(c) }

@@ -132,6 +132,10 @@ impl Source for Disk {
         super::git::has_uncommitted_changes(&self.root)
     }
 
+    fn ignored_by_git(&self, paths: &[&str]) -> Vec<String> {
+        super::activity::ignored(&self.root, paths)
+    }
+
     fn head_commit(&self) -> Option<String> {
         super::activity::head(&self.root)
     }

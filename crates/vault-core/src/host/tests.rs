@@ -36,7 +36,7 @@ fn tangled(vault: &Vault) -> Plan {
     draft.rename("old", "new/Old").unwrap();
     draft.edit("new/Old/c.md", vec![Replacement::new(0..1, "G")]).unwrap();
     draft.edit("b.md", vec![Replacement::insert(0, "2 ")]).unwrap();
-    let mut plan = draft.finish("tangle");
+    let mut plan = draft.finish("tangle").unwrap();
     plan.steps.push(Step::Remove { path: "spent.md".into(), hash: sha256(b"delta\n") });
     plan
 }
@@ -44,7 +44,7 @@ fn tangled(vault: &Vault) -> Plan {
 fn prepend(vault: &Vault, paths: &[&str], text: &str) -> crate::Result<Plan> {
     let mut draft = Draft::new(vault);
     paths.iter().try_for_each(|path| draft.edit(path, vec![Replacement::insert(0, text)]))?;
-    Ok(draft.finish("prepend"))
+    draft.finish("prepend")
 }
 
 fn plan_of(step: serde_json::Value) -> Plan {

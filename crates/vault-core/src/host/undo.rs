@@ -14,7 +14,7 @@ use crate::edit::diff;
 use crate::edit::overlay::Overlay;
 use crate::edit::replay::{Effect, Files, is_respelling};
 use crate::ops::operation::constructors;
-use crate::{Act, ErrorKind, Operation, Options, Outcome, Result, Vault};
+use crate::{Act, Error, ErrorKind, Operation, Options, Outcome, Result, Vault};
 
 /// Take back the latest change, or finish rolling back an interrupted one.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -147,12 +147,15 @@ impl Vault {
             changed: entry.map(JournalEntry::changed).unwrap_or_default(),
             diff: request.dry_run.then_some(diff),
             notices,
+            problems: Vec::new(),
+            skipped: Vec::new(),
             details: Undone { undone: entry.map(|entry| entry.title.clone()) },
         };
         // What was under way is the latest change, even if it had touched nothing yet.
         let pending = journal.pending()?;
         if pending.is_some_and(|pending| pending.phases == 0 || !request.dry_run) {
-            let recovered = if request.dry_run { None } else { recover(root, &journal)? };
+            let recovered =
+                if request.dry_run { None } else { recover(root, &journal).map_err(unfinished)? };
             let entry = recovered.as_ref().map(|recovered| recovered.entry.clone());
             let notices = recovered.map_or_else(
                 || vec!["an interrupted change had touched no file".into()],
@@ -176,7 +179,7 @@ impl Vault {
         }
         if request.dry_run {
             let secrets = crate::config::secrets::Secrets { built_in: true, patterns: Default::default() };
-            return Ok(outcome(Some(&entry), diff::unified(&effects, &secrets), Vec::new()));
+            return Ok(outcome(Some(&entry), diff::unified(&effects, &secrets, None), Vec::new()));
         }
         // Only an open vault knows whether its changes are committed.
         let vault = is_in_repository(&folder).then(|| Self::open_with(&folder, options).ok()).flatten();
@@ -184,8 +187,9 @@ impl Vault {
         restored.retain(|path| in_the_way.binary_search(path).is_err());
         let mut touched = Touched::by(None);
         vault.iter().for_each(|vault| touched.look(vault, root, &restored));
-        journal.mark(id, entry.phases.len())?;
-        let mut outcome = outcome(Some(&entry), String::new(), rollback.run(entry.phases.len())?);
+        journal.mark(id, entry.phases.len()).map_err(unfinished)?;
+        let mut outcome =
+            outcome(Some(&entry), String::new(), rollback.run(entry.phases.len()).map_err(unfinished)?);
         if let Some(vault) = &vault {
             touched.look(vault, root, &restored);
             outcome.notices.extend(AutoCommit { vault, root, journal: &journal }.undone(
@@ -195,6 +199,16 @@ impl Vault {
             ));
         }
         Ok(outcome)
+    }
+}
+
+/// The journal outlives a failed undo, so that none is left half done for good.
+fn unfinished(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Io => ErrorKind::Io.because(format!(
+            "{error}; the undo is not finished, and nothing is lost: once that is mended, run `vaultmd undo` again"
+        )),
+        _ => error,
     }
 }
 

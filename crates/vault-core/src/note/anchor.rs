@@ -1,6 +1,7 @@
 //! What the part of a link after `#` can point at.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use unicode_normalization::char::is_combining_mark;
 
 use super::{Body, Document};
 use crate::base::text::fold::fold;
@@ -11,9 +12,12 @@ use crate::base::text::slice;
 pub(crate) struct Anchors {
     /// The level and number of the headings that have each key, sorted.
     headings: FxHashMap<String, Vec<(u8, usize)>>,
-    blocks: FxHashSet<String>,
+    /// The number of each block id; `None` if it is given twice.
+    blocks: FxHashMap<String, Option<usize>>,
     /// Anchors that GitHub and site generators make, and the heading behind each.
     slugs: FxHashMap<String, Option<usize>>,
+    /// Whether two headings or two blocks go by one name, so that which comes first matters.
+    pub(crate) has_repeats: bool,
 }
 
 /// A heading as Obsidian compares it.
@@ -45,6 +49,23 @@ fn rendered(heading: &str) -> String {
             .fold(first.to_owned(), |kept, piece| kept + piece.split_once(close).map_or(piece, |cut| cut.1));
     }
     text
+}
+
+/// The anchor that GitHub gives a heading, which it makes from the text as shown.
+pub(crate) fn github_anchor(heading: &str) -> String {
+    let mut shown = String::new();
+    for (number, part) in heading.trim().split('`').enumerate() {
+        if number % 2 == 1 {
+            shown += part;
+            continue;
+        }
+        // An underscore at the edge of a word is emphasis.
+        let text = rendered(part);
+        let words: Vec<_> = text.split(' ').map(|word| word.trim_matches(['_', '*'])).collect();
+        shown += &words.join(" ");
+    }
+    let kept = shown.chars().filter(|c| c.is_alphanumeric() || is_combining_mark(*c) || " -_".contains(*c));
+    kept.collect::<String>().to_lowercase().replace(' ', "-")
 }
 
 /// The values of `id="…"` and `name="…"` in HTML.
@@ -97,12 +118,30 @@ impl Anchors {
         }
         headings.values_mut().for_each(|places| places.sort_unstable());
         slugs.remove("");
-        let blocks = body.block_ids.iter().map(|id| slice(text, id).to_ascii_lowercase()).collect();
-        Self { headings, blocks, slugs }
+        let mut blocks = FxHashMap::default();
+        for (number, id) in body.block_ids.iter().enumerate() {
+            blocks
+                .entry(slice(text, id).to_ascii_lowercase())
+                .and_modify(|only| *only = None)
+                .or_insert(Some(number));
+        }
+        let has_repeats =
+            blocks.len() < body.block_ids.len() || headings.len().min(repeats.len()) < body.headings.len();
+        Self { headings, blocks, slugs, has_repeats }
     }
 
     pub(crate) fn has_block(&self, id: &str) -> bool {
-        self.blocks.contains(&id.to_ascii_lowercase())
+        self.blocks.contains_key(&id.to_ascii_lowercase())
+    }
+
+    /// The number of the block id `id`, if just one block has it.
+    pub(crate) fn block_named(&self, id: &str) -> Option<usize> {
+        *self.blocks.get(&id.to_ascii_lowercase())?
+    }
+
+    /// How many headings go by `name`.
+    pub(crate) fn headings_called(&self, name: &str) -> usize {
+        self.headings.get(&heading_key(name)).map_or(0, Vec::len)
     }
 
     /// The number of the heading that each `#` part of `fragment` names: each later and deeper than the last.

@@ -1,10 +1,10 @@
 //! Wikilinks with stray opening brackets, as left by a script that linked a name twice.
 
-use super::{Document, LinkForm, Place};
+use super::{Document, Line, LineKind, LinkForm, Place};
 use crate::base::text::Span;
-use crate::base::text::lines::line_end;
+use crate::base::text::lines::{line_end, lines_from};
 
-/// How far along a line to look for the brackets that would balance a link's.
+/// How far along a paragraph to look for the brackets that would balance a link's.
 const LOOKAHEAD: usize = 2000;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -46,11 +46,14 @@ pub(crate) fn artefacts(document: &Document) -> Vec<Artefact> {
         }
         let depth =
             |open: usize, c| if c == ']' { open.checked_sub(1) } else { Some(open + usize::from(c == '[')) };
-        rest.chars().try_fold(0, depth).map(|_| Artefact {
-            span: start..span.end,
-            repaired: format!("[[{inner}]]"),
-            stray,
-            same_label: None,
+        let lines = lines_from(&text[..limit], span.end).enumerate();
+        let runs_on = |(number, line): &(usize, Span)| {
+            *number == 0
+                || (span.start >= document.body_start()
+                    && Line::read(text, line.clone()).kind == LineKind::Text)
+        };
+        lines.take_while(runs_on).flat_map(|(_, line)| text[line].chars()).try_fold(0, depth).map(|_| {
+            Artefact { span: start..span.end, repaired: format!("[[{inner}]]"), stray, same_label: None }
         })
     };
     links.filter_map(|link| artefact(&link.span)).collect()

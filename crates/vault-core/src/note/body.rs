@@ -61,21 +61,24 @@ impl Body {
         body
     }
 
-    /// Also gives the span of everything that is written like a link.
+    /// Also gives the spans of the links, which hold no tags.
     fn without_tags(text: &str, start: usize, size: usize) -> (Self, Vec<Span>) {
-        let mut body = Self::default();
+        let (mut body, mut titles) = (Self::default(), Vec::new());
         pieces::visit_nodes(text, start, size, |piece, node| {
-            Reader { text, piece, body: &mut body }.visit(node)
+            Reader { text, piece, body: &mut body, titles: &mut titles }.visit(node)
         });
         body.headings.shrink_to_fit();
         body.opaque = merged(body.opaque);
         let wikilinks = wikilink::find(text, start..text.len(), &body.opaque);
         // comrak reads `[[a|b|c]](x)` as a Markdown link.
         body.links.retain(|link| !wikilink::covered(&wikilinks, link.span.start));
-        let link_spans =
-            body.links.iter().map(|link| link.span.clone()).chain(wikilinks.iter().cloned()).collect();
-        body.links.extend(wikilinks.into_iter().filter_map(|span| wikilink::parse(text, span, None)));
-        body.links.sort_by_key(|link| link.span.start);
+        titles.extend(body.links.iter().map(|link| link.span.clone()));
+        // A note may have millions, so neither list is left to grow by doubling.
+        body.links.reserve_exact(wikilinks.len());
+        body.links.extend(wikilinks.iter().filter_map(|span| wikilink::parse(text, span.clone(), None)));
+        body.links.sort_unstable_by_key(|link| link.span.start);
+        let mut link_spans = wikilinks;
+        link_spans.append(&mut titles);
         body.links.shrink_to_fit();
         body.block_ids.retain(|id| !wikilink::covered(&body.opaque, id.start));
         (body, link_spans)
@@ -96,6 +99,8 @@ struct Reader<'r> {
     text: &'r str,
     piece: &'r Piece<'r>,
     body: &'r mut Body,
+    /// The `(address "title")` of each link that has a title, where a `#` starts no tag.
+    titles: &'r mut Vec<Span>,
 }
 
 impl Reader<'_> {
@@ -104,6 +109,15 @@ impl Reader<'_> {
     }
 
     fn visit<'a>(&mut self, node: &'a AstNode<'a>) {
+        match &node.data().value {
+            NodeValue::Link(link) | NodeValue::Image(link) if link.title.contains('#') => {
+                let span = self.span(node);
+                self.titles
+                    .push(node.last_child().map_or(span.start, |label| self.span(label).end)..span.end);
+            }
+            NodeValue::LinkReferenceDefinition(_) => self.titles.push(self.span(node)),
+            _ => {}
+        }
         match &node.data().value {
             NodeValue::Code(_)
             | NodeValue::CodeBlock(_)

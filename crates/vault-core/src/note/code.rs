@@ -1,9 +1,9 @@
-//! Code and HTML, where Markdown is not read. Nothing here costs a second parse.
+//! Code and HTML, where Markdown is not read.
 
 use super::{Document, Line};
 use crate::base::text::{Span, trim_span};
 
-/// The line that closes the code block or comment in which `text` ends, so that what follows is read as
+/// The line that closes the code, math or comment in which `text` ends, so that what follows is read as
 /// Markdown. Empty if it ends in none.
 pub(crate) fn closing_line(text: &str) -> String {
     let continued = Document::markdown(format!("{text}\n\nx"));
@@ -12,6 +12,8 @@ pub(crate) fn closing_line(text: &str) -> String {
     match opening.chars().next() {
         Some(mark @ ('`' | '~')) => opening.chars().take_while(|c| *c == mark).chain(['\n']).collect(),
         _ if opening.starts_with("<!--") => "-->\n".into(),
+        _ if opening.starts_with("$$") => "$$\n".into(),
+        _ if continued.is_commented(continued.text.len() - 1) => "%%\n".into(),
         _ => String::new(),
     }
 }

@@ -17,6 +17,8 @@ pub(crate) enum LinkForm {
     Card,
     /// A bare id under the `links` property.
     Id,
+    /// A file's path as the value of a property, such as `banner`. No link, but it follows a move.
+    Path,
 }
 
 /// What surrounds a link, which decides whether it counts and how its text is escaped.
@@ -31,6 +33,8 @@ pub(crate) enum Place {
     Unquoted,
     /// Within a JSON string of a canvas.
     Canvas,
+    /// The `src` or `href` of an HTML tag. No link, but it follows a move.
+    Html,
 }
 
 /// An internal link.
@@ -110,7 +114,7 @@ impl Link {
     }
 
     /// The same link, found in a piece of text that `relocate` maps into a larger one.
-    pub(super) fn moved(mut self, place: Place, relocate: impl Fn(usize) -> usize) -> Self {
+    pub(crate) fn moved(mut self, place: Place, relocate: impl Fn(usize) -> usize) -> Self {
         for span in [&mut self.span, &mut self.path_span].into_iter().chain(&mut self.fragment_span) {
             *span = relocate(span.start)..relocate(span.end);
         }

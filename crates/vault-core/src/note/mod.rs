@@ -5,6 +5,7 @@ mod artefact;
 pub(crate) mod block;
 mod body;
 mod canvas;
+pub(crate) mod closing;
 mod code;
 pub(crate) mod comment;
 pub(crate) mod frontmatter;
@@ -14,6 +15,8 @@ pub(crate) mod line;
 pub(crate) mod link;
 mod pieces;
 mod property_links;
+mod references;
+mod seam;
 pub(crate) mod section;
 mod structure;
 #[cfg(test)]
@@ -27,7 +30,7 @@ pub(crate) mod wikilink;
 
 use std::sync::OnceLock;
 
-pub(crate) use anchor::{Anchors, heading_link_text};
+pub(crate) use anchor::{Anchors, github_anchor, heading_key, heading_link_text};
 pub(crate) use artefact::artefacts;
 pub(crate) use body::Body;
 pub(crate) use code::closing_line;
@@ -37,7 +40,8 @@ pub(crate) use link::{Link, LinkForm, Place};
 use structure::Structure;
 
 use crate::base::memo::Memo;
-use crate::base::text::encoding::{Decoded, Encoding};
+use crate::base::text::code_page::CodePage;
+use crate::base::text::encoding::{Decoded, Encoding, decode_with, stray_byte};
 use crate::base::text::{Span, path, slice};
 use crate::base::yaml::Budget;
 
@@ -122,13 +126,29 @@ impl Document {
         }
     }
 
-    /// The same text, to be parsed afresh.
-    pub(crate) fn reread(&self, format: Format, limits: ParseLimits) -> Self {
+    /// The same bytes, to be read afresh.
+    pub(crate) fn reread(&self, format: Format, limits: ParseLimits, named: Option<CodePage>) -> Self {
+        let again = self.encoding.code_page().and_then(|_| decode_with(self.bytes()?, named).ok());
+        let same = || Decoded { text: self.text.clone(), encoding: self.encoding, lossless: self.lossless };
+        Self::new(again.unwrap_or_else(same), format, limits)
+    }
+
+    /// Other text, read as this is.
+    pub(crate) fn with_text(&self, text: String) -> Self {
         Self::new(
-            Decoded { text: self.text.clone(), encoding: self.encoding, lossless: self.lossless },
-            format,
-            limits,
+            Decoded { text, encoding: self.encoding, lossless: self.lossless },
+            self.format,
+            self.limits,
         )
+    }
+
+    /// Whether the text at `span` is known to be read rightly, and so may be written into another file.
+    pub(crate) fn is_legible(&self, span: &Span) -> bool {
+        match self.encoding {
+            Encoding::Legacy { is_sure: false, .. } => self.slice(span).is_ascii(),
+            Encoding::StrayedUtf8 { .. } => self.slice(span).chars().all(|c| stray_byte(c).is_none()),
+            _ => self.lossless,
+        }
     }
 
     /// Markdown that is not, or not yet, a file.
@@ -217,7 +237,7 @@ impl Document {
 }
 
 /// Those of the ordered `parts` that start within `span`.
-fn starting_in<'p, T>(parts: &'p [T], span: &Span, start: impl Fn(&T) -> usize) -> &'p [T] {
+pub(crate) fn starting_in<'p, T>(parts: &'p [T], span: &Span, start: impl Fn(&T) -> usize) -> &'p [T] {
     let before = |offset: usize| parts.partition_point(|part| start(part) < offset);
     parts.get(before(span.start)..before(span.end)).unwrap_or_default()
 }

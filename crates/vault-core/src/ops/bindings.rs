@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::catalogue::{Call, Entry, from_json};
 use crate::base::yaml::Map;
-use crate::edit::Replacement;
+use crate::edit::{Replacement, Strays};
 use crate::{Draft, ErrorKind, Note, Planned, Result, Vault};
 
 /// What is read of a note at once.
@@ -146,13 +146,17 @@ pub fn draft(vault: &Vault, request: Value, find: fn(&str) -> Result<Entry>) -> 
                     .file_at(&path)
                     .filter(|note| texts.get(&path).is_some_and(|text| text == note.text()));
                 let edits = edits.into_iter().map(|(start, end, text)| Replacement::new(start..end, text));
-                draft.replace_in(note.ok_or_else(|| super::draft::outdated(&path))?, edits.collect())?;
+                draft.replace_in(
+                    note.ok_or_else(|| super::inspect::part::outdated(&path))?,
+                    edits.collect(),
+                )?;
             }
             DraftStep::CreateFile(path, text) => draft.create_file(&path, &text)?,
             DraftStep::Add(name, request) => {
                 let Call::Change(plan) = find(&name)?.call() else {
                     return Err(ErrorKind::InvalidArgument.because(format!("`{name}` yields no plan")));
                 };
+                draft.keep_links(Strays::RepairOrReport)?;
                 let planned = plan(draft.vault(), request)?;
                 draft.add_plan(&planned.plan)?;
             }

@@ -3,13 +3,14 @@
 
 use std::ops::Range;
 
-use super::change::guard::{one_line, refuse_secrets_in};
+use super::change::review::{one_line, refuse_secrets_in};
+use super::inspect::part::outdated;
 use crate::base::order::Order;
 use crate::base::text::lines::line_break;
 use crate::base::text::{Span, path, sha256};
-use crate::edit::{Replacement, spliced};
+use crate::edit::{Meaning, Replacement, Strays, spliced};
 use crate::note::Document;
-use crate::{Change, Draft, Error, ErrorKind, Note, Plan, Result, Step, TextEdit};
+use crate::{Change, Draft, ErrorKind, Note, Plan, Result, Step, TextEdit};
 
 impl Draft {
     /// Puts `text` in place of a part of `note`, with the note's own line breaks. An empty range inserts.
@@ -51,14 +52,16 @@ impl Draft {
 
     /// Adds what a request does, such as a move or a new property, worked out on the draft as it stands.
     pub fn add<C: Change>(&mut self, change: &C) -> Result<C::Details> {
+        self.keep_links(Strays::RepairOrReport)?;
         let planned = change.plan(self.vault())?;
         self.add_plan(&planned.plan)?;
         Ok(planned.details)
     }
 
-    /// The steps so far, under the title that `history` will list.
+    /// The steps so far, under the title that `history` will list. Links that they lead astray are rewritten, and
+    /// what else they alter is in its `problems`.
     pub fn plan(self, title: &str) -> Result<Plan> {
-        Ok(self.finish(one_line(title, "the title")?))
+        self.finish(one_line(title, "the title")?)
     }
 
     /// Adds a plan that was made from this draft's vault.
@@ -73,12 +76,14 @@ impl Draft {
             match step {
                 Step::Create { path, text } => next.create(path, text)?,
                 Step::Edit { path, edits, .. } => {
-                    next.edit(path, edits.iter().map(Replacement::from).collect())?
+                    next.edit_meaning(Meaning::Bytes, path, edits.iter().map(Replacement::from).collect())?
                 }
                 Step::Move { from, to, .. } => next.rename(from, to)?,
                 Step::Remove { .. } => return Err(alone()),
             }
         }
+        // The plan has been through the guard as a whole, and says what that found.
+        next.vouch_for(plan, self);
         *self = next;
         Ok(())
     }
@@ -117,7 +122,7 @@ impl Draft {
                 ErrorKind::Refused.because(format!("the frontmatter of `{path}` would be invalid: {cause}"))
             );
         }
-        self.edit(path, replacements)
+        self.edit_meaning(Meaning::Bytes, path, replacements)
     }
 
     /// The edits of each step that this draft has made in `note` since it was as given, the earliest first.
@@ -130,7 +135,7 @@ impl Draft {
         let mut since = Vec::new();
         for step in self.steps().iter().rev() {
             match step {
-                Step::Edit { path: edited, hash, edits } if edited == path => {
+                Step::Edit { path: edited, hash, edits, .. } if edited == path => {
                     since.push(edits.as_slice());
                     if *hash == wanted {
                         since.reverse();
@@ -147,10 +152,6 @@ impl Draft {
         }
         Err(outdated(path))
     }
-}
-
-pub(super) fn outdated(path: &str) -> Error {
-    ErrorKind::StalePlan.because(format!("`{path}` has changed since it was read; read it again"))
 }
 
 /// Where `span` stands after `edits`; `None` if one of them lies in it.

@@ -4,9 +4,11 @@
 
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
+use serde_json::{Value, json};
 
-use crate::{Plan, Result, Vault};
+use crate::edit::SkippedNote;
+use crate::{Diagnostic, Plan, Result, Vault};
 
 /// A request that reads a vault. The requests are in [`ops`](crate::ops).
 pub trait Operation: Serialize + DeserializeOwned + JsonSchema {
@@ -63,7 +65,7 @@ pub struct Planned<D> {
 }
 
 /// What a change did, or would do.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, PartialEq, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Outcome<D> {
     /// What the change is.
@@ -76,9 +78,45 @@ pub struct Outcome<D> {
     pub diff: Option<String>,
     /// Things to know that did not stop the change, such as an interrupted one rolled back first.
     pub notices: Vec<String>,
+    /// The findings that the change brings, and what else it alters that could not be kept as it was.
+    #[serde(skip)]
+    pub problems: Vec<Diagnostic>,
+    /// The files that it may concern, but could not read or rewrite.
+    #[serde(skip)]
+    pub skipped: Vec<SkippedNote>,
     /// What else the request has to say.
     #[serde(flatten)]
     pub details: D,
+}
+
+/// Some details have `problems` or `skipped` of their own, with which the outcome's are joined.
+impl<D: Serialize> Serialize for Outcome<D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let details = serde_json::to_value(&self.details).map_err(serde::ser::Error::custom)?;
+        self.with_details(()).to_json(details).serialize(serializer)
+    }
+}
+
+impl Outcome<()> {
+    fn to_json(&self, details: Value) -> Value {
+        let Self { title, dry_run, changed, diff, notices, problems, skipped, .. } = self;
+        let mut whole =
+            json!({"title": title, "dry_run": dry_run, "changed": changed, "diff": diff, "notices": notices});
+        if let (Value::Object(whole), Value::Object(details)) = (&mut whole, details) {
+            whole.extend(details);
+        }
+        for (key, own) in [("problems", json!(problems)), ("skipped", json!(skipped))] {
+            match (&mut whole[key], own) {
+                (Value::Array(listed), Value::Array(mut own)) if *listed != own => {
+                    own.retain(|item| !listed.contains(item));
+                    listed.append(&mut own);
+                }
+                (absent @ Value::Null, own) => *absent = own,
+                _ => {}
+            }
+        }
+        whole
+    }
 }
 
 impl<D> Planned<D> {
@@ -100,6 +138,8 @@ impl<D> Planned<D> {
             changed,
             diff: None,
             notices,
+            problems: self.plan.problems,
+            skipped: self.plan.skipped,
             details: self.details,
         }
     }

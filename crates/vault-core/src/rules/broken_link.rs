@@ -1,6 +1,5 @@
 use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::base::text::encoding::Encoding;
 use crate::base::text::{path, phrase};
 use crate::config::NameKind;
 use crate::edit::Replacement;
@@ -106,7 +105,7 @@ fn advise(note: Note<'_>, link: &Link, finding: Finding) -> Finding {
     };
     let listed = phrase::list(candidates.iter().map(|file| file.path()), 3);
     match candidates.as_slice() {
-        [] if note.document().encoding == Encoding::Windows1252 && !link.path.is_ascii() => {
+        [] if note.document().encoding.is_unsure() && !link.path.is_ascii() => {
             finding.help("this note is not UTF-8, so the name may be misread; save it as UTF-8")
         }
         [] if looks_like_address(link) => {

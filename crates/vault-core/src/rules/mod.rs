@@ -45,6 +45,7 @@ list! {
     invalid_value,
     unknown_field,
     file_name,
+    unportable_name,
     secret,
     orphan,
     isolated_note,

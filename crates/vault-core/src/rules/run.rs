@@ -13,7 +13,7 @@ use crate::config::secrets::Redactor;
 use crate::config::{Role, RuleName};
 use crate::note::Format;
 use crate::vault::Note;
-use crate::{Diagnostic, Fix, Result, TextRange, Vault, systems};
+use crate::{Diagnostic, Fix, Result, Vault, systems};
 
 /// The longest quotation from a note in a message.
 const LONGEST_QUOTE: usize = 160;
@@ -160,30 +160,31 @@ fn finish(
     let needs_lines = found.iter().any(|(_, finding)| finding.span != (0..0) || finding.fix.is_some());
     let locator = Locator::new(if needs_lines { text } else { "" });
     let hide = |quoting: &str| redactor.redact(quoting);
+    // What seems a stray bracket may be half of a character.
+    let is_unsure = note.is_some_and(|note| note.document().encoding.is_unsure());
     let fix = |Repair { title, safe, edits, move_to }| {
         let reveals = edits.iter().any(|edit| hide(&edit.text) != edit.text);
         let edits = edits.into_iter().map(|edit| edit.locate(&locator)).collect();
-        (!reveals).then(|| Fix { title: shortened(&hide(&title)), safe, edits, move_to })
+        (!reveals && !is_unsure).then(|| Fix { title: shortened(&hide(&title)), safe, edits, move_to })
     };
     let diagnostic = |(rule, finding): Found| {
         let rule = rules[rule];
-        let (start, end) = (locator.position(finding.span.start), locator.position(finding.span.end));
+        let severity = rule.configured_severity(config).or(finding.severity).unwrap_or(rule.severity);
         Diagnostic {
-            rule: rule.name.to_owned(),
-            severity: rule.configured_severity(config).or(finding.severity).unwrap_or(rule.severity),
-            path: path.to_owned(),
-            line: start.line,
-            column: start.column,
-            end_line: end.line,
-            end_column: end.column,
-            range: TextRange::new(&locator, &finding.span),
             subject: phrase::shorten(&hide(&finding.subject), 2 * LONGEST_QUOTE),
-            message: shortened(&hide(&finding.message)),
             // Help may quote another note, such as its headings.
             help: finding.help.map(|help| {
                 shortened(&hide(&if help.contains('`') { config.secrets.redact(&help) } else { help }))
             }),
             fix: finding.fix.and_then(fix),
+            ..Diagnostic::at(
+                rule.name,
+                severity,
+                path,
+                &locator,
+                &finding.span,
+                shortened(&hide(&finding.message)),
+            )
         }
     };
     found.into_iter().map(diagnostic).collect()

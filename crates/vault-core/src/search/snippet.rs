@@ -30,7 +30,7 @@ impl Snippet {
         keywords: &Keywords,
         tokenizer: &mut Tokenizer,
     ) -> Self {
-        let found = best_match(&body_tokens(note.document(), tokenizer), keywords);
+        let found = best_match(&body_tokens(note.document(), tokenizer, &keywords.terms), keywords);
         let text = match (found, note.description()) {
             (None, Some(description)) => {
                 shorten(&collapse_whitespace(&redacted.redact(&description)), LENGTH)

@@ -11,6 +11,9 @@ use crate::vault::Note;
 /// How many telling words on each side of a link are taken to speak of its target.
 const CONTEXT_WORDS: usize = 40;
 
+/// A huge note's words are counted a part at a time.
+const TALLIED_AT_ONCE: usize = 1 << 18;
+
 /// Where in a note a word stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Part {
@@ -57,16 +60,22 @@ impl BodyTerms {
 
     fn count(document: &Document, tokenizer: &mut Tokenizer) -> (Self, Vec<(Term, Counts)>) {
         let links = &document.body().links;
-        let link_spans: Vec<_> = links.iter().map(|link| link.span.clone()).collect();
-        let addresses = addresses(&document.text);
-        let (mut prose, mut found) = (Vec::new(), Vec::new());
-        for Token { span, term, .. } in body_tokens(document, tokenizer) {
-            let is_link = covered(&link_spans, span.start) || covered(&addresses, span.start);
+        let (addresses, body_start) = (addresses(&document.text), document.body_start());
+        let (mut prose, mut found, mut tallies) = (Vec::new(), Vec::new(), Vec::new());
+        tokenizer.each_token(document.body_text(), &mut |Token { span, term, .. }| {
+            let start = body_start + span.start;
+            let link = links.get(links.partition_point(|link| link.span.end <= start));
+            let is_link = link.is_some_and(|link| link.span.start <= start) || covered(&addresses, start);
             found.push((term, if is_link { Part::Links } else { Part::Prose }));
-            if !is_link && term.is_telling() {
-                prose.push((span.start, term));
+            if found.len() == TALLIED_AT_ONCE {
+                tallies.extend(counted(std::mem::take(&mut found)));
             }
-        }
+            if !is_link && term.is_telling() && !links.is_empty() {
+                prose.push((start, term));
+            }
+        });
+        let counts =
+            if tallies.is_empty() { counted(found) } else { summed([tallies, counted(found)].concat()) };
 
         let line_starts = lines::line_starts(&document.text);
         let words_before = |offset: usize| prose.partition_point(|(start, _)| *start < offset);
@@ -83,7 +92,7 @@ impl BodyTerms {
             (link.span.start, near_links.len().saturating_sub(to - from)..near_links.len())
         });
         let contexts = contexts.collect();
-        (Self { counts: OnceLock::new(), near_links: near_links.as_slice().into(), contexts }, counted(found))
+        (Self { counts: OnceLock::new(), near_links: near_links.as_slice().into(), contexts }, counts)
     }
 
     /// The telling words around the link that starts at `offset`.
@@ -93,11 +102,19 @@ impl BodyTerms {
     }
 }
 
-/// The tokens of the body, with their spans in the whole text.
-pub(super) fn body_tokens(document: &Document, tokenizer: &mut Tokenizer) -> Vec<Token> {
-    let start = document.body_start();
-    let mut tokens = tokenizer.tokens(document.body_text());
-    tokens.iter_mut().for_each(|token| token.span = token.span.start + start..token.span.end + start);
+/// The tokens of the body that a snippet for `terms` can be chosen from, with their spans in the whole text. Of a
+/// huge note, those are only some that start near its first hit.
+pub(super) fn body_tokens(document: &Document, tokenizer: &mut Tokenizer, terms: &[Term]) -> Vec<Token> {
+    let (start, mut tokens, mut has_hit) = (document.body_start(), Vec::new(), false);
+    tokenizer.each_token(document.body_text(), &mut |token| {
+        has_hit = has_hit || terms.binary_search(&token.term).is_ok();
+        if tokens.len() == 1 << 20 && !has_hit {
+            tokens.clear();
+        }
+        if tokens.len() < 1 << 21 {
+            tokens.push(Token { span: token.span.start + start..token.span.end + start, ..token });
+        }
+    });
     tokens
 }
 
@@ -122,6 +139,11 @@ pub(super) fn note_counts(
         .flat_map(|(part, text)| tokenizer.tokens(text).into_iter().map(|token| (token.term, *part)));
     let mut counts = counted(terms.collect());
     counts.extend(BodyTerms::counts(document, tokenizer));
+    summed(counts)
+}
+
+/// Each term once, from sorted runs.
+fn summed(mut counts: Vec<(Term, Counts)>) -> Vec<(Term, Counts)> {
     // A stable sort merges two sorted runs in one pass.
     counts.sort_by_key(|(term, _)| *term);
     counts.dedup_by(|next, kept| {

@@ -1,6 +1,6 @@
 //! Links that match the names which notes give themselves letter for letter, as ztlctl's do.
 
-use super::{Note, Target, Vault, Via};
+use super::{Target, Vault, Via};
 use crate::config::NameKind;
 use crate::note::Link;
 
@@ -9,23 +9,12 @@ impl Vault {
     pub(super) fn by_exact_name(&self, kinds: &[NameKind], written: &str) -> Option<Target> {
         kinds.iter().find_map(|kind| {
             let holders = self.notes_calling_themselves(*kind, written).iter().map(|id| self.file(*id));
-            let holders = holders.filter(|note| note.is_called(*kind, written));
+            let holders = holders.filter(|note| note.names_of(*kind).iter().any(|name| name == written));
             // An excluded file, such as a stored source, may repeat the title of the note that is meant.
             let mut included = holders.clone().filter(|note| !note.is_ignored());
             let note = included.next().or_else(|| holders.clone().next())?;
             Some(Target::File(note.id(), Via::OwnName(*kind, included.next().is_some())))
         })
-    }
-}
-
-impl Note<'_> {
-    fn is_called(self, kind: NameKind, name: &str) -> bool {
-        let fields = &self.vault().config().fields;
-        match kind {
-            NameKind::Alias => self.aliases().iter().any(|alias| alias == name),
-            NameKind::Title => self.text_field(&fields.title).is_some_and(|title| title == name),
-            NameKind::Id => self.text_field(&fields.id).is_some_and(|id| id == name),
-        }
     }
 }
 

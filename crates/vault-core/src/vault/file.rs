@@ -2,12 +2,12 @@
 
 use std::fmt::Debug;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use jiff::Timestamp;
 
-use crate::base::text::encoding::decode;
-use crate::config::Limits;
+use crate::base::text::encoding::decode_with;
+use crate::config::Reading;
 use crate::note::{Document, Format};
 
 /// Where a vault's files come from, if they were not handed over. `host` provides the disk.
@@ -30,6 +30,8 @@ pub(crate) trait Source: Debug + Send + Sync {
     fn removed(&self, horizon: Timestamp) -> Vec<(String, Timestamp)>;
     /// Whether the files lie in a git work tree that has changed or untracked files.
     fn has_uncommitted_changes(&self) -> bool;
+    /// Those of `paths`, which need not exist, that git would not add.
+    fn ignored_by_git(&self, paths: &[&str]) -> Vec<String>;
     /// The id of the commit that is checked out.
     fn head_commit(&self) -> Option<String>;
     /// When each commit that touches the files was written, from `since` on.
@@ -84,16 +86,17 @@ pub(crate) struct Content {
 pub(crate) struct File {
     pub(crate) path: String,
     pub(crate) is_symlink: bool,
-    /// Boxed, so that a file that is never read costs little.
-    content: OnceLock<Box<Content>>,
+    /// Apart, so that a file that is never read costs little, and one that moves is not parsed again.
+    content: OnceLock<Arc<Content>>,
 }
 
 impl Content {
-    fn new(path: &str, read: Result<(Vec<u8>, Stamp), Unreadable>, limits: &Limits) -> Self {
+    fn new(path: &str, read: Result<(Vec<u8>, Stamp), Unreadable>, reading: &Reading) -> Self {
         let stamp = read.as_ref().map(|(_, stamp)| *stamp).unwrap_or_default();
-        let decoded = read.and_then(|(bytes, _)| decode(bytes).map_err(|_| Unreadable::Binary));
+        let decoded =
+            read.and_then(|(bytes, _)| decode_with(bytes, reading.encoding).map_err(|_| Unreadable::Binary));
         Self {
-            document: decoded.map(|decoded| Document::new(decoded, Format::of(path), limits.parse())),
+            document: decoded.map(|decoded| Document::new(decoded, Format::of(path), reading.limits.parse())),
             stamp,
         }
     }
@@ -109,31 +112,49 @@ impl File {
         path: String,
         bytes: Vec<u8>,
         modified: Option<Timestamp>,
-        limits: &Limits,
+        reading: &Reading,
     ) -> Self {
         let stamp = Stamp { modified, size: bytes.len() as u64, ..Stamp::default() };
-        let content = Content::new(&path, Ok((bytes, stamp)), limits);
-        Self { path, is_symlink: false, content: Box::new(content).into() }
+        let content = Content::new(&path, Ok((bytes, stamp)), reading);
+        Self { path, is_symlink: false, content: Arc::new(content).into() }
+    }
+
+    /// This file with other text, which takes `size` bytes.
+    pub(crate) fn edited(&self, document: Document, size: usize, modified: Timestamp) -> Self {
+        let stamp = Stamp { modified: Some(modified), size: size as u64, ..Stamp::default() };
+        let content = Arc::new(Content { document: Ok(document), stamp }).into();
+        Self { path: self.path.clone(), is_symlink: self.is_symlink, content }
+    }
+
+    /// The same content at `path`.
+    pub(super) fn moved(&self, path: String, source: Option<&dyn Source>, reading: &Reading) -> Self {
+        if Format::of(&path) != Format::of(&self.path) {
+            return self.reread(path, source, reading);
+        }
+        self.content(source, reading);
+        Self { path, is_symlink: self.is_symlink, content: self.content.clone() }
     }
 
     /// The same content at `path`, to be parsed afresh.
-    pub(super) fn reread(&self, path: String, source: Option<&dyn Source>, limits: &Limits) -> Self {
-        let Content { document, stamp } = self.content(source, limits);
-        let document = document.as_ref().map(|document| document.reread(Format::of(&path), limits.parse()));
-        let content = Content { document: document.map_err(Clone::clone), stamp: *stamp };
-        Self { path, is_symlink: self.is_symlink, content: Box::new(content).into() }
+    pub(super) fn reread(&self, path: String, source: Option<&dyn Source>, reading: &Reading) -> Self {
+        let Content { document, stamp } = self.content(source, reading);
+        let again = |document: &Document| {
+            document.reread(Format::of(&path), reading.limits.parse(), reading.encoding)
+        };
+        let content = Content { document: document.as_ref().map(again).map_err(Clone::clone), stamp: *stamp };
+        Self { path, is_symlink: self.is_symlink, content: Arc::new(content).into() }
     }
 
     pub(crate) fn loaded(&self) -> Option<&Content> {
-        self.content.get().map(Box::as_ref)
+        self.content.get().map(Arc::as_ref)
     }
 
-    pub(super) fn content(&self, source: Option<&dyn Source>, limits: &Limits) -> &Content {
+    pub(super) fn content(&self, source: Option<&dyn Source>, reading: &Reading) -> &Content {
         self.content.get_or_init(|| {
             let read = source
                 .ok_or(Unreadable::Irregular)
-                .and_then(|source| source.read(&self.path, limits.note_bytes));
-            Box::new(Content::new(&self.path, read, limits))
+                .and_then(|source| source.read(&self.path, reading.limits.note_bytes));
+            Arc::new(Content::new(&self.path, read, reading))
         })
     }
 }

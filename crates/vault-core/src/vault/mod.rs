@@ -10,6 +10,7 @@ mod lookup;
 pub mod model;
 mod names;
 mod note;
+mod place;
 mod redacted;
 mod resolve;
 mod settings;
@@ -198,6 +199,11 @@ impl Vault {
         self.is_known(path) || self.source().is_some_and(|source| source.stamp(path).is_some())
     }
 
+    /// The known file at exactly this path, hidden or not.
+    pub(crate) fn stored(&self, path: &str) -> Option<&File> {
+        self.files.get(path).map(Arc::as_ref)
+    }
+
     /// Any known file as text; `None` if there is no such file.
     pub(crate) fn document_at(&self, path: &str) -> Option<Result<&Document, Unreadable>> {
         self.files.get(path).map(|file| self.document_of(file))
@@ -205,7 +211,7 @@ impl Vault {
 
     fn document_of<'v>(&'v self, file: &'v File) -> Result<&'v Document, Unreadable> {
         let limits = &self.config().limits;
-        let content = file.content(self.source(), limits);
+        let content = file.content(self.source(), &self.config().reading());
         if content.stamp.size > limits.note_bytes {
             return Err(Unreadable::TooLarge(limits.note_bytes));
         }

@@ -42,13 +42,22 @@ impl NameIndex {
 }
 
 impl Note<'_> {
+    /// The names of this kind that the note gives itself.
+    pub(crate) fn names_of(self, kind: NameKind) -> Vec<String> {
+        let fields = &self.vault().config().fields;
+        match kind {
+            NameKind::Alias => self.aliases(),
+            NameKind::Title => Vec::from_iter(self.text_field(&fields.title)),
+            NameKind::Id => Vec::from_iter(self.text_field(&fields.id)),
+        }
+    }
+
     /// The note's aliases, title and id, folded.
     pub(super) fn own_names(self) -> Vec<(NameKind, String)> {
-        let fields = &self.vault().config().fields;
-        let title = self.text_field(&fields.title).map(|title| (NameKind::Title, title));
-        let id = self.text_field(&fields.id).map(|id| (NameKind::Id, id));
-        let names = self.aliases().into_iter().map(|alias| (NameKind::Alias, alias)).chain(title).chain(id);
-        let mut names: Vec<_> = names.map(|(kind, name)| (kind, fold(&name).into_owned())).collect();
+        let mut names = Vec::new();
+        for kind in [NameKind::Alias, NameKind::Title, NameKind::Id] {
+            names.extend(self.names_of(kind).iter().map(|name| (kind, fold(name).into_owned())));
+        }
         names.order_by(|one, other| (one.0 as u8, &one.1).cmp(&(other.0 as u8, &other.1)));
         names.dedup();
         names

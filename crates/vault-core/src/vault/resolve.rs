@@ -144,7 +144,7 @@ impl Vault {
                 self.by_exact_name(&links.matches, written).or_else(by_file_name)
             }
             LinkForm::Wiki => by_file_name().or_else(|| self.by_own_name(written)),
-            LinkForm::Card => by_file_name(),
+            LinkForm::Card | LinkForm::Path => by_file_name(),
             LinkForm::Id => self.by_exact_name(&[NameKind::Id], written),
             LinkForm::Markdown | LinkForm::Definition => {
                 by_file_name().or_else(|| self.as_url(folder, written))

@@ -8,7 +8,7 @@ use super::file::{File, Source};
 use super::paths_below;
 use crate::Result;
 use crate::base::text::path;
-use crate::config::{self, Limits, Loaded, Probe};
+use crate::config::{self, Limits, Loaded, Probe, Reading};
 
 /// For reading the files that say what the real limits are.
 const FIRST_LIMITS: Limits = Limits {
@@ -86,7 +86,8 @@ impl Probe for Files<'_> {
             Some(_) => &unread,
             None => self.on_disk(path).then_some(&unread)?,
         };
-        let document = file.content(self.source, &FIRST_LIMITS).document.as_ref();
+        let document =
+            file.content(self.source, &Reading { limits: FIRST_LIMITS, encoding: None }).document.as_ref();
         Some(document.map(|document| document.text.clone()).map_err(ToString::to_string))
     }
 

@@ -37,7 +37,8 @@ impl Vault {
             Timestamp::UNIX_EPOCH.to_zoned_datetime(TimeZone::UTC),
         )?;
         for (path, bytes) in files {
-            let file = File::from_bytes(checked(path.as_ref())?, bytes.into(), None, &vault.config().limits);
+            let file =
+                File::from_bytes(checked(path.as_ref())?, bytes.into(), None, &vault.config().reading());
             vault.files.insert(file.path.clone(), Arc::new(file));
         }
         vault.reconfigure()?;
@@ -71,7 +72,7 @@ impl Vault {
         modified: Option<SystemTime>,
     ) -> Result<()> {
         let modified = modified.and_then(date::timestamp);
-        self.put(File::from_bytes(checked(path)?, bytes.into(), modified, &self.config().limits))
+        self.put(File::from_bytes(checked(path)?, bytes.into(), modified, &self.config().reading()))
     }
 
     /// Forgets a file, if it is known.
@@ -91,14 +92,13 @@ impl Vault {
             .files
             .get(&from)
             .ok_or_else(|| ErrorKind::NotFound.because(format!("no file at `{from}`")))?;
-        let limits = &self.config().limits;
         // An attachment may be huge, and nothing needs its content.
         let is_attachment =
             file.loaded().is_none() && Format::of(&from) == Format::Other && Format::of(&to) == Format::Other;
         let moved = if is_attachment {
             File::unread(to, file.is_symlink)
         } else {
-            file.reread(to, self.source(), limits)
+            file.moved(to, self.source(), &self.config().reading())
         };
         let removed = self.remove_file(&from);
         self.put(moved).and(removed)
@@ -111,6 +111,15 @@ impl Vault {
                 .because(format!("`{moment}` is not a moment such as 2031-03-09T07:15:00Z"))
         })?;
         Ok(())
+    }
+
+    /// Makes a file known that is on disk, in a folder that is not listed.
+    pub(crate) fn notice(&mut self, path: &str) -> Result<()> {
+        if self.is_file(path) || !self.exists(path) {
+            Ok(())
+        } else {
+            self.put(File::unread(path.to_owned(), false))
+        }
     }
 
     pub(crate) fn put(&mut self, file: File) -> Result<()> {
@@ -136,7 +145,7 @@ impl Vault {
     /// Takes over a fresh listing of the source, keeping what was parsed of the files that are `unchanged`.
     #[cfg(feature = "host")]
     pub(crate) fn adopt(&mut self, mut fresh: Self, unchanged: impl Fn(&File) -> bool + Sync) {
-        if fresh.config().limits == self.config().limits {
+        if fresh.config().reading() == self.config().reading() {
             let files: Vec<_> = self.files.values().collect();
             let kept = crate::base::parallel::map(&files, |file| unchanged(file));
             let is_same = kept.iter().all(|kept| *kept)
@@ -187,12 +196,12 @@ impl Vault {
     }
 
     fn reconfigure(&mut self) -> Result<()> {
-        let before = self.config().limits;
+        let before = self.config().reading();
         self.settings = Arc::new(Settings::load(&self.files, self.source(), self.options.layout.as_deref())?);
-        let limits = self.config().limits;
-        if limits != before {
+        let reading = self.config().reading();
+        if reading != before {
             for file in self.files.values_mut().filter(|file| file.loaded().is_some()) {
-                *file = Arc::new(file.reread(file.path.clone(), None, &limits));
+                *file = Arc::new(file.reread(file.path.clone(), None, &reading));
             }
         }
         self.forget_paths();

@@ -124,6 +124,65 @@ class Operations(Session):
         """
         return self._read(results.NoteContent, "read_note", {"file": self._place(file)})
 
+    def read(
+        self,
+        note: Place,
+        *,
+        also: Place | Iterable[Place] = (),
+        heading: str | None = None,
+        block: str | None = None,
+        lines: str | None = None,
+    ) -> results.ReadReport:
+        """Read notes as they are written: whole, or one section, block or range of lines. Each comes with
+        the hash that `replace` can ask for.
+
+        Args:
+            note: The note: a path, a name or a `[[link]]`. A `#heading` or `#^id` in it names the part.
+            also: More notes to read in the same way.
+            heading: Just this heading and what stands under it.
+            block: Just the block with this id.
+            lines: Just these lines, such as `10..20`.
+        """
+        return self._read(
+            results.ReadReport,
+            "read",
+            {
+                "note": self._place(note),
+                "also": self._places(also),
+                "heading": heading,
+                "block": block,
+                "lines": lines,
+            },
+        )
+
+    def tasks(
+        self,
+        paths: Place | Iterable[Place] = (),
+        *,
+        status: Literal["all", "open", "done"] = "all",
+        contains: str | None = None,
+        limit: int | None = None,
+    ) -> results.TasksReport:
+        """List the checkboxes of some notes, or of the vault.
+
+        Args:
+            paths: Notes or folders; none is the whole vault. Templates and excluded notes count only if
+                they are named.
+            status: Which to list.
+            contains: Just those that hold this text, in any letter case.
+            limit: List at most this many.
+        """
+        return self._read(
+            results.TasksReport,
+            "tasks",
+            {
+                "paths": self._places(paths) or self._scope(),
+                "status": status,
+                "contains": contains,
+                "limit": limit,
+            },
+        )
+
     def schema_infer(
         self, paths: Place | Iterable[Place] = (), *, required_percent: int | None = None
     ) -> results.InferredSchema:
@@ -615,8 +674,8 @@ class Operations(Session):
         Nothing is written until the plan is applied.
 
         Args:
-            path: The path, whose `.md` may be left out. Just a name goes in the folder of notes, if
-                there is only one.
+            path: The path, whose `.md` may be left out. Just a name goes where the settings put new
+                notes.
             frontmatter: Properties, which replace those of the template.
             body: The Markdown, in place of the template's or of its `{{content}}`.
             template: The template's name or path. Left out, the one for the note's type or folder is
@@ -639,7 +698,8 @@ class Operations(Session):
     def append(
         self, note: Place, text: str, *, heading: str | None = None, strict: bool = False
     ) -> Plan[results.EditDetails]:
-        """Add lines to the end of a note, or of one of its sections. A blocked secret is refused.
+        """Add Markdown to the end of a note or of a section: an item joins its list, and a row its table.
+        A blocked secret is refused.
 
         Nothing is written until the plan is applied.
 
@@ -654,6 +714,128 @@ class Operations(Session):
             "append",
             {"note": self._place(note), "text": text, "heading": heading, "strict": strict},
         )
+
+    def replace(
+        self,
+        note: Place,
+        new: str,
+        *,
+        old: str | None = None,
+        all: bool = False,
+        heading: str | None = None,
+        block: str | None = None,
+        if_hash: str | None = None,
+        force: bool = False,
+        strict: bool = False,
+    ) -> Plan[results.ReplaceDetails]:
+        """Replace exact text, what stands under a heading, or a block. An edit that would alter the rest
+        of the note is refused, and so is a blocked secret.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note: a path, a name or a `[[link]]`.
+            new: The new text, which may be empty.
+            old: The exact text to replace, which must occur once. With `heading` or `block`, it is
+                looked for only there.
+            all: Replace every occurrence of `old`.
+            heading: Replace what stands under this heading, subsections too. The heading stays.
+            block: Replace the block with this id. The id stays.
+            if_hash: Refuse unless the note still has this hash, as `read` gave it.
+            force: Write exactly this, even if it alters how the rest of the note is read.
+            strict: Refuse an edit that brings a warning or an error, such as a broken link.
+        """
+        return self._plan(
+            results.ReplaceDetails,
+            "replace",
+            {
+                "note": self._place(note),
+                "new": new,
+                "old": old,
+                "all": all,
+                "heading": heading,
+                "block": block,
+                "if_hash": if_hash,
+                "force": force,
+                "strict": strict,
+            },
+        )
+
+    def tasks_tick(
+        self, note: Place, *, text: str | None = None, line: int | None = None, mark: str | None = None
+    ) -> Plan[results.EditDetails]:
+        """Tick one checkbox, or give it another mark. Name it by its text, its line, or both.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note: a path, a name or a `[[link]]`.
+            text: The task's text, or a part that no other task has.
+            line: The line of its checkbox.
+            mark: What goes between the brackets: `x` if left out, or a space to open it again.
+        """
+        return self._plan(
+            results.EditDetails,
+            "tasks_tick",
+            {"note": self._place(note), "text": text, "line": line, "mark": mark},
+        )
+
+    def daily(
+        self, *, date: str | None = None, append: str | None = None, heading: str | None = None
+    ) -> Plan[results.DailyDetails]:
+        """Give the path of today's note, make it from its template if it is not there, and perhaps add to
+        it.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            date: Another day: `YYYY-MM-DD`, `yesterday` or `tomorrow`.
+            append: Markdown to add to the note.
+            heading: Add it at the end of the section under this heading.
+        """
+        return self._plan(results.DailyDetails, "daily", {"date": date, "append": append, "heading": heading})
+
+    def merge(self, from_: Place, into: Place) -> Plan[results.MergeDetails]:
+        """Merge one note into another: both texts, lists united, differing values kept in a callout, the
+        old name as an alias, and every link following. The first note goes to `.trash/`.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            from_: The note that goes: a path, a name or a `[[link]]`.
+            into: The note that stays.
+        """
+        return self._plan(
+            results.MergeDetails, "merge", {"from": self._place(from_), "into": self._place(into)}
+        )
+
+    def extract(self, note: Place, heading: str, to: Place) -> Plan[results.ExtractDetails]:
+        """Make a note of a section. Its heading stays, above a link to the new note, and the links into it
+        follow.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note: a path, a name or a `[[link]]`.
+            heading: The section's heading.
+            to: The new note's path. Just a name goes where new notes go, or else beside the old one.
+        """
+        return self._plan(
+            results.ExtractDetails,
+            "extract",
+            {"note": self._place(note), "heading": heading, "to": self._place(to)},
+        )
+
+    def remove(self, note: Place, *, force: bool = False) -> Plan[results.RemoveDetails]:
+        """Move a note or attachment to `.trash/`. It is refused while any link reaches it.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            note: The note or attachment: a path, a name or a `[[link]]`.
+            force: Remove it even so, and list the links that this breaks.
+        """
+        return self._plan(results.RemoveDetails, "remove", {"note": self._place(note), "force": force})
 
     def fix(
         self,
@@ -1222,7 +1404,7 @@ class Operations(Session):
         self,
         *,
         entries: str | Iterable[str] = (),
-        into: str = "",
+        into: Place = "",
         text: str | None = None,
         heading: str | None = None,
         scope: str | Iterable[str] = (),
@@ -1248,7 +1430,7 @@ class Operations(Session):
             "knowledge_absorb",
             {
                 "entries": many(entries),
-                "into": into,
+                "into": self._place(into),
                 "text": text,
                 "heading": heading,
                 "scope": many(scope),

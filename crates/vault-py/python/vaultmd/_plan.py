@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ._calls import call
 from ._result import SHORT, Json, Result
-from .results import Step
+from .results import Diagnostic, SkippedNote, Step
 
 if TYPE_CHECKING:
     from ._session import Session
@@ -26,6 +26,10 @@ class Outcome(Result, Generic[D]):
     """In a dry run, the change as a unified diff."""
     notices: list[str]
     """Things to know that did not stop the change."""
+    problems: list[Diagnostic]
+    """The findings that the change brings, and what else it alters that could not be kept as it was."""
+    skipped: list[SkippedNote]
+    """The files that it may concern, but could not read or rewrite."""
     details: D
     """What else the operation has to say."""
 
@@ -59,6 +63,16 @@ class Plan(Generic[D]):
     def changed(self) -> list[str]:
         """The paths that it touches, sorted. A move lists both of its ends."""
         return self._preview.changed
+
+    @property
+    def problems(self) -> list[Diagnostic]:
+        """The findings that it brings, and what else it alters that could not be kept as it was."""
+        return self._preview.problems
+
+    @property
+    def skipped(self) -> list[SkippedNote]:
+        """The files that it may concern, but could not read or rewrite."""
+        return self._preview.skipped
 
     @property
     def details(self) -> D:

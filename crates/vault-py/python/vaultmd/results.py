@@ -333,6 +333,15 @@ class ContradictionsReport(_result.Result):
     """What may have kept a pair from being found."""
 
 
+class DailyDetails(_result.Result):
+    """The day's note."""
+
+    path: str
+    """Its path."""
+    created: bool
+    """Whether it is new."""
+
+
 class Diagnostic(_result.Result):
     """One flaw in one file. Secrets are redacted from all of its text."""
 
@@ -395,6 +404,17 @@ class ExpiredLine(_result.Result):
     """Its text, with secrets redacted."""
     to: str
     """The file that keeps it."""
+
+
+class ExtractDetails(_result.Result):
+    """What `extract` did."""
+
+    from_: str
+    """The note that had the section."""
+    to: str
+    """The new note."""
+    links: int
+    """How many links were rewritten."""
 
 
 class Fix(_result.Result):
@@ -1308,6 +1328,21 @@ class MentionsReport(_result.Result):
     """How many there are without the limit."""
 
 
+class MergeDetails(_result.Result):
+    """What `merge` did."""
+
+    from_: str
+    """The path of the note that went."""
+    into: str
+    """The note that stays."""
+    trashed: str
+    """The first note's path in the trash."""
+    links: int
+    """How many links were rewritten."""
+    conflicts: list[str]
+    """The properties in which the two differed. The first note's values stand in a callout above its text."""
+
+
 class MoveDetails(_result.Result):
     """What a move did."""
 
@@ -1329,7 +1364,7 @@ class NewNoteDetails(_result.Result):
     template: str | None
     """The template used, if any."""
     problems: list[Diagnostic]
-    """What `check` finds in the note."""
+    """What `check` finds in the note, and what is wrong with its name."""
 
 
 class NextReport(_result.Result):
@@ -1549,6 +1584,23 @@ class NoteTask(_result.Result):
     """Where `mark` stands."""
 
 
+class NoteText(_result.Result):
+    """A note, or a part of one."""
+
+    path: str
+    """The note."""
+    text: str
+    """As written, but for secrets. A block comes without the indentation of those around it."""
+    hash: str
+    """The SHA-256 of the whole file."""
+    line: int
+    """Its first line, from 1."""
+    end_line: int
+    """Its last line."""
+    redacted: bool
+    """Whether `[REDACTED]` stands for a secret in it."""
+
+
 class OpenStep(_result.Result):
     """A step that is left to a reader."""
 
@@ -1697,6 +1749,25 @@ class QueuedTasks(_result.Result):
     """As they are afterwards."""
 
 
+class ReadReport(_result.Result):
+    """What was read."""
+
+    path: str
+    """The note."""
+    text: str
+    """As written, but for secrets. A block comes without the indentation of those around it."""
+    hash: str
+    """The SHA-256 of the whole file."""
+    line: int
+    """Its first line, from 1."""
+    end_line: int
+    """Its last line."""
+    redacted: bool
+    """Whether `[REDACTED]` stands for a secret in it."""
+    also: list[NoteText]
+    """The others, in the order given."""
+
+
 class RecalledSession(_result.Result):
     """A work log that was found."""
 
@@ -1735,6 +1806,26 @@ class Recommendation(_result.Result):
     """How soon."""
     signal: str | None
     """The id of the signal behind it."""
+
+
+class RemoveDetails(_result.Result):
+    """Where a removed file went."""
+
+    from_: str
+    """Its old path."""
+    to: str
+    """Its path in the trash."""
+
+
+class ReplaceDetails(_result.Result):
+    """What `replace` did."""
+
+    path: str
+    """The note."""
+    replaced: int
+    """How many places were replaced."""
+    hash: str
+    """The note's hash afterwards, for the next `if_hash`."""
 
 
 class RuleInfo(_result.Result):
@@ -2049,6 +2140,8 @@ class Step(_result.Result):
     hash: str | None
     edits: list[TextEdit] | None
     """In order, and not overlapping."""
+    encoding: str | None
+    """The code page that the file was read in, if it is not Unicode."""
     from_: str | None
     """Its present path."""
     to: str | None
@@ -2194,6 +2287,34 @@ class TarsTriageReport(_result.Result):
     """Initiatives that have no note."""
     undefined_terms: list[TarsGap]
     """Acronyms and capitalised names in titles that neither a note nor the list of names explains."""
+
+
+class TaskInfo(_result.Result):
+    """A list item with a checkbox."""
+
+    path: str
+    """Its note."""
+    line: int
+    """The line of its checkbox, from 1."""
+    text: str
+    """What follows the checkbox, on one line."""
+    mark: str
+    """The character between the brackets."""
+    checked: bool
+    """Whether that is anything but a space."""
+    heading: str | None
+    """The nearest heading above it."""
+
+
+class TasksReport(_result.Result):
+    """The checkboxes found."""
+
+    tasks: list[TaskInfo]
+    """By path and line."""
+    total: int
+    """How many there are, whatever the limit."""
+    notices: list[str]
+    """Remarks on the run, such as a note that could not be read."""
 
 
 class TextEdit(_result.Result):

@@ -77,7 +77,7 @@ fn answer(progress: &str) -> Result<char> {
 }
 
 fn write_fixes(page: &mut Page, fixed: &Outcome<FixDetails>) {
-    let FixDetails { fixed: fixes, suggestions, skipped, .. } = &fixed.details;
+    let FixDetails { fixed: fixes, suggestions, .. } = &fixed.details;
     let row = |fix: &ops::AppliedFix| {
         vec![
             (PLAIN, format!("{}:{}", fix.path, fix.line)),
@@ -92,7 +92,6 @@ fn write_fixes(page: &mut Page, fixed: &Outcome<FixDetails>) {
         }
     }
     outcome::write(page, fixed);
-    outcome::write_skipped(page, skipped);
     if *suggestions > 0 {
         let left = count(*suggestions, "suggestion");
         page.styled(FAINT, format!("{left} left: review with --interactive, or take all with --suggested."))

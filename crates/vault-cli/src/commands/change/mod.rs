@@ -4,6 +4,7 @@ mod archive;
 mod fix;
 mod mv;
 mod property;
+mod tasks;
 mod write;
 
 use std::slice;
@@ -31,8 +32,20 @@ pub(crate) enum Command {
     Unset(property::Unset),
     /// Create a note, from the vault's template if it has one
     New(write::New),
-    /// Add lines to a note; a TEXT of `-` is read from standard input
+    /// Add Markdown to a note or a section; a TEXT of `-` is read from standard input
     Append(Writes<ops::Append>),
+    /// Replace exact text, a section or a block
+    Replace(Writes<ops::Replace>),
+    /// List checkboxes, or tick one
+    Tasks(tasks::Arguments),
+    /// Find or make today's note, and perhaps add to it
+    Daily(Writes<ops::Daily>),
+    /// Merge one note into another, and keep every link working
+    Merge(Writes<ops::Merge>),
+    /// Make a note of a section, and keep every link working
+    Extract(Writes<ops::Extract>),
+    /// Move a note or attachment to `.trash/`, unless a link reaches it
+    Rm(Writes<ops::Remove>),
     /// Move a note to the archive, or sweep for stale notes and expired lines
     Archive(Writes<ops::Archive>),
 }
@@ -57,6 +70,12 @@ impl Run for Command {
             Self::Unset(arguments) => arguments.run(session),
             Self::New(arguments) => arguments.run(session),
             Self::Append(arguments) => write::append(session, arguments),
+            Self::Replace(arguments) => write::replace(session, arguments),
+            Self::Tasks(arguments) => arguments.run(session),
+            Self::Daily(arguments) => write::daily(session, arguments),
+            Self::Merge(arguments) => mv::merge(session, arguments),
+            Self::Extract(arguments) => mv::extract(session, arguments),
+            Self::Rm(arguments) => mv::remove(session, arguments),
             Self::Archive(arguments) => archive::run(session, arguments),
         }
     }
@@ -67,10 +86,10 @@ impl Rename {
         match self {
             Self::Heading(mut rename) => {
                 let mut vault = session.open_for_notes(slice::from_mut(&mut rename.request.note))?;
-                rename.run(session, &mut vault, outcome::write_edit)
+                rename.run(session, &mut vault, outcome::write)
             }
-            Self::Tag(rename) => rename.run(session, &mut session.open([])?, outcome::write_edit),
-            Self::Property(rename) => rename.run(session, &mut session.open([])?, outcome::write_edit),
+            Self::Tag(rename) => rename.run(session, &mut session.open([])?, outcome::write),
+            Self::Property(rename) => rename.run(session, &mut session.open([])?, outcome::write),
         }
     }
 }

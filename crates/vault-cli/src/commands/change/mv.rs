@@ -1,12 +1,12 @@
-//! `mv`.
+//! `mv`, `merge`, `extract` and `rm`: the changes that links must follow.
 
 use std::path::Path;
 
 use vault_core::{Result, Vault, ops};
 
 use crate::Exit;
-use crate::flags::Writing;
-use crate::output::{FAINT, count, outcome};
+use crate::flags::{Writes, Writing};
+use crate::output::{FAINT, Page, count, outcome};
 use crate::session::{Session, inside};
 
 #[derive(Debug, clap::Args)]
@@ -22,20 +22,57 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &Session) -> Result<Exit> {
-        let mut vault = session.open_at(&session.root(&[&self.from, &self.to]))?;
+        let mut vault = session.open_outermost(&[&self.from, &self.to])?;
         let mut request = ops::Move::default();
         request.from = session.locate(&vault, &self.from)?;
         // Both paths are read from the same place, as `mv` reads them.
         request.to = locate_new(&vault, &self.to, request.from != self.from);
         session.write(&mut vault, &request, self.writing, |page, moved| {
             outcome::write(page, moved);
-            if moved.details.links > 0 {
-                let verb = if moved.dry_run { "to rewrite" } else { "rewritten" };
-                page.styled(FAINT, format!("{} {verb}.", count(moved.details.links, "link"))).end_line();
-            }
-            outcome::write_skipped(page, &moved.details.skipped);
+            write_links(page, moved.details.links, moved.dry_run);
         })
     }
+}
+
+fn write_links(page: &mut Page, links: usize, is_dry_run: bool) {
+    if links > 0 {
+        let verb = if is_dry_run { "to rewrite" } else { "rewritten" };
+        page.styled(FAINT, format!("{} {verb}.", count(links, "link"))).end_line();
+    }
+}
+
+pub(super) fn merge(session: &Session, mut merge: Writes<ops::Merge>) -> Result<Exit> {
+    let request = &mut merge.request;
+    let mut vault = session.open_outermost(&[&request.from, &request.into])?;
+    (request.from, request.into) =
+        (session.locate(&vault, &request.from)?, session.locate(&vault, &request.into)?);
+    merge.run(session, &mut vault, |page, merged| {
+        outcome::write(page, merged);
+        write_links(page, merged.details.links, merged.dry_run);
+        if !merged.details.conflicts.is_empty() {
+            let keys = merged.details.conflicts.join(", ");
+            page.notices(&[format!(
+                "the notes differ in {keys}; the other values are in a callout, for you to settle"
+            )]);
+        }
+    })
+}
+
+pub(super) fn extract(session: &Session, mut extract: Writes<ops::Extract>) -> Result<Exit> {
+    let request = &mut extract.request;
+    let mut vault = session.open_outermost(&[&request.note])?;
+    (request.note, request.to) =
+        (session.locate(&vault, &request.note)?, locate_new(&vault, &request.to, false));
+    extract.run(session, &mut vault, |page, done| {
+        outcome::write(page, done);
+        write_links(page, done.details.links, done.dry_run);
+    })
+}
+
+pub(super) fn remove(session: &Session, mut remove: Writes<ops::Remove>) -> Result<Exit> {
+    let mut vault = session.open_outermost(&[&remove.request.note])?;
+    remove.request.note = session.locate(&vault, &remove.request.note)?;
+    remove.run(session, &mut vault, outcome::write)
 }
 
 /// A path that need not exist yet, from the vault's root. It is read from the current folder if it is

@@ -65,6 +65,24 @@ pub(super) fn typed(word: &str) -> Value {
         .unwrap_or_else(|| word.into())
 }
 
+/// `list` cut at its commas, but for those within a link's brackets.
+fn list_items(list: &str) -> Vec<&str> {
+    let (mut items, mut start, mut at) = (Vec::new(), 0, 0);
+    while let Some(found) = list[at..].find([',', '[']) {
+        let (mark, rest) = list[at + found..].split_at(1);
+        at += found + 1;
+        if mark == "," {
+            items.push(&list[start..at - 1]);
+            start = at;
+        } else if let Some(label) = rest.find(']') {
+            let address = rest[label + 1..].strip_prefix('(').and_then(|address| address.find(')'));
+            at += label + address.map_or(0, |length| length + 2);
+        }
+    }
+    items.push(&list[start..]);
+    items
+}
+
 /// The vault, the first note and the others.
 fn open(session: &Session, mut notes: Vec<String>) -> Result<(Vault, String, Vec<String>)> {
     let vault = session.open_for_notes(&mut notes)?;
@@ -85,9 +103,12 @@ impl Set {
         request.value = match self.reading {
             None => typed(value),
             Some(Reading::Text) => value.as_str().into(),
-            Some(Reading::List) => {
-                value.split(',').map(str::trim).filter(|item| !item.is_empty()).map(typed).collect()
-            }
+            Some(Reading::List) => list_items(value)
+                .into_iter()
+                .map(str::trim)
+                .filter(|item| !item.is_empty())
+                .map(typed)
+                .collect(),
             Some(Reading::Json) => serde_json::from_str(value).map_err(|error| {
                 ErrorKind::InvalidArgument.because(format!("the value is not JSON: {error}"))
             })?,
@@ -97,7 +118,7 @@ impl Set {
             (_, true) => SetAction::Remove,
             _ => SetAction::Replace,
         };
-        session.write(&mut vault, &request, self.writing, outcome::write_edit)
+        session.write(&mut vault, &request, self.writing, outcome::write)
     }
 }
 
@@ -106,6 +127,6 @@ impl Unset {
         let (mut vault, note, also) = open(session, self.notes)?;
         let mut request = ops::UnsetProperty::default();
         (request.note, request.also, request.key, request.force) = (note, also, self.key, self.force);
-        session.write(&mut vault, &request, self.writing, outcome::write_edit)
+        session.write(&mut vault, &request, self.writing, outcome::write)
     }
 }

@@ -1,4 +1,4 @@
-//! `new` and `append`.
+//! `new`, `append`, `replace` and `daily`.
 
 use serde_json::Value;
 use vault_core::{Result, ops};
@@ -12,7 +12,7 @@ use crate::{Exit, input};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct New {
-    /// The path, whose `.md` may be left out. Just a name goes in the folder of notes, if there is only one
+    /// The path, whose `.md` may be left out. Just a name goes where the settings put new notes
     path: String,
     /// The template's name or path [default: the one for the note's type or folder]
     #[arg(long, value_name = "NAME")]
@@ -23,9 +23,6 @@ pub(crate) struct New {
     /// The Markdown, in place of the template's; `-` reads standard input
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     body: Option<String>,
-    /// Refuse a note that has a warning or an error, such as a missing field or a broken link
-    #[arg(long)]
-    strict: bool,
     #[command(flatten)]
     writing: Writing,
 }
@@ -36,10 +33,10 @@ fn pair(given: &str) -> Result<(String, Value), &'static str> {
 
 impl New {
     pub(super) fn run(self, session: &Session) -> Result<Exit> {
-        let mut vault = session.open_at(&session.root(&[&self.path]))?;
+        let mut vault = session.open_at(&session.root(&[&self.path, "."]))?;
         let mut request = ops::NewNote::default();
         request.path = locate_new(&vault, &self.path, false);
-        (request.template, request.strict) = (self.template, self.strict);
+        request.template = self.template;
         request.body = self.body.map(input::lines).transpose()?;
         for (key, value) in self.properties {
             match request.frontmatter.get_mut(&key) {
@@ -53,7 +50,6 @@ impl New {
             if let Some(template) = &made.details.template {
                 page.styled(FAINT, format!("From the template {template}.")).end_line();
             }
-            outcome::write_problems(page, &made.details.problems);
         })
     }
 }
@@ -64,5 +60,31 @@ pub(super) fn append(
 ) -> Result<Exit> {
     let mut vault = session.open_for_notes(std::slice::from_mut(&mut request.note))?;
     request.text = input::lines(request.text)?;
-    session.write(&mut vault, &request, writing, outcome::write_edit)
+    session.write(&mut vault, &request, writing, outcome::write)
+}
+
+pub(super) fn replace(session: &Session, mut replace: Writes<ops::Replace>) -> Result<Exit> {
+    let request = &mut replace.request;
+    let mut vault = session.open_for_notes(std::slice::from_mut(&mut request.note))?;
+    // A lone dash is likelier text than a stream where it takes the place of other text.
+    if request.new == "-" && request.old.is_none() {
+        request.new = input::stdin()?;
+    }
+    replace.run(session, &mut vault, |page, done| {
+        outcome::write(page, done);
+        if done.details.replaced > 1 {
+            page.styled(FAINT, format!("In {} places.", done.details.replaced)).end_line();
+        }
+    })
+}
+
+pub(super) fn daily(session: &Session, mut daily: Writes<ops::Daily>) -> Result<Exit> {
+    daily.request.append = daily.request.append.map(input::lines).transpose()?;
+    daily.run(session, &mut session.open([])?, |page, done| {
+        if done.changed.is_empty() {
+            page.line(&done.details.path);
+        } else {
+            outcome::write(page, done);
+        }
+    })
 }

@@ -15,7 +15,7 @@ fn pair() -> TestVault {
 fn tools_are_few_and_fully_described() {
     let vault = pair();
     let tools = Client::of(&vault).tools();
-    assert!((18..=26).contains(&tools.len()), "{}", tools.len());
+    assert!((26..=34).contains(&tools.len()), "{}", tools.len());
     for tool in &tools {
         let schema = &tool["inputSchema"];
         assert!(tool["description"].as_str().unwrap().len() > 20, "{tool}");
@@ -31,7 +31,10 @@ fn tools_are_few_and_fully_described() {
     assert_eq!(create["inputSchema"]["required"], json!(["path"]));
     let destructive = tools.iter().filter(|tool| tool["annotations"]["destructiveHint"] == true);
     let destructive: Vec<_> = destructive.map(|tool| tool["name"].as_str().unwrap()).collect();
-    assert_eq!(destructive, ["set_property", "unset_property", "move_note", "fix", "undo"]);
+    assert_eq!(
+        destructive.join(" "),
+        "replace_text tick_task set_property unset_property move_note merge_notes extract_section remove_note fix undo"
+    );
 }
 
 #[test]

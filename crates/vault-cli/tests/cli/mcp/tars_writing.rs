@@ -44,7 +44,7 @@ fn each_guardrail_refuses_until_it_is_overridden() {
     let vault = workspace(&[(BO, OLD)]);
     let (mut client, before) = (Client::of(&vault), vault.contents());
     let cases = [
-        (json!({"path": "_System/x"}), "allow_protected_paths", true),
+        (json!({"path": "_system/x"}), "allow_protected_paths", true),
         (json!({"path": "memory/../index"}), "allow_protected_paths", true),
         (json!({"path": "a", "frontmatter": {"mood": 1}}), "allow_user_properties", true),
         (json!({"path": "a", "body": "---\nmood: 1\n---\n"}), "allow_user_properties", true),

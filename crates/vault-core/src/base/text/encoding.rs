@@ -1,5 +1,7 @@
 //! Bytes to text and back. Every file is decoded here.
 
+use super::code_page::{self, CodePage};
+
 const UTF8_BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// How a file's text is stored.
@@ -16,8 +18,11 @@ pub(crate) enum Encoding {
     StrayedUtf8 {
         bom: bool,
     },
-    /// Assumed for whatever is not Unicode. It maps all 256 bytes, so any such file survives an edit.
-    Windows1252,
+    /// Not Unicode. It `is_sure` if the user has named the code page, or the text is enough to tell it by.
+    Legacy {
+        page: CodePage,
+        is_sure: bool,
+    },
 }
 
 /// A file's text, without its byte order mark.
@@ -31,6 +36,11 @@ pub(crate) struct Decoded {
 
 /// Decodes `bytes`, or hands them back if they are not text.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Vec<u8>> {
+    decode_with(bytes, None)
+}
+
+/// The same, where what is not Unicode is known to be in the `named` code page.
+pub(crate) fn decode_with(bytes: Vec<u8>, named: Option<CodePage>) -> Result<Decoded, Vec<u8>> {
     if let Some((big_endian, bom)) = sniff_utf16(&bytes) {
         let codec = if big_endian { encoding_rs::UTF_16BE } else { encoding_rs::UTF_16LE };
         let (text, damaged) = codec.decode_without_bom_handling(&bytes[if bom { 2 } else { 0 }..]);
@@ -51,8 +61,8 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Vec<u8>> {
         }
         Err(error) if error.as_bytes().contains(&0) => Err(error.into_bytes()),
         Err(error) => Ok(strayed_utf8(error.as_bytes()).unwrap_or_else(|| {
-            let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned();
-            Decoded { text, encoding: Encoding::Windows1252, lossless: true }
+            let (text, page, is_sure) = code_page::read(error.as_bytes(), named);
+            Decoded { text, encoding: Encoding::Legacy { page, is_sure }, lossless: true }
         })),
     }
 }
@@ -60,7 +70,8 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Vec<u8>> {
 /// Where the characters that stand for stray bytes start.
 const STRAY_BASE: u32 = 0x10_FE00;
 
-fn stray_byte(c: char) -> Option<u8> {
+/// The byte that `c` stands for, in UTF-8 with stray bytes.
+pub(crate) fn stray_byte(c: char) -> Option<u8> {
     u8::try_from(u32::from(c).checked_sub(STRAY_BASE)?).ok()
 }
 
@@ -128,28 +139,30 @@ impl Encoding {
                 .chain(text.encode_utf16())
                 .flat_map(|unit| if big_endian { unit.to_be_bytes() } else { unit.to_le_bytes() })
                 .collect()),
-            Self::Windows1252 => {
-                let mut bytes = Vec::with_capacity(text.len() + 4);
-                let mut encoder = encoding_rs::WINDOWS_1252.new_encoder();
-                match encoder.encode_from_utf8_to_vec_without_replacement(text, &mut bytes, true).0 {
-                    encoding_rs::EncoderResult::Unmappable(character) => Err(character),
-                    _ => Ok(bytes),
-                }
-            }
+            Self::Legacy { page, .. } => page.encode(text),
         }
     }
 
     /// Whether the bytes may well mean other letters than they were read as.
     pub(crate) fn is_guess(self) -> bool {
-        matches!(self, Self::Windows1252 | Self::StrayedUtf8 { .. })
+        matches!(self, Self::Legacy { .. } | Self::StrayedUtf8 { .. })
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    /// Whether there was too little to tell the code page by, so that only ASCII is known to be read rightly.
+    pub(crate) fn is_unsure(self) -> bool {
+        matches!(self, Self::Legacy { is_sure: false, .. })
+    }
+
+    pub(crate) fn code_page(self) -> Option<CodePage> {
+        if let Self::Legacy { page, .. } = self { Some(page) } else { None }
+    }
+
+    pub(crate) fn name(self) -> String {
         match self {
-            Self::Utf8 { .. } => "UTF-8",
-            Self::StrayedUtf8 { .. } => "UTF-8 with stray bytes",
-            Self::Utf16 { .. } => "UTF-16",
-            Self::Windows1252 => "Windows-1252",
+            Self::Utf8 { .. } => "UTF-8".into(),
+            Self::StrayedUtf8 { .. } => "UTF-8 with stray bytes".into(),
+            Self::Utf16 { .. } => "UTF-16".into(),
+            Self::Legacy { page, .. } => page.name(),
         }
     }
 }
@@ -168,7 +181,7 @@ mod tests {
             Encoding::Utf16 { big_endian: true, bom: true },
             Encoding::Utf16 { big_endian: false, bom: false },
             Encoding::Utf16 { big_endian: true, bom: false },
-            Encoding::Windows1252,
+            Encoding::Legacy { page: CodePage::western(), is_sure: true },
         ] {
             let decoded = decode(encoding.encode(text).unwrap()).unwrap();
             assert_eq!((decoded.text.as_str(), decoded.encoding, decoded.lossless), (text, encoding, true));
@@ -180,7 +193,7 @@ mod tests {
         let bytes: Vec<u8> = (1..=255).collect();
         let decoded = decode(bytes.clone()).unwrap();
         assert_eq!(decoded.encoding.encode(&decoded.text), Ok(bytes));
-        assert_eq!(Encoding::Windows1252.encode("a→"), Err('→'));
+        assert_eq!(CodePage::western().encode("a→"), Err('→'));
     }
 
     #[test]

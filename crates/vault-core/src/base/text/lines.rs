@@ -44,6 +44,26 @@ pub(crate) fn line_break(text: &str) -> &'static str {
     }
 }
 
+/// Whether a line starts at `offset`.
+pub(crate) fn starts_line(text: &str, offset: usize) -> bool {
+    offset.checked_sub(1).is_none_or(|before| matches!(text.as_bytes().get(before), Some(b'\n' | b'\r')))
+}
+
+/// `text` with each of its line breaks written as `end`.
+pub(crate) fn with_breaks(text: &str, end: &str) -> String {
+    text.replace("\r\n", "\n").replace(['\n', '\r'], end)
+}
+
+/// `span` without the blank lines at its start, and without the blanks at its end.
+pub(crate) fn trim_lines(text: &str, span: Span) -> Span {
+    let trimmed = super::trim_span(text, span.clone());
+    if trimmed.is_empty() {
+        span.start..span.start
+    } else {
+        line_start(text, trimmed.start).max(span.start)..trimmed.end
+    }
+}
+
 /// The offset of every line, an empty last one included.
 pub(crate) fn line_starts(text: &str) -> Vec<usize> {
     let bytes = text.as_bytes();

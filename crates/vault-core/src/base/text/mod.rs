@@ -1,5 +1,6 @@
 //! Text that knows nothing of notes: encodings, positions, paths, dates, words and likeness.
 
+pub(crate) mod code_page;
 pub(crate) mod date;
 pub(crate) mod encoding;
 pub(crate) mod fixed_regex;
@@ -7,6 +8,8 @@ pub(crate) mod fold;
 pub(crate) mod fuzzy;
 pub(crate) mod globs;
 pub(crate) mod lines;
+pub(crate) mod moment;
+pub(crate) mod name;
 pub(crate) mod path;
 pub(crate) mod pattern;
 pub(crate) mod phrase;

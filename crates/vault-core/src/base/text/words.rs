@@ -70,32 +70,30 @@ impl Term {
 impl Tokenizer {
     /// The tokens of `text`, in order of their starts.
     pub(crate) fn tokens(&mut self, text: &str) -> Vec<Token> {
-        let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 6);
+        let mut tokens = Vec::with_capacity(text.len() / 6);
+        self.each_token(text, &mut |token| tokens.push(token));
+        tokens
+    }
+
+    /// The same one by one, for a text whose tokens would take many times its size.
+    pub(crate) fn each_token(&mut self, text: &str, take: &mut dyn FnMut(Token)) {
+        let mut last_character: Option<Token> = None;
         for (span, is_unspaced) in pieces(text) {
             let written = slice(text, &span);
             let exact = Term::exact(written);
             if !is_unspaced {
                 let term = *self.known.entry(exact).or_insert_with(|| stemmed(written));
-                tokens.push(Token {
-                    span,
-                    term,
-                    kind: if term.is_telling() { Kind::Word } else { Kind::Stop },
-                });
+                take(Token { span, term, kind: if term.is_telling() { Kind::Word } else { Kind::Stop } });
                 continue;
             }
             let term = exact.untelling();
-            if let Some(last) =
-                tokens.last().filter(|last| last.kind == Kind::Character && last.span.end == span.start)
-            {
-                tokens.push(Token {
-                    span: last.span.start..span.end,
-                    term: last.term.then(term),
-                    kind: Kind::Pair,
-                });
+            if let Some(last) = last_character.filter(|last| last.span.end == span.start) {
+                take(Token { span: last.span.start..span.end, term: last.term.then(term), kind: Kind::Pair });
             }
-            tokens.push(Token { span, term, kind: Kind::Character });
+            let token = Token { span, term, kind: Kind::Character };
+            last_character = Some(token.clone());
+            take(token);
         }
-        tokens
     }
 }
 

@@ -1,4 +1,4 @@
-//! `.obsidian/`: excluded files, the folders of templates and daily notes, and property types.
+//! `.obsidian/`: excluded files, templates, daily notes, new notes and links, and property types.
 
 use serde_json::{Value, json};
 
@@ -7,35 +7,56 @@ use crate::base::text::path;
 use crate::base::yaml::Map;
 
 const APP: &str = ".obsidian/app.json";
+const DAILY: &str = ".obsidian/daily-notes.json";
+const TEMPLATES: &str = ".obsidian/templates.json";
 const TYPES: &str = ".obsidian/types.json";
 
 pub(super) fn settings(import: &mut Import<'_>) -> Value {
-    let mut folder = |file: &str, key: &str| {
-        let folders = texts_at(&import.data(file), key);
-        folders.iter().filter_map(|folder| path::resolve("", folder)).find(|folder| !folder.is_empty())
-    };
-    let templates = [
-        folder(".obsidian/templates.json", "folder"),
-        folder(".obsidian/plugins/templater-obsidian/data.json", "templates_folder"),
-    ];
-    let daily = folder(".obsidian/daily-notes.json", "folder");
-    json!({
-        "exclude_matching": excluded(import),
+    let [templates, templater, daily, app] =
+        [TEMPLATES, ".obsidian/plugins/templater-obsidian/data.json", DAILY, APP]
+            .map(|file| import.data(file));
+    let text = |data: &Value, key: &str| texts_at(data, key).pop();
+    let folder =
+        |data: &Value, key: &str| path::resolve("", &text(data, key)?).filter(|path| !path.is_empty());
+    let template_folders = [folder(&templates, "folder"), folder(&templater, "templates_folder")];
+    let mut settings = json!({
+        "exclude_matching": excluded(import, &app),
         "folders": {
-            "templates": extended(import.current("folders.templates"), templates.into_iter().flatten()),
-            "journal": extended(import.current("folders.journal"), daily),
+            "templates": extended(import.current("folders.templates"), template_folders.into_iter().flatten()),
+            "journal": extended(import.current("folders.journal"), folder(&daily, "folder")),
         },
         "schemas": {"property types": types(import)},
-    })
+    });
+    // A layout that has its own folder of notes knows better.
+    let has_own_folder = import.current("folders.notes") != ["."];
+    let has_new_folder = !has_own_folder && app["newFileLocation"] == "folder";
+    let form =
+        app["useMarkdownLinks"].as_bool().map(|is_markdown| if is_markdown { "markdown" } else { "wiki" });
+    let is_link_path = |name: &String| ["shortest", "relative", "absolute"].contains(&name.as_str());
+    for (section, key, value) in [
+        ("new_notes", "folder", folder(&app, "newFileFolderPath").filter(|_| has_new_folder)),
+        ("new_notes", "date_format", text(&templates, "dateFormat")),
+        ("new_notes", "time_format", text(&templates, "timeFormat")),
+        ("daily", "folder", folder(&daily, "folder")),
+        ("daily", "format", text(&daily, "format")),
+        ("daily", "template", folder(&daily, "template")),
+        ("links", "new_form", form.map(str::to_owned)),
+        ("links", "new_path", text(&app, "newLinkFormat").filter(is_link_path)),
+    ] {
+        if let Some(value) = value {
+            settings[section][key] = value.into();
+        }
+    }
+    settings
 }
 
 /// A filter is the start of a path, or a regular expression between slashes.
-fn excluded(import: &mut Import<'_>) -> Vec<String> {
+fn excluded(import: &mut Import<'_>, app: &Value) -> Vec<String> {
     let as_pattern = |filter: String| match filter.strip_prefix('/').and_then(|rest| rest.strip_suffix('/')) {
         Some(regex) if !regex.is_empty() => format!("(?i){regex}"),
         _ => format!("(?i)^{}", regex::escape(&filter)),
     };
-    let filters = texts_at(&import.data(APP), "userIgnoreFilters");
+    let filters = texts_at(app, "userIgnoreFilters");
     filters.into_iter().map(as_pattern).filter(|pattern| import.is_valid_pattern(APP, pattern)).collect()
 }
 

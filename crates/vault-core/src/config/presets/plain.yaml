@@ -5,6 +5,7 @@ import: [obsidian]
 exclude: []
 exclude_matching: []
 gitignore: true
+encoding: null
 folders:
   notes: [.]
   journal: []
@@ -32,6 +33,8 @@ links:
   typed: false
   in_property_text: false
   for_browsers: false
+  new_form: null
+  new_path: null
 salvage_frontmatter: false
 maps:
   types: [moc]
@@ -80,6 +83,14 @@ archive:
   protect:
     - {reason: has recent backlinks (< 90 days), linking: true, days: 90}
 default_template: null
+new_notes:
+  folder: null
+  date_format: YYYY-MM-DD
+  time_format: HH:mm
+daily:
+  folder: null
+  format: YYYY-MM-DD
+  template: null
 knowledge:
   stale_days: {domain: 60, reference: 90, pattern: 90}
   inbox_max: 10

@@ -120,6 +120,8 @@ impl Act for WorktreeComplete {
             notices.extend(vault.refresh().err().map(|error| error.to_string()));
         }
         Ok(Outcome {
+            problems: Vec::new(),
+            skipped: Vec::new(),
             title: format!("complete the worktree `{}`", target.task().unwrap_or(&branch.name)),
             dry_run: self.dry_run,
             changed: files.iter().map(|file| file.path.clone()).collect(),

@@ -83,6 +83,8 @@ impl Act for WorktreeNew {
         let root = repository.prefix.split_terminator('/').fold(place, |place, part| place.join(part));
         let root = root.to_string_lossy().into_owned();
         Ok(Outcome {
+            problems: Vec::new(),
+            skipped: Vec::new(),
             title: format!("create the worktree `{}`", self.task),
             dry_run: self.dry_run,
             changed: Vec::new(),

@@ -55,7 +55,8 @@ impl Preview {
             before,
             after: file.after.as_ref().map(|_| copy.read(&file.path, most)),
         });
-        let diff = diff::unified(&effects.collect::<Vec<_>>(), &vault.config().secrets);
+        let diff =
+            diff::unified(&effects.collect::<Vec<_>>(), &vault.config().secrets, vault.config().encoding);
 
         let mut preview = Self { diff, ..Self::of_nothing() };
         match copy.check(vault) {

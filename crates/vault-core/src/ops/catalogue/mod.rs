@@ -207,6 +207,8 @@ impl<D> Outcome<D> {
             changed: self.changed.clone(),
             diff: self.diff.clone(),
             notices: self.notices.clone(),
+            problems: self.problems.clone(),
+            skipped: self.skipped.clone(),
             details,
         }
     }

@@ -3,12 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::guard::{EditDetails, new_problems};
-use crate::edit::{Draft, Replacement};
-use crate::note::Document;
+use super::review::EditDetails;
+use crate::edit::Draft;
+use crate::edit::addition::addition;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
-/// Add lines to the end of a note, or of one of its sections. A blocked secret is refused.
+/// Add Markdown to the end of a note or of a section: an item joins its list, and a row its table. A blocked secret
+/// is refused.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
@@ -23,7 +24,7 @@ pub struct Append {
     #[cfg_attr(feature = "clap", arg(long))]
     pub heading: Option<String>,
     /// Refuse text that adds a warning or an error, such as a broken link.
-    #[cfg_attr(feature = "clap", arg(long))]
+    #[cfg_attr(feature = "clap", arg(skip))]
     pub strict: bool,
 }
 
@@ -33,33 +34,21 @@ impl Change for Append {
 
     fn plan(&self, vault: &Vault) -> Result<Planned<EditDetails>> {
         let path = vault.note(&self.note)?.path();
-        if self.text.trim().is_empty() {
-            return Err(ErrorKind::InvalidArgument.because("there is no text to append"));
-        }
-        let document = vault.editable(path)?;
-        let at = match &self.heading {
-            None => document.text.len(),
-            Some(heading) => section_end(path, document, heading)?,
-        };
         let mut draft = Draft::new(vault);
-        draft.edit(path, vec![Replacement::lines(&document.text, at, &self.text)])?;
-        let problems = new_problems(vault, draft.vault(), &[path.to_owned()], self.strict)?;
-        Ok(Planned::new(
-            draft.finish(format!("append to `{path}`")),
-            EditDetails { problems, skipped: Vec::new() },
-        ))
+        draft.add_markdown(path, self.heading.as_deref(), &self.text)?;
+        draft.review(vault, &[path.to_owned()])?;
+        Ok(Planned::edit(draft.finish(format!("append to `{path}`"))?.strict_if(self.strict)?))
     }
 }
 
-/// Just after the last line with text that belongs to a heading or to those nested under it.
-fn section_end(path: &str, document: &Document, name: &str) -> Result<usize> {
-    let heading = document.body().headings.get(super::rename::heading_number(path, document, name)?);
-    let section =
-        document.sections().iter().find(|section| heading.is_some_and(|it| it.span == section.title));
-    match section {
-        Some(section) => Ok(document.end_of_text(&section.span)),
-        None => Err(ErrorKind::NotFound.because(format!(
-            "the heading `{name}` of `{path}` is in a `%%` comment, and starts no section"
-        ))),
+impl Draft {
+    /// Adds `markdown` to the note at `path`, or to its section under `heading`.
+    pub(crate) fn add_markdown(&mut self, path: &str, heading: Option<&str>, markdown: &str) -> Result<()> {
+        if markdown.trim().is_empty() {
+            return Err(ErrorKind::InvalidArgument.because("there is no text to append"));
+        }
+        let (note, document) = (self.vault().note(path)?, self.vault().editable(path)?);
+        let section = heading.map(|heading| note.section_named(heading)).transpose()?;
+        self.edit(path, vec![addition(document, section, markdown)])
     }
 }

@@ -1,9 +1,9 @@
 //! Paths that a user gives for something new.
 
-use super::guard::one_line;
-use crate::base::text::path;
-use crate::edit::check_path;
+use super::review::one_line;
+use crate::base::text::{name, path};
 use crate::edit::replay::is_respelling;
+use crate::edit::{Draft, check_path};
 use crate::{ErrorKind, Result, Vault};
 
 /// `given` from the vault's root, which itself is empty.
@@ -14,9 +14,40 @@ pub(crate) fn inside(given: &str) -> Result<String> {
     })
 }
 
-/// Refuses `path` if many disks, and every link, would take it for a file other than `own`.
-pub(crate) fn check_distinct(vault: &Vault, path: &str, own: Option<&str>) -> Result<()> {
+/// The folder for a note that is given just a name, if the settings have one.
+pub(crate) fn new_note_folder(vault: &Vault) -> Option<&str> {
+    let only = match vault.config().folders.notes.as_slice() {
+        [folder] if !folder.is_empty() => Some(folder.as_str()),
+        _ => None,
+    };
+    vault.config().new_notes.folder.as_deref().or(only)
+}
+
+/// The path for a new note. Where the settings have no folder for a bare name, it goes `beside` that one.
+pub(crate) fn new_note_path(vault: &Vault, typed: &str, beside: Option<&str>) -> Result<String> {
+    let given = inside(typed)?;
+    if path::stem(&given).is_empty() || typed.ends_with('/') {
+        return Err(ErrorKind::InvalidArgument.because(format!("`{typed}` has no name for the note")));
+    }
+    let path = match new_note_folder(vault).or(beside) {
+        _ if path::is_markdown(&given) => given,
+        Some(folder) if !typed.contains('/') => inside(&path::join(folder, &format!("{given}.md")))?,
+        _ => format!("{given}.md"),
+    };
+    let path = vault.in_existing_folders(&path);
+    check_name(vault, &path, None)?;
+    Ok(path)
+}
+
+/// Refuses `path` if a wikilink cannot spell what is new in it, or if many disks, and every link, would take it for
+/// a file other than `own`.
+pub(crate) fn check_name(vault: &Vault, path: &str, own: Option<&str>) -> Result<()> {
     check_path(path)?;
+    let new_folders = path::ancestors(path).take_while(|folder| !vault.is_known(folder)).map(path::file_name);
+    let new_name = Some(path::stem(path)).filter(|name| own.is_none_or(|own| path::stem(own) != *name));
+    if let Some(cause) = new_name.into_iter().chain(new_folders).find_map(name::unlinkable) {
+        return Err(ErrorKind::Refused.because(format!("cannot use `{path}`: {cause}; choose another name")));
+    }
     match vault
         .namesakes(path)
         .iter()
@@ -27,5 +58,17 @@ pub(crate) fn check_distinct(vault: &Vault, path: &str, own: Option<&str>) -> Re
             other.path()
         ))),
         None => Ok(()),
+    }
+}
+
+impl Draft {
+    /// Makes a file that must count as a note.
+    pub(crate) fn create_note(&mut self, path: &str, text: String) -> Result<()> {
+        self.create(path, text)?;
+        match self.vault().file_at(path) {
+            Some(_) => Ok(()),
+            None => Err(ErrorKind::UnsafePath
+                .because(format!("`{path}` would be hidden, and so no note; choose another path"))),
+        }
     }
 }

@@ -5,10 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::guard::SkippedNote;
 use crate::base::text::phrase;
-use crate::edit::{Draft, Replacement, spliced};
-use crate::note::Document;
+use crate::edit::SkippedNote;
+use crate::edit::{Draft, Replacement, Strays};
 use crate::ops::check::Check;
 use crate::rules::{Selection, diagnose};
 use crate::{Change, Diagnostic, ErrorKind, Planned, Result, Vault};
@@ -129,10 +128,23 @@ impl Change for ApplyFixes {
             fixer.round(&due, false)?;
             found = fixable(&fixer);
         }
-        let Fixer { draft, mut details, .. } = fixer;
+        let Fixer { mut draft, mut details, .. } = fixer;
+        for file in selection.files.iter().filter(|file| file.is_note() && !file.is_ignored()) {
+            let cause = match file.try_document() {
+                Err(cause) => cause.to_string(),
+                Ok(document) if document.encoding.is_unsure() => {
+                    "it is not UTF-8, and its code page is a guess; name its `encoding` in vaultmd.yaml"
+                        .into()
+                }
+                Ok(_) => continue,
+            };
+            draft.skip(file.path(), format!("cannot fix `{}`: {cause}", file.path()));
+        }
         details.suggestions = found.iter().filter(|found| !is_safe(found)).count();
         let title = format!("fix {}", phrase::count(details.fixed.len(), "finding"));
-        Ok(Planned::new(draft.finish(title), details))
+        let plan = draft.finish(title)?;
+        details.skipped = plan.skipped.clone();
+        Ok(Planned::new(plan, details))
     }
 }
 
@@ -184,20 +196,19 @@ impl Fixer {
     /// again in the next round, unless this `is_only_chance`.
     fn round(&mut self, due: &[&Diagnostic], is_only_chance: bool) -> Result<()> {
         let before = self.draft.vault().clone();
-        let (mut edited, mut moves) = (Vec::new(), BTreeMap::new());
+        let mut moves = BTreeMap::new();
         for in_file in due.chunk_by(|one, other| one.path == other.path) {
             let Some(file) = in_file.first().and_then(|first| before.file_at(&first.path)) else { continue };
             let (taken, replacements) = disjoint(in_file);
             if is_only_chance && taken.len() < in_file.len() {
                 let reason = format!("some fixes for `{}` overlap; check again for those left", file.path());
-                self.details.skipped.push(SkippedNote::new(file.path(), reason));
+                self.draft.skip(file.path(), reason);
             }
-            if let Err(error) = self.edit(file.path(), replacements) {
+            if let Err(error) = self.draft.edit(file.path(), replacements) {
                 self.paths.remove(file.path());
-                self.details.skipped.push(SkippedNote::new(file.path(), error));
+                self.draft.skip(file.path(), error);
                 continue;
             }
-            edited.push((file, file.path().to_owned()));
             let new_path = taken.iter().find_map(|found| found.fix.as_ref()?.move_to.clone());
             moves.extend(new_path.map(|to| (to, file.path().to_owned())));
             self.details.fixed.extend(taken.into_iter().filter_map(|found| {
@@ -205,23 +216,11 @@ impl Fixer {
                 fix.map(|fix| AppliedFix { path, line, rule, title: fix.title, safe: fix.safe })
             }));
         }
-        self.draft.follow_headings(&edited)?;
+        self.draft.keep_links(Strays::RepairOrReport)?;
         let moves: Vec<_> = moves.into_iter().map(|(to, from)| (from, to)).collect();
         self.draft.relocate(&moves)?;
         self.paths.extend(moves.into_iter().map(|(_, to)| to));
         Ok(())
-    }
-
-    fn edit(&mut self, path: &str, replacements: Vec<Replacement>) -> Result<()> {
-        let document = self.draft.vault().editable(path)?;
-        let is_valid = |document: &Document| document.frontmatter().problem.is_none();
-        let after = spliced(&document.text, &replacements).map(Document::markdown);
-        if is_valid(document) && !after.as_ref().is_some_and(is_valid) {
-            return Err(
-                ErrorKind::InvalidNote.because(format!("the fixes for `{path}` would break its frontmatter"))
-            );
-        }
-        self.draft.edit(path, replacements)
     }
 }
 

@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::destination::{check_distinct, inside};
-use super::guard::SkippedNote;
+use super::destination::{check_name, inside};
 use crate::base::text::path;
 use crate::edit::Draft;
+use crate::edit::SkippedNote;
 use crate::edit::replay::is_respelling;
 use crate::note::Place;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -55,18 +55,25 @@ impl Change for Move {
         let mut draft = Draft::new(vault);
         let mut links = 0;
         if to != from {
-            check_distinct(vault, &to, Some(&from))?;
+            check_name(vault, &to, Some(&from))?;
             links = draft.relocate(&[(from.clone(), to.clone())])?;
         }
-        let skipped = [unread(vault), stranded(vault, draft.vault())].concat();
-        let plan = draft.finish(format!("move `{from}` to `{to}`"));
+        for SkippedNote { path, reason } in stranded(vault, draft.vault()) {
+            draft.skip(&path, reason);
+        }
+        let plan = draft.finish(format!("move `{from}` to `{to}`"))?;
+        let skipped = plan.skipped.clone();
         Ok(Planned::new(plan, MoveDetails { from, to, links, skipped }))
     }
 }
 
 impl Move {
     fn destination(&self, vault: &Vault, from: &str, is_by_name: bool) -> Result<String> {
-        let to = inside(&self.to)?;
+        let typed = inside(&self.to)?;
+        let folder = vault.existing_spelling(&typed);
+        let is_twin =
+            folder != from && !vault.is_file(&typed) && (self.to.ends_with('/') || !vault.is_file(from));
+        let to = if is_twin { folder } else { vault.in_existing_folders(&typed) };
         let is_folder = to.is_empty() || self.to.ends_with('/') || (vault.exists(&to) && !vault.is_file(&to));
         // Where letter case is ignored, a folder's new spelling seems to exist already.
         let is_itself = to == from || (is_respelling(from, &to) && !vault.is_known(&to));
@@ -105,17 +112,4 @@ fn stranded(before: &Vault, after: &Vault) -> Vec<SkippedNote> {
         Some(SkippedNote::new(path, format!("`{path}` still says `[[{}]]`: {cause}", link.path)))
     });
     lost.collect()
-}
-
-/// The notes and canvases whose links are not known.
-pub(super) fn unread(vault: &Vault) -> Vec<SkippedNote> {
-    let unread = vault.link_sources().into_iter().filter_map(|file| {
-        let cause = match file.try_document() {
-            Ok(_) if file.is_note() => return None,
-            Ok(document) => document.body().problem.as_ref()?.0.clone(),
-            Err(cause) => cause.to_string(),
-        };
-        Some(SkippedNote::new(file.path(), format!("cannot read the links of `{}`: {cause}", file.path())))
-    });
-    unread.collect()
 }

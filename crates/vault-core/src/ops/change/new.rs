@@ -4,20 +4,20 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::destination::{check_distinct, inside};
-use super::guard::{new_problems, one_line};
+use super::destination::new_note_path;
+use super::review::one_line;
 use super::template;
 use crate::base::text::path;
 use crate::edit::{Draft, PropertyEdit};
 use crate::note::frontmatter;
-use crate::{Change, Diagnostic, ErrorKind, Planned, Result, Vault};
+use crate::{Change, Diagnostic, Planned, Result, Vault};
 
 /// Create a note, from the vault's template if it has one. It never overwrites, and refuses a blocked secret.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct NewNote {
-    /// The path, whose `.md` may be left out. Just a name goes in the folder of notes, if there is only one.
+    /// The path, whose `.md` may be left out. Just a name goes where the settings put new notes.
     pub path: String,
     /// Properties, which replace those of the template.
     pub frontmatter: serde_json::Map<String, Value>,
@@ -38,7 +38,7 @@ pub struct NewNoteDetails {
     pub path: String,
     /// The template used, if any.
     pub template: Option<String>,
-    /// What `check` finds in the note.
+    /// What `check` finds in the note, and what is wrong with its name.
     pub problems: Vec<Diagnostic>,
 }
 
@@ -47,7 +47,7 @@ impl Change for NewNote {
     type Details = NewNoteDetails;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NewNoteDetails>> {
-        let path = self.destination(vault)?;
+        let path = new_note_path(vault, &self.path, None)?;
         let body = self.body.as_deref();
         let is_complete =
             body.is_some_and(|body| !self.frontmatter.is_empty() || frontmatter::locate(body).is_some());
@@ -57,38 +57,17 @@ impl Change for NewNote {
             None => template::suited(vault, &path, &self.frontmatter)?,
         };
         let mut text = match template {
-            Some(template) => template::rendered(vault, template, path::stem(&path), body)?,
+            Some(template) => template::rendered(vault, template, path::stem(&path), body, vault.now())?,
             None => body.unwrap_or_default().to_owned(),
         };
         for (key, value) in &self.frontmatter {
             text = PropertyEdit::Set(value.clone()).made_in(&path, text, one_line(key, "a key")?)?;
         }
         let mut draft = Draft::new(vault);
-        draft.create(&path, text)?;
-        if draft.vault().file_at(&path).is_none() {
-            return Err(ErrorKind::UnsafePath
-                .because(format!("`{path}` would be hidden, and so no note; choose another path")));
-        }
-        let problems = new_problems(vault, draft.vault(), std::slice::from_ref(&path), self.strict)?;
-        let plan = draft.finish(format!("create `{path}`"));
+        draft.create_note(&path, text)?;
+        draft.review(vault, std::slice::from_ref(&path))?;
+        let plan = draft.finish(format!("create `{path}`"))?.strict_if(self.strict)?;
+        let problems = plan.problems.clone();
         Ok(Planned::new(plan, NewNoteDetails { path, template: template.map(str::to_owned), problems }))
-    }
-}
-
-impl NewNote {
-    fn destination(&self, vault: &Vault) -> Result<String> {
-        let given = inside(&self.path)?;
-        if path::stem(&given).is_empty() || self.path.ends_with('/') {
-            return Err(
-                ErrorKind::InvalidArgument.because(format!("`{}` has no name for the note", self.path))
-            );
-        }
-        let path = match vault.config().folders.notes.as_slice() {
-            _ if path::is_markdown(&given) => given,
-            [folder] if !self.path.contains('/') => path::join(folder, &format!("{given}.md")),
-            _ => format!("{given}.md"),
-        };
-        check_distinct(vault, &path, None)?;
-        Ok(path)
     }
 }

@@ -4,13 +4,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::guard::{EditDetails, SkippedNote, new_problems, one_line};
+use super::review::{EditDetails, one_line};
 use crate::base::text::fold::fold;
-use crate::base::text::{fuzzy, slice};
-use crate::base::yaml::restyled;
+use crate::base::text::slice;
 use crate::base::{parallel, yaml};
-use crate::edit::{Draft, PropertyEdit, Replacement};
+use crate::edit::yaml::{Editor, Key};
+use crate::edit::{Draft, Meaning, PropertyEdit, Replacement, Strays};
 use crate::note::{Document, tag};
+use crate::rules::{Category, Rule};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
@@ -52,16 +53,36 @@ pub struct RenameProperty {
     pub to: String,
 }
 
-/// Closes a rename that has edited the notes at `paths`.
-fn finished(
+/// Makes the edits that `edits_of` gives for each note that it concerns, and skips those that cannot be made.
+/// `None` if it concerns none. `what` is renamed, such as "tags".
+fn in_every_note(
     vault: &Vault,
-    draft: Draft,
-    title: String,
-    paths: &[String],
-    skipped: Vec<SkippedNote>,
-) -> Result<Planned<EditDetails>> {
-    let problems = new_problems(vault, draft.vault(), paths, false)?;
-    Ok(Planned::new(draft.finish(title), EditDetails { problems, skipped }))
+    what: &str,
+    meaning: Meaning,
+    edits_of: &(dyn Fn(Note<'_>) -> Option<Result<Vec<Replacement>>> + Sync),
+) -> Result<Option<Draft>> {
+    let notes: Vec<_> = vault.notes().collect();
+    let prepared = parallel::map(&notes, |note| {
+        Some(edits_of(*note)?.and_then(|edits| vault.prepare(note.path(), edits, meaning)))
+    });
+    if prepared.iter().all(Option::is_none) {
+        return Ok(None);
+    }
+    let (mut draft, mut paths) = (Draft::new(vault), Vec::new());
+    draft.skip_unread(what);
+    for (note, prepared) in notes.iter().zip(prepared) {
+        match prepared {
+            Some(Ok(prepared)) => {
+                draft.accept(prepared)?;
+                paths.push(note.path().to_owned());
+            }
+            Some(Err(error)) => draft.skip(note.path(), error),
+            None => {}
+        }
+    }
+    // The guard has seen to the links, and those rules would parse each body again.
+    draft.review_by(vault, &paths, |rule: &Rule| !rule.is_in(Category::Links))?;
+    Ok(Some(draft))
 }
 
 impl Change for RenameHeading {
@@ -74,7 +95,7 @@ impl Change for RenameHeading {
         let (from, to) = (one_line(&self.from, "the heading")?, one_line(&self.to, "the new heading")?);
         let marks = to.trim_start_matches('#');
         let to = if marks.starts_with(' ') { marks.trim_start() } else { to };
-        let number = heading_number(path, document, from)?;
+        let number = note.heading_number(from)?;
         let mut draft = Draft::new(vault);
         let heading = document.body().headings.get(number);
         draft.edit(
@@ -87,26 +108,10 @@ impl Change for RenameHeading {
             return Err(ErrorKind::InvalidArgument
                 .because(format!("`{to}` would not be read as that heading's text")));
         }
-        draft.follow_headings(&[(note, path.to_owned())])?;
+        draft.keep_links(Strays::RepairOrRefuse)?;
+        draft.review(vault, &[path.to_owned()])?;
         let title = format!("rename the heading `{from}` of `{path}` to `{to}`");
-        finished(vault, draft, title, &[path.to_owned()], super::mv::unread(vault))
-    }
-}
-
-pub(super) fn heading_number(path: &str, document: &Document, name: &str) -> Result<usize> {
-    let named = document.headings_named(name, false).unwrap_or_default();
-    let Some(&number) = named.last() else {
-        let hint = fuzzy::hint(name, document.heading_texts());
-        let hint = if hint.is_empty() { "; `vaultmd show` lists them".into() } else { hint };
-        return Err(ErrorKind::NotFound.because(format!("`{path}` has no heading `{name}`{hint}")));
-    };
-    let mut exact =
-        document.heading_texts().enumerate().filter(|(_, text)| *text == name.trim_start_matches(['#', ' ']));
-    match (exact.next(), exact.next()) {
-        (Some(_), Some(_)) => Err(ErrorKind::Ambiguous.because(format!(
-            "`{path}` has several headings `{name}`; name the one above it too, as in `Outer#{name}`"
-        ))),
-        (exact, _) => Ok(exact.map_or(number, |(number, _)| number)),
+        Ok(Planned::edit(draft.finish(title)?))
     }
 }
 
@@ -122,34 +127,11 @@ impl Change for RenameTag {
             })
         };
         let rename = Self { from: valid(&self.from)?, to: valid(&self.to)? };
-        let notes: Vec<_> = vault.notes().collect();
-        let tagged = parallel::map(&notes, |note| rename.concerns(*note).then_some(*note));
-        let (mut draft, mut skipped, mut edited) = (Draft::new(vault), Vec::new(), Vec::new());
-        for note in tagged.into_iter().flatten() {
-            if let Err(error) = rename.apply(&mut draft, note) {
-                skipped.push(SkippedNote::new(note.path(), error));
-            }
-            edited.push((note, note.path().to_owned()));
-        }
-        if edited.is_empty() {
-            return Err(ErrorKind::NotFound.because(format!("no note has the tag `{}`", rename.from)));
-        }
-        draft.follow_headings(&edited)?;
-        let paths: Vec<_> = edited.into_iter().map(|(_, path)| path).collect();
-        finished(
-            vault,
-            draft,
-            format!("rename the tag `{}` to `{}`", rename.from, rename.to),
-            &paths,
-            skipped,
-        )
+        let edits_of = |note: Note<'_>| rename.concerns(note).then(|| rename.edits(note));
+        let draft = in_every_note(vault, "tags", Meaning::Words, &edits_of)?
+            .ok_or_else(|| ErrorKind::NotFound.because(format!("no note has the tag `{}`", rename.from)))?;
+        Ok(Planned::edit(draft.finish(format!("rename the tag `{}` to `{}`", rename.from, rename.to))?))
     }
-}
-
-/// The key and the items of the `tags` property, even if the frontmatter is invalid.
-fn listed_tags(document: &Document) -> (&str, Vec<&Value>) {
-    let entry = yaml::entry(&document.frontmatter().values, "tags");
-    entry.map(|(key, value)| (key, yaml::items(value).collect())).unwrap_or_default()
 }
 
 impl RenameTag {
@@ -164,36 +146,49 @@ impl RenameTag {
     }
 
     fn concerns(&self, note: Note<'_>) -> bool {
-        let listed =
-            listed_tags(note.document()).1.into_iter().filter_map(|item| Some(item.as_str()?.to_owned()));
-        listed.chain(note.tags()).any(|name| self.renamed(&name).is_some())
+        // Even if the frontmatter is invalid, so that the note is not passed over in silence.
+        let (document, listed) =
+            (note.document(), yaml::entry(&note.document().frontmatter().values, "tags"));
+        let listed = listed.into_iter().flat_map(|(_, value)| yaml::items(value)).filter_map(Value::as_str);
+        listed
+            .chain(document.body().tags.iter().map(|span| document.slice(span)))
+            .any(|name| self.renamed(name).is_some())
     }
 
-    fn apply(&self, draft: &mut Draft, note: Note<'_>) -> Result<()> {
-        let (path, (key, items)) = (note.path(), listed_tags(note.document()));
-        let name_of = |text: &str| fold(text.trim_start_matches('#')).into_owned();
-        let kept = items.iter().filter_map(|item| item.as_str()).filter(|text| self.renamed(text).is_none());
-        let kept: Vec<_> = kept.map(name_of).collect();
-        let renamed: Vec<_> =
-            items.iter().filter_map(|item| Some((*item, self.renamed(item.as_str()?)?))).collect();
-        if !renamed.is_empty() {
-            // With nothing to merge, this still refuses invalid frontmatter.
-            let merged =
-                renamed.iter().filter(|(_, new)| kept.contains(&name_of(new))).map(|(old, _)| (*old).clone());
-            draft.edit_property(path, key, &PropertyEdit::RemoveItems(merged.collect()))?;
-        }
-        let document = draft.vault().editable(path)?;
-        let text = &document.text;
-        let entry = document.frontmatter().entry(text, key);
-        let listed = entry.iter().flat_map(|entry| entry.values()).filter_map(|scalar| {
-            let new = restyled(&self.renamed(&scalar.text(text))?, scalar.style, scalar.brackets > 0);
-            Some(Replacement::new(scalar.span.clone(), new))
-        });
-        let inline = document.body().tags.iter();
+    fn edits(&self, note: Note<'_>) -> Result<Vec<Replacement>> {
+        let document = note.document();
+        let mut edits = self.in_property(document).map_err(|cause| {
+            ErrorKind::InvalidNote.because(format!("cannot change `tags` in `{}`: {cause}", note.path()))
+        })?;
+        edits.reserve_exact(document.body().tags.len());
         let inline =
-            inline.filter_map(|span| Some(Replacement::new(span.clone(), self.renamed(slice(text, span))?)));
-        let replacements = listed.chain(inline).collect();
-        draft.edit(path, replacements)
+            |span: &_| Some(Replacement::new(Clone::clone(span), self.renamed(slice(&document.text, span))?));
+        edits.extend(document.body().tags.iter().filter_map(inline));
+        Ok(edits)
+    }
+
+    fn in_property(&self, document: &Document) -> Result<Vec<Replacement>, String> {
+        let Some((key, value)) = yaml::entry(&document.frontmatter().values, "tags") else {
+            return Ok(Vec::new());
+        };
+        let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+        let renamed: Vec<_> = items.iter().map(|item| self.renamed(item.as_str()?)).collect();
+        if renamed.iter().all(Option::is_none) {
+            return Ok(Vec::new());
+        }
+        let name_of = |text: &str| fold(text.trim_start_matches('#')).into_owned();
+        let kept = items.iter().zip(&renamed).filter(|(_, new)| new.is_none());
+        let kept: Vec<_> = kept.filter_map(|(item, _)| item.as_str()).map(name_of).collect();
+        let mut editor = Editor::frontmatter(document)?;
+        for (index, new) in renamed.into_iter().enumerate().rev() {
+            let at = [Key::Name(key), Key::Index(index)];
+            match (new, &at[..if value.is_array() { 2 } else { 1 }]) {
+                (Some(new), at) if kept.contains(&name_of(&new)) => editor.remove(at)?,
+                (Some(new), at) => editor.set(at, new.into())?,
+                (None, _) => {}
+            }
+        }
+        Ok(editor.finish()?.replacements)
     }
 }
 
@@ -203,18 +198,21 @@ impl Change for RenameProperty {
 
     fn plan(&self, vault: &Vault) -> Result<Planned<EditDetails>> {
         let (from, to) = (one_line(&self.from, "the key")?, one_line(&self.to, "the new key")?);
-        let notes: Vec<_> = vault.notes().collect();
-        let keys = parallel::map(&notes, |note| yaml::entry(&note.document().frontmatter().values, from));
-        let (mut draft, mut skipped, mut paths) = (Draft::new(vault), Vec::new(), Vec::new());
-        for (note, (key, _)) in notes.iter().zip(keys).filter_map(|(note, key)| Some((note, key?))) {
-            match draft.edit_property(note.path(), key, &PropertyEdit::Rename(to.into())) {
-                Ok(()) => paths.push(note.path().to_owned()),
-                Err(error) => skipped.push(SkippedNote::new(note.path(), error)),
-            }
-        }
-        if paths.is_empty() && skipped.is_empty() {
-            return Err(ErrorKind::NotFound.because(format!("no note has the property `{from}`")));
-        }
-        finished(vault, draft, format!("rename the property `{from}` to `{to}`"), &paths, skipped)
+        let edits_of = |note: Note<'_>| {
+            let values = &note.document().frontmatter().values;
+            let (key, _) = yaml::entry(values, from)?;
+            let is_twin =
+                |other: &&String| *other != key && [from, to].iter().any(|name| fold(name) == fold(other));
+            Some(match values.keys().find(is_twin) {
+                Some(twin) => Err(ErrorKind::InvalidNote.because(format!(
+                    "cannot change `{key}` in `{}`: it already has `{twin}`; remove one of the two first",
+                    note.path()
+                ))),
+                None => PropertyEdit::Rename(to.into()).replacements(note.path(), note.document(), key),
+            })
+        };
+        let draft = in_every_note(vault, "properties", Meaning::Lines, &edits_of)?
+            .ok_or_else(|| ErrorKind::NotFound.because(format!("no note has the property `{from}`")))?;
+        Ok(Planned::edit(draft.finish(format!("rename the property `{from}` to `{to}`"))?))
     }
 }

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::guard::{EditDetails, SkippedNote, new_problems, one_line, refusal};
+use super::review::{EditDetails, one_line};
 use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
@@ -91,25 +91,53 @@ impl Change for SetProperty {
 
 impl SetProperty {
     fn edit(&self, note: Note<'_>, key: &str) -> PropertyEdit {
-        let present = || note.properties().get(key).into_iter().flat_map(yaml::items);
-        let given = || yaml::items(&self.value);
-        let is_same = |one: &Value, other: &Value| match (yaml::text_of(one), yaml::text_of(other)) {
-            (Some(one), Some(other)) if key.eq_ignore_ascii_case("tags") => {
-                fold(one.trim_start_matches('#')) == fold(other.trim_start_matches('#'))
-            }
-            (Some(one), Some(other)) => one == other,
-            _ => one == other,
+        let present = std::cell::LazyCell::new(|| written_items(note, key));
+        let identity = |text: &str| match key.eq_ignore_ascii_case("tags") {
+            true => fold(text.trim_start_matches('#')).into_owned(),
+            false => text.to_owned(),
         };
+        let places_of = |item: &Value| -> Vec<usize> {
+            let wanted = yaml::text_of(item).map(|text| identity(&text));
+            let places = |fits: &dyn Fn(&(&Value, Option<String>)) -> bool| {
+                (0..present.len()).filter(|place| fits(&present[*place])).collect::<Vec<_>>()
+            };
+            let as_written =
+                places(&|(_, written)| wanted.is_some() && written.as_deref().map(identity) == wanted);
+            if as_written.is_empty() { places(&|(old, _)| *old == item) } else { as_written }
+        };
+        let given = yaml::items(&self.value);
         match self.action {
             SetAction::Replace => PropertyEdit::Set(as_schema_types_it(note, key, &self.value)),
-            SetAction::Add => PropertyEdit::AddItems(
-                given().filter(|item| !present().any(|old| is_same(old, item))).cloned().collect(),
-            ),
-            SetAction::Remove => PropertyEdit::RemoveItems(
-                present().filter(|old| given().any(|item| is_same(old, item))).cloned().collect(),
-            ),
+            SetAction::Add => {
+                PropertyEdit::AddItems(given.filter(|item| places_of(item).is_empty()).cloned().collect())
+            }
+            SetAction::Remove => PropertyEdit::RemoveAt(given.flat_map(places_of).collect()),
         }
     }
+}
+
+/// The items of a property, each scalar with its text. A number's is as written, since `3.10` is not `3.1`.
+fn written_items<'v>(note: Note<'v>, key: &str) -> Vec<(&'v Value, Option<String>)> {
+    let Some(value) = note.properties().get(key) else { return Vec::new() };
+    let scalars =
+        note.document().frontmatter().entry(note.text(), key).map(|entry| entry.scalars).unwrap_or_default();
+    // The numbers among them come in the same order as those of the list.
+    let mut spellings =
+        scalars.iter().filter(|scalar| !scalar.is_key).map(|scalar| note.slice(scalar.span.clone()));
+    let mut written = |item: &Value| match item {
+        Value::Number(_) => {
+            let reads_so =
+                |text: &&str| yaml::parse(text, yaml::Budget::default()).is_ok_and(|read| read == *item);
+            spellings.find(reads_so).map(str::to_owned).or_else(|| Some(item.to_string()))
+        }
+        _ => yaml::text_of(item).map(Into::into),
+    };
+    value
+        .as_array()
+        .map_or(std::slice::from_ref(value), Vec::as_slice)
+        .iter()
+        .map(|item| (item, written(item)))
+        .collect()
 }
 
 /// A command line cannot tell the number 1984 from the title, nor one item from a list of one; a schema can.
@@ -151,27 +179,27 @@ impl Batch<'_> {
         edit: impl Fn(Note<'_>, &str) -> PropertyEdit,
     ) -> Result<Planned<EditDetails>> {
         let key = one_line(self.key, "the key")?;
-        let (mut draft, mut skipped, mut paths) = (Draft::new(vault), Vec::new(), Vec::new());
+        let (mut draft, mut paths) = (Draft::new(vault), Vec::new());
         for (note, is_named) in self.notes(vault)? {
             let key = yaml::entry(note.properties(), key).map_or(key, |(spelled, _)| spelled);
             match draft.edit_property(note.path(), key, &edit(note, key)) {
                 Ok(()) => paths.push(note.path().to_owned()),
                 Err(error) if is_named => return Err(error),
-                Err(error) => skipped.push(SkippedNote::new(note.path(), error)),
+                Err(error) => draft.skip(note.path(), error),
             }
         }
-        let problems = new_problems(vault, draft.vault(), &paths, false)?;
-        if let Some(problem) = problems.iter().find(|problem| !self.force && breaks_schema(problem, key)) {
-            return Err(refusal(problem, "--force writes it anyway"));
-        }
+        draft.review(vault, &paths)?;
         let place = match paths.as_slice() {
             [path] => format!("`{path}`"),
             paths => phrase::count(paths.len(), "note"),
         };
-        Ok(Planned::new(
-            draft.finish(format!("{} `{key}` in {place}", self.verb)),
-            EditDetails { problems, skipped },
-        ))
+        let plan = draft.finish(format!("{} `{key}` in {place}", self.verb))?;
+        match plan.problems.iter().find(|problem| !self.force && breaks_schema(problem, key)) {
+            Some(Diagnostic { path, rule, message, .. }) => Err(ErrorKind::Refused.because(format!(
+                "`{path}` would break the rule {rule}: {message}; --force writes it anyway"
+            ))),
+            None => Ok(Planned::edit(plan)),
+        }
     }
 
     /// Each note once, and whether it was named rather than found in a folder.

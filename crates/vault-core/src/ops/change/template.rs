@@ -3,6 +3,7 @@
 use jiff::ZonedDateTime;
 
 use crate::base::text::fold::fold;
+use crate::base::text::moment::formatted;
 use crate::base::text::{path, phrase, placeholders, slice};
 use crate::base::yaml;
 use crate::base::yaml::outline::Style;
@@ -15,31 +16,6 @@ use crate::{ErrorKind, Result, Vault};
 
 /// Stands for the title until the YAML around it is known.
 const TITLE: &str = "\u{E000}";
-
-/// The date tokens of Obsidian's templates, longest first, and the same for `strftime`.
-const DATE_TOKENS: [(&str, &str); 21] = [
-    ("YYYY", "%Y"),
-    ("GGGG", "%G"),
-    ("YY", "%y"),
-    ("MMMM", "%B"),
-    ("MMM", "%b"),
-    ("MM", "%m"),
-    ("M", "%-m"),
-    ("DD", "%d"),
-    ("D", "%-d"),
-    ("dddd", "%A"),
-    ("ddd", "%a"),
-    ("WW", "%V"),
-    ("HH", "%H"),
-    ("H", "%-H"),
-    ("hh", "%I"),
-    ("h", "%-I"),
-    ("mm", "%M"),
-    ("ss", "%S"),
-    ("A", "%p"),
-    ("a", "%P"),
-    ("Z", "%:z"),
-];
 
 fn all(vault: &Vault) -> impl Iterator<Item = &str> {
     let folders = vault.config().folders.templates.iter();
@@ -84,14 +60,27 @@ pub(super) fn suited<'v>(vault: &'v Vault, path: &str, properties: &Map) -> Resu
 }
 
 /// The text of a new note. Placeholders that need a plugin stay as they are.
-pub(super) fn rendered(vault: &Vault, template: &str, title: &str, body: Option<&str>) -> Result<String> {
-    let source = vault.editable(template)?;
-    let value_of = |name: &str, title: &str| match name.split_once(':').unwrap_or((name, "")) {
-        ("title", "") => Some(title.to_owned()),
-        ("date", "") => Some(formatted(vault.now(), "YYYY-MM-DD")),
-        ("time", "") => Some(formatted(vault.now(), "HH:mm")),
-        ("date" | "time", format) => Some(formatted(vault.now(), format.trim())),
-        _ => None,
+pub(super) fn rendered(
+    vault: &Vault,
+    template: &str,
+    title: &str,
+    body: Option<&str>,
+    moment: &ZonedDateTime,
+) -> Result<String> {
+    let (source, settings) = (vault.editable(template)?, &vault.config().new_notes);
+    if !source.is_legible(&(0..source.text.len())) {
+        return Err(ErrorKind::Unencodable
+            .because(format!("some letters of `{template}` may be misread; save it as UTF-8")));
+    }
+    let value_of = |placeholder: &str, title: &str| {
+        let (name, format) = placeholder.split_once(':').unwrap_or((placeholder, ""));
+        match (name.trim().to_lowercase().as_str(), format.trim()) {
+            ("title", "") => Some(title.to_owned()),
+            ("date", "") => Some(formatted(moment, &settings.date_format)),
+            ("time", "") => Some(formatted(moment, &settings.time_format)),
+            ("date" | "time", format) => Some(formatted(moment, format)),
+            _ => None,
+        }
     };
     let head =
         Document::markdown(filled(source.slice(&(0..source.body_start())), |name| value_of(name, TITLE)));
@@ -115,23 +104,6 @@ pub(super) fn rendered(vault: &Vault, template: &str, title: &str, body: Option<
         Some(body) if !has_slot => text + body,
         _ => text + &filled(source.body_text(), |name| content(name).or_else(|| value_of(name, title))),
     })
-}
-
-/// `moment` in a format such as `YYYY-MM-DD [at] HH:mm`.
-fn formatted(moment: &ZonedDateTime, mut format: &str) -> String {
-    let mut text = String::new();
-    while let Some(first) = format.chars().next() {
-        let literal = format.strip_prefix('[').and_then(|rest| rest.split_once(']'));
-        let token = DATE_TOKENS.iter().find_map(|(token, code)| Some((code, format.strip_prefix(token)?)));
-        let (piece, rest) = match (literal, token) {
-            (Some((literal, rest)), _) => (literal.to_owned(), rest),
-            (_, Some((code, rest))) => (moment.strftime(code).to_string(), rest),
-            _ => (first.into(), format.strip_prefix(first).unwrap_or_default()),
-        };
-        text.push_str(&piece);
-        format = rest;
-    }
-    text
 }
 
 /// `text` with each `{{name}}` that `value_of` knows filled in. What is filled in is not read again.

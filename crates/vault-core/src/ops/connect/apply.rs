@@ -103,7 +103,7 @@ impl Change for AddLinks {
         let links: Vec<_> = targets.iter().zip(written).map(added).collect();
         let title = format!("Add {} to {}", count(links.len(), "link"), note.path());
         Ok(Planned::new(
-            draft.finish(title),
+            draft.finish(title)?,
             AddedLinks { links, method: report.map(|report| report.method) },
         ))
     }

@@ -54,6 +54,6 @@ impl Change for ContradictionsConfirm {
                 draft.edit(note.path(), edits)?;
             }
         }
-        Ok(draft.finish(format!("Record that {} contradicts {}", one.path(), other.path())).into())
+        Ok(draft.finish(format!("Record that {} contradicts {}", one.path(), other.path()))?.into())
     }
 }

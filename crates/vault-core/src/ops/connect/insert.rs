@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::spell::Speller;
 use crate::base::text::phrase::as_markdown_text;
 use crate::base::text::{lines, slice};
 use crate::base::yaml;
+use crate::edit::spell::Speller;
 use crate::edit::{Draft, PropertyEdit, Replacement};
 use crate::note::{Line, LineKind};
 use crate::search::mention::MentionFinder;

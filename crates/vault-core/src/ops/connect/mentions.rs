@@ -3,11 +3,11 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::spell::{Speller, vault_leaning};
 use crate::base::parallel;
 use crate::base::text::Span;
 use crate::base::text::lines::Locator;
 use crate::config::Role;
+use crate::edit::spell::{Speller, vault_leaning};
 use crate::ops::search::NoteFilter;
 use crate::search::mention::MentionFinder;
 use crate::search::snippet::passage;

@@ -4,7 +4,6 @@ mod apply;
 mod contradict;
 pub(crate) mod insert;
 mod mentions;
-mod spell;
 mod suggest;
 #[cfg(test)]
 mod tests;

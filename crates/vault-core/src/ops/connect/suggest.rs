@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::mentions::{Mention, described};
-use super::spell::Speller;
 use crate::base::parallel;
+use crate::edit::spell::Speller;
 use crate::ops::search::NoteFilter;
 use crate::search::meaning::{Meaning, RankingMethod};
 use crate::search::needs_links::LinkNeeds;

@@ -215,7 +215,7 @@ fn writes_in_the_manner_of_the_note() {
     ] {
         assert_eq!(linking(text, target).unwrap(), expected);
     }
-    assert_eq!(linking("```\nopen", "b").unwrap_err().code(), "invalid-note");
+    assert_eq!(linking("```\nopen", "b").unwrap(), "```\nopen\n```\n\nRelevant Notes:\n- [[b]] — \\<b\\>\n");
     assert_eq!(linking("", "a").unwrap_err().code(), "invalid-argument");
 }
 

@@ -55,7 +55,7 @@ impl Change for HealthSave {
         let saved = vault.free_path(&wanted, |number| format!("-{}", number + 1));
         let mut draft = Draft::new(vault);
         draft.create(&saved, markdown(&report))?;
-        Ok(Planned::new(draft.finish("save a health report"), SavedHealth { report, saved }))
+        Ok(Planned::new(draft.finish("save a health report")?, SavedHealth { report, saved }))
     }
 }
 

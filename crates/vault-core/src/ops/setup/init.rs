@@ -46,7 +46,7 @@ impl Change for Init {
             true => ("install the agent skills".into(), skills::install(&mut draft)?),
             false => (format!("write {FILE_NAME}"), Vec::new()),
         };
-        Ok(Planned::new(draft.finish(title), InitDetails { kept }))
+        Ok(Planned::new(draft.finish(title)?, InitDetails { kept }))
     }
 }
 

@@ -68,6 +68,9 @@ fn open_with_source(session: &Session, request: &mut ops::QueueSeed) -> Result<V
     }
     // What is not text is passed on as empty, for the core to refuse.
     let decoded = InputText::decode(input::bytes(place)?);
+    if decoded.as_ref().is_some_and(|decoded| decoded.is_guessed) {
+        input::warn_of_encoding(&given);
+    }
     request.text = Some(decoded.map(|decoded| decoded.text).unwrap_or_default());
     Ok(vault)
 }

@@ -123,18 +123,17 @@ impl Run for Command {
             Knowledge::Init(init) => init.run(session, vault, reports::init),
             Knowledge::Capture(capture) => capture.run(session, vault, |page, done| {
                 outcome::write(page, done);
-                outcome::write_problems(page, &done.details.problems);
             }),
             Knowledge::Evolve(evolve) => {
                 evolve.run(session, vault, |page, done| reports::then_outcome(page, done, reports::evolution))
             }
-            Knowledge::Absorb(edit) => edit.run(session, vault, outcome::write_edit),
-            Knowledge::Add(edit) => edit.run(session, vault, outcome::write_edit),
-            Knowledge::Verify(edit) => edit.run(session, vault, outcome::write_edit),
-            Knowledge::Use(edit) => edit.run(session, vault, outcome::write_edit),
-            Knowledge::Promote(edit) => edit.run(session, vault, outcome::write_edit),
-            Knowledge::Conflict(edit) => edit.run(session, vault, outcome::write_edit),
-            Knowledge::Retire(edit) => edit.run(session, vault, outcome::write_edit),
+            Knowledge::Absorb(edit) => edit.run(session, vault, outcome::write),
+            Knowledge::Add(edit) => edit.run(session, vault, outcome::write),
+            Knowledge::Verify(edit) => edit.run(session, vault, outcome::write),
+            Knowledge::Use(edit) => edit.run(session, vault, outcome::write),
+            Knowledge::Promote(edit) => edit.run(session, vault, outcome::write),
+            Knowledge::Conflict(edit) => edit.run(session, vault, outcome::write),
+            Knowledge::Retire(edit) => edit.run(session, vault, outcome::write),
         }
     }
 }

@@ -46,7 +46,6 @@ pub(super) fn then_outcome<D>(page: &mut Page, done: &Outcome<D>, report: fn(&mu
 
 pub(super) fn init(page: &mut Page, done: &Outcome<KnowledgeInitDetails>) {
     outcome::write(page, done);
-    outcome::write_skipped(page, &done.details.skipped);
     let folders: Vec<_> = done.details.code_folders.keys().cloned().collect();
     if !folders.is_empty() && !done.changed.is_empty() {
         page.line(format!("There is code in {}.", some_of(&folders)));
@@ -103,7 +102,6 @@ fn candidate(page: &mut Page, candidate: &KnowledgeCandidate) {
 pub(super) fn evolution(page: &mut Page, report: &KnowledgeEvolution) {
     page.styled(STRONG, format!("Score {} of 100", report.score));
     page.line(format!(" ({} before). The manifest was {}.", report.score_before, report.manifest));
-    outcome::write_skipped(page, &report.skipped);
     for theme in &report.themes {
         let about = some_of(if theme.shared_words.is_empty() { &theme.files } else { &theme.shared_words });
         let kind = if theme.recurring { "Recurring theme" } else { "Theme" };

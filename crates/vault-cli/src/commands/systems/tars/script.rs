@@ -167,7 +167,10 @@ impl<'n> Call<'n> {
             return Ok(script.plan(&vault, &self.workspace)?.details);
         }
         let mut outcome = vault.commit_with(|vault| script.plan(vault, &self.workspace))?;
-        outcome.details.warnings.append(&mut outcome.notices);
+        let warnings = &mut outcome.details.warnings;
+        warnings.append(&mut outcome.notices);
+        warnings.extend(outcome.problems.iter().map(|it| format!("{}:{}: {}", it.path, it.line, it.message)));
+        warnings.extend(outcome.skipped.into_iter().map(|note| note.reason));
         Ok(outcome.details)
     }
 

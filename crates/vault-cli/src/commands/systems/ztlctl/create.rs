@@ -74,7 +74,6 @@ impl Command {
                         page.styled(WARNING, format!("item {} was skipped: ", failure.number))
                             .line(&failure.message);
                     }
-                    outcome::write_problems(page, &done.details.problems);
                 })
             }
         }
@@ -113,7 +112,6 @@ pub(super) fn ingest(
 pub(super) fn write_created<D>(page: &mut Page, done: &Outcome<D>, created: &ZtlctlCreated) {
     outcome::write(page, done);
     write_links(page, &created.item.links);
-    outcome::write_problems(page, &created.problems);
 }
 
 pub(super) fn write_links(page: &mut Page, links: &[ZtlctlLink]) {

@@ -60,7 +60,6 @@ fn write_closed(page: &mut Page, done: &Outcome<SessionClosed>) {
     let closed = &done.details;
     outcome::write(page, done);
     write_links(page, &closed.links);
-    outcome::write_skipped(page, &closed.skipped);
     page.styled(STRONG, "Reweave: ").line(count(closed.reweave_count, "new link"));
     page.styled(STRONG, "Orphan sweep: ").text(format!("{} linked", count(closed.orphan_count, "note")));
     page.line(if closed.orphans_left > 0 {

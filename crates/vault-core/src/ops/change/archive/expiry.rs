@@ -2,10 +2,12 @@
 
 use jiff::civil::Date;
 
-use crate::base::text::Span;
 use crate::base::text::date::exact_day;
-use crate::base::text::lines::{lines_from, next_line};
+use crate::base::text::lines::{line_start, lines_from, next_line};
+use crate::base::text::{Span, merged, trim_span};
 use crate::note::Document;
+use crate::note::block::{Block, BlockKind};
+use crate::note::wikilink::covered;
 
 const MARK: &str = "[expires:";
 
@@ -24,6 +26,50 @@ pub(crate) fn expired_lines(document: &Document, today: Date) -> Vec<Span> {
     };
     let lines = lines_from(&document.text, document.body_start()).filter(is_expired);
     lines.map(|line| line.start..next_line(&document.text, line.end)).collect()
+}
+
+/// The whole lines that go when those have expired: a list item goes with all that it holds. Also says why some
+/// expired line stays, if one does.
+pub(crate) fn expired_blocks(document: &Document, today: Date) -> (Vec<Span>, Option<String>) {
+    let (text, lines) = (document.text.as_str(), expired_lines(document, today));
+    let (mut going, mut held) = (Vec::new(), None);
+    for line in &lines {
+        let first = trim_span(text, line.clone());
+        let above =
+            &document.blocks()[..document.blocks().partition_point(|block| block.span.start < first.end)];
+        let outwards = std::iter::successors(above.last(), |block| document.blocks().get(block.parent?));
+        let blocks: Vec<_> = outwards.filter(|block| block.span.end > first.start).collect();
+        let whole = |block: &Block| line_start(text, block.span.start)..next_line(text, block.span.end);
+        let is_own = |block: &&&Block| match block.kind {
+            BlockKind::ListItem => true,
+            BlockKind::Callout => block.span.start >= line.start,
+            _ => false,
+        };
+        let span = blocks.iter().find(is_own).map_or(line.clone(), |block| whole(block));
+        let has_later = lines_from(text, span.start)
+            .take_while(|other| other.start < span.end)
+            .any(|other| document.slice(&other).contains(MARK) && !covered(&lines, other.start));
+        let runs_on = span == *line
+            && blocks
+                .first()
+                .is_some_and(|block| block.kind == BlockKind::Paragraph && block.span.end > line.end)
+            && (text[line.end..].starts_with([' ', '\t'])
+                || (text[line.end..].starts_with(char::is_lowercase)
+                    && !document.slice(&first).ends_with([']', '.', '>'])));
+        let cause = match blocks.first().map(|block| block.kind) {
+            Some(BlockKind::Heading) => "is a heading, whose section would be left to the one above",
+            _ if blocks.iter().any(|block| block.kind == BlockKind::Footnote) => "is in a footnote",
+            _ if has_later => "is in an item that also holds one that is not yet due",
+            _ if runs_on => "goes on in the next line",
+            _ if !document.is_legible(&span) => "is not UTF-8, and may be misread",
+            _ => {
+                going.push(span);
+                continue;
+            }
+        };
+        held = Some(format!("an expired line {cause}"));
+    }
+    (merged(going), held)
 }
 
 /// Whether the mark at `offset` is an example. An HTML comment within its line only hides it from readers.

@@ -8,10 +8,10 @@ use judge::{Stale, Verdict};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::guard::SkippedNote;
 use crate::base::text::lines::Locator;
 use crate::base::text::{Span, path, phrase};
-use crate::edit::{Draft, Replacement, spliced};
+use crate::edit::SkippedNote;
+use crate::edit::{Draft, Meaning, Replacement, spliced};
 use crate::note::Document;
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -98,7 +98,7 @@ impl Change for Archive {
                 phrase::count(details.archived.len(), "stale note"),
                 phrase::count(details.expired.len(), "expired line")
             ),
-        });
+        })?;
         if self.note.is_none() && !self.apply {
             plan.steps.clear();
             plan.title = format!("would {}", plan.title);
@@ -126,7 +126,8 @@ fn sweep<'v>(
     details: &mut ArchiveDetails,
 ) -> Result<Vec<(&'v str, String)>> {
     let store = path::join(vault.archive_folder(), &format!("expired/Expired {}.md", vault.today()));
-    let (mut going, mut stored) = (Vec::new(), String::new());
+    let store = vault.in_existing_folders(&store);
+    let (mut going, mut stored, mut sources) = (Vec::new(), String::new(), Vec::new());
     for (note, verdict) in judge::sweep(vault, None) {
         details.scanned += 1;
         match verdict {
@@ -143,15 +144,17 @@ fn sweep<'v>(
             }
             Verdict::Archived | Verdict::NeverStale(_) | Verdict::Fresh => {}
         }
-        let mut lines = expiry::expired_lines(note.document(), vault.today());
+        let (mut lines, mut held) = expiry::expired_blocks(note.document(), vault.today());
         if !lines.is_empty() && strands_a_link(note, &lines) {
             lines.retain(|line| !holds_an_anchor(note.document(), line));
-            details.protected.push(SkippedNote::new(note.path(), "a link leads to an expired line"));
+            held = Some("a link leads to an expired line".into());
         }
+        held = cut(draft, note, &mut lines).or(held);
+        details.protected.extend(held.map(|reason| SkippedNote::new(note.path(), reason)));
         if lines.is_empty() {
             continue;
         }
-        draft.edit(note.path(), cuts(&lines))?;
+        sources.push((note.path().to_owned(), store.clone()));
         stored += &quoted(note, &lines);
         let (locator, redacted) = (Locator::new(note.text()), note.redacted());
         details.expired.extend(lines.into_iter().map(|line| ExpiredLine {
@@ -162,9 +165,26 @@ fn sweep<'v>(
         }));
     }
     if !stored.is_empty() {
+        draft.keep_out_of_git(&sources)?;
         draft.append(&store, "# Expired lines\n", &stored)?;
     }
     Ok(going)
+}
+
+/// Takes `lines` out of the note. Those that cannot go are dropped from the list, and the reason is returned.
+fn cut(draft: &mut Draft, note: Note<'_>, lines: &mut Vec<Span>) -> Option<String> {
+    /// Trying each line alone reads the note once for each.
+    const MOST_TRIED: usize = 50;
+    let refusal = draft.edit(note.path(), cuts(lines)).err()?;
+    let can_go = |line: &Span| {
+        note.vault().prepare(note.path(), cuts(std::slice::from_ref(line)), Meaning::Lines).is_ok()
+    };
+    lines.truncate(MOST_TRIED);
+    lines.retain(can_go);
+    if draft.edit(note.path(), cuts(lines)).is_err() {
+        lines.clear();
+    }
+    Some(refusal.to_string())
 }
 
 fn cuts(lines: &[Span]) -> Vec<Replacement> {

@@ -46,6 +46,7 @@ impl Draft {
             notes.iter().try_for_each(|(from, _)| self.edit_property(from, "tags", &tagging))?;
         }
         let moves: Vec<_> = notes.iter().map(|(from, _)| (*from).to_owned()).zip(places.clone()).collect();
+        self.keep_out_of_git(&moves)?;
         self.relocate(&moves)?;
         if let Some(index) = settings.index.filter(|_| !notes.is_empty()) {
             let today = self.vault().today();
@@ -53,7 +54,7 @@ impl Draft {
                 format!("- file: {to} | original: {from} | date: {today} | reason: {reason}\n")
             };
             self.append(
-                &index,
+                &self.vault().in_existing_folders(&index),
                 "# Archive index\n\n",
                 &notes.iter().zip(&places).map(line).collect::<String>(),
             )?;

@@ -129,6 +129,7 @@ fn new_fills_in_the_template() {
     # Re: {{date}}
     Sunday, 15 June at 12:00 <% tp.x %>
 
+    problems "notes/Re: {{date}}.md": Windows and Android cannot store a name with `:`
     --> a.md
     ---
     title: a

@@ -116,8 +116,8 @@ fn refuses_a_name_that_a_link_cannot_hold() {
         "--> a.md\n\n[[P]]\n--> P.md\n--> vaultmd.yaml\nlinks: {in_property_text: true}\n--> b.md\n---\nk: see [[Q]]\n---\n--> Q.md",
     );
     insta::assert_snapshot!([("P", "C# tips"), ("P", "a|b"), ("P", ".trash/"), ("Q", "Re: x")].map(|(from, to)| moved(&vault, from, to)).concat(), @"
-    refused: the link at a.md:2 cannot spell `C# tips.md`; choose another name, or change that link first
-    refused: the link at a.md:2 cannot spell `a|b.md`; choose another name, or change that link first
+    refused: cannot use `C# tips.md`: a wikilink cannot spell a name with `#`; choose another name
+    refused: cannot use `a|b.md`: a wikilink cannot spell a name with `|`; choose another name
     refused: the link at a.md:2 cannot reach `.trash/P.md`, which is hidden; choose another name, or change that link first
     refused: the link at b.md:2 would no longer be read as a link to the same file; choose another name, or change that link first
     ");

@@ -228,7 +228,11 @@ impl Change for KnowledgeAuditSave {
         require_knowledge(vault)?;
         let report = KnowledgeAudit { note: self.note.clone() }.run(vault)?;
         let mut draft = Draft::new(vault);
-        draft.write(REPORT, &report.markdown(vault))?;
-        Ok(Planned::new(draft.finish(format!("save the audit of `{}`", report.path)), report))
+        let is_saved_audit = |text: &str| {
+            text.starts_with("# Audit of `")
+                && text.lines().nth(2).is_some_and(|line| line.starts_with("Rating on "))
+        };
+        draft.generate(REPORT, &report.markdown(vault), &is_saved_audit)?;
+        Ok(Planned::new(draft.finish(format!("save the audit of `{}`", report.path))?, report))
     }
 }

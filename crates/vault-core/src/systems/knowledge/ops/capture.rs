@@ -8,7 +8,7 @@ use super::{LAYOUTS, require_knowledge};
 use crate::base::text::date::{day_and_time, year_month};
 use crate::edit::Draft;
 use crate::note::Document;
-use crate::ops::change::guard::{new_problems, one_line};
+use crate::ops::change::review::one_line;
 use crate::systems::knowledge::format::{INBOX, inbox};
 use crate::{Change, Diagnostic, ErrorKind, Planned, Result, Vault};
 
@@ -100,12 +100,11 @@ impl Change for KnowledgeCapture {
         require_knowledge(vault)?;
         let mut draft = Draft::new(vault);
         let path = append(&mut draft, &year_month(vault.today()), &self.entry(vault)?)?;
-        let problems = new_problems(vault, draft.vault(), std::slice::from_ref(&path), false)?;
+        draft.review(vault, std::slice::from_ref(&path))?;
         let entry = draft.vault().file_at(&path).and_then(|file| inbox::entries(file).pop());
         let id = entry.map(|entry| entry.id()).unwrap_or_default();
-        Ok(Planned::new(
-            draft.finish(format!("capture entry {id}")),
-            CapturedKnowledge { id, path, problems },
-        ))
+        let plan = draft.finish(format!("capture entry {id}"))?;
+        let problems = plan.problems.clone();
+        Ok(Planned::new(plan, CapturedKnowledge { id, path, problems }))
     }
 }

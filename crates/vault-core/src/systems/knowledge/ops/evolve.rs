@@ -12,8 +12,8 @@ use super::upkeep::Work;
 use super::{LAYOUTS, capture, init, manifest};
 use crate::base::text::date::year_month;
 use crate::base::text::{path, slice};
+use crate::edit::SkippedNote;
 use crate::note::{Document, LineKind, line};
-use crate::ops::change::SkippedNote;
 use crate::systems::knowledge::format::{ARCHIVE, inbox};
 use crate::{Change, Planned, Result, Vault};
 
@@ -62,12 +62,13 @@ impl Change for KnowledgeEvolve {
         let (before, _) = assess(vault, KnowledgeHealthMode::Full)?;
         let mut work = Work::begin(vault)?;
         init::make_folders(&mut work.draft)?;
-        let mut skipped = gather_leftovers(vault, &mut work)?;
+        for note in gather_leftovers(vault, &mut work)? {
+            work.draft.skip(&note.path, note.reason);
+        }
         work.archive_absorbed()?;
         work.manifest.set("/last_evolved_at", manifest::timestamp(vault));
         work.manifest.set("/last_health_check", manifest::timestamp(vault));
-        let (Planned { plan, details }, after) = work.settle("evolve the knowledge".into(), &[])?;
-        skipped.extend(details.skipped);
+        let (Planned { plan, .. }, after) = work.settle("evolve the knowledge".into(), &[])?;
 
         let (report, themes) = assess(&after, KnowledgeHealthMode::Full)?;
         let grouped: BTreeSet<_> =
@@ -84,7 +85,7 @@ impl Change for KnowledgeEvolve {
             conflicts: report.conflicts,
             themes,
             other_entries,
-            skipped,
+            skipped: plan.skipped.clone(),
         };
         Ok(Planned::new(plan, evolution))
     }

@@ -142,7 +142,7 @@ impl Change for KnowledgeHealthRecord {
         manifest.write(&mut draft)?;
         let report = KnowledgeHealth { mode: self.mode }.run(draft.vault())?;
         Ok(Planned::new(
-            draft.finish("record the knowledge's health"),
+            draft.finish("record the knowledge's health")?,
             KnowledgeHealthReport { manifest: found, ..report },
         ))
     }

@@ -11,9 +11,9 @@ use super::{LAYOUTS, refuse_later_version, require_knowledge, survey};
 use crate::base::order::Order;
 use crate::base::text::lines::line_start;
 use crate::base::text::{path, phrase};
+use crate::edit::SkippedNote;
 use crate::edit::{Draft, Replacement};
 use crate::note::Document;
-use crate::ops::change::SkippedNote;
 use crate::systems::knowledge::format::instructions::missing_ties;
 use crate::systems::knowledge::format::{ARCHIVE, FOLDER, INBOX, INSTRUCTIONS, KnowledgeKind, pages};
 use crate::{Change, Planned, Result, Vault};
@@ -68,7 +68,7 @@ impl Change for KnowledgeInit {
         let name = self
             .name
             .as_deref()
-            .map(|name| crate::ops::change::guard::one_line(name, "the name"))
+            .map(|name| crate::ops::change::review::one_line(name, "the name"))
             .transpose()?;
         let name = name.map_or_else(|| survey::project_name(vault), str::to_owned);
         let (build_files, code_folders) = (survey::build_files(vault), survey::code_folders(vault));
@@ -83,7 +83,6 @@ impl Change for KnowledgeInit {
             .iter()
             .filter(|(file, _)| !vault.exists(file))
             .try_for_each(|(file, text)| draft.create(file, *text))?;
-        let mut skipped = Vec::new();
         match missing_ties(vault).as_slice() {
             _ if !vault.exists(INSTRUCTIONS) => {
                 draft.create(INSTRUCTIONS, instructions(vault, &name, &code_folders))?
@@ -92,13 +91,13 @@ impl Change for KnowledgeInit {
                 draft.edit(INSTRUCTIONS, Vec::from_iter(additions(vault.editable(INSTRUCTIONS)?)))?
             }
             [] => {}
-            missing => skipped.push(SkippedNote::new(
+            missing => draft.skip(
                 INSTRUCTIONS,
                 format!(
                     "`{INSTRUCTIONS}` lacks {}; --augment appends what is missing",
                     phrase::list(missing, 3)
                 ),
-            )),
+            ),
         }
         let mut work = Work::continuing(vault, draft)?;
         if work.manifest.state == State::Missing {
@@ -106,11 +105,11 @@ impl Change for KnowledgeInit {
             let origin = if pages(vault).is_empty() { project } else { "recovered" };
             work.manifest.set("/project/initialized_from", origin);
         }
-        let Planned { mut plan, details } = work.finish(format!("set up `{FOLDER}`"), &[])?;
+        let Planned { mut plan, .. } = work.finish(format!("set up `{FOLDER}`"), &[])?;
         if vault.exists(INSTRUCTIONS) && !self.augment {
             plan.steps.retain(|step| step.paths().all(|file| file != INSTRUCTIONS));
         }
-        skipped.extend(details.skipped);
+        let skipped = plan.skipped.clone();
         Ok(Planned::new(
             plan,
             KnowledgeInitDetails { project: project.into(), build_files, code_folders, skipped },

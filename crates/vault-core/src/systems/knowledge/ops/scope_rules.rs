@@ -6,8 +6,8 @@ use crate::base::text::{path, phrase};
 use crate::base::yaml;
 use crate::base::yaml::Layout;
 use crate::edit::Draft;
+use crate::edit::SkippedNote;
 use crate::edit::compose::frontmatter;
-use crate::ops::change::SkippedNote;
 use crate::systems::knowledge::format::{ARCHIVE, KnowledgeKind, Page, RULES, pages, section};
 use crate::{Result, Vault};
 

@@ -211,8 +211,13 @@ fn a_new_file_has_the_properties_that_are_yet_to_be_filled() {
 #[test]
 fn a_saved_audit_keeps_its_line_breaks() {
     let path = ".agents/knowledge/reference/agents-audit.md";
-    let vault = vault_of([(manifest::PATH, "{}"), ("AGENTS.md", "# A\n"), (path, "# Old\r\n")]);
-    let saved = after(&vault, &KnowledgeAuditSave::default());
+    let with = |old| vault_of([(manifest::PATH, "{}"), ("AGENTS.md", "# A\n"), (path, old)]);
+    let over_own = KnowledgeAuditSave::default().plan(&with("# My own audit\r\n"));
+    assert_eq!(over_own.unwrap_err().code(), "already-exists");
+    let saved = after(
+        &with("# Audit of `AGENTS.md`\r\n\r\nRating on 2031-01-01\r\n"),
+        &KnowledgeAuditSave::default(),
+    );
     let text = &saved.editable(path).unwrap().text;
     assert!(text.starts_with("# Audit of"), "{text}");
     assert_eq!(text.matches('\n').count(), text.matches("\r\n").count());

@@ -3,10 +3,10 @@
 use super::manifest::Manifest;
 use super::{require_knowledge, routes, scope_rules};
 use crate::base::text::path;
+use crate::edit::SkippedNote;
 use crate::edit::{Draft, PropertyEdit, Replacement, compose, spliced};
 use crate::note::{Document, LinkForm};
-use crate::ops::change::guard::new_problems;
-use crate::ops::change::{EditDetails, SkippedNote};
+use crate::ops::change::EditDetails;
 use crate::systems::knowledge::format::{ARCHIVE, inbox, section};
 use crate::{Planned, Result, Vault};
 
@@ -50,7 +50,9 @@ impl<'v> Work<'v> {
         files.iter().try_for_each(|file| {
             let wanted = path::join(ARCHIVE, path::file_name(file));
             let shelf = self.draft.vault().free_path(&wanted, |number| format!(".{}", number + 1));
-            self.draft.relocate(&[((*file).to_owned(), shelf)]).map(drop)
+            let moves = [((*file).to_owned(), shelf)];
+            self.draft.keep_out_of_git(&moves)?;
+            self.draft.relocate(&moves).map(drop)
         })
     }
 
@@ -72,7 +74,7 @@ impl<'v> Work<'v> {
         title: String,
         written: &[String],
     ) -> Result<(Planned<EditDetails>, Vault)> {
-        let problems = new_problems(self.before, self.draft.vault(), written, false)?;
+        self.draft.review(self.before, written)?;
         let mut skipped = scope_rules::write(&mut self.draft)?;
         routes::write(&mut self.draft)?;
         self.manifest.rebuild(self.draft.vault());
@@ -82,8 +84,9 @@ impl<'v> Work<'v> {
                 format!("the manifest was corrupt and is made anew; the old one is `{aside}`"),
             )
         }));
+        skipped.iter().for_each(|note| self.draft.skip(&note.path, &note.reason));
         let after = self.draft.vault().clone();
-        Ok((Planned::new(self.draft.finish(title), EditDetails { problems, skipped }), after))
+        Ok((Planned::edit(self.draft.finish(title)?), after))
     }
 
     pub(super) fn finish(self, title: String, written: &[String]) -> Result<Planned<EditDetails>> {

@@ -168,6 +168,11 @@ pub(crate) fn owners_within<'t>(tagged: &'t [Tagged], span: &Span) -> impl Itera
     tagged.get(before(span.start)..before(span.end)).unwrap_or_default().iter().filter_map(Tagged::owner)
 }
 
+/// Whether only this between two tags lets them share an entry, as in `[MEM-1]/[MEM-2]`.
+fn is_joiner(between: &str) -> bool {
+    matches!(between.trim_matches(|c| " *_,|/&+;".contains(c)), "" | "and")
+}
+
 /// The run of tags at the start of an item, as far as it has been read.
 struct Lead {
     end: usize,
@@ -197,7 +202,7 @@ impl Brain<'_> {
             let Some(number) = outline.item_at(tag.span.start) else { continue };
             let lead = &mut leads[number];
             let between = document.slice(&(lead.end..tag.span.start));
-            let is_leading = !lead.is_over && between.chars().all(|c| " *_,|".contains(c));
+            let is_leading = !lead.is_over && is_joiner(between);
             if is_leading {
                 lead.end = tag.span.end;
                 lead.has_key |= tag.key.is_some();
@@ -234,7 +239,10 @@ impl Entries<'_> {
         let is_prose = item.kind == ItemKind::Paragraph
             && !is_leading
             && next_line(&self.document.text, item.span.start) < item.span.end;
-        if is_prose { None } else { Some(item.span.clone()) }
+        // Elsewhere a heading that ends with a key may only cite it, above facts that have nothing to do with it.
+        let heads_entry = |level| is_leading || [(2, MISTAKES), (3, LEARNINGS)].contains(&(level, self.name));
+        let is_citation = matches!(item.kind, ItemKind::Heading(level) if !heads_entry(level));
+        if is_prose || is_citation { None } else { Some(item.span.clone()) }
     }
 
     /// Whether the entry is all of the section of the heading above the tag's item.

@@ -7,7 +7,8 @@ use super::{Brain, Key};
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, collapse_whitespace, slice};
-use crate::note::{Line, LineKind};
+use crate::note::wikilink::covered;
+use crate::note::{Document, Line, LineKind};
 use crate::vault::Note;
 
 /// An entry that a log asks to have remembered.
@@ -28,12 +29,24 @@ pub(crate) fn header(line: &str) -> Option<Date> {
     leading_day(slice(line, &read.text))
 }
 
+/// The day of each header, and where it starts. A line of code is none, but a fence that was left open hides none.
+pub(crate) fn headers(text: &str) -> Vec<(Date, usize)> {
+    // With a last line that only an open fence takes in.
+    let document = Document::markdown(format!("{text}\n\nx"));
+    let closed: Vec<_> =
+        document.body().opaque.iter().filter(|span| span.end <= text.len()).cloned().collect();
+    let is_quoted = |at: usize| {
+        covered(&closed, at) && (document.is_in_code(at) || document.html_comment_at(at).is_some())
+    };
+    let found = lines_from(text, 0).filter_map(|line| Some((header(slice(text, &line))?, line.start)));
+    found.filter(|(_, at)| !is_quoted(*at)).collect()
+}
+
 /// All of `text`, cut at its headers. What stands before the first goes with it; without any, it is `today`'s.
 pub(crate) fn sections(text: &str, today: Date) -> Vec<(Date, Span)> {
     let mut sections: Vec<(Date, Span)> = Vec::new();
-    for line in lines_from(text, 0) {
-        let Some(day) = header(slice(text, &line)) else { continue };
-        let start = if sections.is_empty() { 0 } else { line.start };
+    for (day, line_start) in headers(text) {
+        let start = if sections.is_empty() { 0 } else { line_start };
         if let Some((_, above)) = sections.last_mut() {
             above.end = start;
         }

@@ -29,8 +29,8 @@ pub(crate) struct Row {
     pub(crate) key: Key,
     pub(crate) key_cell: Span,
     pub(crate) status: Status,
-    /// The first word of its cell, which may go on with a remark.
-    pub(crate) status_word: Span,
+    /// The first word of its cell, which may go on with a remark. `None` if it has no such cell.
+    pub(crate) status_word: Option<Span>,
     pub(crate) created: Option<Date>,
     pub(crate) obsoleted: Option<Date>,
     /// Older tables have no such column.
@@ -49,7 +49,37 @@ pub(crate) struct Registry {
 /// The first line of a registry's table.
 pub(crate) struct Header {
     pub(crate) line: Span,
-    pub(crate) has_obsoleted: bool,
+    pub(crate) columns: Vec<Column>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Column {
+    Key,
+    Status,
+    Created,
+    Obsoleted,
+    Description,
+    /// One of the agent's own.
+    Other,
+}
+
+pub(crate) const COLUMNS: [Column; 5] =
+    [Column::Key, Column::Status, Column::Created, Column::Obsoleted, Column::Description];
+const OLDER_COLUMNS: [Column; 4] = [Column::Key, Column::Status, Column::Created, Column::Description];
+
+impl Column {
+    fn named(name: &str) -> Self {
+        let name = name.trim_matches(['*', '_', '`']).to_lowercase();
+        let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+        match name.as_str() {
+            "key" => Self::Key,
+            _ if has(&["status", "state"]) => Self::Status,
+            _ if has(&["obsolet", "retired", "removed"]) => Self::Obsoleted,
+            _ if has(&["creat", "added"]) || name == "date" => Self::Created,
+            _ if has(&["desc", "summary", "fact", "text", "content"]) => Self::Description,
+            _ => Self::Other,
+        }
+    }
 }
 
 impl Status {
@@ -85,34 +115,54 @@ fn first_word(text: &str, cell: &Span) -> Span {
 impl Header {
     pub(crate) fn of(text: &str) -> Option<Self> {
         lines_with_cells(text).find_map(|(line, cells)| {
-            let is_header = slice(text, cells.first()?).trim_matches('*').eq_ignore_ascii_case("key");
-            is_header.then_some(Self { line, has_obsoleted: cells.len() > 4 })
+            let mut columns: Vec<_> = cells.iter().map(|cell| Column::named(slice(text, cell))).collect();
+            if columns.first() != Some(&Column::Key) {
+                return None;
+            }
+            // Names that we do not know, as in another language, are taken to stand in the usual order.
+            if !columns.contains(&Column::Status) && !columns.contains(&Column::Description) {
+                columns = if cells.len() > 4 { COLUMNS.into() } else { OLDER_COLUMNS.into() };
+            }
+            if !columns.contains(&Column::Description)
+                && let Some(last) = columns.iter_mut().rfind(|column| **column == Column::Other)
+            {
+                *last = Column::Description;
+            }
+            Some(Self { line, columns })
         })
     }
 }
 
 fn rows(file: &'static str, text: &str) -> impl Iterator<Item = Row> {
-    let may_be_dated = Header::of(text).is_none_or(|header| header.has_obsoleted);
+    let named = Header::of(text).map_or(COLUMNS.into(), |header| header.columns);
     lines_with_cells(text).filter_map(move |(line, cells)| {
-        let [key_cell, status_cell, rest @ ..] = cells.as_slice() else { return None };
-        let key = Some(slice(text, key_cell)).filter(|cell| cell.starts_with("MEM-")).and_then(Key::parse)?;
-        let obsoleted_cell = rest.get(1).filter(|_| may_be_dated && rest.len() > 2).cloned();
-        let date = |cell: Option<&Span>| parse_date(slice(text, cell?)).ok();
+        let key_cell = cells.first()?.clone();
+        let key =
+            Some(slice(text, &key_cell)).filter(|cell| cell.starts_with("MEM-")).and_then(Key::parse)?;
+        let columns = if named == COLUMNS && cells.len() < named.len() { &OLDER_COLUMNS[..] } else { &named };
+        let place = |wanted: Column| columns.iter().position(|column| *column == wanted);
         // A bar that nobody escaped belongs to the description too.
-        let description = rest.get(1 + usize::from(obsoleted_cell.is_some())).zip(rest.last());
-        let description = description.map_or("", |(first, last)| slice(text, &(first.start..last.end)));
-        let status_word = first_word(text, status_cell);
+        let (described_at, extra) = (place(Column::Description), cells.len().saturating_sub(columns.len()));
+        let cell = |wanted: Column| {
+            let at = place(wanted)?;
+            cells.get(if described_at.is_some_and(|described| at > described) { at + extra } else { at })
+        };
+        let description = described_at.and_then(|at| Some(cells.get(at)?.start..cells.get(at + extra)?.end));
+        let date = |cell: Option<&Span>| parse_date(slice(text, cell?)).ok();
+        let status_word = cell(Column::Status).map(|cell| first_word(text, cell));
         Some(Row {
             file,
             line: line.start..next_line(text, line.end),
             key,
-            key_cell: key_cell.clone(),
-            status: Status::parse(slice(text, &status_word)),
+            key_cell,
+            status: status_word.as_ref().map_or(Status::Active, |word| Status::parse(slice(text, word))),
             status_word,
-            created: date(rest.first()),
-            obsoleted: date(obsoleted_cell.as_ref()),
-            obsoleted_cell,
-            description: collapse_whitespace(&description.replace(r"\|", "|")),
+            created: date(cell(Column::Created)),
+            obsoleted: date(cell(Column::Obsoleted)),
+            obsoleted_cell: cell(Column::Obsoleted).cloned(),
+            description: collapse_whitespace(
+                &slice(text, &description.unwrap_or_default()).replace(r"\|", "|"),
+            ),
         })
     })
 }

@@ -5,13 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::registry::{Keys, register};
 use super::{LAYOUTS, bullet, gap_after, writable};
+use crate::base::text::collapse_whitespace;
 use crate::base::text::date::time_of_day;
-use crate::base::text::lines::lines_from;
-use crate::base::text::{collapse_whitespace, slice};
 use crate::edit::Draft;
 use crate::note::closing_line;
-use crate::ops::change::guard::refuse_secrets;
-use crate::systems::memory::format::log::header;
+use crate::ops::change::review::refuse_secrets;
+use crate::systems::memory::format::log::headers;
 use crate::systems::memory::format::{Brain, Ledger, TODAY};
 use crate::{Change, NoDetails, Planned, Result, Vault};
 
@@ -52,7 +51,7 @@ impl Change for MemoryLog {
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NoDetails>> {
         let draft = logged(writable(vault)?, &time_of_day(vault.now()), &self.text)?;
-        Ok(draft.finish("add to today's log").into())
+        Ok(draft.finish("add to today's log")?.into())
     }
 }
 
@@ -67,7 +66,7 @@ impl Change for MemoryRemember {
         let mut draft = logged(brain, &key.to_string(), &self.text)?;
         register(&mut draft, &[(key, collapse_whitespace(&self.text))])?;
         Ok(Planned::new(
-            draft.finish(format!("remember {key}")),
+            draft.finish(format!("remember {key}"))?,
             MemoryRememberDetails { key: key.to_string() },
         ))
     }
@@ -76,7 +75,7 @@ impl Change for MemoryRemember {
 /// A draft that adds `- [label] text` to the log, under today's header.
 fn logged(brain: Brain<'_>, label: &str, text: &str) -> Result<Draft> {
     let (path, log, today) = (brain.path(TODAY), brain.text(TODAY), brain.today());
-    let last = lines_from(log, 0).filter_map(|line| header(slice(log, &line))).last();
+    let last = headers(log).pop().map(|(day, _)| day);
     let header = if last == Some(today) { String::new() } else { format!("{}# {today}\n\n", gap_after(log)) };
     let mut draft = Draft::new(brain.vault);
     draft.append(&path, "", &(closing_line(log) + &header + &bullet(&format!("[{label}] "), text)?))?;

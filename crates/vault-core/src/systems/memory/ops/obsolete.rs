@@ -33,7 +33,7 @@ impl Change for MemoryObsolete {
         })?;
         let (ledger, mut draft) = (Ledger::of(writable(vault)?), Draft::new(vault));
         match ledger.registry.status(key) {
-            Some(Status::Removed) => return Ok(draft.finish(format!("{key} is removed already")).into()),
+            Some(Status::Removed) => return Ok(draft.finish(format!("{key} is removed already"))?.into()),
             Some(_) => {}
             None => {
                 register(&mut draft, &[(key, ledger.origin(key).ok_or_else(|| unknown(key))?.description())])?
@@ -42,7 +42,7 @@ impl Change for MemoryObsolete {
         let keys = BTreeSet::from([key]);
         set_status(&mut draft, &keys, Status::Obsolete)?;
         mark(&mut draft, ledger.brain, &keys)?;
-        Ok(draft.finish(format!("mark {key} obsolete")).into())
+        Ok(draft.finish(format!("mark {key} obsolete"))?.into())
     }
 }
 

@@ -9,9 +9,9 @@ use super::store::{Cuts, move_out, repoint};
 use super::{LAYOUTS, bullet, gap_after, unknown, writable};
 use crate::base::text::lines::next_line;
 use crate::base::text::{collapse_whitespace, path, phrase, trim_span};
-use crate::edit::{Draft, Replacement};
-use crate::ops::change::destination::{check_distinct, inside};
-use crate::ops::change::guard::refuse_secrets;
+use crate::edit::{Cargo, Draft, Replacement};
+use crate::ops::change::destination::{check_name, inside};
+use crate::ops::change::review::refuse_secrets;
 use crate::systems::memory::format::items::{ItemKind, Tagged, items, owners_within};
 use crate::systems::memory::format::{Brain, Key, LEARNINGS, Ledger, MISTAKES, PREFERENCES, TIERS};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -76,7 +76,7 @@ impl Change for MemoryPromote {
         repoint(&mut draft, vault)?;
         let what = key.map_or("a mistake".into(), |key| key.to_string());
         Ok(Planned::new(
-            draft.finish(format!("promote {what} to `{path}`")),
+            draft.finish(format!("promote {what} to `{path}`"))?,
             MemoryPromoteDetails { path, action },
         ))
     }
@@ -123,7 +123,12 @@ impl MemoryPromote {
                 MemoryPromoteAction::Update
             }
         };
+        let origin = ledger.origin(key).filter(|_| self.text.is_none());
+        let cargo = origin
+            .map(|entry| draft.pick_up(entry.log.path(), std::slice::from_ref(&entry.tagged.item.span)));
+        let cargo = cargo.transpose()?.map(Cargo::links_only);
         add(draft, path, &lead, text)?;
+        draft.set_down(Vec::from_iter(cargo), path)?;
         if !tagged_in(draft.vault(), path).iter().any(|found| found.owner() == Some(key)) {
             let cause = "ends inside a code block or comment, which would hide the entry; close that first";
             return Err(ErrorKind::InvalidNote.because(format!("`{path}` {cause}")));
@@ -211,7 +216,7 @@ fn destination(brain: Brain<'_>, given: &str, may_be_skill: bool) -> Result<Stri
             ))
         })?;
     if !brain.vault.is_file(&path) {
-        check_distinct(brain.vault, &path, None)?;
+        check_name(brain.vault, &path, None)?;
         if brain.name(&path).starts_with("semantic/") && !is_kebab_case(path::stem(&path)) {
             return Err(refuse(
                 "a semantic note's name is lower-case words with hyphens between them".into(),

@@ -9,7 +9,7 @@ use crate::base::text::{Span, slice};
 use crate::edit::{Draft, Replacement};
 use crate::note::{Line, LineKind, line};
 use crate::systems::memory::format::keys::{spelled_out, tags};
-use crate::systems::memory::format::registry::{Header, Registry, Status};
+use crate::systems::memory::format::registry::{COLUMNS, Column, Header, Registry, Status};
 use crate::systems::memory::format::{Brain, Key, Ledger, REGISTRY, REGISTRY_ARCHIVE, TODAY};
 use crate::{ErrorKind, Result};
 
@@ -66,32 +66,61 @@ pub(super) fn register(draft: &mut Draft, keys: &[(Key, String)]) -> Result<()> 
     }
     let brain = Brain::of(draft.vault());
     let (path, text, today) = (brain.path(REGISTRY), brain.text(REGISTRY), brain.today());
-    let header = Header::of(text);
-    let lacks_table = header.is_none() && Registry::of(brain).rows.iter().all(|row| row.file != REGISTRY);
-    let mut lines = if lacks_table { [gap_after(text), TABLE].concat() } else { String::new() };
-    let obsoleted = if header.is_none_or(|header| header.has_obsoleted) { " — |" } else { "" };
+    let (header, registry) = (Header::of(text), Registry::of(brain));
+    let columns = header.as_ref().map_or(&COLUMNS[..], |header| &header.columns);
+    let mut lines = String::new();
     for (key, description) in keys {
-        lines += &format!("| {key} | ACTIVE | {today} |{obsoleted} {} |\n", description.replace('|', r"\|"));
+        for column in columns {
+            let cell = match column {
+                Column::Key => key.to_string(),
+                Column::Status => "ACTIVE".into(),
+                Column::Created => today.to_string(),
+                Column::Description => description.replace('|', r"\|"),
+                Column::Obsoleted | Column::Other => "—".into(),
+            };
+            lines += &format!("| {cell} ");
+        }
+        lines += "|\n";
     }
-    draft.append(&path, "# MEM Registry\n\n", &lines)
+    // Below the last row of the table that is in use: one in code is an example.
+    let document = brain.note(REGISTRY).map(|note| note.document());
+    let is_example =
+        |at: usize| document.is_some_and(|it| it.is_in_code(at) && !it.is_in_code(text.trim_end().len() - 1));
+    let rows = registry.rows.iter().filter(|row| row.file == REGISTRY).map(|row| row.line.start);
+    let last = header.iter().map(|header| header.line.start).chain(rows).filter(|at| !is_example(*at)).max();
+    let Some(last) = last else {
+        return draft.append(&path, "# MEM Registry\n\n", &[gap_after(text), TABLE, &lines].concat());
+    };
+    let below = line::lines(text, last..text.len()).find(|line| line.kind != LineKind::Row);
+    let addition = Replacement::lines(text, below.map_or(text.len(), |line| line.span.start), &lines);
+    draft.edit(&path, vec![addition])
 }
 
 /// Gives `keys` a status. Becoming obsolete is dated, unless words stand where the date would go.
 pub(super) fn set_status(draft: &mut Draft, keys: &BTreeSet<Key>, status: Status) -> Result<()> {
     let brain = Brain::of(draft.vault());
     let (registry, today) = (Registry::of(brain), brain.today());
-    let edited = [REGISTRY, REGISTRY_ARCHIVE].map(|file| {
+    let mut edited = Vec::new();
+    for file in [REGISTRY, REGISTRY_ARCHIVE] {
         let mut edits = Vec::new();
         let rows = registry.rows.iter().filter(|row| row.file == file && keys.contains(&row.key));
         for row in rows.filter(|row| row.status != status) {
-            let word = if status == Status::Removed { "REMOVED" } else { "OBSOLETE" };
-            edits.push(Replacement::new(row.status_word.clone(), word));
+            // A word of the agent's own is written in capitals. Other words there are no status, and must not be lost.
+            let is_status = |word: &Span| {
+                let word = slice(brain.text(file), word);
+                row.status != Status::Other || !word.contains(char::is_lowercase)
+            };
+            let old = row.status_word.clone().filter(is_status).ok_or_else(|| {
+                let cause = format!("the row of {} in `{}` has no status", row.key, brain.path(file));
+                ErrorKind::InvalidNote.because(format!("{cause}; give it ACTIVE in a column named Status"))
+            })?;
+            edits.push(Replacement::new(old, if status == Status::Removed { "REMOVED" } else { "OBSOLETE" }));
             let is_free = |cell: &Span| !slice(brain.text(file), cell).contains(char::is_alphabetic);
             let cell = row.obsoleted_cell.clone().filter(|cell| status == Status::Obsolete && is_free(cell));
             edits.extend(cell.map(|cell| Replacement::new(cell, today.to_string())));
         }
-        (brain.path(file), edits)
-    });
+        edited.push((brain.path(file), edits));
+    }
     for (path, edits) in edited.into_iter().filter(|(_, edits)| !edits.is_empty()) {
         draft.edit(&path, edits)?;
     }
@@ -114,9 +143,10 @@ pub(super) fn slim(draft: &mut Draft) -> Result<()> {
     let (text, archive) = (brain.text(REGISTRY), brain.path(REGISTRY_ARCHIVE));
     let header = Header::of(text);
     if !vault.is_file(&archive) {
-        let own = header.as_ref().filter(|header| !header.has_obsoleted);
-        let table =
-            own.map_or(TABLE.into(), |header| format!("{}\n|---|---|---|---|\n", slice(text, &header.line)));
+        let own = header.as_ref().filter(|header| header.columns != COLUMNS);
+        let table = own.map_or(TABLE.into(), |header| {
+            format!("{}\n{}|\n", slice(text, &header.line), "|---".repeat(header.columns.len()))
+        });
         draft.create(&archive, format!("# MEM Registry Archive\n\n{table}"))?;
     }
     append_verbatim(draft, &archive, &going.iter().map(|line| slice(text, line)).collect::<String>())?;

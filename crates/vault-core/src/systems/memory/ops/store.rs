@@ -1,4 +1,4 @@
-//! Takes entries out of notes. Each is kept in the archive, as it was written.
+//! Takes entries out of notes. Each is kept in the archive, with its links still working.
 
 use std::collections::BTreeMap;
 
@@ -31,8 +31,11 @@ pub(super) fn append_verbatim(draft: &mut Draft, path: &str, text: &str) -> Resu
 
 /// Moves the lines to the archive, under a heading that says why.
 pub(super) fn move_out(draft: &mut Draft, cuts: &Cuts, reason: &str) -> Result<()> {
-    let mut kept = String::new();
+    let store = draft.vault().in_existing_folders(&store_path(draft.vault()));
+    let (mut kept, mut cargoes, mut sources) = (String::new(), Vec::new(), Vec::new());
     for (path, spans) in cuts.iter().filter(|(_, spans)| !spans.is_empty()) {
+        cargoes.push(draft.pick_up(path, spans)?);
+        sources.push((path.clone(), store.clone()));
         let (document, spans) = (draft.vault().editable(path)?, merged(spans.clone()));
         kept += &format!("# From {}: {reason}\n\n", as_code(path));
         kept.extend(spans.iter().map(|span| document.slice(span)));
@@ -42,8 +45,9 @@ pub(super) fn move_out(draft: &mut Draft, cuts: &Cuts, reason: &str) -> Result<(
     if kept.is_empty() {
         return Ok(());
     }
-    let store = store_path(draft.vault());
-    append_verbatim(draft, &store, &kept)
+    draft.keep_out_of_git(&sources)?;
+    append_verbatim(draft, &store, &kept)?;
+    draft.set_down(cargoes, &store)
 }
 
 /// Keeps the pointers into the notes that this draft has changed on their keys' lines.

@@ -228,11 +228,18 @@ fn a_large_registry_sheds_its_removed_rows() {
 }
 
 #[test]
+fn a_promotion_closes_code_that_was_left_open() {
+    let memory = Memory::new("--> memory/core/open.md\n```");
+    memory.remember("sent twice");
+    memory.promote("MEM-1", "core/open", None).unwrap();
+    let text = std::fs::read_to_string(memory.0.path().join("memory/core/open.md")).unwrap();
+    assert!(text.starts_with("```\n```\n") && text.contains("sent twice"), "{text}");
+}
+
+#[test]
 fn a_promotion_takes_the_form_of_its_note() {
-    let memory =
-        Memory::new("--> skills/a/skill.md\n## Pitfalls\n- old\n\n## Steps\n--> memory/core/open.md\n```");
+    let memory = Memory::new("--> skills/a/skill.md\n## Pitfalls\n- old\n\n## Steps");
     memory.remember("sent twice: the retry had no id");
-    assert_eq!(memory.promote("MEM-1", "core/open", None).unwrap_err().code(), "invalid-note");
     assert_eq!(memory.promote("MEM-1", "mistakes", None), Ok(MemoryPromoteAction::Add));
     assert_eq!(
         memory.promote("sent twice", "skills/a/skill.md", Some("Give ids.")),

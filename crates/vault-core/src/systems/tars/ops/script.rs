@@ -209,7 +209,7 @@ impl TarsScript {
             Self::TelemetryRollup { days, since, until } => {
                 v3::telemetry::run(vault, *days, since.as_deref(), until.as_deref())?
             }
-            Self::FixPrefixes { apply } => return Ok(v3::prefixes::plan(vault, *apply)),
+            Self::FixPrefixes { apply } => return v3::prefixes::plan(vault, *apply),
             Self::ArchiveSweep { dry_run } => return v2::archive::plan(vault, workspace, *dry_run),
             Self::RebuildIndexes { .. } => return v2::rebuild::plan(vault, workspace),
             Self::UpdateReference { reference, manifest, dry_run } => {

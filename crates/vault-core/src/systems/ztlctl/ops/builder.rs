@@ -10,7 +10,7 @@ use crate::base::text::path;
 use crate::base::yaml::Map;
 use crate::config::NameKind;
 use crate::edit::Draft;
-use crate::ops::change::guard::{new_problems, one_line, refuse_secrets_in};
+use crate::ops::change::review::{one_line, refuse_secrets_in};
 use crate::systems::ztlctl::format::today;
 use crate::{ErrorKind, Planned, Result, Vault};
 
@@ -132,8 +132,10 @@ impl<'v> ItemBuilder<'v> {
             ..item
         };
         let items = self.made.into_iter().map(linked).collect();
-        let problems = new_problems(self.vault, self.draft.vault(), &paths, false)?;
-        Ok(Planned::new(self.draft.finish(title), ZtlctlBatchDetails { items, failed: Vec::new(), problems }))
+        self.draft.review(self.vault, &paths)?;
+        let plan = self.draft.finish(title)?;
+        let problems = plan.problems.clone();
+        Ok(Planned::new(plan, ZtlctlBatchDetails { items, failed: Vec::new(), problems }))
     }
 
     /// Like [`Maker::finish`], after just one item.

@@ -8,11 +8,10 @@ use serde::{Deserialize, Serialize};
 use super::log::{self, WorkLog};
 use super::queue::{is_a, is_current};
 use super::weave::{ZtlctlLink, weave};
-use crate::base::order::Order;
 use crate::base::parallel;
+use crate::edit::SkippedNote;
 use crate::edit::{Draft, PropertyEdit};
-use crate::ops::change::SkippedNote;
-use crate::ops::change::guard::refuse_secrets;
+use crate::ops::change::review::refuse_secrets;
 use crate::systems::ztlctl::format::{is_node, out_degree, today};
 use crate::vault::Note;
 use crate::{Change, Diagnostic, Planned, Result, Severity, Vault};
@@ -102,10 +101,8 @@ impl Change for SessionClose {
             found.retain(|diagnostic| diagnostic.severity == Severity::Error);
             found
         });
-        let mut skipped = [rewoven.skipped, swept.skipped].concat();
-        skipped.order_by(|one, other| one.path.cmp(&other.path));
-        skipped.dedup();
-        let plan = draft.finish(format!("close {id}: {topic}")).closing_work_log();
+        rewoven.skipped.iter().chain(&swept.skipped).for_each(|note| draft.skip(&note.path, &note.reason));
+        let plan = draft.finish(format!("close {id}: {topic}"))?.closing_work_log();
         let details = SessionClosed {
             session_id: id,
             status: "closed".into(),
@@ -114,7 +111,7 @@ impl Change for SessionClose {
             orphans_left,
             integrity_issues: problems.as_ref().map(Vec::len),
             links: [rewoven.links, swept.links].concat(),
-            skipped,
+            skipped: plan.skipped.clone(),
             problems: problems.unwrap_or_default(),
         };
         Ok(Planned::new(plan, details))

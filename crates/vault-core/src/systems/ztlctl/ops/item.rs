@@ -10,7 +10,7 @@ use crate::base::text::{collapse_whitespace, fuzzy, path, phrase, sha256};
 use crate::base::yaml::{Layout, Map};
 use crate::edit::compose::{bullet, frontmatter};
 use crate::note::{Document, closing_line, tag};
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::{ErrorKind, Result, Vault};
 
 const LEVELS: &[&str] = &["low", "medium", "high"];

@@ -11,7 +11,7 @@ use super::log::{self, WorkLog, WorkLogEntry, WorkLogEntryKind};
 use crate::base::text::{one_or_many, path};
 use crate::edit::Draft;
 use crate::edit::compose::bullet;
-use crate::ops::change::guard::{one_line, refuse_secrets};
+use crate::ops::change::review::{one_line, refuse_secrets};
 use crate::systems::ztlctl::format::today;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
@@ -64,7 +64,7 @@ impl Change for SessionStart {
         draft.create(&path, rendered(&properties.as_object().cloned().unwrap_or_default(), ""))?;
         refuse_secrets(vault, draft.vault(), &path)?;
         Ok(Planned::new(
-            draft.finish(format!("start {id}: {topic}")),
+            draft.finish(format!("start {id}: {topic}"))?,
             SessionDetails { session_id: id, path },
         ))
     }
@@ -108,7 +108,7 @@ impl Change for SessionLog {
         draft.append(&path, "", &entry.written())?;
         refuse_secrets(vault, draft.vault(), &path)?;
         Ok(Planned::new(
-            draft.finish(format!("add an entry to {id}")),
+            draft.finish(format!("add an entry to {id}"))?,
             SessionDetails { session_id: id, path },
         ))
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::parallel;
 use crate::edit::Draft;
-use crate::ops::change::SkippedNote;
+use crate::edit::SkippedNote;
 use crate::systems::ztlctl::linking::add_links;
 use crate::systems::ztlctl::ranking::{Reweave, room};
 

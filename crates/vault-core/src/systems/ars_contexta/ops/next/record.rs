@@ -38,7 +38,7 @@ impl Change for NextRecord {
             "# Recommendations\n",
             &notebook::log_entry(vault, &report),
         )?;
-        Ok(Planned::new(draft.finish("record the recommendation"), report))
+        Ok(Planned::new(draft.finish("record the recommendation")?, report))
     }
 }
 

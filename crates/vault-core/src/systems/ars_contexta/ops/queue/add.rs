@@ -15,7 +15,7 @@ use crate::base::text::fold::loose_key;
 use crate::base::text::phrase;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::edit::Draft;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -122,7 +122,7 @@ impl Change for QueueAdd {
         let mut tasks = described(draft.vault(), &after, after.backlog());
         tasks.retain(|task| task.file.as_ref().is_some_and(|file| files.contains(file)));
         let title = format!("add {} to `{batch}`", phrase::count(tasks.len(), kind));
-        Ok(Planned::new(draft.finish(title), QueuedTasks { tasks }))
+        Ok(Planned::new(draft.finish(title)?, QueuedTasks { tasks }))
     }
 }
 

@@ -12,10 +12,10 @@ use super::phases;
 use crate::base::text::phrase;
 use crate::edit::Draft;
 use crate::ops::change::Append;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::vault::Note;
-use crate::{Change, ErrorKind, Planned, Result, Vault};
+use crate::{Change, ErrorKind, Plan, Planned, Result, Vault};
 
 /// Finish the phase that a task waits in, and move it to the next. The note must exist by then, and one with an
 /// error cannot pass the verify phase.
@@ -77,6 +77,16 @@ impl Change for QueueAdvance {
                 queue.path
             )));
         }
+        let has_phases =
+            task.phase().is_some_and(|phase| phase != task.kind()) || !task.completed_phases().is_empty();
+        if order.is_empty() && has_phases && !["extract", "maintenance"].contains(&task.kind().as_str()) {
+            return Err(ErrorKind::InvalidConfig.because(format!(
+                "`{id}` waits in `{phase}`, but its type `{}` has no phases; correct the type, or add it to \
+                 `phase_order` in `{}`",
+                task.kind(),
+                queue.path
+            )));
+        }
         let next = position.and_then(|position| order.get(position + 1));
         work.check_note(next.is_none() || phases::is_same(vault, &phase, "verify"))?;
         if position.is_some() {
@@ -97,7 +107,9 @@ impl Change for QueueAdvance {
         let report = self.summary.as_deref().map(|summary| work.report(&phase, summary)).transpose()?;
         let mut planned = work.finish(title)?;
         if let Some(report) = report {
-            planned.plan.steps.extend(report.plan(vault)?.plan.steps);
+            let Plan { steps, problems, .. } = report.plan(vault)?.plan;
+            planned.plan.steps.extend(steps);
+            planned.plan.problems.extend(problems);
         }
         Ok(planned)
     }
@@ -196,6 +208,6 @@ impl<'w> Work<'w> {
         let after = self.edit.write(self.vault, &mut draft)?;
         folder::guard(self.vault, &draft, std::slice::from_ref(&after.path))?;
         let tasks = described(self.vault, &after, after.tasks().filter(|task| task.place == self.task.place));
-        Ok(Planned::new(draft.finish(title), QueuedTasks { tasks }))
+        Ok(Planned::new(draft.finish(title)?, QueuedTasks { tasks }))
     }
 }

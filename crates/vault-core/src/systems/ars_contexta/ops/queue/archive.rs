@@ -86,7 +86,7 @@ impl Change for QueueArchive {
             }
         }
         edit.write(vault, &mut draft)?;
-        let plan = draft.finish(format!("archive the batch `{batch}`"));
+        let plan = draft.finish(format!("archive the batch `{batch}`"))?;
         Ok(Planned::new(plan, ArchivedBatch { batch, archive_folder, summary, tasks: tasks.len() }))
     }
 }

@@ -11,7 +11,7 @@ use crate::base::yaml::Layout;
 use crate::edit::Draft;
 use crate::edit::compose::frontmatter;
 use crate::note::wikilink;
-use crate::ops::change::guard::refuse_secrets;
+use crate::ops::change::review::refuse_secrets;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::vault::Note;
 use crate::{Result, Vault};

@@ -39,7 +39,7 @@ impl Change for QueueMigrate {
         let (mut edit, mut draft) = (QueueEdit::new(&queue), Draft::new(vault));
         migrate(vault, &queue, &mut edit);
         edit.write(vault, &mut draft)?;
-        Ok(draft.finish(format!("bring `{}` to schema version {VERSION}", queue.path)).into())
+        Ok(draft.finish(format!("bring `{}` to schema version {VERSION}", queue.path))?.into())
     }
 }
 

@@ -15,8 +15,8 @@ use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::text::{path, phrase};
 use crate::config::Role;
 use crate::edit::Draft;
+use crate::edit::SkippedNote;
 use crate::note::Document;
-use crate::ops::change::SkippedNote;
 use crate::systems::ars_contexta::format::queue::Queue;
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -132,7 +132,7 @@ impl Change for QueueSeed {
             [only] => format!("seed `{}`", only.original_path),
             several => format!("seed {}", phrase::count(several.len(), "source")),
         };
-        Ok(Planned::new(self.draft(vault, &queue, &details.seeded)?.finish(title), details))
+        Ok(Planned::new(self.draft(vault, &queue, &details.seeded)?.finish(title)?, details))
     }
 }
 
@@ -177,9 +177,9 @@ impl QueueSeed {
     fn draft(&self, vault: &Vault, queue: &Queue, seeded: &[SeededSource]) -> Result<Draft> {
         let (mut draft, mut edit, mut written) = (Draft::new(vault), QueueEdit::new(queue), Vec::new());
         let moved = seeded.iter().filter(|new| self.text.is_none() && new.source != new.original_path);
-        draft.relocate(
-            &moved.map(|new| (new.original_path.clone(), new.source.clone())).collect::<Vec<_>>(),
-        )?;
+        let moves: Vec<_> = moved.map(|new| (new.original_path.clone(), new.source.clone())).collect();
+        draft.keep_out_of_git(&moves)?;
+        draft.relocate(&moves)?;
         for new in seeded {
             if let Some(text) = &self.text {
                 draft.create(&new.source, text.as_str())?;

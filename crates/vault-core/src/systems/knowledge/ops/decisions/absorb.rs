@@ -12,7 +12,7 @@ use crate::base::text::lines::next_line;
 use crate::base::text::{path, phrase};
 use crate::edit::{PropertyEdit, Replacement};
 use crate::ops::change::EditDetails;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::systems::knowledge::format::inbox::InboxEntry;
 use crate::systems::knowledge::format::{FOLDER, KnowledgeKind, inbox};
 use crate::{Change, ErrorKind, Planned, Result, Vault};

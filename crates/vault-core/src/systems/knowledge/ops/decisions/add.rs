@@ -11,7 +11,7 @@ use crate::base::text::{slice, words};
 use crate::base::yaml::Layout;
 use crate::edit::compose::frontmatter;
 use crate::ops::change::EditDetails;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::systems::knowledge::format::{ARCHIVE, KnowledgeKind, pages};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 

@@ -9,7 +9,7 @@ use super::super::upkeep::Work;
 use super::super::{LAYOUTS, manifest};
 use crate::base::text::phrase;
 use crate::ops::change::EditDetails;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Flag claims that contradict each other for a person to settle, or record how they were settled.
@@ -64,7 +64,7 @@ impl Change for KnowledgeConflict {
         };
         work.manifest.set(CONFLICTS, open);
         let (planned, after) = work.settle(title.into(), &[])?;
-        crate::ops::change::guard::refuse_secrets(vault, &after, manifest::PATH)?;
+        crate::ops::change::review::refuse_secrets(vault, &after, manifest::PATH)?;
         Ok(planned)
     }
 }

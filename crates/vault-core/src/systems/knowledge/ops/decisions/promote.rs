@@ -9,7 +9,7 @@ use super::add::KnowledgeAdd;
 use super::verify::{grade, refuse_lost_evidence};
 use crate::base::text::{path, phrase};
 use crate::ops::change::EditDetails;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::systems::knowledge::format::{FOLDER, INSTRUCTIONS, KnowledgeConfidence, KnowledgeKind, Page};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 

@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::super::LAYOUTS;
 use super::super::upkeep::Work;
-use crate::ops::change::guard::{one_line, refuse_secrets};
-use crate::ops::change::{EditDetails, SkippedNote};
+use crate::edit::SkippedNote;
+use crate::ops::change::EditDetails;
+use crate::ops::change::review::{one_line, refuse_secrets};
 use crate::systems::knowledge::format::KnowledgeKind;
 use crate::{Change, Planned, Result, Vault};
 

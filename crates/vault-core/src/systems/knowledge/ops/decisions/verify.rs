@@ -7,7 +7,7 @@ use super::super::LAYOUTS;
 use super::super::inventory::{STALE, subject};
 use super::super::upkeep::{Work, bullet};
 use crate::ops::change::EditDetails;
-use crate::ops::change::guard::one_line;
+use crate::ops::change::review::one_line;
 use crate::rules::{Selection, diagnose};
 use crate::systems::knowledge::format::{KnowledgeConfidence, KnowledgeKind, Page};
 use crate::systems::knowledge::rules::{broken_citation, broken_scope};

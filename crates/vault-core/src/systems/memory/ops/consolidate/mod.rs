@@ -19,7 +19,8 @@ use self::decisions::{MemoryPromotion, MemoryReview};
 use super::store::repoint;
 use super::{LAYOUTS, registry, writable};
 use crate::edit::Draft;
-use crate::ops::change::{ArchivedNote, SkippedNote};
+use crate::edit::SkippedNote;
+use crate::ops::change::ArchivedNote;
 use crate::systems::memory::format::{Brain, LAST_RUN, Ledger};
 use crate::{Change, Planned, Result, Vault};
 
@@ -88,7 +89,7 @@ impl Run<'_> {
     }
 
     fn changed(&self) -> Vec<String> {
-        self.draft.clone().finish("").changed()
+        self.draft.changed()
     }
 }
 
@@ -124,7 +125,7 @@ impl Change for MemoryConsolidate {
             run.write_reports(&ledger, &assessment, self.critique.as_deref())?;
         }
         let Run { draft, details, .. } = run;
-        Ok(Planned::new(draft.finish(format!("consolidate memory ({})", before.today())), details))
+        Ok(Planned::new(draft.finish(format!("consolidate memory ({})", before.today()))?, details))
     }
 }
 

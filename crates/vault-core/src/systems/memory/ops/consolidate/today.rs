@@ -48,6 +48,7 @@ impl Run<'_> {
         let (working, mut logs) = (brain.path(TODAY), due(brain));
         self.details.archived = logs.keys().cloned().collect();
         let document = brain.note(TODAY).map(|note| note.document());
+        let mut moved_to = None;
         // Only a move keeps the bytes of another encoding: to the one log if it can be that, else beside the copies.
         if let Some(document) = document.filter(|document| document.encoding != Encoding::Utf8 { bom: false })
         {
@@ -55,17 +56,29 @@ impl Run<'_> {
             let is_exact = matches!(document.encoding, Encoding::Utf8 { .. }) || logs.is_empty();
             if let Some(log) = whole.map(|(log, _)| log.clone()) {
                 self.draft.rename(&working, &log)?;
+                moved_to = Some(log);
                 logs.clear();
             } else if !is_exact {
                 let original =
                     path::join(vault.archive_folder(), &brain.path(&format!("TODAY-{}.md", brain.today())));
-                self.draft.rename(&working, &vault.free_path(&original, |number| format!("_{number}")))?;
+                let original = vault.free_path(&original, |number| format!("_{number}"));
+                self.draft.rename(&working, &original)?;
+                moved_to = Some(original);
             }
         }
         for (log, text) in &logs {
+            let days = sections(brain.text(TODAY), brain.today()).into_iter();
+            let spans: Vec<_> =
+                days.filter(|(day, _)| log_path(brain, *day) == *log).map(|(_, span)| span).collect();
+            let source = moved_to.as_ref().unwrap_or(&working);
+            // Letters that may be misread are kept as they were in the original, which has moved aside.
+            let cargo = self.draft.pick_up(source, &spans).ok();
             append_verbatim(&mut self.draft, log, text)?;
+            self.draft.set_down(Vec::from_iter(cargo), log)?;
         }
         self.draft
-            .write(&working, &format!("# {}\n\n- {}{STARTED}\n", brain.today(), time_of_day(vault.now())))
+            .write(&working, &format!("# {}\n\n- {}{STARTED}\n", brain.today(), time_of_day(vault.now())))?;
+        moved_to.iter().for_each(|old| self.draft.hand_over(old, Some(&working)));
+        Ok(())
     }
 }

@@ -199,7 +199,7 @@ impl Change for TarsClaim {
         let mut draft = Draft::new(vault);
         let moves = shift(&mut draft, files, PENDING, PROCESSING)?;
         Ok(Planned::new(
-            draft.finish(format!("Claim {}", phrase::count(moves.moved.len(), "inbox item"))),
+            draft.finish(format!("Claim {}", phrase::count(moves.moved.len(), "inbox item")))?,
             moves,
         ))
     }
@@ -232,6 +232,6 @@ impl Change for TarsFinish {
                 &(vault.config().secrets.redact(&self.errors.join("\n")) + "\n"),
             )?;
         }
-        Ok(Planned::new(draft.finish(title), moves))
+        Ok(Planned::new(draft.finish(title)?, moves))
     }
 }

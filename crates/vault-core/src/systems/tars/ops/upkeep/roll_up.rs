@@ -65,7 +65,7 @@ impl Change for TarsRollUp {
             }
             draft.write(&path, &page(year, &months))?;
         }
-        Ok(draft.finish("Roll up the journal").into())
+        Ok(draft.finish("Roll up the journal")?.into())
     }
 }
 

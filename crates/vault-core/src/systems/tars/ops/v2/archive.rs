@@ -58,5 +58,5 @@ pub(crate) fn plan(vault: &Vault, workspace: &str, dry_run: bool) -> Result<Plan
         Archived { original_path: from.to_owned(), archive_path, reason, date: vault.today().to_string() }
     }));
     let output = Report::V2Archive(Stamped::new(vault, workspace, report)).output();
-    Ok(Planned::new(draft.finish("Archive stale notes and expired lines"), output.warning_of(warnings)))
+    Ok(Planned::new(draft.finish("Archive stale notes and expired lines")?, output.warning_of(warnings)))
 }

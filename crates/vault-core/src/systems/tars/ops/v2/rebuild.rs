@@ -12,7 +12,7 @@ use crate::edit::Draft;
 use crate::systems::tars::ops::properties;
 use crate::systems::tars::ops::properties::{has_frontmatter, has_tag};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
-use crate::systems::tars::ops::workspace::{children, plain_notes_in};
+use crate::systems::tars::ops::workspace::{children, copy_of, plain_notes_in};
 use crate::vault::Note;
 use crate::{Planned, Result, Vault};
 
@@ -87,7 +87,7 @@ pub(crate) fn plan(vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>
     );
     let rebuilt = Rebuilt { format: "yaml", stats, total_issues: issues.len(), issues };
     Ok(Planned::new(
-        draft.finish("Rebuild the indexes"),
+        draft.finish("Rebuild the indexes")?,
         Report::Rebuild(Stamped::new(vault, workspace, rebuilt)).output(),
     ))
 }
@@ -147,7 +147,17 @@ impl<'v> Rebuild<'v> {
 
     fn index(&mut self, folder: &str, header: &str, (key, count): (&str, usize), body: &str) -> Result<()> {
         let text = format!("---\n{header}\nupdated: {}\n{key}: {count}\n---\n{body}", self.vault.today());
-        self.draft.write(&path::join(folder, "_index.md"), &text)
+        let path = path::join(folder, "_index.md");
+        let is_index =
+            |note: &Note<'_>| note.text_field(&["type"]).is_some_and(|kind| kind.ends_with("index"));
+        // The script must leave an index there, so what a person wrote in its place is kept beside it.
+        if let Some(own) =
+            self.vault.file_at(&path).filter(|note| !note.text().trim().is_empty() && !is_index(note))
+        {
+            let copy = self.vault.free_path(&format!("{path}.bak"), |number| format!(".{}", number + 1));
+            self.draft.create(&copy, copy_of(own.document()))?;
+        }
+        self.draft.write(&path, &text)
     }
 }
 

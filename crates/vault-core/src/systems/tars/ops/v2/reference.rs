@@ -90,7 +90,7 @@ pub(crate) fn plan(
             Err(cause) => update.warnings.push(format!("the version was not recorded in `{STATE}`: {cause}")),
         }
     }
-    let plan = draft.finish(format!("Update the reference files to {}", update.plugin_version));
+    let plan = draft.finish(format!("Update the reference files to {}", update.plugin_version))?;
     Ok(Planned::new(plan, Report::Reference(update).output()))
 }
 

@@ -138,7 +138,7 @@ pub(crate) fn plan(
     }
     let text = repairs.text();
     Ok(Planned::new(
-        draft.finish("Repair wikilinks"),
+        draft.finish("Repair wikilinks")?,
         Report::Fix(repairs).output().with_text(text).warning_of(warnings),
     ))
 }

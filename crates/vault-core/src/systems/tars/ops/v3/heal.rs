@@ -204,7 +204,7 @@ pub(crate) fn plan(
     }
     let text = healing.text(list_suggestions);
     Ok(Planned::new(
-        draft.finish("Heal wikilinks"),
+        draft.finish("Heal wikilinks")?,
         Report::Heal(healing).output().with_text(text).warning_of(warnings),
     ))
 }

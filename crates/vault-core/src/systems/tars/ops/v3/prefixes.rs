@@ -85,7 +85,7 @@ fn new_name(key: &str) -> Option<String> {
     Some(format!("tars-{name}"))
 }
 
-pub(crate) fn plan(vault: &Vault, apply: bool) -> Planned<TarsOutput> {
+pub(crate) fn plan(vault: &Vault, apply: bool) -> Result<Planned<TarsOutput>> {
     let notes = user_notes(vault);
     let (mut draft, mut prefixes, mut warnings) = (Draft::new(vault), Prefixes::default(), Vec::new());
     for (note, migrated) in notes.iter().zip(parallel::map(&notes, |note| migrate(*note))) {
@@ -109,10 +109,8 @@ pub(crate) fn plan(vault: &Vault, apply: bool) -> Planned<TarsOutput> {
         apply,
         frontmatter_prefixes: prefixes,
     };
-    Planned::new(
-        draft.finish("Prefix keys and tags"),
-        Report::Prefixes(migration).output().warning_of(warnings),
-    )
+    let output = Report::Prefixes(migration).output().warning_of(warnings);
+    Ok(Planned::new(draft.finish("Prefix keys and tags")?, output))
 }
 
 /// A note's frontmatter, as it is changed a step at a time.

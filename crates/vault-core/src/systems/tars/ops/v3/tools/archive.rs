@@ -12,7 +12,7 @@ use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::edit::{Draft, PropertyEdit};
 use crate::note::LinkForm;
-use crate::ops::change::guard::refuse_secrets;
+use crate::ops::change::review::refuse_secrets;
 use crate::systems::tars::ops::properties::has_tag;
 use crate::systems::tars::ops::v3::archive;
 use crate::systems::tars::ops::v3::archive::Limits;
@@ -98,9 +98,11 @@ impl Change for ArchiveNote {
             draft.edit_property(from, "tars-archived-reason", &PropertyEdit::Set(reason.into()))?;
         }
         refuse_secrets(vault, draft.vault(), from)?;
-        draft.relocate(&[(from.to_owned(), to.clone())])?;
+        let moves = [(from.to_owned(), to.clone())];
+        draft.keep_out_of_git(&moves)?;
+        draft.relocate(&moves)?;
         let details = json!({"from_path": from, "to_path": to, "blocked": false, "guardrails": []});
-        Ok(Planned::new(draft.finish(format!("archive `{from}`")), details))
+        Ok(Planned::new(draft.finish(format!("archive `{from}`"))?, details))
     }
 }
 

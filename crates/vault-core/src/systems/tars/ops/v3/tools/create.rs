@@ -12,8 +12,8 @@ use crate::base::yaml;
 use crate::base::yaml::Layout;
 use crate::edit::compose::frontmatter;
 use crate::edit::{Draft, PropertyEdit, Replacement};
-use crate::ops::change::destination::check_distinct;
-use crate::ops::change::guard::refuse_secrets;
+use crate::ops::change::destination::check_name;
+use crate::ops::change::review::refuse_secrets;
 use crate::systems::tars::ops::properties::flaw;
 use crate::systems::tars::ops::v3::kinds::{Kinds, SCHEMAS};
 use crate::systems::tars::ops::workspace::{edit_with_copy, settings};
@@ -114,7 +114,7 @@ impl Change for Create {
                 );
             }
         }
-        Ok(Planned::new(draft.finish(format!("write `{path}`")), details))
+        Ok(Planned::new(draft.finish(format!("write `{path}`"))?, details))
     }
 }
 
@@ -133,21 +133,13 @@ impl Create {
     fn written(&self, vault: &Vault, path: &str, text: String) -> Result<Draft> {
         let mut draft = Draft::new(vault);
         match vault.file_at(path) {
-            None => check_distinct(vault, path, None).and_then(|()| draft.create(path, text))?,
+            None => check_name(vault, path, None).and_then(|()| draft.create(path, text))?,
             Some(_) if !self.overwrite => {
                 return Err(ErrorKind::AlreadyExists
                     .because(format!("`{path}` already exists; `overwrite` replaces it")));
             }
             Some(old) => {
                 let present = vault.editable(path)?;
-                let marks = |text: &str| text.matches("[REDACTED]").count();
-                if marks(&text) > marks(&present.text)
-                    && !vault.config().secrets.find(&present.text).is_empty()
-                {
-                    return Err(ErrorKind::Refused.because(format!(
-                        "`[REDACTED]` would replace a secret in `{path}`; use `update_frontmatter` or `append_note`"
-                    )));
-                }
                 if text != present.text {
                     edit_with_copy(
                         &mut draft,

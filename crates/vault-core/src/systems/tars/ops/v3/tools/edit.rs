@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use super::guard::{check_links, check_prefixes, check_protected, existing, note_path};
 use super::invalid;
 use crate::base::yaml;
-use crate::edit::{Draft, PropertyEdit, Replacement};
-use crate::ops::change::destination::check_distinct;
-use crate::ops::change::guard::refuse_secrets;
+use crate::edit::{Draft, Meaning, PropertyEdit, Replacement, Strays};
+use crate::ops::change::destination::check_name;
+use crate::ops::change::review::refuse_secrets;
 use crate::systems::tars::ops::workspace::edit_with_copy;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
@@ -36,12 +36,12 @@ impl Change for Append {
         let path = existing(vault, &self.file)?.path();
         check_protected(path, self.allow_protected_paths)?;
         let (mut draft, end) = (Draft::new(vault), vault.editable(path)?.text.len());
-        draft.edit(path, vec![Replacement::insert(end, self.content.as_str())])?;
+        draft.edit_meaning(Meaning::Bytes, path, vec![Replacement::insert(end, self.content.as_str())])?;
         check_links(&draft.vault().editable(path)?.text, end)?;
         refuse_secrets(vault, draft.vault(), path)?;
         let chunks = self.content.len().div_ceil(self.chunk_size.map_or(40_000, Into::into));
         let details = json!({"path": path, "bytes_appended": self.content.len(), "chunks": chunks});
-        Ok(Planned::new(draft.finish(format!("append to `{path}`")), details))
+        Ok(Planned::new(draft.finish(format!("append to `{path}`"))?, details))
     }
 }
 
@@ -95,11 +95,16 @@ impl Change for UpdateFrontmatter {
         }
         let mut draft = Draft::new(vault);
         if text != *present {
-            edit_with_copy(&mut draft, note, ".bak", vec![Replacement::new(0..present.len(), text)])?;
+            edit_with_copy(
+                &mut draft,
+                note,
+                ".bak",
+                vec![Replacement::new(0..present.len(), text).narrowed(present)],
+            )?;
         }
         refuse_secrets(vault, draft.vault(), path)?;
         let details = json!({"path": path, "updated": updated, "removed": removed});
-        Ok(Planned::new(draft.finish(format!("update the frontmatter of `{path}`")), details))
+        Ok(Planned::new(draft.finish(format!("update the frontmatter of `{path}`"))?, details))
     }
 }
 
@@ -128,13 +133,13 @@ impl Change for Move {
         if vault.is_known(&to) {
             return Err(ErrorKind::AlreadyExists.because(format!("`{to}` already exists")));
         }
-        check_distinct(vault, &to, Some(from))?;
+        check_name(vault, &to, Some(from))?;
         let mut draft = Draft::new(vault);
         let links = match self.rewrite_wikilinks {
-            Some(false) => draft.rename(from, &to).map(|()| 0),
+            Some(false) => draft.rename(from, &to).and_then(|()| draft.keep_links(Strays::Report)),
             _ => draft.relocate(&[(from.to_owned(), to.clone())]),
         }?;
         let details = json!({"from": from, "to": to, "references_rewritten": links});
-        Ok(Planned::new(draft.finish(format!("move `{from}` to `{to}`")), details))
+        Ok(Planned::new(draft.finish(format!("move `{from}` to `{to}`"))?, details))
     }
 }

@@ -94,7 +94,7 @@ impl TarsTools {
             let mut draft = Draft::new(vault);
             // A log that cannot be read is no reason to lose the write.
             if draft.append(&log, "", &format!("{event}\n")).is_ok() {
-                planned.plan.steps.extend(draft.finish("").steps);
+                planned.plan.steps.extend(draft.finish("")?.steps);
             }
         }
         Ok(planned)

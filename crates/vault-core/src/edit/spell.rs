@@ -1,19 +1,20 @@
 //! Writes a new link in the manner of the links around it.
 
+use super::Replacement;
+use super::retarget::{PathStyle, path_to, with_path};
 use crate::Vault;
 use crate::base::parallel;
 use crate::base::text::Span;
 use crate::base::text::fold::{fold, loose_key};
 use crate::base::text::phrase::as_markdown_text;
-use crate::edit::Replacement;
-use crate::edit::retarget::{PathStyle, path_to, with_path};
+use crate::config::{NewLinkForm, NewLinkPath};
 use crate::note::wikilink::covered;
 use crate::note::{Document, Link, LinkForm};
 use crate::vault::Note;
 
 /// Spells links that stand in one note.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Speller<'v> {
+pub(crate) struct Speller<'v> {
     source: Note<'v>,
     form: LinkForm,
 }
@@ -27,23 +28,26 @@ fn leaning(note: Note<'_>) -> i64 {
 }
 
 /// The same for a whole vault.
-pub(super) fn vault_leaning(vault: &Vault) -> i64 {
+pub(crate) fn vault_leaning(vault: &Vault) -> i64 {
     parallel::map(&vault.notes().collect::<Vec<_>>(), |note| leaning(*note)).into_iter().sum()
 }
 
 impl<'v> Speller<'v> {
-    /// The form that the note mostly uses; failing that, the vault's.
-    pub(super) fn new(source: Note<'v>, of_vault: impl FnOnce() -> i64) -> Self {
-        let leaning = Some(leaning(source)).filter(|own| *own != 0).unwrap_or_else(of_vault);
-        Self { source, form: if leaning > 0 { LinkForm::Markdown } else { LinkForm::Wiki } }
+    /// The form that the settings ask for; else the one that the note mostly uses; else the vault's.
+    pub(crate) fn new(source: Note<'v>, of_vault: impl FnOnce() -> i64) -> Self {
+        let is_markdown = match source.vault().config().links.new_form {
+            Some(form) => form == NewLinkForm::Markdown,
+            None => Some(leaning(source)).filter(|own| *own != 0).unwrap_or_else(of_vault) > 0,
+        };
+        Self { source, form: if is_markdown { LinkForm::Markdown } else { LinkForm::Wiki } }
     }
 
-    pub(super) fn of(source: Note<'v>) -> Self {
+    pub(crate) fn of(source: Note<'v>) -> Self {
         Self::new(source, || vault_leaning(source.vault()))
     }
 
     /// A link to `target` that shows its title.
-    pub(super) fn link(self, target: Note<'_>) -> Option<String> {
+    pub(crate) fn link(self, target: Note<'_>) -> Option<String> {
         let title = target.redacted().title();
         let is_name = loose_key(&title) == loose_key(target.name());
         let label = if is_name && self.form == LinkForm::Wiki { target.name() } else { &title };
@@ -51,7 +55,7 @@ impl<'v> Speller<'v> {
     }
 
     /// The edit that makes a link of the words at `span`, which still read the same.
-    pub(super) fn in_place(self, target: Note<'_>, span: &Span) -> Option<Replacement> {
+    pub(crate) fn in_place(self, target: Note<'_>, span: &Span) -> Option<Replacement> {
         let document = self.source.document();
         let bar = if covered(&document.body().tables, span.start) { r"\|" } else { "|" };
         let words = document.slice(span);
@@ -59,8 +63,14 @@ impl<'v> Speller<'v> {
     }
 
     fn labelled(self, target: Note<'_>, label: &str, in_markdown: &str, bar: &str) -> Option<String> {
+        let style = |usual| match target.vault().config().links.new_path {
+            None => usual,
+            Some(NewLinkPath::Shortest) => PathStyle::Bare,
+            Some(NewLinkPath::Relative) => PathStyle::Relative(false),
+            Some(NewLinkPath::Absolute) => PathStyle::Full,
+        };
         let wiki = || {
-            let path = path_to(target, self.source.path(), LinkForm::Wiki, PathStyle::Bare, false)?;
+            let path = path_to(target, self.source.path(), LinkForm::Wiki, style(PathStyle::Bare), false)?;
             // Links ignore case, so the words can often be the link.
             let is_path = fold(label) == fold(&path)
                 && target.vault().resolve_path(self.source.path(), label, LinkForm::Wiki).id()
@@ -75,8 +85,13 @@ impl<'v> Speller<'v> {
         };
         // Also for a name that a wikilink cannot hold.
         let markdown = || {
-            let path =
-                path_to(target, self.source.path(), LinkForm::Markdown, PathStyle::Relative(false), true)?;
+            let path = path_to(
+                target,
+                self.source.path(),
+                LinkForm::Markdown,
+                style(PathStyle::Relative(false)),
+                true,
+            )?;
             Some(format!("[{in_markdown}]({})", escaped_path(LinkForm::Markdown, &path)?))
         };
         (self.form == LinkForm::Wiki).then(wiki).flatten().or_else(markdown)

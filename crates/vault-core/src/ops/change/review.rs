@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::text::slice;
 use crate::config::secrets::Action;
-use crate::rules::{Selection, diagnose};
-use crate::{Diagnostic, Error, ErrorKind, Result, Severity, Vault};
+use crate::edit::{Draft, SkippedNote, Strays};
+use crate::rules::{Rule, Selection, diagnose};
+use crate::{Diagnostic, ErrorKind, Plan, Planned, Result, Vault};
 
 /// What there is to know about an edit.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -19,36 +20,61 @@ pub struct EditDetails {
     pub skipped: Vec<SkippedNote>,
 }
 
-/// A note that a change to many has left as it is.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[non_exhaustive]
-pub struct SkippedNote {
-    /// The note.
-    pub path: String,
-    /// Why.
-    pub reason: String,
-}
-
-impl SkippedNote {
-    pub(crate) fn new(path: &str, reason: impl ToString) -> Self {
-        Self { path: path.to_owned(), reason: reason.to_string() }
+impl Planned<EditDetails> {
+    /// With the plan's own lists for details.
+    pub(crate) fn edit(plan: Plan) -> Self {
+        let details = EditDetails { problems: plan.problems.clone(), skipped: plan.skipped.clone() };
+        Self::new(plan, details)
     }
 }
 
-/// The findings that the notes at `paths` have `after` and lacked `before`. A new secret that is blocked is
-/// refused, even where its rule is silenced; with `strict`, so is any new warning or error.
-pub(crate) fn new_problems(
-    before: &Vault,
-    after: &Vault,
-    paths: &[String],
-    strict: bool,
-) -> Result<Vec<Diagnostic>> {
-    paths.iter().try_for_each(|path| refuse_secrets(before, after, path))?;
+impl Draft {
+    /// Lists as problems the findings that the notes at `paths` have now and lacked `before`. A new secret that is
+    /// blocked is refused, even where its rule is silenced.
+    pub(crate) fn review(&mut self, before: &Vault, paths: &[String]) -> Result<()> {
+        self.review_by(before, paths, |_| true)
+    }
+
+    /// The same where text has gone `from` some notes `to` another. What was wrong with it there is nothing new.
+    pub(crate) fn review_moved_text(&mut self, before: &Vault, from: &[&str], to: &str) -> Result<()> {
+        self.keep_links(Strays::RepairOrReport)?;
+        let paths: Vec<_> = from.iter().copied().chain([to]).collect();
+        let added = new_findings([before, self.vault()], &paths, |_| true, |_| "");
+        self.add_problems(added);
+        Ok(())
+    }
+
+    /// Like [`Draft::review`], by just the rules that `may_differ`.
+    pub(crate) fn review_by(
+        &mut self,
+        before: &Vault,
+        paths: &[String],
+        may_differ: fn(&Rule) -> bool,
+    ) -> Result<()> {
+        // A link that is yet to be rewritten is no finding.
+        self.keep_links(Strays::RepairOrReport)?;
+        paths.iter().try_for_each(|path| refuse_secrets(before, self.vault(), path))?;
+        let paths: Vec<_> = paths.iter().map(String::as_str).collect();
+        let added = new_findings([before, self.vault()], &paths, may_differ, |found| &found.path);
+        self.add_problems(added);
+        Ok(())
+    }
+}
+
+/// Two findings are the same if their rule, their message and their `place` are.
+fn new_findings(
+    [before, after]: [&Vault; 2],
+    paths: &[&str],
+    may_differ: fn(&Rule) -> bool,
+    place: fn(&Diagnostic) -> &str,
+) -> Vec<Diagnostic> {
     let findings = |vault: &Vault| {
         let selection = Selection::of_files(paths.iter().filter_map(|path| vault.file_at(path)).collect());
-        diagnose(vault, &selection, &selection.default_rules(vault))
+        let mut rules = selection.default_rules(vault);
+        rules.retain(|rule| may_differ(rule));
+        diagnose(vault, &selection, &rules)
     };
-    let identity = |found: &Diagnostic| [&found.path, &found.rule, &found.message].map(String::clone);
+    let identity = |found: &Diagnostic| [place(found), &found.rule, &found.message].map(str::to_owned);
     let mut known = FxHashMap::<_, isize>::default();
     findings(before).iter().for_each(|found| *known.entry(identity(found)).or_default() += 1);
     let mut added = findings(after);
@@ -57,15 +83,7 @@ pub(crate) fn new_problems(
         *left -= 1;
         *left < 0
     });
-    match added.iter().find(|found| strict && found.severity >= Severity::Warning) {
-        Some(problem) => Err(refusal(problem, "correct it, or leave out --strict")),
-        None => Ok(added),
-    }
-}
-
-pub(super) fn refusal(problem: &Diagnostic, remedy: &str) -> Error {
-    let Diagnostic { path, rule, message, .. } = problem;
-    ErrorKind::Refused.because(format!("`{path}` would break the rule {rule}: {message}; {remedy}"))
+    added
 }
 
 pub(crate) fn refuse_secrets(before: &Vault, after: &Vault, path: &str) -> Result<()> {

@@ -1,0 +1,159 @@
+//! Keeps a link on its file.
+
+use super::links::{Loss, Tracked};
+use crate::base::text::{path, slice};
+use crate::config::NameKind;
+use crate::edit::Replacement;
+use crate::edit::retarget::{PathStyle, path_to, with_path};
+use crate::note::{Link, LinkForm, Place};
+use crate::vault::{Note, Target, Via};
+
+impl Tracked<'_> {
+    /// For a link that reached nothing in the vault: one that climbs out of it must lead to the same place.
+    pub(super) fn outside_repair(&self) -> Result<Option<Replacement>, Loss> {
+        let (old, folder) = (&self.old, self.source.folder());
+        let place = || outside(old.source.folder(), &old.link.path);
+        if *old.target == Target::Missing || place() == outside(folder, &self.link.path) {
+            return Ok(None);
+        }
+        let climb = "../".repeat(folder.split_terminator('/').count());
+        let edit = with_path(self.source.text(), &self.without_ending(), &(climb + &place()));
+        edit.map(Some).ok_or_else(|| Loss::new("broken-link", "cannot spell its way out of the vault"))
+    }
+
+    /// The edit that makes the link reach `wanted`, unless it does.
+    pub(super) fn path_repair(&self, wanted: &str) -> Result<Option<Replacement>, Loss> {
+        let after = self.source.vault();
+        let now = after.resolve(self.source.path(), self.link);
+        if self.holds(&now, wanted) && !self.is_outdated(&now, wanted) {
+            return Ok(None);
+        }
+        let rule = if now == Target::Missing { "broken-link" } else { "diverted-link" };
+        self.respelled(wanted).map(Some).ok_or_else(|| match after.file_at(wanted) {
+            None => Loss::new(rule, format!("cannot reach `{wanted}`, which is hidden")),
+            Some(_) if self.link.form == LinkForm::Id => {
+                Loss::new(rule, format!("no longer has the id of `{wanted}`"))
+            }
+            Some(_) => Loss::new(rule, format!("cannot spell `{wanted}`")),
+        })
+    }
+
+    fn holds(&self, now: &Target, wanted: &str) -> bool {
+        match now {
+            // A title that stands in for a lost file name would not satisfy the editor.
+            Target::File(_, Via::OwnName(..))
+                if !matches!(self.old.target, Target::File(_, Via::OwnName(..))) =>
+            {
+                false
+            }
+            Target::File(id, _) => self.source.vault().file(*id).path() == wanted,
+            Target::Unindexed(place) => **place == *wanted,
+            // A folder whose last file has left.
+            _ => {
+                self.old.file().is_none()
+                    && path::resolve(self.source.folder(), &self.link.path)
+                        .is_some_and(|place| place == wanted)
+            }
+        }
+    }
+
+    /// Whether a link to or from a moved file would hold only by luck: it has become ambiguous, or is no longer the
+    /// exact path that a canvas, a plugin or a browser needs.
+    fn is_outdated(&self, now: &Target, wanted: &str) -> bool {
+        if self.source.path() == self.old.source.path() && self.old.path() == Some(wanted) {
+            return false;
+        }
+        let is_guess = |target: &Target| matches!(target, Target::File(_, Via::Guess));
+        let is_exact =
+            |folder: &str| path::resolve(folder, &self.link.path).is_some_and(|place| place == wanted);
+        (!is_guess(self.old.target) && is_guess(now))
+            || self.exact_style().is_some_and(|style| {
+                !is_exact(if matches!(style, PathStyle::Relative(_)) { self.source.folder() } else { "" })
+            })
+    }
+
+    /// How the path was exact, if what reads it needs that.
+    fn exact_style(&self) -> Option<PathStyle> {
+        let (old, link) = (&self.old, self.old.link);
+        let is_exact = |folder: &str| path::resolve(folder, &link.path).as_deref() == old.path();
+        let relative = PathStyle::Relative(link.path.starts_with("./"));
+        let has_folder = link.path.contains('/');
+        match link.form {
+            LinkForm::Card => is_exact("").then_some(PathStyle::Full),
+            _ if link.path.starts_with('/') => None,
+            LinkForm::Path if has_folder && !link.path.starts_with('.') && is_exact("") => {
+                Some(PathStyle::Full)
+            }
+            LinkForm::Path => (has_folder && is_exact(old.source.folder())).then_some(relative),
+            _ if self.is_for_browsers() && is_exact(old.source.folder()) => Some(relative),
+            _ => (link.place == Place::Html && has_folder && is_exact("")).then_some(PathStyle::Full),
+        }
+    }
+
+    fn is_for_browsers(&self) -> bool {
+        self.link.place == Place::Html
+            || (self.link.is_url() && self.source.vault().config().links.for_browsers)
+    }
+
+    fn respelled(&self, wanted: &str) -> Option<Replacement> {
+        let (source, link) = (self.source, &self.without_ending());
+        let is_to_own_note = link.is_url() && link.path.is_empty();
+        let style = match PathStyle::of(link, self.old.source.path(), self.old.path()) {
+            _ if is_to_own_note => PathStyle::Relative(false),
+            PathStyle::Bare | PathStyle::Full if self.is_for_browsers() && link.place != Place::Html => {
+                PathStyle::Relative(false)
+            }
+            style => self.exact_style().unwrap_or(style),
+        };
+        if let Some(target) = source.vault().file_at(wanted) {
+            let keep_md = link.form == LinkForm::Card || is_to_own_note || path::is_markdown(&link.path);
+            let by_path = || path_to(target, source.path(), link.form, style, keep_md);
+            return self.by_new_title(target).or_else(|| with_path(source.text(), link, &by_path()?));
+        }
+        let style = if matches!(style, PathStyle::Bare | PathStyle::Full) {
+            PathStyle::Relative(false)
+        } else {
+            style
+        };
+        let spelled = match style.spell(source.path(), wanted) {
+            _ if wanted == source.folder() => ".".into(),
+            spelled => spelled.trim_end_matches("/.").to_owned(),
+        };
+        with_path(source.text(), link, &spelled).filter(|_| link.is_url() || link.form == LinkForm::Path)
+    }
+
+    /// A link by title stays one, if the title that `target` has now singles it out.
+    fn by_new_title(&self, target: Note<'_>) -> Option<Replacement> {
+        let by_title = |target: &Target| matches!(target, Target::File(_, Via::OwnName(NameKind::Title, _)));
+        let title = target.names_of(NameKind::Title).pop().filter(|_| by_title(self.old.target))?;
+        let reached = target.vault().resolve_path(self.source.path(), &title, self.link.form);
+        let is_fit = reached == Target::File(target.id(), Via::OwnName(NameKind::Title, false))
+            && self.link.fragment_span.is_none()
+            && target.vault().config().secrets.find(&title).is_empty();
+        with_path(self.source.text(), self.link, &title).filter(|_| is_fit)
+    }
+
+    /// The link without a `?query`, `.html` or `/` that is no part of the file's name, and so stays as it is.
+    fn without_ending(&self) -> Link {
+        let name = path::file_name(self.old.path().unwrap_or_default());
+        let kept = |written: &str| {
+            let page =
+                written.split_once('?').filter(|_| !name.contains('?')).map_or(written, |(page, _)| page);
+            let page = page.trim_end_matches('/');
+            page.strip_suffix(".html").filter(|_| path::is_markdown(name)).unwrap_or(page).to_owned()
+        };
+        let mut link = self.link.clone();
+        if link.is_url() {
+            link.path_span.end =
+                link.path_span.start + kept(slice(self.source.text(), &link.path_span)).len();
+            link.path = kept(&link.path).into();
+        }
+        link
+    }
+}
+
+/// Where `written` leads from `folder`, seen from the root: `../x` if that is outside the vault.
+fn outside(folder: &str, written: &str) -> String {
+    let root = vec!["\0"; written.matches("..").count() + 1].join("/");
+    path::relative(&root, &path::resolve(&path::join(&root, folder), written).unwrap_or_default())
+}

@@ -1,0 +1,121 @@
+//! The text of one note, made fit to stand below that of another.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::text::lines::{trim_lines, with_breaks};
+use crate::base::text::phrase::as_markdown_text;
+use crate::edit::{Replacement, spliced};
+use crate::note::block::BlockKind;
+use crate::note::{Document, closing_line, heading_key, heading_link_text};
+use crate::ops::change::definitions;
+use crate::vault::Note;
+
+/// What is added to `staying`: the `callout` and the body of `going`, which is left out if it is there already.
+pub(super) fn arrival(going: Note<'_>, staying: Note<'_>, callout: &str) -> Option<String> {
+    let (old, new) = (staying.document(), relabelled(going.document(), staying.document()));
+    let mut body = &new.text[trim_lines(&new.text, 0..new.text.len())];
+    let lines = |text: &str| format!("\n{}\n", with_breaks(text.trim(), "\n"));
+    if lines(staying.body()).contains(&lines(going.body())) && going.folder() == staying.folder() {
+        body = "";
+    }
+    if body.is_empty() && callout.is_empty() {
+        return None;
+    }
+    // Without a heading of its own it would seem part of the last section, in which it would also be embedded.
+    let levels: Vec<_> =
+        old.sections().iter().filter(|section| !section.is_nested).map(|section| section.level).collect();
+    let has_title = levels.first() == Some(&1) && !levels[1..].contains(&1);
+    let level = levels.iter().skip(usize::from(has_title)).min().copied();
+    let starts_section = |level: u8| {
+        let first = new.sections().first().filter(|first| new.text[..first.span.start].trim().is_empty());
+        callout.is_empty() && first.is_some_and(|first| !first.is_nested && first.level <= level)
+    };
+    let heading = match level.filter(|level| !body.is_empty() && !starts_section(*level)) {
+        Some(level) => {
+            format!("{} {}\n\n", "#".repeat(level.into()), as_markdown_text(&going.redacted().title()))
+        }
+        None => String::new(),
+    };
+    let gap = if staying.body().trim().is_empty() || staying.body().ends_with("\n\n") { "" } else { "\n" };
+    let text = [gap, &heading, callout, body].concat();
+    Some(format!("{}\n{}", text.trim_end(), closing_line(&text)))
+}
+
+/// The body of `going` after an empty line, with other labels for the definitions that `staying` could be taken
+/// to mean.
+fn relabelled(going: &Document, staying: &Document) -> Document {
+    let body = Document::markdown(format!("\n{}", going.body_text()));
+    let whole = |document: &Document| document.labels_in(&document.body_span());
+    let (uses, theirs) =
+        (whole(&body), whole(staying).into_iter().map(|(label, _)| label).collect::<FxHashSet<_>>());
+    let mut taken: FxHashSet<_> =
+        uses.iter().map(|(label, _)| label.clone()).chain(theirs.iter().cloned()).collect();
+    let same: FxHashSet<_> = definitions::all(staying).map(|block| staying.slice(&block.span)).collect();
+    let mut renamed = FxHashMap::default();
+    for block in definitions::all(&body) {
+        let (label, written) = (body.label_of(block), body.slice(&block.span));
+        let is_same_address =
+            block.kind == BlockKind::LinkDefinition && written.contains("://") && same.contains(written);
+        if theirs.contains(&label) && !is_same_address {
+            let free =
+                (2..).map(|number| format!("{label}-{number}")).find(|other| taken.insert(other.clone()));
+            renamed.entry(label).or_insert(free.unwrap_or_default());
+        }
+    }
+    let edits = uses.into_iter().filter_map(|(label, span)| {
+        let (new, rest) = (renamed.get(&label)?, &body.text[span.end + 1..]);
+        let is_own_text =
+            !label.starts_with('^') && !rest.starts_with(':') && !body.text[..span.start - 1].ends_with(']');
+        // `[name]` and `[name][]` show their label, and must go on showing it.
+        Some(match (is_own_text, rest.starts_with("[]")) {
+            (false, _) => Replacement::new(span, new),
+            (true, true) => Replacement::insert(span.end + 2, new),
+            (true, false) => Replacement::insert(span.end + 1, format!("[{new}]")),
+        })
+    });
+    spliced(&body.text, &edits.collect::<Vec<_>>()).map_or(body, Document::markdown)
+}
+
+/// The edits in `merged` that give other names to the headings and block ids which came from `going`, and whose own
+/// would lead to those of `staying`. A heading that no link needs stays as it is.
+pub(super) fn told_apart(going: Note<'_>, staying: Note<'_>, merged: &Document) -> Vec<Replacement> {
+    let (old, body) = (going.document(), merged.body());
+    let links = going.backlinks().chain([going]).flat_map(Note::resolved_links);
+    let linked = links
+        .filter(|link| link.target.id() == Some(going.id()))
+        .filter_map(|found| old.headings_named(found.link.fragment.as_deref()?, found.link.is_url())?.pop());
+    let linked: FxHashSet<_> = linked.collect();
+    // What came in lies between what `staying` shares with the start and with the end.
+    let shared = staying
+        .body()
+        .bytes()
+        .zip(merged.body_text().bytes())
+        .take_while(|(one, other)| one == other)
+        .count();
+    let start = merged.body_start() + shared.saturating_sub(1);
+    let end = start + merged.body_text().len().saturating_sub(staying.body().len()) + 1;
+    let arrived = crate::note::starting_in(&body.headings, &(start..end), |heading| heading.span.start);
+    let (earlier, own) = arrived.split_at(arrived.len().saturating_sub(old.body().headings.len()));
+    let added: Vec<_> = earlier.iter().map(|heading| heading_key(merged.slice(&heading.span))).collect();
+
+    let mut edits = Vec::new();
+    for (_, heading) in own.iter().enumerate().filter(|(number, _)| linked.contains(number)) {
+        let text = merged.slice(&heading.span);
+        if staying.document().anchors().headings_called(text) > 0 || added.contains(&heading_key(text)) {
+            edits.push(Replacement::insert(
+                heading.span.end,
+                format!(" ({})", heading_link_text(going.name())),
+            ));
+        }
+    }
+    for id in crate::note::starting_in(&body.block_ids, &(start..end), |id| id.start) {
+        let text = merged.slice(id);
+        if staying.document().anchors().has_block(text) {
+            let free = (2..)
+                .map(|number| format!("{text}-{number}"))
+                .find(|other| !merged.anchors().has_block(other));
+            edits.extend(free.map(|free| Replacement::new(id.clone(), free)));
+        }
+    }
+    edits
+}
