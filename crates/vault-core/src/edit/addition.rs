@@ -98,6 +98,8 @@ impl<'a> Addition<'a> {
         let at = next_line(&document.text, parts.last()?.span.end);
         let new_kind = self.new.blocks().first()?.kind;
         if last.kind == BlockKind::Table {
+            // The line of dashes is no row.
+            let at = if parts.len() == 1 { next_line(&document.text, at) } else { at };
             let has_bars = first.kind == LineKind::Row
                 || (!document.slice(&last.span).starts_with('|')
                     && slice(self.markdown, &first.span).contains('|'));
@@ -147,6 +149,7 @@ impl<'a> Addition<'a> {
                 true
             }
             BlockKind::Heading | BlockKind::Rule => false,
+            _ if last.parent.is_some() => true,
             BlockKind::Code => !is_fenced(document.slice(&last.span)),
             BlockKind::Footnote | BlockKind::LinkDefinition => new.kind != last.kind,
             // What can start right below a line of prose.

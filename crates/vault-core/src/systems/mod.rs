@@ -7,6 +7,7 @@ mod tars;
 mod ztlctl;
 pub(crate) use knowledge::settings::Knowledge;
 pub(crate) use memory::settings::Memory;
+#[cfg(feature = "host")]
 pub(crate) use ztlctl::format::is_in_use as has_work_logs;
 pub(crate) use ztlctl::settings::{Briefing, Ztlctl};
 

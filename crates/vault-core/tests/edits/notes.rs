@@ -29,6 +29,7 @@ const BLOCKS: &[&str] = &[
     "> [!note] Called @\n> ## Inside\n> - [ ] task",
     "| a | b |\n|---|---|\n| @ | [[Other\\|x]] |",
     "| a | b |\n|---|---|\n| @ | d |\n\n^id@",
+    "| @ | b |\n|---|---|",
     "```\n## no heading @\n\n- [ ] no task\n```",
     "    indented @",
     "$$\nx = @\n$$",

@@ -3,6 +3,12 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use serde::Deserialize;
 
+use super::fixed_regex::fixed_regex;
+
+fixed_regex! {
+    static BEYOND_ASCII = r"[^\x00-\x7F]+";
+}
+
 /// How many characters beyond ASCII it takes to trust the detector. docs/links.md has its record.
 const ENOUGH_CHARACTERS: usize = 12;
 /// The detector has long made up its mind after this much, and is slow.
@@ -96,9 +102,14 @@ fn looks_western(text: &str) -> bool {
     let is_usual =
         |c: char| matches!(c, 'À'..='ÿ' | 'Œ' | 'œ') || "\u{A0}‘’“”„–—…•€£«»°§©®™¿¡·±²³µ¼½¾ºª´".contains(c);
     let (mut usual, mut odd) = (0, 0);
-    for run in text.split(|c: char| c.is_ascii()).filter(|run| !run.is_empty()) {
+    for found in BEYOND_ASCII.find_iter(text) {
+        let (run, before, after) = (found.as_str(), &text[..found.start()], &text[found.end()..]);
         let letters = run.chars().filter(|c| matches!(c, 'À'..='ÿ')).count();
-        if letters <= 2 && run.chars().all(is_usual) {
+        let is_in_word = before.ends_with(char::is_alphabetic) || after.starts_with(char::is_alphabetic);
+        // Each is the first half of many characters in Shift_JIS.
+        let is_half =
+            run.ends_with(['•', '”']) && after.starts_with(|c: char| c >= '@' && !"|]_".contains(c));
+        if letters <= 1 + usize::from(is_in_word) && !is_half && run.chars().all(is_usual) {
             usual += 1;
         } else {
             odd += 1;

@@ -188,7 +188,7 @@ fn append_goes_past_a_heading_in_a_callout_or_comment() {
     let text = "## A\n> [!tip]\n> ## In\n> x\n\n%%\n## Old\n%%\n";
     let vault = crate::testing::vault_of([("a.md", &*format!("{text}## B\n"))]);
     let append = |heading| result(&vault, "append", json!({"note": "a", "text": "1", "heading": heading}));
-    assert_eq!(append("A"), format!("--> a.md\n{text}1\n## B\n"));
+    assert_eq!(append("A"), format!("--> a.md\n{text}\n1\n## B\n"));
     assert!(append("Old").contains("is in a `%%` comment"));
 }
 

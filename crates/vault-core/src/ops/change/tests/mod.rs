@@ -1,9 +1,13 @@
+mod adding;
 mod archiving;
 mod editing;
 mod laws;
+mod merging;
 mod moving;
+mod naming;
+mod replacing;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::ops::catalogue::{Call, find};
 use crate::{Plan, Planned, Result, Step, Vault};
@@ -35,10 +39,11 @@ fn applied(vault: &Vault, plan: &Plan) -> Vault {
 
 /// The files that a change touches, as it leaves them, and what it skips and warns of; or its refusal.
 fn result(vault: &Vault, operation: &str, request: Value) -> String {
-    let Planned { plan, details } = match planned(vault, operation, request) {
+    let Planned { plan, mut details } = match planned(vault, operation, request) {
         Ok(planned) => planned,
         Err(error) => return format!("{}: {error}\n", error.code()),
     };
+    (details["problems"], details["skipped"]) = (json!(plan.problems), json!(plan.skipped));
     let after = applied(vault, &plan);
     let file = |path: &String| Some(format!("--> {path}\n{}", after.editable(path).ok()?.text));
     let said =
@@ -49,4 +54,11 @@ fn result(vault: &Vault, operation: &str, request: Value) -> String {
                 .collect::<String>()
         });
     plan.changed().iter().filter_map(file).chain(said).collect()
+}
+
+/// The text of a note after a change that takes `request` with the note's name; or its refusal.
+fn edited(text: &str, operation: &str, mut request: Value) -> String {
+    request["note"] = "a".into();
+    let shown = result(&crate::testing::vault_of([("a.md", text)]), operation, request);
+    shown.strip_prefix("--> a.md\n").unwrap_or(&shown).to_owned()
 }
