@@ -9,7 +9,8 @@ export type ChangeName = {
 }[keyof Calls];
 
 type Edit = [start: number, end: number, text: string];
-type DraftStep = { replace: [string, Edit[]] } | { create_file: [string, string] } | { add: [string, unknown] };
+type DraftStep =
+  { replace: [string, Edit[]] } | { create_file: [string, string] } | { add: [string, unknown] };
 
 /** A change in the making, from `Vault.draft`. It only records the steps, and `plan` checks them all. */
 export class Draft {

@@ -21,8 +21,8 @@ test("every operation in the catalogue has a method that reaches it", () => {
   const { operations } = JSON.parse(readFileSync(join(CRATE, "generated/catalogue.json"), "utf8"));
   assert.ok(operations.some(({ name }) => name === "check"));
   const vault = vaultOf({});
-  const needsDisk = ({ name }) => /^(undo|history|worktree_.*)$/.test(name);
-  for (const { name } of operations.filter((operation) => !needsDisk(operation))) {
+  const needsHost = ({ name }) => /^(health_html|undo|history|worktree_.*)$/.test(name);
+  for (const { name } of operations.filter((operation) => !needsHost(operation))) {
     refuses(() => vault[methodName(name)]({ no_such_key: 1 }), "invalid-argument", new RegExp(`^${name}\\b`));
   }
 });

@@ -84,6 +84,12 @@ impl Page {
         self.styled(PLAIN, text)
     }
 
+    /// Any that stand in other text are shown as blanks.
+    pub(crate) fn tabs(&mut self, count: usize) -> &mut Self {
+        self.text.push_str(&"\t".repeat(count));
+        self
+    }
+
     pub(crate) fn end_line(&mut self) -> &mut Self {
         self.text.push('\n');
         self.at_margin = true;

@@ -64,6 +64,9 @@ pub(crate) fn write_diff(page: &mut Page, diff: &str) {
             [b'@', ..] => FAINT,
             _ => PLAIN,
         };
-        page.styled(style, line).end_line();
+        for (number, part) in line.split('\t').enumerate() {
+            page.tabs(number.min(1)).styled(style, part);
+        }
+        page.end_line();
     }
 }

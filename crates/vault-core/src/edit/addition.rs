@@ -13,12 +13,13 @@ use crate::note::{Document, Line, LineKind, closing_line};
 /// Of a huge note, only about this much of the end is looked at.
 const TAIL_BYTES: usize = 256 << 10;
 
-/// The edit that adds `markdown` to `section`, or else to the note.
+/// The edit that adds `markdown` to `section`, or else to the note. Its footnotes take no label from the note.
 pub(crate) fn addition(document: &Document, section: Option<&Section>, markdown: &str) -> Replacement {
     let start = match section {
         None => document.seams(TAIL_BYTES).into_iter().rev().nth(2).unwrap_or(0),
         Some(_) => 0,
     };
+    let markdown = &super::definitions::relabelled(markdown, document);
     let tail = (start > 0).then(|| document.with_text(document.text[start..].into()));
     let (at, lines) = Addition::new(tail.as_ref().unwrap_or(document), section, markdown).placed();
     Replacement::lines(&document.text, start + at, &lines)

@@ -84,6 +84,15 @@ impl Draft {
         for Mark { name, span, link } in marks(document, &written).into_iter().rev() {
             arrived.entry(name).or_default().push(Arrival { file, version: edits.len(), span, link });
         }
+        // A heading that was written above the text may have the name of one within it.
+        let mut counts = FxHashMap::<_, usize>::default();
+        cargoes
+            .iter()
+            .flat_map(|cargo| &cargo.marks)
+            .for_each(|mark| *counts.entry(&mark.name).or_default() += 1);
+        for (name, arrivals) in arrived.iter_mut().filter(|(name, _)| name.starts_with('#')) {
+            arrivals.truncate(counts.get(name).copied().unwrap_or_default());
+        }
         for Cargo { file, version, marks } in cargoes {
             for mark in marks {
                 if let Some(arrival) = arrived.get_mut(&mark.name).and_then(Vec::pop) {

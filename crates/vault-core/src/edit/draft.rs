@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::definitions::relabelled;
 use super::guard::{Meaning, Strays};
 use super::prepare::Prepared;
 use super::replay::{occupied, undecodable};
@@ -154,7 +155,7 @@ impl Draft {
     }
 
     /// Lists warnings about the file at `path`: each a rule, a place and a message.
-    pub(super) fn report(&mut self, path: &str, found: Vec<(&str, Span, String)>) {
+    pub(crate) fn report(&mut self, path: &str, found: Vec<(&str, Span, String)>) {
         let has_place = found.iter().any(|(_, span, _)| span.end > 0);
         let text =
             has_place.then(|| self.vault.editable(path).ok()).flatten().map_or("", |document| &document.text);
@@ -243,8 +244,8 @@ impl Draft {
         if !self.vault.is_file(path) {
             return self.create(path, [header, lines].concat());
         }
-        let text = &self.vault.editable(path)?.text;
-        let addition = Replacement::lines(text, text.len(), lines);
+        let document = self.vault.editable(path)?;
+        let addition = Replacement::lines(&document.text, document.text.len(), &relabelled(lines, document));
         self.edit(path, vec![addition])
     }
 

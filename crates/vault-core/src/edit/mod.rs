@@ -3,6 +3,7 @@
 pub(crate) mod addition;
 mod carry;
 pub(crate) mod compose;
+pub(crate) mod definitions;
 pub(crate) mod diff;
 mod draft;
 mod guard;
@@ -18,7 +19,6 @@ pub(crate) mod spell;
 mod trail;
 pub(crate) mod yaml;
 
-pub(crate) use carry::Cargo;
 pub use draft::Draft;
 pub(crate) use guard::{Meaning, Strays};
 pub use plan::{Plan, SkippedNote, Step};

@@ -38,7 +38,7 @@ impl Body {
         Self::parse_in_pieces(text, start, pieces::PIECE_BYTES)
     }
 
-    /// Parses only as far as the last link, if that spares much work.
+    /// Parses only from near the first link to the last, if that spares much work.
     /// Nothing after an empty line changes what is a link before it, except a definition.
     pub(super) fn to_last_link(text: &str, start: usize) -> Option<Self> {
         let body = text.as_bytes().get(start..)?;
@@ -52,7 +52,9 @@ impl Body {
         };
         let end = lines_from(text, start + last).find(|line| line.is_empty())?.start;
         let is_early = end - start < body.len() - body.len() / 8;
-        is_early.then(|| Self::without_tags(&text[..end], start, pieces::PIECE_BYTES).0)
+        let first = memchr::memchr2_iter(b'[', b']', body).find(may_be_link)?;
+        let from = start + plain_start(slice(text, &(start..start + first)));
+        is_early.then(|| Self::without_tags(&text[..end], from, pieces::PIECE_BYTES).0)
     }
 
     pub(super) fn parse_in_pieces(text: &str, start: usize, size: usize) -> Self {
@@ -185,6 +187,15 @@ impl Reader<'_> {
             self.body.block_ids.push(block.start + before_id.len()..block.start + source.len());
         }
     }
+}
+
+/// How much of the start of `body` bears on nothing after it: whole blocks without code, math or HTML.
+fn plain_start(body: &str) -> usize {
+    let marks =
+        [memchr::memchr3(b'`', b'$', b'<', body.as_bytes()), memchr::memchr2(b'~', b'\t', body.as_bytes())];
+    let plain = &body[..marks.into_iter().chain([body.find("    ")]).flatten().min().unwrap_or(body.len())];
+    let mut starts = plain.rmatch_indices("\n\n").map(|(at, _)| at + 2);
+    starts.find(|at| plain[*at..].starts_with(|c: char| c.is_ascii_graphic())).unwrap_or(0)
 }
 
 /// The destination at the start of `rest`, without angle brackets or a title.

@@ -29,6 +29,22 @@ impl Document {
         self.opaque_at(offset).is_some_and(|span| !self.slice(span).trim_start().starts_with('<'))
     }
 
+    /// Whether `offset` is in code or a comment that is closed again. One that was left open hides no record.
+    pub(crate) fn is_example(&self, offset: usize) -> bool {
+        let is_closed = |span: &Span| {
+            let written = self.slice(span).trim();
+            !self.text[span.end..].trim().is_empty()
+                || ["```", "~~~", "-->", "%%"].iter().any(|mark| written.ends_with(mark))
+        };
+        let comments = self.comments();
+        let comment = comments
+            .get(comments.partition_point(|span| span.end <= offset))
+            .filter(|span| span.start <= offset);
+        let fenced =
+            self.opaque_at(offset).filter(|span| self.slice(span).trim_start().starts_with(['`', '~']));
+        comment.or(fenced).is_some_and(is_closed)
+    }
+
     /// The HTML around `offset`, if it starts as a comment.
     pub(crate) fn html_comment_at(&self, offset: usize) -> Option<&Span> {
         self.opaque_at(offset).filter(|span| self.slice(span).starts_with("<!--"))

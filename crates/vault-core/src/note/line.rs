@@ -46,6 +46,14 @@ impl Line {
         Self { kind, marker: start..start + length, text: span.end - rest.len()..span.end, span }
     }
 
+    /// Whether it is a rule, or starts a quote or fenced code, and so goes on with no line of prose.
+    pub(crate) fn interrupts(&self, text: &str) -> bool {
+        let written = slice(text, &(self.marker.start..self.span.end)).trim_end();
+        let is_rule = written.len() >= 3
+            && ['-', '*', '_'].iter().any(|mark| written.trim_matches([*mark, ' ']).is_empty());
+        is_rule || [">", "```", "~~~"].iter().any(|mark| written.starts_with(mark))
+    }
+
     /// In bytes.
     pub(crate) fn indent(&self) -> usize {
         self.marker.start - self.span.start

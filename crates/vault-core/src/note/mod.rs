@@ -13,6 +13,7 @@ pub(crate) mod item;
 mod label;
 pub(crate) mod line;
 pub(crate) mod link;
+mod math;
 mod pieces;
 mod property_links;
 mod references;

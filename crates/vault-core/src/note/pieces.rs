@@ -3,8 +3,8 @@
 use comrak::nodes::{AstNode, NodeValue};
 use comrak::{Arena, Options};
 
-use crate::base::text::Span;
 use crate::base::text::lines::{line_start, line_starts, next_line};
+use crate::base::text::{Span, slice};
 
 /// How much of a body is parsed at once.
 pub(super) const PIECE_BYTES: usize = 8 << 10;
@@ -47,10 +47,11 @@ pub(super) fn visit_nodes(
     mut visit: impl for<'a> FnMut(&Piece<'_>, &'a AstNode<'a>),
 ) {
     let (mut length, mut longest, mut starts_in_block) = (size, LONGEST_BLOCK, false);
+    let regular = super::math::regular(text, start);
     while start < text.len() {
         let span = start..piece_end(text, start + length);
         let arena = Arena::new();
-        let root = comrak::parse_document(&arena, &text[span.clone()], &options());
+        let root = comrak::parse_document(&arena, slice(&regular, &span), &options());
         let piece = Piece { text, line_starts: line_starts(&text[span.clone()]), span, starts_in_block };
         let Some(resume) = piece.resume_at(root, longest) else {
             length *= 2;

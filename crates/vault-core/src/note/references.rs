@@ -7,7 +7,7 @@ use crate::base::yaml::outline::Style;
 
 fixed_regex! {
     static TAG = r#"<[A-Za-z](?:[^<>"']|"[^"<]*"|'[^'<]*')*>"#;
-    static ADDRESS = r#"[ \t\r\n](?i-u:src|href|poster|data) *= *(?:"([^"]*)"|'([^']*)'|([^ \t\r\n"'<>]+))"#;
+    static ADDRESS = r#"[ \t\r\n](?i-u:srcset|src|href|poster|data) *= *(?:"([^"]*)"|'([^']*)'|([^ \t\r\n"'<>]+))"#;
 }
 
 /// Properties that name the note itself, or its address on a site.
@@ -65,11 +65,23 @@ impl Document {
             let at = start + tag.start();
             for groups in ADDRESS.captures_iter(tag.as_str()) {
                 let Some(value) = groups.iter().skip(1).flatten().next() else { continue };
-                let span = trim_span(text, at + value.start()..at + value.end());
-                let address = self.slice(&span).replace("&amp;", "&");
-                let link = Link::new(text, span.clone(), span, &address, LinkForm::Markdown);
-                if let Some(link) = link.filter(|_| !self.is_in_code(at)) {
-                    found.push(Link { place: Place::Html, tentative: true, embed: false, ..link });
+                let is_list =
+                    groups.iter().flatten().next().is_some_and(|all| all.as_str()[1..].starts_with("srcset"));
+                let (mut start, separator) = (at + value.start(), if is_list { ',' } else { '\0' });
+                for part in value.as_str().split(separator) {
+                    let mut span = trim_span(text, start..start + part.len());
+                    // In a list, a size follows each address.
+                    span.end = self
+                        .slice(&span)
+                        .find(' ')
+                        .filter(|_| is_list)
+                        .map_or(span.end, |end| span.start + end);
+                    start += part.len() + 1;
+                    let address = self.slice(&span).replace("&amp;", "&");
+                    let link = Link::new(text, span.clone(), span, &address, LinkForm::Markdown);
+                    if let Some(link) = link.filter(|_| !self.is_in_code(at)) {
+                        found.push(Link { place: Place::Html, tentative: true, embed: false, ..link });
+                    }
                 }
             }
         }

@@ -127,8 +127,8 @@ proptest! {
     #![proptest_config(crate::testing::seeded(3000))]
 
     #[test]
-    fn the_links_alone_are_those_of_the_whole(head in PIECES, tail in "(\\$\\$|```|[]`$)>|=-]|-->|\\[x]\\(https://a\\)|\n|    ){0,12}") {
-        let text = format!("{head}\n\n{tail}\n{}", "word ".repeat(40));
+    fn the_links_alone_are_those_of_the_whole(plain in r"(a|- |1\. |> |\[\^1\]|\[|\||  |\n|\n\n|=|%%){0,8}", head in PIECES, tail in "(\\$\\$|```|[]`$)>|=-]|-->|\\[x]\\(https://a\\)|\n|    ){0,12}") {
+        let text = format!("{plain}{head}\n\n{tail}\n{}", "word ".repeat(40));
         let alone = Body::to_last_link(&text, 0).map(|body| body.links);
         prop_assert!(alone.is_none_or(|links| links == Body::parse(&text, 0).links));
     }

@@ -33,6 +33,7 @@ const BLOCKS: &[&str] = &[
     "```\n## no heading @\n\n- [ ] no task\n```",
     "    indented @",
     "$$\nx = @\n$$",
+    "$$y = @\nz$$",
     "<div>\n@\n</div>",
     "<!-- hidden @ -->",
     "%% hidden @ %%",

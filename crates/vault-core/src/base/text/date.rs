@@ -1,9 +1,11 @@
 //! Dates as people write them. One that could mean two days is an error, never a guess.
 
-use jiff::civil::{Date, DateTime};
+use jiff::civil::{Date, DateTime, Time};
 use jiff::fmt::temporal::Pieces;
 use jiff::tz::{Offset, TimeZone};
 use jiff::{Timestamp, ZonedDateTime};
+
+use super::fixed_regex::fixed_regex;
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -128,9 +130,32 @@ pub(crate) fn parse_moment(text: &str, zone: &TimeZone) -> Result<ZonedDateTime,
             DateTime::from_parts(pieces.date(), pieces.time().unwrap_or_default()),
             pieces.to_numeric_offset().map_or_else(|| zone.clone(), Offset::to_time_zone),
         ),
-        Err(_) => (parse_date(text)?.into(), zone.clone()),
+        Err(_) => {
+            let (time, offset) = written_time(text).unwrap_or_default();
+            (
+                DateTime::from_parts(parse_date(text)?, time),
+                offset.map_or_else(|| zone.clone(), Offset::to_time_zone),
+            )
+        }
     };
     civil.to_zoned_datetime(zone).map_err(|_| DateProblem::Unreadable)
+}
+
+fixed_regex! {
+    static TIME = r"(?i-u)[ T]([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})[.0-9]*)? ?([AP]M)? ?(UTC|GMT|Z)? ?(?:([+-][0-9]{2}):?([0-9]{2})?)?";
+}
+
+/// A time of day after a date, such as `11:30 PM` or `23:30:00 -0500`.
+fn written_time(text: &str) -> Option<(Time, Option<Offset>)> {
+    let found = TIME.captures_iter(text).next()?;
+    let part = |group: usize| found.get(group).map(|part| part.as_str());
+    let number = |group: usize| part(group).and_then(|digits| digits.parse::<i8>().ok()).unwrap_or_default();
+    let hour = part(4)
+        .map_or(number(1), |half| number(1) % 12 + if half.eq_ignore_ascii_case("pm") { 12 } else { 0 });
+    let sign = if part(6).is_some_and(|hours| hours.starts_with('-')) { -1 } else { 1 };
+    let seconds = i32::from(number(6)) * 3600 + sign * i32::from(number(7)) * 60;
+    let offset = part(5).or(part(6)).and_then(|_| Offset::from_seconds(seconds).ok());
+    Some((Time::new(hour, number(2), number(3), 0).ok()?, offset))
 }
 
 /// Whole days from `earlier` to `later`; negative if they are the other way round.
@@ -148,6 +173,22 @@ mod tests {
     use jiff::civil::date;
 
     use super::*;
+
+    #[test]
+    fn a_time_is_read_in_any_usual_spelling() {
+        for text in [
+            "2031-03-18 23:30:00 -05:00",
+            "2031-03-18 11:30 PM -0500",
+            "2031-03-19 4:30",
+            "19 March 2031, 04:30 UTC",
+        ] {
+            assert_eq!(
+                iso_utc(&parse_moment(text, &TimeZone::UTC).unwrap()),
+                "2031-03-19T04:30:00Z",
+                "{text}"
+            );
+        }
+    }
 
     #[test]
     fn reads_the_usual_spellings() {

@@ -1,5 +1,7 @@
 //! Outside the lines that an edit touches, each block keeps its kind, its text, its place and its id; and each
-//! link and comment stays one.
+//! link, comment and definition stays one.
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::touched::Comparison;
 use super::{Fault, Meaning};
@@ -14,7 +16,7 @@ pub(super) fn faults(edit: &Comparison<'_>, meaning: Meaning) -> Vec<Fault> {
     };
     let (before, after) = (edit.before, edit.after);
     let leaves: Vec<_> = after.blocks().iter().filter(|block| is_leaf(block)).collect();
-    let named: rustc_hash::FxHashMap<_, _> =
+    let named: FxHashMap<_, _> =
         after.blocks().iter().filter_map(|block| Some((block.id.clone()?, block))).collect();
     for block in before.blocks() {
         let renamed = || {
@@ -43,6 +45,9 @@ pub(super) fn faults(edit: &Comparison<'_>, meaning: Meaning) -> Vec<Fault> {
             after.body().links_in(&span).first().is_none_or(|now| now.span != span || now.form != link.form)
         });
         report(&link.span, is_lost.then(|| "a link would no longer be read as one".into()));
+    }
+    for (definition, fault) in edit.definition_faults() {
+        report(&definition.span, Some(format!("`[{}]` {fault}", before.label_of(definition))));
     }
     let outline = |document: &Document| {
         let blocks = document.blocks().iter().map(|block| (block.kind, block.parent, block.id.is_some()));
@@ -168,6 +173,33 @@ impl Comparison<'_> {
                 self.is_fresh(now.span.start) || now.kind == block.kind && self.tail(block.span.end).is_some()
             }
         }
+    }
+
+    /// The definitions that would get a rival, or go while they are in use.
+    fn definition_faults(&self) -> Vec<(&Block, &'static str)> {
+        let meanings = |document: &Document| {
+            let mut all = FxHashMap::<_, FxHashSet<_>>::default();
+            for block in document.blocks().iter().filter(|block| block.is_definition()) {
+                all.entry(document.label_of(block))
+                    .or_default()
+                    .insert(document.slice(&block.span).to_owned());
+            }
+            all
+        };
+        let (old, new) = (meanings(self.before), meanings(self.after));
+        let used = std::cell::LazyCell::new(|| {
+            let uses = self.after.labels_in(&self.after.body_span()).into_iter();
+            uses.filter(|(_, at)| !self.is_fresh(at.start)).map(|(label, _)| label).collect::<FxHashSet<_>>()
+        });
+        let fault = |label: String| match new.get(&label) {
+            Some(now) if now.len() > 1 && old.get(&label).is_some_and(|was| was.len() == 1) => {
+                Some("would be defined twice")
+            }
+            None if used.contains(&label) => Some("would lose its definition, but is still used"),
+            _ => None,
+        };
+        let definitions = self.before.blocks().iter().filter(|block| block.is_definition());
+        definitions.filter_map(|block| Some((block, fault(self.before.label_of(block))?))).collect()
     }
 
     fn keeps_comment(&self, comment: &Span) -> bool {

@@ -35,6 +35,8 @@ fn what_cannot_be_mended_is_refused() {
         ("- a\n- b\n  - c\n", "- b\n", ""),
         ("%%\nhidden\n%%\nShown.\n", "%%\n", ""),
         ("| a |\n|---|\n| b |\n", "|---|\n", ""),
+        ("A[^1]\n\n[^1]: B\n", "[^1]: B", ""),
+        ("[r]\n\nB\n\n[r]: /a\n", "B", "[r]: /b"),
         ("---\na: 1\nb: 2\n---\n", "a: 1", "a: [1"),
         ("---\na: &x 1\nb: 2\nc: *x\n---\n", "1", "5"),
     ];
@@ -43,6 +45,8 @@ fn what_cannot_be_mended_is_refused() {
     cannot change `a.md` so: at line 3, the list item would become part of another list item
     cannot change `a.md` so: at line 1, the comment would take in the text below it
     cannot change `a.md` so: at line 1, the table would become part of a paragraph
+    cannot change `a.md` so: at line 3, `[^1]` would lose its definition, but is still used
+    cannot change `a.md` so: at line 5, `[r]` would be defined twice
     cannot change `a.md` so: the frontmatter would be invalid: line 3: a `[` list is not closed, or lacks a comma
     cannot change `a.md` so: at line 4, the property `c` would change too
     ");

@@ -198,6 +198,10 @@ impl Editor<'_> {
         });
         // As text, since two maps are equal whatever the order of their keys.
         let wanted = self.new.to_string();
+        #[expect(
+            clippy::cmp_owned,
+            reason = "a value compared with a string is asked whether it is that string"
+        )]
         let reads_back =
             |edited: &Edited| self.source.read(&edited.text).is_ok_and(|read| read.to_string() == wanted);
         edited.filter(reads_back).ok_or_else(|| {

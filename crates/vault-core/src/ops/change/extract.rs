@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::definitions;
 use super::destination::new_note_path;
 use crate::base::text::lines::{line_break, line_start, next_line, trim_lines, with_breaks};
 use crate::base::text::{Span, merged};
+use crate::edit::definitions;
 use crate::edit::spell::Speller;
 use crate::edit::{Draft, Replacement, Strays};
 use crate::note::Document;

@@ -3,7 +3,6 @@
 mod append;
 pub(crate) mod archive;
 mod daily;
-mod definitions;
 pub(crate) mod destination;
 mod extract;
 mod fix;

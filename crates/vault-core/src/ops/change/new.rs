@@ -9,7 +9,7 @@ use super::review::one_line;
 use super::template;
 use crate::base::text::path;
 use crate::edit::{Draft, PropertyEdit};
-use crate::note::frontmatter;
+use crate::note::{Document, frontmatter};
 use crate::{Change, Diagnostic, Planned, Result, Vault};
 
 /// Create a note, from the vault's template if it has one. It never overwrites, and refuses a blocked secret.
@@ -56,11 +56,17 @@ impl Change for NewNote {
             None if is_complete => None,
             None => template::suited(vault, &path, &self.frontmatter)?,
         };
+        // With a template, the body's own properties join the template's.
+        let given = body.filter(|_| template.is_some()).map(Document::markdown);
+        let given = given.filter(|given| given.frontmatter().problem.is_none());
+        let body = given.as_ref().map(Document::body_text).or(body);
         let mut text = match template {
             Some(template) => template::rendered(vault, template, path::stem(&path), body, vault.now())?,
             None => body.unwrap_or_default().to_owned(),
         };
-        for (key, value) in &self.frontmatter {
+        for (key, value) in
+            given.iter().flat_map(|given| &given.frontmatter().values).chain(&self.frontmatter)
+        {
             text = PropertyEdit::Set(value.clone()).made_in(&path, text, one_line(key, "a key")?)?;
         }
         let mut draft = Draft::new(vault);

@@ -3,13 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::definitions;
 use crate::base::text::lines::{
     Locator, line_break, line_end, line_start, next_line, starts_line, trim_lines, with_breaks,
 };
 use crate::base::text::{Span, collapse_whitespace, phrase, slice};
 use crate::config::secrets::REDACTED;
 use crate::edit::addition::indented;
+use crate::edit::definitions;
 use crate::edit::{Draft, Meaning, Replacement};
 use crate::note::block::{Block, BlockKind, Detail};
 use crate::note::section::Section;

@@ -98,12 +98,12 @@ impl SetProperty {
         };
         let places_of = |item: &Value| -> Vec<usize> {
             let wanted = yaml::text_of(item).map(|text| identity(&text));
-            let places = |fits: &dyn Fn(&(&Value, Option<String>)) -> bool| {
-                (0..present.len()).filter(|place| fits(&present[*place])).collect::<Vec<_>>()
+            let places = |fits: &dyn Fn(usize) -> bool| {
+                (0..present.len()).filter(|place| fits(*place)).collect::<Vec<_>>()
             };
             let as_written =
-                places(&|(_, written)| wanted.is_some() && written.as_deref().map(identity) == wanted);
-            if as_written.is_empty() { places(&|(old, _)| *old == item) } else { as_written }
+                places(&|place| wanted.is_some() && present[place].1.as_deref().map(identity) == wanted);
+            if as_written.is_empty() { places(&|place| present[place].0 == item) } else { as_written }
         };
         let given = yaml::items(&self.value);
         match self.action {

@@ -18,7 +18,14 @@ impl<'v> Note<'v> {
         let bare =
             Some(name.trim_start_matches('#')).filter(|rest| rest.starts_with(' ')).unwrap_or(name).trim();
         let mut exact = document.heading_texts().enumerate().filter(|(_, text)| *text == bare);
-        let named = document.headings_named(name, false).and_then(|mut numbers| numbers.pop());
+        let named = document.headings_named(name, false).and_then(|numbers| {
+            let own_name =
+                if numbers.len() > 1 { name.rsplit('#').next()? } else { bare.trim_start_matches('#') };
+            numbers
+                .last()
+                .copied()
+                .filter(|last| has_same_signs(own_name, document.heading_text(*last).unwrap_or_default()))
+        });
         let is_repeated = || document.anchors().headings_called(bare) > 1;
         match (exact.next(), exact.next(), named) {
             (Some((number, _)), None, _) => Ok(number),
@@ -88,6 +95,14 @@ impl<'v> Note<'v> {
             _ => Ok(()),
         }
     }
+}
+
+/// A link takes `C++` for `C`, but an edit must not. Only markup, and what a link cannot hold, may be left out.
+fn has_same_signs(name: &str, heading: &str) -> bool {
+    let mut given = name.chars().filter(char::is_ascii_punctuation).peekable();
+    let mut signs = heading.chars().filter(char::is_ascii_punctuation);
+    signs.all(|sign| given.next_if_eq(&sign).is_some() || "*_`=~:|^[]\\%?!.,()".contains(sign))
+        && given.next().is_none()
 }
 
 pub(crate) fn outdated(path: &str) -> crate::Error {

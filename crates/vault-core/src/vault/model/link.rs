@@ -39,7 +39,7 @@ impl Note<'_> {
         let property_at = |offset: usize| {
             let number = entries.partition_point(|entry| entry.key.span.start <= offset).checked_sub(1)?;
             let entry = entries.get(number).filter(|_| offset < self.document().body_start())?;
-            Some(entry.key.text(text).into())
+            Some(entry.key.text(text))
         };
         let describe = |found: Resolved<'_>| NoteLink {
             target: found.link.target(),

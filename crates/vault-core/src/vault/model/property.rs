@@ -80,7 +80,13 @@ impl Note<'_> {
                 date: written.and_then(|text| parse_date(text).ok()),
                 moment: written.and_then(|text| Some(parse_moment(text, zone).ok()?.timestamp())),
                 items: yaml::texts(value),
-                text: text.map(Into::into),
+                // As a number, `1.10` would lose its last digit.
+                text: place
+                    .filter(|_| value.is_number())
+                    .and_then(|entry| entry.values().next())
+                    .map(|scalar| scalar.text(self.text()))
+                    .filter(|written| written.parse::<f64>().is_ok())
+                    .or(text.map(Into::into)),
                 line: place.map_or(1, |entry| locator.line(entry.key.span.start)),
                 range: place.map(|entry| TextRange::new(&locator, &entry.value)).unwrap_or_default(),
             }

@@ -18,6 +18,10 @@ pub(super) fn describe(tool: &Tool) -> model::Tool {
         properties["dry_run"] =
             json!({"type": "boolean", "default": false, "description": "Give a diff, and write nothing."});
     }
+    if matches!(tool.entry.call(), vault_core::catalogue::Call::Change(_)) {
+        let description = "Refuse if it would bring a problem, such as a broken link, or skip a file.";
+        properties["strict"] = json!({"type": "boolean", "default": false, "description": description});
+    }
     if tool.needs_limit() {
         properties["limit"]["default"] = DEFAULT_LIMIT.into();
     }

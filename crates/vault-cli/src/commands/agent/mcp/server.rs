@@ -80,7 +80,15 @@ impl Server {
         match tool.entry.call() {
             Call::Read(read) => read(&self.vault, request),
             Call::Change(plan) => {
-                let plan = |vault: &Vault| self.tars.guard(vault, tool.name, plan(vault, request)?);
+                let is_strict =
+                    request.as_object_mut().map(|fields| take(tool, fields, "strict")).transpose()?;
+                let plan = |vault: &Vault| {
+                    let mut planned = plan(vault, request)?;
+                    if is_strict == Some(Some(true)) {
+                        planned.plan = planned.plan.strict()?;
+                    }
+                    self.tars.guard(vault, tool.name, planned)
+                };
                 to_json(if dry_run {
                     plan(&self.vault)?.preview(&self.vault)?
                 } else {

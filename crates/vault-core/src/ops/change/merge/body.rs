@@ -1,18 +1,21 @@
 //! The text of one note, made fit to stand below that of another.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::base::text::lines::{trim_lines, with_breaks};
 use crate::base::text::phrase::as_markdown_text;
-use crate::edit::{Replacement, spliced};
+use crate::edit::Replacement;
+use crate::edit::definitions::kept_apart;
 use crate::note::block::BlockKind;
 use crate::note::{Document, closing_line, heading_key, heading_link_text};
-use crate::ops::change::definitions;
 use crate::vault::Note;
 
 /// What is added to `staying`: the `callout` and the body of `going`, which is left out if it is there already.
 pub(super) fn arrival(going: Note<'_>, staying: Note<'_>, callout: &str) -> Option<String> {
-    let (old, new) = (staying.document(), relabelled(going.document(), staying.document()));
+    let (old, new) = (
+        staying.document(),
+        Document::markdown(format!("\n{}", kept_apart(going.body(), staying.document()))),
+    );
     let mut body = &new.text[trim_lines(&new.text, 0..new.text.len())];
     let lines = |text: &str| format!("\n{}\n", with_breaks(text.trim(), "\n"));
     if lines(staying.body()).contains(&lines(going.body())) && going.folder() == staying.folder() {
@@ -25,7 +28,12 @@ pub(super) fn arrival(going: Note<'_>, staying: Note<'_>, callout: &str) -> Opti
     let levels: Vec<_> =
         old.sections().iter().filter(|section| !section.is_nested).map(|section| section.level).collect();
     let has_title = levels.first() == Some(&1) && !levels[1..].contains(&1);
-    let level = levels.iter().skip(usize::from(has_title)).min().copied();
+    // And a list or indented code would take in another.
+    let blocks = old.outer_blocks(&old.body_span());
+    let last = blocks[..old.before_closing(&blocks)].last();
+    let would_join = last.is_some_and(|last| matches!(last.kind, BlockKind::List | BlockKind::Code))
+        && new.blocks().first().is_some_and(|first| matches!(first.kind, BlockKind::List | BlockKind::Code));
+    let level = levels.iter().skip(usize::from(has_title)).min().copied().or(would_join.then_some(2));
     let starts_section = |level: u8| {
         let first = new.sections().first().filter(|first| new.text[..first.span.start].trim().is_empty());
         callout.is_empty() && first.is_some_and(|first| !first.is_nested && first.level <= level)
@@ -39,41 +47,6 @@ pub(super) fn arrival(going: Note<'_>, staying: Note<'_>, callout: &str) -> Opti
     let gap = if staying.body().trim().is_empty() || staying.body().ends_with("\n\n") { "" } else { "\n" };
     let text = [gap, &heading, callout, body].concat();
     Some(format!("{}\n{}", text.trim_end(), closing_line(&text)))
-}
-
-/// The body of `going` after an empty line, with other labels for the definitions that `staying` could be taken
-/// to mean.
-fn relabelled(going: &Document, staying: &Document) -> Document {
-    let body = Document::markdown(format!("\n{}", going.body_text()));
-    let whole = |document: &Document| document.labels_in(&document.body_span());
-    let (uses, theirs) =
-        (whole(&body), whole(staying).into_iter().map(|(label, _)| label).collect::<FxHashSet<_>>());
-    let mut taken: FxHashSet<_> =
-        uses.iter().map(|(label, _)| label.clone()).chain(theirs.iter().cloned()).collect();
-    let same: FxHashSet<_> = definitions::all(staying).map(|block| staying.slice(&block.span)).collect();
-    let mut renamed = FxHashMap::default();
-    for block in definitions::all(&body) {
-        let (label, written) = (body.label_of(block), body.slice(&block.span));
-        let is_same_address =
-            block.kind == BlockKind::LinkDefinition && written.contains("://") && same.contains(written);
-        if theirs.contains(&label) && !is_same_address {
-            let free =
-                (2..).map(|number| format!("{label}-{number}")).find(|other| taken.insert(other.clone()));
-            renamed.entry(label).or_insert(free.unwrap_or_default());
-        }
-    }
-    let edits = uses.into_iter().filter_map(|(label, span)| {
-        let (new, rest) = (renamed.get(&label)?, &body.text[span.end + 1..]);
-        let is_own_text =
-            !label.starts_with('^') && !rest.starts_with(':') && !body.text[..span.start - 1].ends_with(']');
-        // `[name]` and `[name][]` show their label, and must go on showing it.
-        Some(match (is_own_text, rest.starts_with("[]")) {
-            (false, _) => Replacement::new(span, new),
-            (true, true) => Replacement::insert(span.end + 2, new),
-            (true, false) => Replacement::insert(span.end + 1, format!("[{new}]")),
-        })
-    });
-    spliced(&body.text, &edits.collect::<Vec<_>>()).map_or(body, Document::markdown)
 }
 
 /// The edits in `merged` that give other names to the headings and block ids which came from `going`, and whose own

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::edit::addition::addition;
 use crate::edit::{Draft, Strays};
+use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Merge one note into another: both texts, lists united, differing values kept in a callout, the old name as an
@@ -51,6 +52,7 @@ impl Change for Merge {
                 ErrorKind::InvalidArgument.because(format!("both names stand for `{from}`; name two notes"))
             );
         }
+        refuse_to_mix(going, staying)?;
         let whole = 0..vault.editable(from)?.text.len();
         let united = properties::united(going, staying)?;
         let arrival = body::arrival(going, staying, &united.callout(going));
@@ -75,4 +77,20 @@ impl Change for Merge {
             MergeDetails { from: from.to_owned(), into: into.to_owned(), trashed, links, conflicts };
         Ok(Planned::new(draft.finish(format!("merge `{from}` into `{into}`"))?, details))
     }
+}
+
+/// Refuses what would hide one note's text in a plugin's view, or show it to git.
+fn refuse_to_mix(going: Note<'_>, staying: Note<'_>) -> Result<()> {
+    let (from, into) = (going.path(), staying.path());
+    let has = |note: Note<'_>, key: &str| note.properties().contains_key(key);
+    let cause = if has(going, "excalidraw-plugin") || has(staying, "excalidraw-plugin") {
+        "a drawing cannot hold another note"
+    } else if has(going, "kanban-plugin") != has(staying, "kanban-plugin") {
+        "just one is a Kanban board; remove its `kanban-plugin` first"
+    } else if going.vault().ignored_by_git(&[from, into]) == [from] {
+        "git ignores only the first, whose text would then be committed; move it out first"
+    } else {
+        return Ok(());
+    };
+    Err(ErrorKind::Refused.because(format!("cannot merge `{from}` into `{into}`: {cause}")))
 }

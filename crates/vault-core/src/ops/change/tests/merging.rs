@@ -142,3 +142,14 @@ fn a_file_that_is_in_use_is_removed_only_by_force() {
     problems "b.md": this link led to `c.md`, which is gone
     "#);
 }
+
+#[test]
+fn merged_notes_do_not_run_together() {
+    let merge = |from: &str, into: &str| {
+        let vault = crate::testing::vault_of([("A.md", from), ("B.md", into), ("C.md", "![[A#A]]")]);
+        result(&vault, "merge", json!({"from": "A", "into": "B"}))
+    };
+    assert!(merge("intro\n\n## A\nalpha\n", "## B\nb\n## C\n").contains("![[B#A (A)]]"));
+    assert!(merge("1. a\n", "1. b\n").contains("1. b\n\n## A\n\n1. a\n"));
+    assert!(merge("---\nkanban-plugin: basic\n---\n", "b\n").starts_with("refused"));
+}

@@ -73,3 +73,16 @@ fn a_legacy_note_is_rewritten_in_its_code_page_or_skipped() {
     unencodable: `sure.md` is Shift_JIS, which cannot hold `한`; save it as UTF-8 first
     "#);
 }
+
+#[test]
+fn a_move_follows_each_address_of_a_srcset() {
+    let vault = vault("--> a.png\n--> n.md\n<img srcset=\"b.png 1x, a.png 2x\">");
+    assert!(result(&vault, "move", json!({"from": "a.png", "to": "c.png"})).contains("b.png 1x, c.png 2x"));
+}
+
+#[test]
+fn the_properties_of_a_body_join_the_templates() {
+    let vault = vault("--> T.md\n---\ntype: x\n---\n{{content}}");
+    let request = json!({"path": "n", "template": "T", "body": "---\na: 1\n---\nHi"});
+    assert_eq!(result(&vault, "new", request), "--> n.md\n---\ntype: x\na: 1\n---\nHi\n");
+}

@@ -89,3 +89,13 @@ fn links_follow_a_reworded_heading_or_are_listed() {
     refused: `b.md` would break the rule broken-heading: this link led to the heading `Old name` of `a.md`, which is gone; correct it, or leave out --strict
     "#);
 }
+
+#[test]
+fn a_heading_is_not_taken_for_one_with_other_signs() {
+    let finds = |heading: &str, name: &str| {
+        !edited(&format!("## {heading}\nOld\n"), "replace", json!({"heading": name, "new": "x"}))
+            .starts_with("not-found")
+    };
+    assert!(finds("**Set-up**: tools", "set-up tools") && finds("C++", "c++"));
+    assert!(!finds("C", "C++") && !finds("C++", "C") && !finds("C", "C#") && !finds("a > b", "a < b"));
+}

@@ -38,12 +38,23 @@ pub(super) fn write(draft: &mut Draft) -> Result<()> {
         matches!(page.kind, KnowledgeKind::Domain | KnowledgeKind::Reference)
             && !document.slice(&routes).contains(&page.inner_path().replace('|', "\\|"))
     });
+    let holds_places = |column: &usize| {
+        let name = document.slice(&header.cells[*column]).to_lowercase();
+        ["location", "where", "path", "place", "file"].iter().any(|word| name.contains(word))
+            || rows
+                .iter()
+                .filter_map(|row| row.cells.get(*column))
+                .any(|cell| !pointers(note, cell).is_empty())
+    };
+    let column = (1..header.cells.len()).find(holds_places).unwrap_or(1);
     let added: String = unlisted
         .map(|page| {
             let title = phrase::as_markdown_text(&page.note.redacted().redact(page.title()).replace('`', ""));
             let place = phrase::as_code(page.note.path()).replace('|', "\\|");
-            match header.cells.len().checked_sub(2) {
-                Some(spare) => format!("| {title} | {place} |{}\n", " |".repeat(spare)),
+            match header.cells.len().checked_sub(column + 1) {
+                Some(spare) => {
+                    format!("| {title} |{} {place} |{}\n", " |".repeat(column - 1), " |".repeat(spare))
+                }
                 None => format!("| {title}: {place} |\n"),
             }
         })

@@ -54,7 +54,9 @@ fn of_domain(page: Page<'_>) -> ScopeRule {
     let mut body =
         format!("What is known of this code is in {}. Read it first.\n\n", phrase::as_code(note.path()));
     let invariants = section::bullets(document, "core invariants");
-    if !invariants.is_empty() {
+    if !invariants.is_empty()
+        && document.is_legible(&section::find(document, "core invariants").unwrap_or_default())
+    {
         let listed: String =
             invariants.iter().take(MOST_INVARIANTS).map(|line| format!("- {line}\n")).collect();
         // Their links are relative to the domain file.

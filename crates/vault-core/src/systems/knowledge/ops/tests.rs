@@ -178,6 +178,43 @@ fn a_row_stays_while_it_links_to_something_else() {
 }
 
 #[test]
+fn a_route_goes_in_the_column_of_places() {
+    let table = "## Where to Look\n\n| Task | Owner | Location |\n|-|-|-|\n";
+    let vault =
+        vault_of([("AGENTS.md", table), (manifest::PATH, "{}"), (".agents/knowledge/domains/a.md", "# A\n")]);
+    let row = "| A | | `.agents/knowledge/domains/a.md` |\n";
+    assert_eq!(after(&vault, &KnowledgeEvolve {}).editable("AGENTS.md").unwrap().text, [table, row].concat());
+}
+
+#[test]
+fn an_absorbed_entry_keeps_its_links_and_takes_no_label() {
+    let vault = vault(
+        "--> .agents/knowledge/manifest.json\n{}\n--> .agents/knowledge/inbox/n.md\n--> .agents/knowledge/domains/n.md\n\
+         --> .agents/knowledge/inbox/2031-06.md\n## T\n\n- new[^1] [n](./n.md)\n\n[^1]: New.\n\
+         --> .agents/knowledge/domains/a.md\n## Working Understanding\n\n## Related\n\nold[^1]\n\n[^1]: Old.",
+    );
+    let absorb = KnowledgeAbsorb {
+        entries: vec![inbox::waiting(&vault)[0].id()],
+        into: "a".into(),
+        ..Default::default()
+    };
+    insta::assert_snapshot!(after(&vault, &absorb).note(".agents/knowledge/domains/a.md").unwrap().body(), @"
+    ## Working Understanding
+
+    - T
+      - new[^1-2] [n](../inbox/n.md)
+
+      [^1-2]: New.
+
+    ## Related
+
+    old[^1]
+
+    [^1]: Old.
+    ");
+}
+
+#[test]
 fn a_filled_reminder_and_an_entry_about_marks_still_wait() {
     let text = "## 2031-06-01 10:00 — Session ended\n- Flush first\n- [source: src/a.rs:1]\n\n## Marks\n```\n<!-- absorbed -->\n```\n";
     assert_eq!(inbox::waiting(&vault_of([(".agents/knowledge/inbox/2031-06.md", text)])).len(), 2);

@@ -4,6 +4,7 @@ use super::manifest::Manifest;
 use super::{require_knowledge, routes, scope_rules};
 use crate::base::text::path;
 use crate::edit::SkippedNote;
+use crate::edit::definitions::relabelled;
 use crate::edit::{Draft, PropertyEdit, Replacement, compose, spliced};
 use crate::note::{Document, LinkForm};
 use crate::ops::change::EditDetails;
@@ -41,7 +42,7 @@ impl<'v> Work<'v> {
             Some(found) => (document.end_of_text(&found), format!("\n{lines}")),
             None => (document.text.len(), format!("\n## {heading}\n\n{lines}")),
         };
-        let addition = Replacement::lines(&document.text, at, &lines);
+        let addition = Replacement::lines(&document.text, at, &relabelled(&lines, document));
         self.draft.edit(file, vec![addition])
     }
 

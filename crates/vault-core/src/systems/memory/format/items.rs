@@ -15,6 +15,9 @@ fixed_regex! {
     static TIME = r"^\[?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: UTC)?\]?\s+(?:[—–-]\s+)?";
 }
 
+const CITING_WORDS: &str = "about also by cf contradicts corrects from in like not obsoletes of overrides per replaced \
+    replaces replacing see superseded supersedes than to unlike updates vs was with";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ItemKind {
     Heading(u8),
@@ -67,7 +70,11 @@ impl Outline {
             let in_code = document.continues_code(&line);
             let (kind, text_start) =
                 if in_code { (None, line.marker.start) } else { opening(document, &line) };
-            let runs_on = kind.is_none() && (in_code || !after_blank);
+            // After a colon comes what the entry announces.
+            let is_apart = after_blank
+                || (line.interrupts(&document.text)
+                    && !document.text[..written_to].trim_end().ends_with(':'));
+            let runs_on = kind.is_none() && (in_code || !is_apart);
             while let Some(&number) = open.last() {
                 let item = &mut items[number];
                 match item.kind {
@@ -209,7 +216,7 @@ impl Brain<'_> {
             } else {
                 lead.is_over = true;
             }
-            let (is_owner, entry) = (is_leading || !lead.has_key, entries.around(number, is_leading));
+            let (is_owner, entry) = (is_leading || !lead.has_key, entries.around(number, &tag, is_leading));
             tagged.push(Tagged { tag, item: items[number].clone(), is_leading, is_owner, entry });
         }
         tagged
@@ -228,7 +235,7 @@ struct Entries<'d> {
 
 impl Entries<'_> {
     /// The entry of a tag in the item with this number.
-    fn around(&self, number: usize, is_leading: bool) -> Option<Span> {
+    fn around(&self, number: usize, tag: &Tag, is_leading: bool) -> Option<Span> {
         let above = &self.headings[..self.headings.partition_point(|heading| *heading < number)];
         if let Some(&heading) = above.last()
             && self.is_whole_section(heading, number, is_leading)
@@ -241,8 +248,22 @@ impl Entries<'_> {
             && next_line(&self.document.text, item.span.start) < item.span.end;
         // Elsewhere a heading that ends with a key may only cite it, above facts that have nothing to do with it.
         let heads_entry = |level| is_leading || [(2, MISTAKES), (3, LEARNINGS)].contains(&(level, self.name));
-        let is_citation = matches!(item.kind, ItemKind::Heading(level) if !heads_entry(level));
+        let is_citation = match item.kind {
+            ItemKind::Heading(level) => !heads_entry(level),
+            ItemKind::Row => false,
+            _ => !is_leading && self.is_in_sentence(item, tag),
+        };
         if is_prose || is_citation { None } else { Some(item.span.clone()) }
+    }
+
+    /// Whether the words around a tag speak of its key, as in "replaces [MEM-1]", where a label would just end them.
+    fn is_in_sentence(&self, item: &Item, tag: &Tag) -> bool {
+        let after = self.document.slice(&(tag.span.end..line_end(&self.document.text, tag.span.end)));
+        let before =
+            self.document.slice(&(item.text_start..tag.span.start)).trim_end_matches([' ', '*', '_']);
+        let word = before.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default().to_lowercase();
+        let goes_on = after.trim_start_matches([' ', '*', '_']).starts_with(char::is_alphanumeric);
+        goes_on || CITING_WORDS.split(' ').any(|citing| citing == word)
     }
 
     /// Whether the entry is all of the section of the heading above the tag's item.

@@ -9,7 +9,7 @@ use super::{Brain, Key, REGISTRY, REGISTRY_ARCHIVE};
 use crate::base::text::date::parse_date;
 use crate::base::text::lines::next_line;
 use crate::base::text::{Span, collapse_whitespace, slice};
-use crate::note::{line, table};
+use crate::note::{Document, line, table};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -97,11 +97,13 @@ impl Status {
     }
 }
 
-/// Each line that starts with a bar, and its cells. Those in code and comments count too: a fence that was left
-/// open must not hide a key, which would then be given twice.
+/// Each line that starts with a bar and is no example, and its cells. A fence that was left open must not hide a
+/// key, which would then be given twice.
 fn lines_with_cells(text: &str) -> impl Iterator<Item = (Span, Vec<Span>)> {
-    line::lines(text, 0..text.len())
-        .filter_map(|line| Some((line.span.clone(), table::Row::on(text, &line)?.cells)))
+    let document = Document::markdown(text);
+    let rows = line::lines(text, 0..text.len())
+        .filter_map(|line| Some((line.span.clone(), table::Row::on(text, &line)?.cells)));
+    rows.filter(move |(line, _)| !document.is_example(line.start))
 }
 
 /// All of `cell` if it has no letter.
@@ -137,8 +139,9 @@ fn rows(file: &'static str, text: &str) -> impl Iterator<Item = Row> {
     let named = Header::of(text).map_or(COLUMNS.into(), |header| header.columns);
     lines_with_cells(text).filter_map(move |(line, cells)| {
         let key_cell = cells.first()?.clone();
-        let key =
-            Some(slice(text, &key_cell)).filter(|cell| cell.starts_with("MEM-")).and_then(Key::parse)?;
+        let key = Some(slice(text, &key_cell).trim_matches(['*', '_', '`', '[', ']']))
+            .filter(|cell| cell.starts_with("MEM-"))
+            .and_then(Key::parse)?;
         let columns = if named == COLUMNS && cells.len() < named.len() { &OLDER_COLUMNS[..] } else { &named };
         let place = |wanted: Column| columns.iter().position(|column| *column == wanted);
         // A bar that nobody escaped belongs to the description too.

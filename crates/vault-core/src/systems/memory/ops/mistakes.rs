@@ -28,10 +28,13 @@ pub(super) fn mistakes(brain: Brain<'_>) -> Vec<Mistake<'_>> {
     let Some(document) = brain.note(MISTAKES).map(|note| note.document()) else { return Vec::new() };
     let sections = items(document).into_iter().filter(|item| item.kind == ItemKind::Heading(2));
     let mistakes = sections.filter_map(|item| {
-        let status = document.lines_in(&item.span).find_map(|line| {
-            let value = document.slice(&line.text).strip_prefix(STATUS)?;
-            Some(trim_span(&document.text, line.span.end - value.len()..line.span.end))
-        })?;
+        let status = document
+            .lines_in(&item.span)
+            .filter(|line| !document.is_example(line.span.start))
+            .find_map(|line| {
+                let value = document.slice(&line.text).strip_prefix(STATUS)?;
+                Some(trim_span(&document.text, line.span.end - value.len()..line.span.end))
+            })?;
         let word = document.slice(&status).trim_matches('`').to_lowercase();
         let is_promoted = word.starts_with("promoted");
         let heading = item.title(document);

@@ -9,7 +9,7 @@ use super::store::{Cuts, move_out, repoint};
 use super::{LAYOUTS, bullet, gap_after, unknown, writable};
 use crate::base::text::lines::next_line;
 use crate::base::text::{collapse_whitespace, path, phrase, trim_span};
-use crate::edit::{Cargo, Draft, Replacement};
+use crate::edit::{Draft, Replacement, definitions};
 use crate::ops::change::destination::{check_name, inside};
 use crate::ops::change::review::refuse_secrets;
 use crate::systems::memory::format::items::{ItemKind, Tagged, items, owners_within};
@@ -124,10 +124,15 @@ impl MemoryPromote {
             }
         };
         let origin = ledger.origin(key).filter(|_| self.text.is_none());
-        let cargo = origin
-            .map(|entry| draft.pick_up(entry.log.path(), std::slice::from_ref(&entry.tagged.item.span)));
-        let cargo = cargo.transpose()?.map(Cargo::links_only);
-        add(draft, path, &lead, text)?;
+        let (mut cargo, mut footnotes) = (None, String::new());
+        if let Some(entry) = origin {
+            let (log, mut spans) = (entry.log.document(), vec![entry.tagged.item.span.clone()]);
+            let needed = definitions::needed_by(log, &spans);
+            footnotes = definitions::followed_by("", log, &needed);
+            spans.extend(needed.iter().map(|block| block.span.clone()));
+            cargo = Some(draft.pick_up(entry.log.path(), &spans)?.links_only());
+        }
+        add(draft, path, &lead, text, &footnotes)?;
         draft.set_down(Vec::from_iter(cargo), path)?;
         if !tagged_in(draft.vault(), path).iter().any(|found| found.owner() == Some(key)) {
             let cause = "ends inside a code block or comment, which would hide the entry; close that first";
@@ -174,7 +179,7 @@ impl MemoryPromote {
         // Its keys go along, since the mistake itself will move to the archive.
         let tagged = tagged_in(brain.vault, &file);
         let keys = owners_within(&tagged, &mistake.span).filter(|_| in_tier(brain, path));
-        add(draft, path, &keys.map(|key| format!("[{key}] ")).collect::<String>(), lesson)?;
+        add(draft, path, &keys.map(|key| format!("[{key}] ")).collect::<String>(), lesson, "")?;
         Ok(MemoryPromoteAction::Add)
     }
 }
@@ -231,12 +236,17 @@ fn subject(text: &str) -> String {
     let is_plain =
         |word: &&str| !word.contains("MEM-") && !word.contains(['[', ']', '<', '`', '#', '$', '%', '*']);
     let head = text.lines().next().unwrap_or_default().split(": ").next().unwrap_or_default();
-    let words: Vec<_> = head.split_whitespace().filter(is_plain).take(SUBJECT_WORDS).collect();
+    let words: Vec<_> = head
+        .split_whitespace()
+        .skip_while(|word| !is_plain(word))
+        .take_while(is_plain)
+        .take(SUBJECT_WORDS)
+        .collect();
     if words.is_empty() { "note".into() } else { phrase::shorten(&words.join(" "), 60) }
 }
 
 /// Adds an entry in the form that its note has. In a tier that is at the end, where it moves no pointer's line.
-fn add(draft: &mut Draft, path: &str, lead: &str, text: &str) -> Result<()> {
+fn add(draft: &mut Draft, path: &str, lead: &str, text: &str, footnotes: &str) -> Result<()> {
     let brain = Brain::of(draft.vault());
     let (name, item, today) = (brain.name(path), bullet(lead, text)?, brain.today());
     let document = brain.vault.is_file(path).then(|| brain.vault.editable(path)).transpose()?;
@@ -267,5 +277,6 @@ fn add(draft: &mut Draft, path: &str, lead: &str, text: &str) -> Result<()> {
     } else {
         [gap, &item].concat()
     };
+    let lines = if footnotes.is_empty() { lines } else { format!("{lines}\n{footnotes}\n") };
     draft.append(path, &header, &lines)
 }

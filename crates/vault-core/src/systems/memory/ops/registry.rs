@@ -82,12 +82,8 @@ pub(super) fn register(draft: &mut Draft, keys: &[(Key, String)]) -> Result<()> 
         }
         lines += "|\n";
     }
-    // Below the last row of the table that is in use: one in code is an example.
-    let document = brain.note(REGISTRY).map(|note| note.document());
-    let is_example =
-        |at: usize| document.is_some_and(|it| it.is_in_code(at) && !it.is_in_code(text.trim_end().len() - 1));
     let rows = registry.rows.iter().filter(|row| row.file == REGISTRY).map(|row| row.line.start);
-    let last = header.iter().map(|header| header.line.start).chain(rows).filter(|at| !is_example(*at)).max();
+    let last = header.iter().map(|header| header.line.start).chain(rows).max();
     let Some(last) = last else {
         return draft.append(&path, "# MEM Registry\n\n", &[gap_after(text), TABLE, &lines].concat());
     };

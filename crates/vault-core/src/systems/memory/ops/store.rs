@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use crate::base::text::lines::{line_break, line_start};
 use crate::base::text::phrase::as_code;
 use crate::base::text::{Span, merged, path};
-use crate::edit::{Draft, Replacement};
+use crate::edit::{Draft, Meaning, Replacement, definitions};
+use crate::note::Document;
 use crate::systems::memory::format::{Brain, PointerTarget};
+use crate::vault::Note;
 use crate::{Result, Vault};
 
 /// The lines that are to leave each note.
@@ -18,15 +20,38 @@ fn store_path(vault: &Vault) -> String {
     path::join(vault.archive_folder(), &brain.path(&format!("removed/{}.md", brain.today())))
 }
 
-/// Adds `text` to a file, from a new line on, and leaves its line breaks as they are.
+/// Adds `text` to a file, from a new line on, and leaves its line breaks as they are. Only a footnote or link
+/// definition whose label the file has already gets another.
 pub(super) fn append_verbatim(draft: &mut Draft, path: &str, text: &str) -> Result<()> {
     if !draft.vault().is_file(path) {
         return draft.create(path, text);
     }
     let old = &draft.vault().editable(path)?.text;
     let open_line = if line_start(old, old.len()) == old.len() { "" } else { line_break(old) };
-    let addition = Replacement::insert(old.len(), [open_line, text].concat());
+    let addition = Replacement::insert(
+        old.len(),
+        [open_line, &definitions::relabelled(text, draft.vault().editable(path)?)].concat(),
+    );
     draft.edit(path, vec![addition])
+}
+
+/// The lines at `spans`, less the definitions that the rest of the note uses.
+fn going(document: &Document, spans: &[Span]) -> Vec<Span> {
+    definitions::sparing_those_in_use(document, &merged(spans.to_vec()))
+}
+
+fn removals(spans: Vec<Span>) -> Vec<Replacement> {
+    spans.into_iter().map(|span| Replacement::new(span, "")).collect()
+}
+
+/// Why [`move_out`] would refuse to take `spans` from a note, if it would.
+pub(super) fn obstacle(note: Note<'_>, spans: &[Span]) -> Option<String> {
+    let document = note.document();
+    if !spans.iter().all(|span| document.is_legible(span)) {
+        return Some("its letters may be misread, so save the note as UTF-8".into());
+    }
+    let tried = note.vault().prepare(note.path(), removals(going(document, spans)), Meaning::Lines);
+    tried.err().map(|error| error.to_string())
 }
 
 /// Moves the lines to the archive, under a heading that says why.
@@ -34,13 +59,21 @@ pub(super) fn move_out(draft: &mut Draft, cuts: &Cuts, reason: &str) -> Result<(
     let store = draft.vault().in_existing_folders(&store_path(draft.vault()));
     let (mut kept, mut cargoes, mut sources) = (String::new(), Vec::new(), Vec::new());
     for (path, spans) in cuts.iter().filter(|(_, spans)| !spans.is_empty()) {
-        cargoes.push(draft.pick_up(path, spans)?);
+        let vault = draft.vault().clone();
+        let document = vault.editable(path)?;
+        let spans = going(document, spans);
+        let needed = definitions::needed_by(document, &spans);
+        let copied = needed.iter().map(|block| block.span.clone());
+        cargoes.push(draft.pick_up(path, &spans.iter().cloned().chain(copied).collect::<Vec<_>>())?);
         sources.push((path.clone(), store.clone()));
-        let (document, spans) = (draft.vault().editable(path)?, merged(spans.clone()));
-        kept += &format!("# From {}: {reason}\n\n", as_code(path));
-        kept.extend(spans.iter().map(|span| document.slice(span)));
+        let mut text: String = spans.iter().map(|span| document.slice(span)).collect();
+        if !needed.is_empty() {
+            text = definitions::followed_by(&text, document, &needed);
+        }
+        text = definitions::relabelled(&text, &Document::markdown(&kept));
+        kept += &format!("# From {}: {reason}\n\n{text}", as_code(path));
         kept += if kept.ends_with('\n') { "\n" } else { "\n\n" };
-        draft.edit(path, spans.into_iter().map(|span| Replacement::new(span, "")).collect())?;
+        draft.edit(path, removals(spans))?;
     }
     if kept.is_empty() {
         return Ok(());

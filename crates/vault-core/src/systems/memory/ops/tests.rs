@@ -227,12 +227,81 @@ fn a_large_registry_sheds_its_removed_rows() {
     ");
 }
 
+/// A note, and whether it is listed for review, after its obsolete key MEM-1 has had its last cycle.
+fn after_removal(note: &str) -> (String, bool) {
+    let memory =
+        Memory::new("--> memory/MEM_REGISTRY.md\n| MEM-1 | OBSOLETE | 2031-01-01 | 2031-01-02 | a |");
+    memory.write("memory/a.md", note.replace("KEY", "[MEM-1:obsolete]"));
+    let reviews = memory.consolidate(NOW).reviews;
+    (
+        memory.read("memory/a.md").replace("[MEM-1:obsolete]", "KEY"),
+        reviews.iter().any(|review| review.kind == "obsolete"),
+    )
+}
+
+#[test]
+fn only_an_obsolete_keys_own_entry_goes() {
+    for (note, left) in [
+        ("- KEY old\n---\nStays.\n", "---\nStays.\n"),
+        ("- KEY old\n> Stays.\n", "> Stays.\n"),
+        ("- KEY run:\n```\nold\n```\n- Stays.\n", "- Stays.\n"),
+        ("- old KEY\n- Stays.\n", "- Stays.\n"),
+        ("## KEY old\n\n[^a]: Used.\n\n## B\nStays[^a]\n", "[^a]: Used.\n## B\nStays[^a]\n"),
+    ] {
+        assert_eq!(after_removal(note), (left.into(), false));
+    }
+    for note in ["- New (replaces KEY)\n", "- [ ] say that KEY is wrong\n", "| KEY |\n|-|\n| b |\n"] {
+        assert_eq!(after_removal(note), (note.into(), true));
+    }
+}
+
+#[test]
+fn a_promoted_entry_keeps_its_own_footnotes() {
+    let memory = Memory::new(
+        "--> memory/TODAY.md\n# 2031-06-15\n- [MEM-1] dues[^1] by [rule]\n\n[^1]: Ann\n\n[rule]: ./core/r.md\n\
+         --> memory/core/r.md\n--> memory/core/a.md\nOld[^1]\n\n[^1]: Bo",
+    );
+    memory.promote("MEM-1", "core/a", None).unwrap();
+    insta::assert_snapshot!(memory.read("memory/core/a.md"), @"
+    Old[^1]
+
+    [^1]: Bo
+
+    - [MEM-1] dues[^1-2] by [rule]
+
+    [^1-2]: Ann
+
+    [rule]: ./r.md
+    ");
+}
+
+#[test]
+fn a_registry_may_have_examples_and_bold_keys() {
+    let example = "\n```\n| MEM-1 | ACTIVE | x | y |\n```\n";
+    let table =
+        "| Key | Status | Created | Description |\n|-|-|-|-|\n| **MEM-1** | ACTIVE | 2031-01-01 | a |\n";
+    let memory = Memory::new("");
+    memory.write("memory/MEM_REGISTRY.md", [table, example].concat());
+    memory.at(NOW).commit(&MemoryObsolete { key: "MEM-1".into() }).unwrap();
+    memory.remember("b");
+    let rows = table.replace("ACTIVE", "OBSOLETE") + "| MEM-2 | ACTIVE | 2031-06-15 | b |\n";
+    assert_eq!(memory.read("memory/MEM_REGISTRY.md"), rows + example);
+}
+
+#[test]
+fn the_links_that_a_retired_log_loses_are_listed() {
+    let memory = Memory::new("--> memory/daily/2031-01-01.md\n- [a](../core/a.md)\n--> memory/core/a.md");
+    let problems = memory.at(NOW).commit(&MemoryConsolidate::default()).unwrap().problems;
+    let places: Vec<_> = problems.iter().map(|problem| (&*problem.rule, &*problem.path)).collect();
+    assert_eq!(places, [("broken-link", "archive/memory/daily/2031-01-01.md")]);
+}
+
 #[test]
 fn a_promotion_closes_code_that_was_left_open() {
     let memory = Memory::new("--> memory/core/open.md\n```");
     memory.remember("sent twice");
     memory.promote("MEM-1", "core/open", None).unwrap();
-    let text = std::fs::read_to_string(memory.0.path().join("memory/core/open.md")).unwrap();
+    let text = memory.read("memory/core/open.md");
     assert!(text.starts_with("```\n```\n") && text.contains("sent twice"), "{text}");
 }
 

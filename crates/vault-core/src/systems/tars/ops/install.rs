@@ -35,7 +35,7 @@ impl TarsScript {
             }
             draft.write(&path, &text)?;
         }
-        Ok(draft.finish("Install the TARS scripts")?)
+        draft.finish("Install the TARS scripts")
     }
 }
 

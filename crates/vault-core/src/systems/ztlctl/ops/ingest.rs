@@ -261,7 +261,7 @@ impl Change for Ingest {
             file.map(|file| file.encoding).filter(|encoding| !matches!(encoding, Encoding::Utf8 { .. }));
         Ok(Planned::new(
             plan,
-            Ingested { created, same_text_as, read_as: read_as.map(|encoding| encoding.name().into()) },
+            Ingested { created, same_text_as, read_as: read_as.map(|encoding| encoding.name()) },
         ))
     }
 }

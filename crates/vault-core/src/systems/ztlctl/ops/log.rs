@@ -141,6 +141,7 @@ impl WorkLog {
     pub(super) fn entries(&self, vault: &Vault) -> Vec<WorkLogEntry> {
         let Some(note) = vault.file_at(&self.path) else { return Vec::new() };
         let body = note.redacted().part(note.document().body_start()..note.text().len());
+        let shown = crate::note::Document::markdown(&body);
         let (mut entries, mut is_within) = (Vec::<WorkLogEntry>::new(), false);
         for read in line::lines(&body, 0..body.len()) {
             let line = slice(&body, &read.span);
@@ -149,7 +150,9 @@ impl WorkLog {
             match (further, entries.last_mut().filter(|_| is_within)) {
                 (Some(more), Some(entry)) => entry.message.extend(["\n", more]),
                 _ => {
-                    let is_item = read.kind == LineKind::Item && read.indent() == 0;
+                    let is_item = read.kind == LineKind::Item
+                        && read.indent() == 0
+                        && !shown.is_example(read.span.start);
                     let entry = if is_item { WorkLogEntry::parse(slice(&body, &read.text)) } else { None };
                     is_within = entry.is_some();
                     entries.extend(entry);

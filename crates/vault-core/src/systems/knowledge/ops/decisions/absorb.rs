@@ -10,7 +10,8 @@ use super::super::{LAYOUTS, themes};
 use super::add::{KnowledgeAdd, sections};
 use crate::base::text::lines::next_line;
 use crate::base::text::{path, phrase};
-use crate::edit::{PropertyEdit, Replacement};
+use crate::edit::{PropertyEdit, Replacement, definitions};
+use crate::note::Document;
 use crate::ops::change::EditDetails;
 use crate::ops::change::review::one_line;
 use crate::systems::knowledge::format::inbox::InboxEntry;
@@ -83,15 +84,29 @@ impl KnowledgeAbsorb {
             }
             Err(error) => return Err(error),
         };
+        let mut cargoes = Vec::new();
         let text = match self.text.as_deref().map(str::trim) {
             Some("") => return Err(ErrorKind::InvalidArgument.because("the summary is empty")),
             Some(summary) => format!("{summary}\n"),
             None => {
-                entries.iter().map(|entry| bullet(&format!("{}\n{}", entry.heading, entry.body()))).collect()
+                let mut text = String::new();
+                for entry @ InboxEntry { file, span, .. } in entries {
+                    let needed = definitions::needed_by(file.document(), std::slice::from_ref(span));
+                    let spans: Vec<_> = std::iter::once(span)
+                        .chain(needed.iter().map(|block| &block.span))
+                        .cloned()
+                        .collect();
+                    cargoes.push(work.draft.pick_up(file.path(), &spans)?.links_only());
+                    let words = format!("{}\n{}", entry.heading, entry.body());
+                    let item = bullet(&definitions::followed_by(&words, file.document(), &needed));
+                    text += &definitions::relabelled(&item, &Document::markdown(&text));
+                }
+                text
             }
         };
         let heading = self.heading.as_deref().map(|heading| one_line(heading, "the heading")).transpose()?;
         work.add_to_section(&file, heading.unwrap_or(sections(kind).0), &text)?;
+        work.draft.set_down(cargoes, &file)?;
         for (key, items) in [("sources", Vec::from_iter(cited)), ("scope", self.scope.clone())] {
             if !items.is_empty() {
                 let items = PropertyEdit::AddItems(items.into_iter().map(Into::into).collect());

@@ -15,7 +15,7 @@ use crate::systems::memory::format::{Brain, Key, Ledger, MISTAKES};
 use crate::systems::memory::ops::mistakes::mistakes;
 use crate::systems::memory::ops::obsolete::mark;
 use crate::systems::memory::ops::registry::{Keys, register, set_status};
-use crate::systems::memory::ops::store::{Cuts, move_out};
+use crate::systems::memory::ops::store::{Cuts, move_out, obstacle};
 use crate::vault::Note;
 
 impl Run<'_> {
@@ -78,6 +78,12 @@ impl Run<'_> {
                     }
                 }
             }
+            if let Some(cause) = cuts.get(note.path()).and_then(|spans| obstacle(note, spans)) {
+                cuts.remove(note.path());
+                tagged.iter().filter_map(|found| found.owner()).for_each(|key| _ = removed.remove(&key));
+                let reason = format!("take out its obsolete entries by hand: {cause}");
+                self.details.reviews.push(MemoryReview::new("obsolete", note.path(), reason));
+            }
         }
         self.details.removed_keys = removed.iter().map(Key::to_string).collect();
         move_out(&mut self.draft, &cuts, "obsolete")?;
@@ -96,7 +102,11 @@ impl Run<'_> {
         };
         let promoted =
             mistakes(brain).into_iter().filter(|mistake| mistake.is_promoted).map(|mistake| mistake.span);
-        let spans = promoted.filter(|span| owners_within(&tagged, span).all(is_safe)).collect();
+        let spans: Vec<_> = promoted.filter(|span| owners_within(&tagged, span).all(is_safe)).collect();
+        if let Some(cause) = obstacle(note, &spans).filter(|_| !spans.is_empty()) {
+            self.draft.skip(note.path(), format!("the promoted mistakes stay: {cause}"));
+            return Ok(());
+        }
         move_out(&mut self.draft, &Cuts::from([(note.path().to_owned(), spans)]), "promoted")
     }
 }

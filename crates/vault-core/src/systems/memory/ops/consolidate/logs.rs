@@ -55,8 +55,19 @@ impl Run<'_> {
         // The links in notes follow a log, but a log itself is never edited, not even in its line breaks.
         for log in brain.logs().filter(|log| log.try_document().is_ok()) {
             let path = moved.get(log.path()).copied().unwrap_or(log.path());
-            let length = self.draft.vault().editable(path)?.text.len();
-            self.draft.edit(path, vec![Replacement::new(0..length, log.text())])?;
+            let rewritten = &self.draft.vault().editable(path)?.text;
+            if rewritten == log.text() {
+                continue;
+            }
+            self.draft.edit(path, vec![Replacement::new(0..rewritten.len(), log.text())])?;
+            let Some(now) = self.draft.vault().file_at(path) else { continue };
+            let strays = log.resolved_links().zip(now.resolved_links()).filter_map(|(old, new)| {
+                let wanted = old.path().map(|target| moved.get(target).copied().unwrap_or(target))?;
+                let message = format!("this link no longer reaches `{wanted}`, and a log is never edited");
+                (new.path() != Some(wanted)).then(|| ("broken-link", new.link.span.clone(), message))
+            });
+            let strays = strays.collect();
+            self.draft.report(path, strays);
         }
         let retired = going.iter().zip(&places);
         let retired = retired.map(|((from, reason), to)| ArchivedNote {
