@@ -39,6 +39,12 @@ fn each_command_previews_applies_and_is_undone() {
         "unset a k",
         "new b --set k=v",
         "append a -x",
+        "replace Pond --old Carp --new Pike",
+        "replace a --heading H --new -x",
+        "merge Pond Roadmap",
+        "extract a --heading H --to c",
+        "rm Pond --force",
+        "daily --append x",
         "fix",
         "fix --suggested",
         "archive Pond",
@@ -171,4 +177,25 @@ fn says_what_it_did() {
     Done: undo: create `b.md` (1 path changed)
       b.md
     ");
+}
+
+#[test]
+fn an_agent_reads_and_then_replaces_what_has_not_changed() {
+    let vault = TestVault::new([("a.md", "# H\n- [ ] dig\n\t- deep\n"), ("b.md", "B\n")]);
+    let read = vault.json(&["read", "a", "b"]);
+    assert_eq!((&read["text"], &read["also"][0]["text"]), (&json!(vault.read("a.md")), &json!("B\n")));
+    let replace =
+        ["replace", "a", "--old", "deep", "--new", "wide", "--if-hash", read["hash"].as_str().unwrap()];
+    assert!(vault.run(&[&replace[..], &["--dry-run"]].concat()).stdout.contains("+\t- wide\n"));
+    assert_eq!(vault.run(&["tasks", "a", "--tick", "dig"]).status, 0);
+    assert_eq!(vault.json(&replace)["error"]["code"], "stale-plan");
+    assert_eq!(vault.json(&["tasks", "--status", "done"])["tasks"][0]["line"], 2);
+}
+
+#[test]
+fn strict_refuses_a_change_that_would_skip_a_file() {
+    let vault = garden();
+    vault.write("binary.md", [0, 0, 0, 1, 0]);
+    assert_eq!(vault.json(&["mv", "Pond", "Lake", "--strict"])["error"]["code"], "refused");
+    assert_eq!(vault.json(&["mv", "Pond", "Lake"])["skipped"][0]["path"], "binary.md");
 }

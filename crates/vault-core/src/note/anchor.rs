@@ -1,5 +1,7 @@
 //! What the part of a link after `#` can point at.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 
@@ -14,10 +16,16 @@ pub(crate) struct Anchors {
     headings: FxHashMap<String, Vec<(u8, usize)>>,
     /// The number of each block id; `None` if it is given twice.
     blocks: FxHashMap<String, Option<usize>>,
-    /// Anchors that GitHub and site generators make, and the heading behind each.
+    /// Few notes need them.
+    web: OnceLock<WebAnchors>,
+}
+
+/// The anchors that GitHub and site generators make.
+#[derive(Debug)]
+struct WebAnchors {
+    /// The number of the heading behind each, unless it comes from HTML.
     slugs: FxHashMap<String, Option<usize>>,
-    /// Whether two headings or two blocks go by one name, so that which comes first matters.
-    pub(crate) has_repeats: bool,
+    has_repeats: bool,
 }
 
 /// A heading as Obsidian compares it.
@@ -90,18 +98,40 @@ impl Document {
         let anchors = self.anchors();
         let by_text =
             anchors.heading_path(fragment).or_else(|| anchors.heading_path(&fragment.replace('#', " ")));
-        by_text.or_else(|| Some(vec![anchors.heading_by_slug(fragment).filter(|_| is_url)?]))
+        by_text
+            .or_else(|| Some(vec![(*is_url.then(|| self.web_anchors())?.slugs.get(&slug_key(fragment))?)?]))
+    }
+
+    /// Whether two headings or two blocks go by one name, so that which comes first matters.
+    pub(crate) fn repeats_an_anchor(&self) -> bool {
+        let (anchors, body) = (self.anchors(), self.body());
+        anchors.blocks.len() < body.block_ids.len()
+            || anchors.headings.len() < body.headings.len()
+            || self.web_anchors().has_repeats
+    }
+
+    fn web_anchors(&self) -> &WebAnchors {
+        self.anchors().web.get_or_init(|| WebAnchors::new(&self.text, self.body()))
+    }
+
+    /// Whether a browser or GitHub would find `fragment`.
+    pub(crate) fn has_web_anchor(&self, fragment: &str) -> bool {
+        let is_line_range = fragment.starts_with('L')
+            && fragment.ends_with(|c: char| c.is_ascii_digit())
+            && fragment.chars().all(|c| c.is_ascii_digit() || "LC-".contains(c));
+        let name = fragment.trim_start_matches("user-content-");
+        is_line_range
+            || ["top", "readme"].contains(&name)
+            || self.web_anchors().slugs.contains_key(&slug_key(name))
     }
 }
 
-impl Anchors {
-    pub(super) fn new(text: &str, body: &Body) -> Self {
-        let mut headings = FxHashMap::<_, Vec<_>>::default();
+impl WebAnchors {
+    fn new(text: &str, body: &Body) -> Self {
         let mut slugs = FxHashMap::default();
         let mut repeats = FxHashMap::<String, usize>::default();
         for (number, heading) in body.headings.iter().enumerate() {
             let raw = slice(text, &heading.span);
-            headings.entry(heading_key(raw)).or_default().push((heading.level, number));
             let (title, custom_id) = raw.rsplit_once("{#").unwrap_or((raw, ""));
             let slug = slug_key(&rendered(title));
             let seen = repeats.entry(slug.clone()).or_default();
@@ -116,8 +146,21 @@ impl Anchors {
         {
             slugs.extend(html_ids(html).map(|id| (slug_key(id), None)));
         }
-        headings.values_mut().for_each(|places| places.sort_unstable());
         slugs.remove("");
+        Self { slugs, has_repeats: repeats.len() < body.headings.len() }
+    }
+}
+
+impl Anchors {
+    pub(super) fn new(text: &str, body: &Body) -> Self {
+        let mut headings = FxHashMap::<_, Vec<_>>::default();
+        for (number, heading) in body.headings.iter().enumerate() {
+            headings
+                .entry(heading_key(slice(text, &heading.span)))
+                .or_default()
+                .push((heading.level, number));
+        }
+        headings.values_mut().for_each(|places| places.sort_unstable());
         let mut blocks = FxHashMap::default();
         for (number, id) in body.block_ids.iter().enumerate() {
             blocks
@@ -125,9 +168,7 @@ impl Anchors {
                 .and_modify(|only| *only = None)
                 .or_insert(Some(number));
         }
-        let has_repeats =
-            blocks.len() < body.block_ids.len() || headings.len().min(repeats.len()) < body.headings.len();
-        Self { headings, blocks, slugs, has_repeats }
+        Self { headings, blocks, web: OnceLock::new() }
     }
 
     pub(crate) fn has_block(&self, id: &str) -> bool {
@@ -165,19 +206,5 @@ impl Anchors {
     pub(crate) fn has_heading(&self, fragment: &str) -> bool {
         // A heading such as "C# tips" is linked with its own `#`.
         self.heading_path(fragment).is_some() || self.headings.contains_key(&heading_key(fragment))
-    }
-
-    /// The heading whose web anchor is `fragment`.
-    pub(crate) fn heading_by_slug(&self, fragment: &str) -> Option<usize> {
-        *self.slugs.get(&slug_key(fragment))?
-    }
-
-    /// Whether a browser or GitHub would find `fragment`.
-    pub(crate) fn has_web_anchor(&self, fragment: &str) -> bool {
-        let is_line_range = fragment.starts_with('L')
-            && fragment.ends_with(|c: char| c.is_ascii_digit())
-            && fragment.chars().all(|c| c.is_ascii_digit() || "LC-".contains(c));
-        let name = fragment.trim_start_matches("user-content-");
-        is_line_range || ["top", "readme"].contains(&name) || self.slugs.contains_key(&slug_key(name))
     }
 }

@@ -67,8 +67,8 @@ fn matches_headings_and_blocks() {
     let document = Document::markdown(text);
     let anchors = document.anchors();
     assert!(["c# tips", "C tips#Same", "Two lines"].iter().all(|heading| anchors.has_heading(heading)));
-    assert!(["q--a-x", "same-1", "old", "L3-L9"].iter().all(|anchor| anchors.has_web_anchor(anchor)));
-    assert!(!anchors.has_web_anchor("same-2") && !anchors.has_heading("Same#C tips"));
+    assert!(["q--a-x", "same-1", "old", "L3-L9"].iter().all(|anchor| document.has_web_anchor(anchor)));
+    assert!(!document.has_web_anchor("same-2") && !anchors.has_heading("Same#C tips"));
     assert!(anchors.has_block("ONE") && anchors.has_block("two"));
 }
 

@@ -4,6 +4,7 @@
 //! it only tells us where links cannot be.
 
 use super::link::{Link, LinkForm};
+use crate::base::text::lines::has_break;
 use crate::base::text::{Span, slice, trim_span};
 
 /// Whether `offset` lies in one of the sorted, disjoint `spans`.
@@ -44,7 +45,7 @@ pub(crate) fn find(text: &str, range: Span, opaque: &[Span]) -> Vec<Span> {
             open = (!is_escaped(text, at)).then_some(at);
         } else if let Some(mut start) = open.take() {
             let inner = &text[start + 2..at];
-            if inner.contains(['\n', '\r']) {
+            if has_break(inner) {
                 continue;
             }
             // In `[[[draft] Plan]]` the third bracket belongs to the name.

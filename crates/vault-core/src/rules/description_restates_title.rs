@@ -24,10 +24,17 @@ const ENOUGH_NEW_WORDS: usize = 4;
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let Some((key, text)) = note.described() else { return };
     let title: FxHashSet<_> = content_stems(&note.title()).into_iter().collect();
-    let words: FxHashSet<_> = content_stems(&text).into_iter().collect();
-    let repeated = words.iter().filter(|word| title.contains(*word)).count();
+    // Stemming is slow, and most descriptions soon have enough words of their own.
+    let (mut words, mut new_words) = (FxHashSet::default(), 0);
+    for word in text.split_whitespace().flat_map(content_stems) {
+        new_words += usize::from(words.insert(word) && !title.contains(&word));
+        if new_words == ENOUGH_NEW_WORDS {
+            return;
+        }
+    }
+    let repeated = words.len() - new_words;
     let percent = note.vault().config().thresholds.restatement_percent;
-    if repeated * 100 > words.len().saturating_mul(percent) && words.len() - repeated < ENOUGH_NEW_WORDS {
+    if repeated * 100 > words.len().saturating_mul(percent) {
         let message = format!(
             "the {key} restates the title: {repeated} of its {} main words are the title's",
             words.len()

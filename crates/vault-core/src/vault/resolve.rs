@@ -107,7 +107,7 @@ impl<'v> Resolved<'v> {
             None => {
                 fragment.starts_with("[^")
                     || document.anchors().has_heading(fragment)
-                    || (self.link.is_url() && document.anchors().has_web_anchor(fragment))
+                    || (self.link.is_url() && document.has_web_anchor(fragment))
             }
         }
     }

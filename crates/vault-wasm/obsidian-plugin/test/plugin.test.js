@@ -9,6 +9,19 @@ const UNDERLINE = ".vaultmd-underline";
 const STATUS = ".status-bar-item";
 const ROADMAP = { "Roadmap.md": "---\naliases: [The plan]\n---\n" };
 
+/** A check that ends while the pointer rests closes the tooltip, so the pointer may have to come again. */
+async function applyFixAt(page, mark) {
+  for (let triesLeft = 20; ; triesLeft--) {
+    await page.mouse.move(0, 0);
+    await page.hover(mark, { force: true });
+    try {
+      return await page.click(".cm-diagnosticAction", { timeout: 3000 });
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+    }
+  }
+}
+
 test("load, type a broken link, see the underline, apply the fix, rename, unload", async (t) => {
   const user = await load(t, { ...ROADMAP, "Home.md": "😀 Welcome\r\n\r\nSee " });
   const { page } = user;
@@ -137,8 +150,7 @@ test("a fix that renames the note is previewed, and links follow", async (t) => 
     "a.md": "[[shed]]",
   };
   const user = await start(t, files, "log/shed.md");
-  await user.page.hover(".cm-lintPoint", { force: true });
-  await user.page.click(".cm-diagnosticAction");
+  await applyFixAt(user.page, ".cm-lintPoint");
   await user.sees(".modal", "rename from log/shed.md");
   await user.press("Apply");
   await user.seesOnly(".cm-lintPoint", []);

@@ -269,3 +269,18 @@ fn session_close_commits_the_work_and_the_links_that_it_adds() {
     assert_says(&repository.git(&["show", "HEAD:work-logs/LOG-0001.md"]), "status: closed");
     assert_eq!((repository.commits(), repository.status().as_str()), (2, "?? mine.txt"));
 }
+
+#[test]
+fn what_git_ignored_is_not_committed_from_the_archive_or_the_trash() {
+    let repository = Repository::new(&[AT_ONCE, (".gitignore", "/private/\n"), ("a.md", "A\n")]);
+    for name in ["b", "c", "d"] {
+        repository.0.write(&format!("private/{name}.md"), "# H\nPrivate\n");
+    }
+    for command in
+        [&["archive", "b"][..], &["rm", "c"], &["extract", "d", "--heading", "H", "--to", "open/e"]]
+    {
+        assert_eq!(repository.0.run(command).status, 0, "{command:?}");
+        assert_eq!((repository.commits(), repository.status().as_str()), (1, ""), "{command:?}");
+    }
+    assert_eq!(repository.0.json(&["merge", "d", "a"])["error"]["code"], "refused");
+}

@@ -219,3 +219,13 @@ fn names_become_links_in_any_layout() {
         "[[Raku Ann's|Raku: Ann's]]"
     );
 }
+
+#[test]
+fn a_sentence_is_corrected_and_strict_holds_for_any_write() {
+    let vault = pair();
+    let mut client = Client::of(&vault);
+    let hash = client.ok("read_text", json!({"note": "Clay"}))["hash"].clone();
+    client.ok("replace_text", json!({"note": "Clay", "old": "Wet", "new": "Damp", "if_hash": hash}));
+    assert_eq!(vault.read("Clay.md"), "Damp earth.\n");
+    client.refuses("remove_note", json!({"note": "Clay", "force": true, "strict": true}), "broken-link");
+}

@@ -38,7 +38,7 @@ pub(crate) fn loose_key(name: &str) -> String {
     let mut spelled = String::with_capacity(name.len());
     let mut broken = false;
     for c in unaccented(name).chars() {
-        if c.is_alphanumeric() || is_combining_mark(c) || matches!(c, '+' | '#') {
+        if c.is_alphanumeric() || matches!(c, '+' | '#') || (!c.is_ascii() && is_combining_mark(c)) {
             if broken && c.is_ascii_digit() && spelled.ends_with(|last: char| last.is_ascii_digit()) {
                 spelled.push('.');
             }

@@ -77,6 +77,10 @@ pub(crate) fn line_starts(text: &str) -> Vec<usize> {
     starts
 }
 
+pub(crate) fn has_break(text: &str) -> bool {
+    memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_some()
+}
+
 /// A place in a text. Lines and columns start at 1; columns count characters.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Position {
@@ -128,10 +132,17 @@ impl<'t> Locator<'t> {
     }
 }
 
-fn count_from((characters, utf16): (usize, usize), bytes: &[u8]) -> (usize, usize) {
-    let leading = bytes.iter().filter(|byte| **byte & 0xC0 != 0x80).count();
-    let surrogate_pairs = bytes.iter().filter(|byte| **byte >= 0xF0).count();
-    (characters + leading, utf16 + leading + surrogate_pairs)
+fn count_from(mut total: (usize, usize), bytes: &[u8]) -> (usize, usize) {
+    // Most of any text is ASCII, which needs no counting.
+    for chunk in bytes.chunks(32) {
+        let (mut leading, mut surrogate_pairs) = (chunk.len(), 0);
+        if !chunk.is_ascii() {
+            leading = chunk.iter().filter(|byte| **byte & 0xC0 != 0x80).count();
+            surrogate_pairs = chunk.iter().filter(|byte| **byte >= 0xF0).count();
+        }
+        total = (total.0 + leading, total.1 + leading + surrogate_pairs);
+    }
+    total
 }
 
 #[cfg(test)]

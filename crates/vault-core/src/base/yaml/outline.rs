@@ -1,6 +1,6 @@
 //! Finds where keys and values stand in YAML text, valid or not. serde_yaml gives no positions.
 
-use crate::base::text::lines::{line_end, line_start, lines_from, next_line};
+use crate::base::text::lines::{has_break, line_end, line_start, lines_from, next_line};
 use crate::base::text::{Span, slice, trim_span};
 
 /// How a scalar is written.
@@ -235,7 +235,7 @@ impl<'t> Lexer<'t> {
         if let Some(entry) = self.entries.last_mut() {
             entry.value = if entry.value.is_empty() { self.at } else { entry.value.start }..end;
         }
-        if self.text[self.at..end].contains(['\n', '\r']) {
+        if has_break(&self.text[self.at..end]) {
             self.line_start = line_start(self.text, end);
         }
         self.at = end;

@@ -137,7 +137,7 @@ impl Draft {
 
 /// Whether a link to a heading or block of `file` may now reach another, or none.
 fn displaces_anchors(file: &Followed, after: &Vault) -> bool {
-    let has_repeats = || after.file_at(&file.path).is_some_and(|note| note.document().anchors().has_repeats);
+    let has_repeats = || after.file_at(&file.path).is_some_and(|note| note.document().repeats_an_anchor());
     let carries_anchor = || file.departures.values().flatten().any(|arrival| arrival.link.is_none());
     file.origin.is_some() && (file.anchors.loses || (file.anchors.gains && has_repeats()) || carries_anchor())
 }
