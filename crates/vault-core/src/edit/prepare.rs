@@ -70,7 +70,7 @@ impl Vault {
             replacements.order_by_key(place);
         }
         let hash = sha256(&self.bytes_at(path)?);
-        let ReadBack { replacements, shifts, mut after, anchors, faults } =
+        let ReadBack { mut replacements, shifts, mut after, anchors, faults } =
             read_back(before, replacements, meaning).ok_or_else(|| misfit(path))?;
         refuse_guesswork(path, before, &replacements)?;
         self.refuse_redaction(path, before, &replacements)?;
@@ -87,21 +87,20 @@ impl Vault {
             (shifts.start(fault.span.start)..shifts.start(fault.span.start), hide(&fault.what))
         };
         let faults = faults.iter().take(1).map(moved).collect();
-        let (bytes, encoding) = encoded(path, before.encoding, &after.text)?;
+        if let ([(first, _), .., (last, end)], true) = (shifts.parts(), replacements.len() > MOST_EDITS) {
+            replacements =
+                vec![Replacement::new(first.start..last.end, after.slice(&(first.start..end.end)))];
+        }
+        let (size, encoding) =
+            encoded(path, before.encoding, &after.text).map(|(bytes, encoding)| (bytes.len(), encoding))?;
         if !matches!(encoding, Encoding::Legacy { .. }) {
             after.encoding = encoding;
         }
-        let replacements = match shifts.parts() {
-            [(first, _), .., (last, end)] if replacements.len() > MOST_EDITS => {
-                vec![Replacement::new(first.start..last.end, after.slice(&(first.start..end.end)))]
-            }
-            _ => replacements,
-        };
         let locator = Locator::new(&before.text);
         let edits = replacements.into_iter().map(|replacement| replacement.locate(&locator)).collect();
         let encoding = before.encoding.code_page().map(|page| page.name());
         let step = Step::Edit { path: path.to_owned(), hash, edits, encoding };
-        Ok(Some(Prepared { path: path.to_owned(), step, after, size: bytes.len(), shifts, anchors, faults }))
+        Ok(Some(Prepared { path: path.to_owned(), step, after, size, shifts, anchors, faults }))
     }
 
     /// Refuses to write what a reader was shown in place of a secret over that secret.

@@ -107,7 +107,7 @@ pub(crate) fn with_fragment(text: &str, link: &Link, fragment: &str) -> Option<R
         LinkForm::Id | LinkForm::Path => return None,
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, fragment, ""),
     };
-    Some(Replacement::new(link.fragment_span.clone()?, escaped(link.place, &spelled)))
+    Some(Replacement::new(*link.fragment_span.clone()?, escaped(link.place, &spelled)))
 }
 
 fn fits_wikilink(part: &str) -> bool {
@@ -121,7 +121,7 @@ fn fits_wikilink(part: &str) -> bool {
 fn url_encoded(text: &str, link: &Link, part: &str, also: &str) -> String {
     let old = crate::base::text::slice(
         text,
-        &(link.path_span.start..link.fragment_span.as_ref().unwrap_or(&link.path_span).end),
+        &(link.path_span.start..link.fragment_span.as_deref().unwrap_or(&link.path_span).end),
     );
     let in_angles = text[..link.path_span.start].ends_with('<') && !old.contains("%20");
     let depth = |depth: usize, c| {

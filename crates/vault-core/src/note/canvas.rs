@@ -58,7 +58,7 @@ fn read_card(text: &str, card: &Card<'_>, links: &mut Vec<Link>) {
             path: path.into(),
             path_span: span.clone(),
             fragment: subpath.as_ref().map(|(subpath, _)| subpath[1..].into()),
-            fragment_span: subpath.map(|(_, span)| span.start + 1..span.end),
+            fragment_span: subpath.map(|(_, span)| Box::new(span.start + 1..span.end)),
             span,
             form: LinkForm::Card,
             place: Place::Canvas,

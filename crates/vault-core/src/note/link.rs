@@ -44,8 +44,8 @@ pub(crate) struct Link {
     pub(crate) span: Span,
     /// The path as written; empty in a link to the note itself.
     pub(crate) path_span: Span,
-    /// What follows the first `#`, as written.
-    pub(crate) fragment_span: Option<Span>,
+    /// What follows the first `#`, as written. Boxed, since a note may have millions of links without one.
+    pub(crate) fragment_span: Option<Box<Span>>,
     /// The path, unescaped.
     pub(crate) path: Box<str>,
     /// The fragment, unescaped. Never empty.
@@ -91,7 +91,7 @@ impl Link {
             embed: text.as_bytes().get(span.start) == Some(&b'!'),
             tentative: is_template || (form == LinkForm::Definition && !looks_like_file),
             path_span: crate::base::text::trim_span(text, destination.start..hash.unwrap_or(destination.end)),
-            fragment_span: hash.map(|at| at + 1..destination.end),
+            fragment_span: hash.map(|at| Box::new(at + 1..destination.end)),
             place: Place::Body,
             span,
             path,
@@ -115,7 +115,8 @@ impl Link {
 
     /// The same link, found in a piece of text that `relocate` maps into a larger one.
     pub(crate) fn moved(mut self, place: Place, relocate: impl Fn(usize) -> usize) -> Self {
-        for span in [&mut self.span, &mut self.path_span].into_iter().chain(&mut self.fragment_span) {
+        for span in [&mut self.span, &mut self.path_span].into_iter().chain(self.fragment_span.as_deref_mut())
+        {
             *span = relocate(span.start)..relocate(span.end);
         }
         Self { place, ..self }

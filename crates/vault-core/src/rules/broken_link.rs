@@ -67,7 +67,7 @@ fn inexact(note: Note<'_>, link: &Link) -> Option<Finding> {
     };
     let finding = Finding::at(link.span.clone(), message);
     let Some((path, name)) = meant else { return is_id.then(|| finding.help("correct or remove it")) };
-    let whole = link.path_span.start..link.fragment_span.as_ref().unwrap_or(&link.path_span).end;
+    let whole = link.path_span.start..link.fragment_span.as_deref().unwrap_or(&link.path_span).end;
     let edit =
         (!name.contains(['[', ']', '|', '\n'])).then(|| Replacement::new(whole, escaped(link.place, &name)));
     Some(

@@ -10,6 +10,9 @@ use crate::edit::{Draft, SkippedNote, Strays};
 use crate::rules::{Rule, Selection, diagnose};
 use crate::{Diagnostic, ErrorKind, Plan, Planned, Result, Vault};
 
+/// A larger note is not checked for new findings, which takes two parses of it at once.
+const MOST_BYTES: usize = 8 << 20;
+
 /// What there is to know about an edit.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
@@ -68,6 +71,9 @@ fn new_findings(
     may_differ: fn(&Rule) -> bool,
     place: fn(&Diagnostic) -> &str,
 ) -> Vec<Diagnostic> {
+    let is_small =
+        |path: &&str| after.editable(path).ok().is_none_or(|document| document.text.len() <= MOST_BYTES);
+    let paths: Vec<_> = paths.iter().copied().filter(is_small).collect();
     let findings = |vault: &Vault| {
         let selection = Selection::of_files(paths.iter().filter_map(|path| vault.file_at(path)).collect());
         let mut rules = selection.default_rules(vault);

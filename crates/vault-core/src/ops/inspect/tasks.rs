@@ -104,7 +104,9 @@ impl Tasks {
     fn found_in(&self, note: Note<'_>) -> Vec<TaskInfo> {
         let document = note.document();
         // Most notes have none, and need no parse.
-        let is_box = |(at, _): (usize, &str)| document.text[at..].chars().nth(2) == Some(']');
+        let is_box = |(at, _): (usize, &str)| {
+            document.text[..at].ends_with([' ', '\t']) && document.text[at..].chars().nth(2) == Some(']')
+        };
         if !document.text.match_indices('[').any(is_box) {
             return Vec::new();
         }
