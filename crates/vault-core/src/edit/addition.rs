@@ -91,7 +91,10 @@ impl<'a> Addition<'a> {
         let (document, first) = (self.document, self.first_line());
         let is_lone_id =
             |block: &Block| block.kind == BlockKind::Paragraph && is_id(document.slice(&block.span));
-        let last = *self.above.iter().rev().find(|block| !is_lone_id(block))?;
+        // The Advanced Tables plugin keeps a table's formulas below it.
+        let is_formula = |block: &Block| document.slice(&block.span).starts_with("<!-- TBLFM");
+        let mut above = self.above.iter().rev();
+        let last = *above.find(|block| !is_lone_id(block) && !is_formula(block))?;
         let is_own = |block: &&Block| {
             block.parent.is_some_and(|parent| std::ptr::eq(&document.blocks()[parent], last))
         };

@@ -66,10 +66,11 @@ impl Body {
     /// Also gives the spans of the links, which hold no tags.
     fn without_tags(text: &str, start: usize, size: usize) -> (Self, Vec<Span>) {
         let (mut body, mut titles) = (Self::default(), Vec::new());
-        pieces::visit_nodes(text, start, size, |piece, node| {
+        let mut math = pieces::visit_nodes(text, start, size, |piece, node| {
             Reader { text, piece, body: &mut body, titles: &mut titles }.visit(node)
         });
         body.headings.shrink_to_fit();
+        body.opaque.append(&mut math);
         body.opaque = merged(body.opaque);
         let wikilinks = wikilink::find(text, start..text.len(), &body.opaque);
         // comrak reads `[[a|b|c]](x)` as a Markdown link.
@@ -183,7 +184,11 @@ impl Reader<'_> {
         let Some(before) = before_id.strip_suffix('^').filter(|_| before_id.len() < source.len()) else {
             return;
         };
-        if before.is_empty() || before.ends_with(char::is_whitespace) || before.ends_with("]]") {
+        if before.is_empty()
+            || before.ends_with(char::is_whitespace)
+            || before.ends_with("]]")
+            || before.ends_with("$$")
+        {
             self.body.block_ids.push(block.start + before_id.len()..block.start + source.len());
         }
     }

@@ -5,72 +5,188 @@
 
 use std::borrow::Cow;
 
-use crate::base::text::lines::lines_from;
+use crate::base::text::lines::{line_end, lines_from, next_line};
 use crate::base::text::{Span, slice};
 use crate::note::{Line, LineKind};
 
-/// A line, after the marks of the quotes and the item that it is in.
+/// A text as comrak is to see it, and the math that it will not see there.
+pub(super) fn regular(text: &str, start: usize) -> (Cow<'_, str>, Vec<Span>) {
+    let mut scan = Scan { text, patched: None, masked: Vec::new(), fence: None, open: None };
+    if memchr::memchr(b'$', slice(text, &(start..text.len())).as_bytes()).is_some() {
+        lines_from(text, start).for_each(|line| scan.read(Inner::of(text, line)));
+    }
+    (
+        scan.patched.and_then(|bytes| String::from_utf8(bytes).ok()).map_or(text.into(), Cow::Owned),
+        scan.masked,
+    )
+}
+
+struct Scan<'t> {
+    text: &'t str,
+    patched: Option<Vec<u8>>,
+    masked: Vec<Span>,
+    /// The marks of the code fence that is open.
+    fence: Option<&'t str>,
+    open: Option<Open>,
+}
+
+/// A `$$` that waits for the next.
+struct Open {
+    at: usize,
+    first: Inner,
+    /// Whether a blank line has come since, and whether the latest line was one.
+    has_gap: bool,
+    after_blank: bool,
+}
+
+/// A line, and where it starts after the marks of the quotes and the item that it is in.
 #[derive(Clone)]
 struct Inner {
     line: Span,
     /// Where its indentation and its `>` end.
     margin_end: usize,
     start: usize,
-}
-
-/// `text`, with the math from `start` on made regular.
-pub(super) fn regular(text: &str, start: usize) -> Cow<'_, str> {
-    if memchr::memmem::find(slice(text, &(start..text.len())).as_bytes(), b"$$").is_none() {
-        return text.into();
-    }
-    let (mut patched, mut fence) = (None::<Vec<u8>>, None::<&str>);
-    // An open `$$`, and the lines since.
-    let mut open = None::<(usize, Vec<Inner>)>;
-    for inner in lines_from(text, start).map(|line| Inner::of(text, line)) {
-        let written = slice(text, &(inner.start..inner.line.end)).trim_end();
-        let marks = fence_marks(written);
-        if let Some(opening) = fence {
-            fence = Some(opening).filter(|_| !(marks.starts_with(opening) && marks == written));
-            continue;
-        }
-        if !marks.is_empty() {
-            (fence, open) = (Some(marks), None);
-            continue;
-        }
-        // Two dollar signs in prose open nothing that reaches far.
-        open = open.filter(|(at, lines)| {
-            let is_heading = matches!(Line::read(text, inner.line.clone()).kind, LineKind::Heading(_));
-            lines[0].is_alone(text, *at) || !(is_heading || (written.is_empty() && *at > lines[0].start))
-        });
-        open.iter_mut().for_each(|(_, lines)| lines.push(inner.clone()));
-        for at in double_dollars(written, open.is_some()).into_iter().map(|at| inner.start + at) {
-            match open.take() {
-                None => open = Some((at, vec![inner.clone()])),
-                Some((opener, lines)) if lines.len() > 1 => patch(text, &mut patched, opener..at + 2, &lines),
-                Some(_) => {}
-            }
-        }
-    }
-    patched.and_then(|bytes| String::from_utf8(bytes).ok()).map_or(text.into(), Cow::Owned)
+    kind: LineKind,
 }
 
 impl Inner {
     fn of(text: &str, line: Span) -> Self {
         let margin_end = line.end - slice(text, &line).trim_start_matches([' ', '\t', '>']).len();
-        let read = Line::read(text, margin_end..line.end);
-        Self {
-            start: if read.kind == LineKind::Item { read.text.start } else { margin_end },
-            margin_end,
-            line,
+        let Line { kind, text: own, .. } = Line::read(text, margin_end..line.end);
+        Self { start: if kind == LineKind::Item { own.start } else { margin_end }, margin_end, line, kind }
+    }
+
+    fn indent(&self) -> usize {
+        self.margin_end - self.line.start
+    }
+}
+
+impl Scan<'_> {
+    fn read(&mut self, inner: Inner) {
+        let written = slice(self.text, &(inner.start..inner.line.end)).trim_end();
+        let marks = fence_marks(written);
+        if let Some(opening) = self.fence {
+            self.fence = Some(opening).filter(|_| !(marks.starts_with(opening) && marks == written));
+            return;
+        }
+        if self.open.as_ref().is_some_and(|open| !marks.is_empty() || self.cannot_hold(open, &inner)) {
+            self.abandon();
+        }
+        if !marks.is_empty() {
+            self.fence = Some(marks);
+        } else if written.contains('$') {
+            for at in self.double_dollars(inner.start, written) {
+                self.pair(at, &inner);
+            }
+        }
+        if let Some(open) = &mut self.open {
+            open.after_blank = inner.kind == LineKind::Blank;
+            open.has_gap |= open.after_blank;
         }
     }
 
-    fn is_alone(&self, text: &str, at: usize) -> bool {
-        at == self.start && self.ends_with(text, at + 2)
+    /// No formula has a heading in it, and a price in one item pairs with none in the next.
+    fn cannot_hold(&self, open: &Open, inner: &Inner) -> bool {
+        let is_in_prose = open.at > open.first.start;
+        match inner.kind {
+            LineKind::Heading(_) => open.after_blank || is_in_prose,
+            LineKind::Item => {
+                is_in_prose && open.first.kind == LineKind::Item && inner.indent() <= open.first.indent()
+            }
+            _ => false,
+        }
     }
 
-    fn ends_with(&self, text: &str, end: usize) -> bool {
-        slice(text, &(end..self.line.end)).trim().is_empty()
+    fn pair(&mut self, at: usize, inner: &Inner) {
+        // From within prose, it reaches past a blank line only to a `$$` that plainly ends something.
+        let below = next_line(self.text, at);
+        let is_unpaired = |open: &Open| {
+            let ends_block = self.ends_line(at + 2) && self.ends_line(below);
+            open.has_gap && open.at > open.first.start && (open.after_blank || !ends_block)
+        };
+        if self.open.as_ref().is_some_and(is_unpaired) {
+            self.abandon();
+        }
+        match self.open.take() {
+            None => self.open = Some(Open { at, first: inner.clone(), has_gap: false, after_blank: false }),
+            Some(open) if open.first.line != inner.line => self.patch(open.at..at + 2, &open.first, inner),
+            Some(_) => {}
+        }
+    }
+
+    /// Makes the open `$$` mere text, unless it is a fence that ends with its quote or item.
+    fn abandon(&mut self) {
+        let is_contained = |open: &Open| open.at == open.first.start && open.at - open.first.line.start >= 2;
+        if let Some(open) = self.open.take().filter(|open| !is_contained(open)) {
+            self.fill(open.at..open.at + 2, b'x');
+        }
+    }
+
+    fn ends_line(&self, at: usize) -> bool {
+        let rest = slice(self.text, &(at..self.text.len())).trim_start_matches([' ', '\t']);
+        rest.is_empty() || rest.starts_with(['\n', '\r'])
+    }
+
+    fn fill(&mut self, span: Span, byte: u8) {
+        if self.text.as_bytes().get(span.clone()).is_some_and(|old| old.iter().any(|old| *old != byte)) {
+            self.patched.get_or_insert_with(|| self.text.into())[span].fill(byte);
+        }
+    }
+
+    /// Where a line has `$$`, but for those that are escaped, in code, or between two spans of inline math.
+    /// A `$` in code is hidden, lest it close math that a `$` in the prose before it seems to open.
+    fn double_dollars(&mut self, start: usize, written: &str) -> Vec<usize> {
+        let (bytes, mut found) = (written.as_bytes(), Vec::new());
+        let (mut at, mut in_display, mut in_inline, mut code) = (0, self.open.is_some(), false, None);
+        while let Some(&byte) = bytes.get(at) {
+            let run = if b"`$".contains(&byte) {
+                bytes[at..].iter().take_while(|next| **next == byte).count()
+            } else {
+                1
+            };
+            match (byte, run, code) {
+                (b'`', _, None) if !in_display => code = Some((at, run)),
+                (b'`', _, Some((opener, length))) if length == run => {
+                    for dollar in memchr::memchr_iter(b'$', &bytes[opener..at]).filter(|_| in_inline) {
+                        self.fill(start + opener + dollar..start + opener + dollar + 1, b'x');
+                    }
+                    code = None;
+                }
+                (.., Some(_)) => {}
+                (b'\\', ..) => at += 1,
+                (b'$', 1, _) if !in_display => in_inline = !in_inline,
+                (b'$', 2, _) if !in_inline => {
+                    found.push(start + at);
+                    in_display = !in_display;
+                }
+                _ => {}
+            }
+            at += run;
+        }
+        found
+    }
+
+    /// Makes `math` a fenced block if it fills its lines and stays within its quote or item, and else mere letters.
+    fn patch(&mut self, math: Span, first: &Inner, last: &Inner) {
+        let text = self.text;
+        let lines = || lines_from(text, first.line.start).take_while(|line| line.start <= last.line.start);
+        let before = slice(text, &(first.line.start..first.start));
+        let margin: String = before.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect();
+        let margin = if margin == " " { "" } else { &margin };
+        let is_within = |line: Span| {
+            slice(text, &line).starts_with(margin) || slice(text, &line).trim_end() == margin.trim_end()
+        };
+        if math.start == first.start && self.ends_line(math.end) && lines().skip(1).all(is_within) {
+            let closer = last.line.start + margin.len();
+            self.fill(math.start + 2..first.line.end, b' ');
+            self.fill(closer..closer + 2, b'$');
+            self.fill(closer + 2..line_end(text, closer), b' ');
+            return;
+        }
+        for inner in lines().map(|line| Inner::of(text, line)) {
+            self.fill(inner.margin_end.max(math.start)..inner.line.end.min(math.end), b'x');
+        }
+        self.masked.push(math);
     }
 }
 
@@ -79,65 +195,6 @@ fn fence_marks(written: &str) -> &str {
     let Some(mark @ ('`' | '~')) = written.chars().next() else { return "" };
     let (marks, rest) = written.split_at(written.len() - written.trim_start_matches(mark).len());
     if marks.len() < 3 || (mark == '`' && rest.contains('`')) { "" } else { marks }
-}
-
-/// Where a line has `$$`, but for those that are escaped, in code, or between two spans of inline math.
-fn double_dollars(written: &str, mut in_display: bool) -> Vec<usize> {
-    let (bytes, mut found) = (written.as_bytes(), Vec::new());
-    let (mut at, mut in_code, mut in_inline) = (0, 0, false);
-    while let Some(&byte) = bytes.get(at) {
-        let run = if b"`$".contains(&byte) {
-            bytes[at..].iter().take_while(|next| **next == byte).count()
-        } else {
-            1
-        };
-        match (byte, run) {
-            (b'`', _) if !in_display && (in_code == 0 || in_code == run) => in_code = run - in_code,
-            _ if in_code > 0 => {}
-            (b'\\', _) => at += 1,
-            (b'$', 1) if !in_display => in_inline = !in_inline,
-            (b'$', 2) if !in_inline => {
-                found.push(at);
-                in_display = !in_display;
-            }
-            _ => {}
-        }
-        at += run;
-    }
-    found
-}
-
-/// Makes the `math` on `lines` a fenced block if it fills them, and else inline math of mere letters.
-fn patch(text: &str, patched: &mut Option<Vec<u8>>, math: Span, lines: &[Inner]) {
-    let [first, .., last] = lines else { return };
-    let column = first.start - first.line.start;
-    let margin = |inner: &Inner| inner.margin_end - inner.line.start;
-    let is_within = |inner: &Inner| inner.margin_end == inner.line.end || margin(inner) >= column;
-    let is_in_item_or_quote =
-        slice(text, &(first.line.start..first.start)).contains(|c| c != ' ') || column > 3;
-    let stays_within = !is_in_item_or_quote || lines[1..].iter().all(is_within);
-    let (opens, closes) =
-        (first.is_alone(text, math.start), math.end - 2 == last.margin_end && last.ends_with(text, math.end));
-    if opens
-        && closes
-        && stays_within
-        && margin(last) < column + 3
-        && !text[last.line.start + column.min(margin(last))..last.margin_end].contains('\t')
-    {
-        return;
-    }
-    let bytes = patched.get_or_insert_with(|| text.into());
-    if math.start == first.start && last.ends_with(text, math.end) && stays_within {
-        let closer = last.line.start + column.min(margin(last));
-        bytes[math.start + 2..first.line.end].fill(b' ');
-        bytes[closer..last.line.end].fill(b' ');
-        bytes[closer..closer + 2].fill(b'$');
-    } else {
-        for inner in lines {
-            bytes[inner.margin_end.max(math.start)..inner.line.end.min(math.end)].fill(b'x');
-        }
-        (bytes[math.start], bytes[math.end - 1]) = (b'$', b'$');
-    }
 }
 
 #[cfg(test)]
@@ -160,6 +217,11 @@ mod tests {
             ("> $$a\n> [[no]]\n> $$", true),
             ("- $$\n  [[no]]$$", true),
             ("- $$\n[[no]]\n$$", false),
+            ("1. A:\n   $$\n[[no]]\n$$", false),
+            ("1.  a\n\t$$[[no]]\n  y$$", false),
+            ("> $$\n   [[no]]$$", false),
+            ("> [!note] $$a\n> [[no]]\n> $$", false),
+            ("So $$a\n\n[[no]]\n$$", false),
             ("So $$\n[[no]]\n$$", false),
             ("$$\n[[no]]\n$$ holds", false),
         ] {
@@ -172,9 +234,24 @@ mod tests {
 
     #[test]
     fn other_dollars_open_nothing() {
-        for other in ["Price: $$", "`$$`", "```\n$$ x\n```", "\\$$", "$a$$b$", "$$$", "$$ cheap"] {
+        for other in ["Price: $$", "`$$`", "```\n$$ x\n```", "\\$$", "$a$$b$", "$$$", "$$ cheap", "$$"] {
             let document = Document::markdown(format!("{other}\n\n## H\n[[yes]]\n\n$$\ny\n$$\n"));
             assert_eq!(links_and_headings(&document), ["[[yes]]", "H"], "{other}");
         }
+    }
+
+    #[test]
+    fn prices_and_variables_hide_no_link() {
+        for text in
+            ["- [[yes]] $$\n- b $$", "- a $$\n- [[yes]] $$", "Use $PATH, [[yes]] and `$HOME`, not `[[no]]`."]
+        {
+            assert_eq!(links_and_headings(&Document::markdown(text)), ["[[yes]]"], "{text}");
+        }
+    }
+
+    #[test]
+    fn an_id_may_touch_the_math_that_it_names() {
+        let document = Document::markdown("$$x$$^a\n\n$$\ny\n$$^b\n");
+        assert!(document.anchors().has_block("a") && document.anchors().has_block("b"));
     }
 }

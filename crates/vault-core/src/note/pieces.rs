@@ -36,7 +36,8 @@ fn options() -> Options<'static> {
     options
 }
 
-/// Visits every node of `text` from `start` on, parsing about `size` bytes at a time.
+/// Visits every node of `text` from `start` on, parsing about `size` bytes at a time. Gives the math that has
+/// no node.
 ///
 /// A piece's last block may be incomplete, so the next piece starts with it again. Only a single paragraph,
 /// table or quote of more than [`LONGEST_BLOCK`] bytes is cut in two.
@@ -45,9 +46,9 @@ pub(super) fn visit_nodes(
     mut start: usize,
     size: usize,
     mut visit: impl for<'a> FnMut(&Piece<'_>, &'a AstNode<'a>),
-) {
+) -> Vec<Span> {
     let (mut length, mut longest, mut starts_in_block) = (size, LONGEST_BLOCK, false);
-    let regular = super::math::regular(text, start);
+    let (regular, math) = super::math::regular(text, start);
     while start < text.len() {
         let span = start..piece_end(text, start + length);
         let arena = Arena::new();
@@ -69,6 +70,7 @@ pub(super) fn visit_nodes(
         // The rest of a block that was cut is cut again, into pieces whose trees fit the processor's cache.
         (start, length, longest) = (resume, size, if is_whole { size } else { LONGEST_BLOCK });
     }
+    math
 }
 
 /// The end of the line that holds `least`; on an enormous line, the next blank.

@@ -10,7 +10,8 @@ use crate::edit::definitions;
 use crate::edit::spell::Speller;
 use crate::edit::{Draft, Replacement, Strays};
 use crate::note::Document;
-use crate::note::block::Block;
+use crate::note::block::{Block, BlockKind};
+use crate::note::wikilink::covered;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
 /// Make a note of a section. Its heading stays, above a link to the new note, and the links into it follow.
@@ -63,17 +64,25 @@ impl Change for Extract {
         if content.is_empty() {
             return Err(refuse("nothing stands under it"));
         }
+        if let Some(tag) = unpaired_tag(document, &blocks) {
+            return Err(refuse(&format!("it holds just one end of a `<{tag}>`")));
+        }
         let to = new_note_path(vault, &self.to, Some(note.folder()))?;
         let cut = Cut::new(document, section.span.start..content.end);
 
         let mut draft = Draft::new(vault);
-        let spans =
-            std::iter::once(cut.span.clone()).chain(cut.copied.iter().map(|block| block.span.clone()));
-        let cargo = draft.pick_up(from, &spans.collect::<Vec<_>>())?;
+        let mut cargoes =
+            vec![draft.pick_up(from, &[std::slice::from_ref(&cut.span), &cut.dropped].concat())?];
+        let shared = cut
+            .copied
+            .iter()
+            .map(|block| block.span.clone())
+            .filter(|span| !covered(&cut.dropped, span.start));
+        cargoes.push(draft.pick_up(from, &shared.collect::<Vec<_>>())?.links_only());
         let text = definitions::followed_by(document.slice(&cut.span), document, &cut.copied) + "\n";
         draft.keep_out_of_git(&[(from.to_owned(), to.clone())])?;
         draft.create_note(&to, with_breaks(&text, line_break(&document.text)))?;
-        draft.set_down(vec![cargo], &to)?;
+        draft.set_down(cargoes, &to)?;
 
         let link = Speller::of(draft.vault().note(from)?).link(draft.vault().note(&to)?);
         let left = definitions::followed_by(
@@ -89,6 +98,18 @@ impl Change for Extract {
         let plan = draft.finish(format!("extract `{}` from `{from}` to `{to}`", self.heading))?;
         Ok(Planned::new(plan, ExtractDetails { from: from.to_owned(), to, links }))
     }
+}
+
+/// An HTML element that holds Markdown, and that `blocks` open more or less often than they close it.
+fn unpaired_tag(document: &Document, blocks: &[&Block]) -> Option<&'static str> {
+    let shown = blocks.iter().filter(|block| matches!(block.kind, BlockKind::Html | BlockKind::Paragraph));
+    let count = |mark: String| {
+        let places = shown.clone().flat_map(|block| {
+            document.slice(&block.span).match_indices(&mark).map(|(at, _)| block.span.start + at)
+        });
+        places.filter(|at| !document.is_in_code(*at)).count()
+    };
+    ["details", "div"].into_iter().find(|tag| count(format!("<{tag}")) != count(format!("</{tag}")))
 }
 
 /// The text that goes, and what that means for the note's definitions.

@@ -10,15 +10,15 @@ use crate::note::block::BlockKind;
 use crate::note::{Document, closing_line, heading_key, heading_link_text};
 use crate::vault::Note;
 
-/// What is added to `staying`: the `callout` and the body of `going`, which is left out if it is there already.
+/// What is added to `staying`: the `callout` and the body of `going`, which is left out if the two are the same.
 pub(super) fn arrival(going: Note<'_>, staying: Note<'_>, callout: &str) -> Option<String> {
     let (old, new) = (
         staying.document(),
         Document::markdown(format!("\n{}", kept_apart(going.body(), staying.document()))),
     );
     let mut body = &new.text[trim_lines(&new.text, 0..new.text.len())];
-    let lines = |text: &str| format!("\n{}\n", with_breaks(text.trim(), "\n"));
-    if lines(staying.body()).contains(&lines(going.body())) && going.folder() == staying.folder() {
+    let lines = |note: Note<'_>| with_breaks(note.body().trim(), "\n");
+    if lines(staying) == lines(going) && going.folder() == staying.folder() {
         body = "";
     }
     if body.is_empty() && callout.is_empty() {

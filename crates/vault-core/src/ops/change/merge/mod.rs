@@ -82,11 +82,9 @@ impl Change for Merge {
 /// Refuses what would hide one note's text in a plugin's view, or show it to git.
 fn refuse_to_mix(going: Note<'_>, staying: Note<'_>) -> Result<()> {
     let (from, into) = (going.path(), staying.path());
-    let has = |note: Note<'_>, key: &str| note.properties().contains_key(key);
-    let cause = if has(going, "excalidraw-plugin") || has(staying, "excalidraw-plugin") {
-        "a drawing cannot hold another note"
-    } else if has(going, "kanban-plugin") != has(staying, "kanban-plugin") {
-        "just one is a Kanban board; remove its `kanban-plugin` first"
+    let has = |key: &str| [going, staying].iter().any(|note| note.properties().contains_key(key));
+    let cause = if has("excalidraw-plugin") || has("kanban-plugin") {
+        "a drawing or a Kanban board shows only what its plugin has written"
     } else if going.vault().ignored_by_git(&[from, into]) == [from] {
         "git ignores only the first, whose text would then be committed; move it out first"
     } else {

@@ -21,6 +21,7 @@ fn text_goes_in_as_blocks() {
         ("A[^1]\n\n[^1]: B\n", "C[^1]\n\n[^1]: D", "A[^1]\nC[^1-2]\n\n[^1-2]: D\n\n[^1]: B\n"),
         ("A[^1]\n", "[^1]: B", "A[^1]\n\n[^1]: B\n"),
         ("[r]\n\n[r]: x://a\n", "[r]\n\n[r]: x://b", "[r]\n[r][r-2]\n\n[r-2]: x://b\n\n[r]: x://a\n"),
+        ("|a|\n|-|\n<!-- TBLFM: x -->\n", "|b|", "|a|\n|-|\n|b|\n<!-- TBLFM: x -->\n"),
         ("%% hidden %%\n", "3. a", "%% hidden %%\n\n3. a\n"),
         ("- a\n\n%% kanban:settings\n{}\n%%", "- b", "- a\n- b\n\n%% kanban:settings\n{}\n%%"),
         ("```\nopen\n", "```\nb\n```", "```\nopen\n```\n```\nb\n```\n"),

@@ -150,6 +150,17 @@ fn merged_notes_do_not_run_together() {
         result(&vault, "merge", json!({"from": "A", "into": "B"}))
     };
     assert!(merge("intro\n\n## A\nalpha\n", "## B\nb\n## C\n").contains("![[B#A (A)]]"));
+    assert!(merge("paid\n", "```\npaid\n```\n").contains("```\n\npaid\n"));
     assert!(merge("1. a\n", "1. b\n").contains("1. b\n\n## A\n\n1. a\n"));
     assert!(merge("---\nkanban-plugin: basic\n---\n", "b\n").starts_with("refused"));
+}
+
+#[test]
+fn a_section_is_not_torn_from_its_html_and_a_shared_footnote_keeps_its_links() {
+    let vault = vault(
+        "--> a.md\n<details>\n\n## In\nx\n\n</details>\n\n## B\ny[^1]\n\n## C\nz[^1]\n\n[^1]: f ^id\n--> b.md\n[[a#^id]]",
+    );
+    let extract = |heading| result(&vault, "extract", json!({"note": "a", "heading": heading, "to": "n"}));
+    assert!(extract("In").contains("one end of a `<details>`"));
+    assert!(extract("B").contains("--> n.md") && !extract("B").contains("--> b.md"));
 }
