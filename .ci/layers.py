@@ -62,7 +62,7 @@ def method_owners(sources: dict[str, str]) -> dict[str, str]:
     for file, code in sources.items():
         for name in re.findall(r"\bfn (\w+)", code):
             owners[name].append(file)
-    added = {}
+    added: dict[str, str] = {}
     for file, code in sources.items():
         for kind, body in re.findall(
             r"(?ms)^impl(?:<\S+>)? (Vault|Note|Draft|Document)\b[^\n]*\{(.*?)^\}", code

@@ -224,6 +224,15 @@ fn the_schedule_goes_by_the_due_date_and_skips_examples() {
 }
 
 #[test]
+fn a_rebuild_says_when_it_replaces_what_was_no_index() {
+    let vault = workspace(&[("memory/people/_index.md", "My own list.\n")]);
+    assert!(
+        vault.run(&["tars", "rebuild-indexes"]).stderr.contains("`memory/people/_index.md` was no index")
+    );
+    assert_eq!(vault.run(&["tars", "rebuild-indexes"]).stderr, "");
+}
+
+#[test]
 fn an_index_is_always_valid_yaml() {
     let aliases = ["a long alias"; 10].join(", ");
     let vault = workspace(&[(

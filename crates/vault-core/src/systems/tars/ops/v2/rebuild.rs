@@ -12,7 +12,7 @@ use crate::edit::Draft;
 use crate::systems::tars::ops::properties;
 use crate::systems::tars::ops::properties::{has_frontmatter, has_tag};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
-use crate::systems::tars::ops::workspace::{children, copy_of, plain_notes_in};
+use crate::systems::tars::ops::workspace::{children, plain_notes_in};
 use crate::vault::Note;
 use crate::{Planned, Result, Vault};
 
@@ -50,11 +50,18 @@ struct Rebuild<'v> {
     draft: Draft,
     stats: Stats,
     issues: Vec<Typed>,
+    warnings: Vec<String>,
 }
 
 pub(crate) fn plan(vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>> {
-    let mut rebuild =
-        Rebuild { vault, workspace, draft: Draft::new(vault), stats: Stats::default(), issues: Vec::new() };
+    let mut rebuild = Rebuild {
+        vault,
+        workspace,
+        draft: Draft::new(vault),
+        stats: Stats::default(),
+        issues: Vec::new(),
+        warnings: Vec::new(),
+    };
     if vault.exists("memory") {
         CATEGORIES.iter().try_for_each(|category| rebuild.category(category))?;
         rebuild.master()?;
@@ -81,14 +88,14 @@ pub(crate) fn plan(vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>
         )?;
         rebuild.stats.contexts_products = notes.len();
     }
-    let Rebuild { draft, stats, mut issues, .. } = rebuild;
+    let Rebuild { draft, stats, mut issues, warnings, .. } = rebuild;
     issues.extend(
         misnamed_decisions(vault).into_iter().map(|issue| Typed { r#type: "naming-violation", issue }),
     );
     let rebuilt = Rebuilt { format: "yaml", stats, total_issues: issues.len(), issues };
     Ok(Planned::new(
         draft.finish("Rebuild the indexes")?,
-        Report::Rebuild(Stamped::new(vault, workspace, rebuilt)).output(),
+        Report::Rebuild(Stamped::new(vault, workspace, rebuilt)).output().warning_of(warnings),
     ))
 }
 
@@ -148,17 +155,19 @@ impl<'v> Rebuild<'v> {
     fn index(&mut self, folder: &str, header: &str, (key, count): (&str, usize), body: &str) -> Result<()> {
         let text = format!("---\n{header}\nupdated: {}\n{key}: {count}\n---\n{body}", self.vault.today());
         let path = path::join(folder, "_index.md");
-        let is_index =
-            |note: &Note<'_>| note.text_field(&["type"]).is_some_and(|kind| kind.ends_with("index"));
-        // The script must leave an index there, so what a person wrote in its place is kept beside it.
-        if let Some(own) =
-            self.vault.file_at(&path).filter(|note| !note.text().trim().is_empty() && !is_index(note))
-        {
-            let copy = self.vault.free_path(&format!("{path}.bak"), |number| format!(".{}", number + 1));
-            self.draft.create(&copy, copy_of(own.document()))?;
+        // The script must leave an index there and no other file, so this can only be said.
+        if self.vault.file_at(&path).is_some_and(is_own_text) {
+            self.warnings
+                .push(format!("`{path}` was no index, and is replaced; `vaultmd undo` brings it back"));
         }
         self.draft.write(&path, &text)
     }
+}
+
+/// Whether a person has written something where an index, as YAML or as a table, belongs.
+fn is_own_text(note: Note<'_>) -> bool {
+    let is_typed = note.text_field(&["type"]).is_some_and(|kind| kind.ends_with("index"));
+    !is_typed && note.document().tables().is_empty() && !note.text().trim().is_empty()
 }
 
 fn group(name: &str, notes: &[Note<'_>], keys: &[&str]) -> String {
