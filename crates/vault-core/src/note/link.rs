@@ -84,12 +84,12 @@ impl Link {
         if path.is_empty() && fragment.is_none() {
             return None;
         }
-        let looks_like_file = path.contains('/') || !path::extension(&path).is_empty();
+        let looks_like_file = || path.contains('/') || !path::extension(&path).is_empty();
         // The angle brackets of `(<% x %>)` were taken for those of a destination.
         let is_template = has_placeholder(unescaped) || (raw.starts_with('%') && raw.ends_with('%'));
         Some(Self {
             embed: text.as_bytes().get(span.start) == Some(&b'!'),
-            tentative: is_template || (form == LinkForm::Definition && !looks_like_file),
+            tentative: is_template || (form == LinkForm::Definition && !looks_like_file()),
             path_span: crate::base::text::trim_span(text, destination.start..hash.unwrap_or(destination.end)),
             fragment_span: hash.map(|at| Box::new(at + 1..destination.end)),
             place: Place::Body,
@@ -125,6 +125,9 @@ impl Link {
 
 /// A note may be named `Re: budget`, so in a wikilink only `scheme://` is external.
 fn is_external(destination: &str, is_url: bool) -> bool {
+    if memchr::memchr2(b':', b'/', destination.as_bytes()).is_none() {
+        return false;
+    }
     let after_scheme =
         destination.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "+.-".contains(c));
     let has_scheme = destination.starts_with(|c: char| c.is_ascii_alphabetic())

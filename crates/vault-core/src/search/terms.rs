@@ -173,7 +173,8 @@ pub(super) fn addresses(text: &str) -> Vec<Span> {
         let Some((before, after)) = text.split_at_checked(at) else { continue };
         if found.last().is_none_or(|last| last.end <= at) {
             let start = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
-            let length = after.find(|c: char| c.is_whitespace() || ")>]\"。，、".contains(c));
+            let length = after
+                .find(|c: char| matches!(c, ')' | '>' | ']' | '"' | '。' | '，' | '、') || c.is_whitespace());
             found.push(start..at + length.unwrap_or(after.len()));
         }
     }

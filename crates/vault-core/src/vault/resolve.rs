@@ -164,8 +164,7 @@ impl Vault {
 
     fn by_file_name(&self, folder: &str, written: &str) -> Option<Target> {
         let folded = fold(written);
-        let is_anchored =
-            folded.as_bytes().split(|byte| *byte == b'/').any(|part| matches!(part, b"" | b"." | b".."));
+        let is_anchored = folded.split('/').any(|part| matches!(part, "" | "." | ".."));
         if !is_anchored {
             return spellings(&folded).find_map(|name| self.search(folder, &name, written));
         }

@@ -146,9 +146,16 @@ pub(crate) fn pieces(text: &str) -> impl Iterator<Item = (Span, bool)> + '_ {
 }
 
 /// Where the characters that `fit` end, from `at` on.
-fn skip(text: &str, at: usize, fits: impl Fn(char) -> bool) -> usize {
-    let bytes = text.as_bytes().get(at..).unwrap_or_default();
-    let at = at + bytes.iter().take_while(|byte| byte.is_ascii() && fits(char::from(**byte))).count();
+fn skip(text: &str, mut at: usize, fits: impl Fn(char) -> bool) -> usize {
+    // Each of the tests treats all ASCII letters and digits alike, and all other ASCII too.
+    let (letters, signs) = (fits('a'), fits(' '));
+    while text
+        .as_bytes()
+        .get(at)
+        .is_some_and(|byte| if byte.is_ascii_alphanumeric() { letters } else { signs && byte.is_ascii() })
+    {
+        at += 1;
+    }
     match text.as_bytes().get(at) {
         Some(byte) if !byte.is_ascii() => {
             text.get(at..).and_then(|rest| rest.find(|c| !fits(c))).map_or(text.len(), |length| at + length)
