@@ -61,7 +61,7 @@ def run_once(command: Command, folder: Path) -> Cost:
 
 def measure(commands: dict[str, Command], folder: Path, runs: int) -> dict[str, Cost]:
     """Medians. The commands take turns, so that a slow spell falls on all of them."""
-    run_once(Command(PEERS["ripgrep"]), folder)
+    run_once(next(iter(commands.values())), folder)
     rounds = [{name: run_once(command, folder) for name, command in commands.items()} for _ in range(runs)]
     return {
         name: Cost(
