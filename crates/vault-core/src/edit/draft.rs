@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::definitions::relabelled;
 use super::guard::{Meaning, Strays};
+use super::plan::paths_of;
 use super::prepare::Prepared;
 use super::replay::{occupied, undecodable};
 use super::trail::Trail;
@@ -107,7 +108,7 @@ impl Draft {
 
     /// The paths touched so far, sorted.
     pub(crate) fn changed(&self) -> Vec<String> {
-        Plan { steps: self.steps.clone(), ..Plan::default() }.changed()
+        paths_of(&self.steps)
     }
 
     /// The plan, once the links that it would lead astray are rewritten or listed.

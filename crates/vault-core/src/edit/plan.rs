@@ -121,11 +121,15 @@ impl Plan {
 
     /// The paths touched, sorted. A move lists both of its ends.
     pub fn changed(&self) -> Vec<String> {
-        let mut paths: Vec<_> = self.steps.iter().flat_map(Step::paths).map(str::to_owned).collect();
-        paths.sort();
-        paths.dedup();
-        paths
+        paths_of(&self.steps)
     }
+}
+
+pub(super) fn paths_of(steps: &[Step]) -> Vec<String> {
+    let mut paths: Vec<_> = steps.iter().flat_map(Step::paths).map(str::to_owned).collect();
+    paths.sort();
+    paths.dedup();
+    paths
 }
 
 impl Step {

@@ -3,9 +3,9 @@
 
 use super::Document;
 use super::block::{Block, BlockKind};
+use super::line::margin_at;
 use crate::base::text::Span;
 use crate::base::text::fold::fold;
-use crate::base::text::lines::line_start;
 
 impl Block {
     pub(crate) fn is_definition(&self) -> bool {
@@ -82,7 +82,6 @@ impl Document {
 
     /// What the later lines of a block that starts at `offset` start with, to stay within the blocks around it.
     pub(crate) fn margin_at(&self, offset: usize) -> String {
-        let before = &self.text[line_start(&self.text, offset)..offset];
-        before.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect()
+        margin_at(&self.text, offset)
     }
 }

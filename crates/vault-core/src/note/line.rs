@@ -2,7 +2,7 @@
 //! indentation that Markdown asks for, and for text that is not a note. A line knows nothing of code around it.
 
 use super::Document;
-use crate::base::text::lines::lines_from;
+use crate::base::text::lines::{line_start, lines_from};
 use crate::base::text::{Span, slice};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -58,6 +58,12 @@ impl Line {
     pub(crate) fn indent(&self) -> usize {
         self.marker.start - self.span.start
     }
+}
+
+/// What stands before `offset` on its line, with blanks in place of all but quote marks and tabs.
+pub(super) fn margin_at(text: &str, offset: usize) -> String {
+    let before = slice(text, &(line_start(text, offset)..offset));
+    before.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect()
 }
 
 /// The lines that start within `span`.

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use crate::base::text::lines::{line_end, lines_from, next_line};
 use crate::base::text::{Span, slice};
+use crate::note::line::margin_at;
 use crate::note::{Line, LineKind};
 
 /// A text as comrak is to see it, and the math that it will not see there.
@@ -170,8 +171,7 @@ impl Scan<'_> {
     fn patch(&mut self, math: Span, first: &Inner, last: &Inner) {
         let text = self.text;
         let lines = || lines_from(text, first.line.start).take_while(|line| line.start <= last.line.start);
-        let before = slice(text, &(first.line.start..first.start));
-        let margin: String = before.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect();
+        let margin = margin_at(text, first.start);
         let margin = if margin == " " { "" } else { &margin };
         let is_within = |line: Span| {
             slice(text, &line).starts_with(margin) || slice(text, &line).trim_end() == margin.trim_end()
