@@ -1,4 +1,4 @@
-//! Stable sorting that is compiled once.
+//! Stable sorting that is compiled once, and filling a B-tree without a sort.
 //!
 //! Each call of `sort_by` and its kin compiles some 10 kB of its own. These sort indices through one shared copy,
 //! which is about half as fast, so only the code that sorts very long lists calls the standard ones.
@@ -32,6 +32,17 @@ impl<T> Order<T> for [T] {
         }
     }
 }
+
+/// `collect` for a B-tree. The standard one compiles a sort and a bulk loader for each call.
+pub(crate) trait Gather: Iterator + Sized {
+    fn gather<Tree: Default + Extend<Self::Item>>(self) -> Tree {
+        let mut tree = Tree::default();
+        tree.extend(self);
+        tree
+    }
+}
+
+impl<I: Iterator> Gather for I {}
 
 /// The swaps that put `length` items in order.
 #[inline(never)]

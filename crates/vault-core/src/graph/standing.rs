@@ -34,7 +34,7 @@ impl Note<'_> {
     pub(crate) fn map_verdict(self, size: usize) -> GraphMapVerdict {
         let (vault, limits) = (self.vault(), &self.vault().config().thresholds);
         let is_hub = || {
-            let parents: Vec<_> = self.topics().into_iter().filter_map(|topic| topic.map).collect();
+            let parents: Vec<_> = self.topics().iter().filter_map(|topic| topic.map).collect();
             let listed = self.linked_files().into_iter();
             let sub_maps = listed.filter(|id| vault.file(*id).acts_as_map() && !parents.contains(id));
             self.is_entry_point() || sub_maps.count() > size.max(1)

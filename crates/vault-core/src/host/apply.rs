@@ -9,6 +9,7 @@ use super::io_error;
 use super::journal::{Action, FORMAT_VERSION, Journal, JournalEntry, Saved};
 use super::lock::Lock;
 use super::rollback::{Rollback, recover};
+use crate::base::order::Gather;
 use crate::base::text::date::iso_local;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, sha256};
@@ -261,7 +262,7 @@ fn into_phases(actions: Vec<Action>) -> Vec<Vec<Action>> {
 
 pub(super) fn sync_folders(root: Root<'_>, phase: &[Action]) {
     let folders: BTreeSet<_> =
-        phase.iter().flat_map(Action::paths).flat_map(path::ancestors).chain([""]).collect();
+        phase.iter().flat_map(Action::paths).flat_map(path::ancestors).chain([""]).gather();
     let places = folders.into_iter().map(|folder| root.0.join(folder));
     places.filter(|place| place.is_dir()).for_each(|place| durable::sync_folder(&place));
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::commit::commit_files;
 use super::confine::Root;
 use super::journal::{FORMAT_VERSION, Journal};
+use crate::base::order::Gather;
 use crate::base::text::path;
 use crate::config::Committing;
 use crate::{ErrorKind, Result, Vault};
@@ -95,7 +96,7 @@ impl AutoCommit<'_> {
         if !touched.files.is_empty() {
             changes.push(touched);
         }
-        let files: BTreeSet<_> = changes.iter().flat_map(|change| &change.files).cloned().collect();
+        let files: BTreeSet<_> = changes.iter().flat_map(|change| &change.files).cloned().gather();
         if files.is_empty() {
             return Ok(Vec::new());
         }

@@ -7,6 +7,7 @@ use super::confine::Root;
 use super::durable;
 use super::git_command::Git;
 use super::repository::{Difference, Repository, scratch, short};
+use crate::base::order::Gather;
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::edit::check_path;
@@ -140,7 +141,7 @@ impl Choice {
                 && !path::ancestors(path).any(|folder| top.join(folder).is_symlink())
                 && (!is_respelled || is_spelled_so())
         };
-        let mut files: BTreeMap<_, _> = paths.iter().map(|path| (path.clone(), is_present(path))).collect();
+        let mut files: BTreeMap<_, _> = paths.iter().map(|path| (path.clone(), is_present(path))).gather();
 
         // This command takes no literal paths, but after `./` none is special.
         let untracked =
@@ -183,7 +184,7 @@ impl Choice {
     /// Says where to find each staged version that is in neither the old commit nor the new one.
     fn replaced(&self, repository: &Repository, old: &Entries, new: &Entries) -> Vec<String> {
         let kept: BTreeSet<_> =
-            self.files.keys().flat_map(|path| [old.get(path), new.get(path)]).flatten().collect();
+            self.files.keys().flat_map(|path| [old.get(path), new.get(path)]).flatten().gather();
         let notice = |path: &String| {
             let (_, blob) = self.staged.get(path).filter(|entry| !kept.contains(entry))?.split_once(' ')?;
             let file = repository.list([path]);

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::confine::Root;
 use super::durable::{self, Access};
 use super::io_error;
+use crate::base::order::Gather;
 use crate::base::text::sha256;
 use crate::{Error, ErrorKind, Result};
 
@@ -76,7 +77,7 @@ impl Action {
 impl JournalEntry {
     pub(super) fn changed(&self) -> Vec<String> {
         let paths: std::collections::BTreeSet<_> =
-            self.phases.iter().flatten().flat_map(Action::paths).collect();
+            self.phases.iter().flatten().flat_map(Action::paths).gather();
         paths.into_iter().map(str::to_owned).collect()
     }
 }

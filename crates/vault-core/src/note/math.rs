@@ -13,13 +13,25 @@ use crate::note::{Line, LineKind};
 /// A text as comrak is to see it, and the math that it will not see there.
 pub(super) fn regular(text: &str, start: usize) -> (Cow<'_, str>, Vec<Span>) {
     let mut scan = Scan { text, patched: None, masked: Vec::new(), fence: None, open: None };
-    if memchr::memchr(b'$', slice(text, &(start..text.len())).as_bytes()).is_some() {
+    if may_need_patching(text, start) {
         lines_from(text, start).for_each(|line| scan.read(Inner::of(text, line)));
     }
     (
         scan.patched.and_then(|bytes| String::from_utf8(bytes).ok()).map_or(text.into(), Cow::Owned),
         scan.masked,
     )
+}
+
+/// Whether a line has `$$`, or a `$` before a backtick.
+fn may_need_patching(text: &str, mut at: usize) -> bool {
+    while let Some(dollar) = memchr::memchr(b'$', text.as_bytes().get(at..).unwrap_or_default()) {
+        let rest = at + dollar..line_end(text, at + dollar);
+        if slice(text, &rest).contains("$$") || slice(text, &rest).contains('`') {
+            return true;
+        }
+        at = rest.end;
+    }
+    false
 }
 
 struct Scan<'t> {

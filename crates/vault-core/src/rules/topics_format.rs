@@ -30,7 +30,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             findings.push(match link {
                 Some(link) => finding
                     .help(format!("write `{link}`"))
-                    .suggested_fix("make it a link", [Replacement::new(topic.span, link)]),
+                    .suggested_fix("make it a link", [Replacement::new(topic.span.clone(), link)]),
                 None => finding
                     .graded(Severity::Error)
                     .help(format!("no note has that name; link to a {map_word} as \"[[name]]\"")),
@@ -40,7 +40,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             && findings.iter().all(|finding| finding.subject != other.name())
         {
             let finding =
-                Finding::at(topic.span, format!("the topic `{}` is not a {map_word}", other.name()))
+                Finding::at(topic.span.clone(), format!("the topic `{}` is not a {map_word}", other.name()))
                     .about(other.name());
             findings.push(
                 finding.help(format!("give it `type: moc` if it is one, or name a {map_word} instead")),

@@ -2,6 +2,7 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{Checker, Finding, Rule, Scope};
+use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::path;
 use crate::config::Role;
@@ -56,7 +57,7 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     };
     let longest = names.iter().map(String::len).max().unwrap_or_default();
     let extensions: std::collections::BTreeSet<_> =
-        unlinked.iter().map(|file| path::extension(file.path())).collect();
+        unlinked.iter().map(|file| path::extension(file.path())).gather();
     // Every name ends in an extension, so only the text before one is searched.
     let mentions = |reader: &Note<'_>| {
         let text = reader.text().as_bytes();

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Corpus;
 use super::nearest_pairs::shared;
+use crate::base::order::Gather;
 use crate::base::text::words::{Term, Tokenizer, is_stop_word, runs};
 use crate::base::text::{Span, lines, slice, trim_span};
 use crate::note::wikilink::covered;
@@ -69,7 +70,7 @@ pub(crate) fn diverging(points: [&[String]; 2]) -> Vec<String> {
     }
     let is_subject = |word: &&str| word.chars().count() >= 4 && !is_stop_word(word) && !ADVICE.contains(word);
     let [ones, others] = [&ones, &others].map(|points| {
-        points.iter().flat_map(|point| words(point)).filter(is_subject).collect::<BTreeSet<_>>()
+        points.iter().flat_map(|point| words(point)).filter(is_subject).gather::<BTreeSet<_>>()
     });
     ones.intersection(&others).map(|word| (*word).to_owned()).collect()
 }
@@ -82,7 +83,7 @@ pub(crate) fn statements(corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokeni
     // A link names another note, and is not what this one says.
     let mut statement = |shown: String, own: &str, line| {
         let tokens = tokenizer.tokens(own).into_iter().filter(|token| token.term.is_telling());
-        let terms: BTreeSet<_> = tokens.map(|token| token.term).collect();
+        let terms: BTreeSet<_> = tokens.map(|token| token.term).gather();
         Statement {
             text: shown,
             line,

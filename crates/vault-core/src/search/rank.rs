@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
+use crate::base::order::Gather;
 use crate::vault::{FileId, Note};
 
 /// A value for each visible file.
@@ -110,10 +111,7 @@ impl<'v> Ranking<'v> {
 
     /// Each signal's value for `note`, before its weight.
     pub(crate) fn signals(&self, note: Note<'_>) -> BTreeMap<String, f64> {
-        self.signals
-            .iter()
-            .map(|signal| (signal.name.to_owned(), rounded(signal.scores[note.id()])))
-            .collect()
+        self.signals.iter().map(|signal| (signal.name.to_owned(), rounded(signal.scores[note.id()]))).gather()
     }
 }
 

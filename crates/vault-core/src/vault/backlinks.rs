@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::topics::MapFacts;
+use super::topics::{MapFacts, Topic};
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
 use crate::base::memo::Memo;
 use crate::base::parallel;
@@ -19,10 +19,19 @@ type Targets = Box<[Option<Target>]>;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Links {
-    targets: OnceLock<Arc<[OnceLock<Targets>]>>,
+    derived: OnceLock<Arc<[Derived]>>,
     graph: OnceLock<Arc<LinkGraph>>,
     maps: OnceLock<Arc<[MapFacts]>>,
     corpus: Memo,
+}
+
+/// What several rules ask of one file.
+#[derive(Debug, Default)]
+pub(super) struct Derived {
+    targets: OnceLock<Targets>,
+    pub(super) topics: OnceLock<Box<[Topic]>>,
+    /// The places of its schemas among the vault's.
+    pub(super) schemas: OnceLock<Box<[usize]>>,
 }
 
 impl Vault {
@@ -61,9 +70,9 @@ impl Vault {
     /// Whether a link resolved so far now reaches something else, though the listing is the same. Only the
     /// disk knows of hidden, empty and build folders.
     pub(super) fn changed_beyond_listing(&self) -> bool {
-        let resolved = self.links.targets.get().into_iter().flat_map(|all| all.iter().enumerate());
+        let resolved = self.links.derived.get().into_iter().flat_map(|all| all.iter().enumerate());
         let mut resolved =
-            resolved.filter_map(|(number, targets)| Some((self.file(FileId::new(number)), targets.get()?)));
+            resolved.filter_map(|(number, own)| Some((self.file(FileId::new(number)), own.targets.get()?)));
         resolved.any(|(note, targets)| {
             note.document().links().zip(targets).any(|(link, target)| {
                 link.is_url()
@@ -84,14 +93,19 @@ impl Vault {
 }
 
 impl<'v> Note<'v> {
+    pub(super) fn derived(self) -> &'v Derived {
+        let vault = self.vault();
+        let all =
+            vault.links.derived.get_or_init(|| vault.visible_files().map(|_| Derived::default()).collect());
+        &all[self.id().number()]
+    }
+
     /// The internal links that count, in order.
     pub(crate) fn resolved_links(self) -> impl Iterator<Item = Resolved<'v>> {
         let vault = self.vault();
-        let all =
-            vault.links.targets.get_or_init(|| vault.visible_files().map(|_| OnceLock::new()).collect());
         let resolve_all =
             || self.document().links().map(|link| vault.target_if_counted(self.path(), link)).collect();
-        let targets = all[self.id().number()].get_or_init(resolve_all);
+        let targets = self.derived().targets.get_or_init(resolve_all);
         let pairs = self.document().links().zip(targets);
         pairs
             .filter_map(move |(link, target)| Some(Resolved { source: self, link, target: target.as_ref()? }))

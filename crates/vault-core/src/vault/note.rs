@@ -221,16 +221,21 @@ impl<'v> Note<'v> {
         if schemas.is_empty() || !self.is_note() || self.role() == Role::Templates {
             return Vec::new();
         }
-        let tags = std::cell::LazyCell::new(|| self.tags());
-        schema::applicable(
-            schemas,
-            &Candidate {
+        let places = self.derived().schemas.get_or_init(|| {
+            let (tags, types) = (std::cell::LazyCell::new(|| self.tags()), &self.types());
+            let note = Candidate {
                 path: self.path(),
-                types: &self.types(),
+                types,
                 properties: self.properties(),
                 tags: &|| tags.to_vec(),
-            },
-        )
+            };
+            schema::applicable(schemas, &note).into()
+        });
+        places
+            .iter()
+            .filter_map(|place| schemas.iter().nth(*place))
+            .map(|(name, schema)| (&**name, schema))
+            .collect()
     }
 }
 

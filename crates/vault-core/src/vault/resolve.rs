@@ -164,7 +164,9 @@ impl Vault {
 
     fn by_file_name(&self, folder: &str, written: &str) -> Option<Target> {
         let folded = fold(written);
-        let is_anchored = folded.split('/').any(|part| matches!(part, "" | "." | ".."));
+        let is_step = |part: &str| matches!(part, "" | "." | "..");
+        let is_bare = path::file_name(&folded).len() == folded.len();
+        let is_anchored = if is_bare { is_step(&folded) } else { folded.split('/').any(is_step) };
         if !is_anchored {
             return spellings(&folded).find_map(|name| self.search(folder, &name, written));
         }

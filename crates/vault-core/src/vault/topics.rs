@@ -100,7 +100,11 @@ impl<'v> Note<'v> {
     }
 
     /// The note's topics, from its frontmatter and its footer.
-    pub(crate) fn topics(self) -> Vec<Topic> {
+    pub(crate) fn topics(self) -> &'v [Topic] {
+        self.derived().topics.get_or_init(|| self.find_topics().into())
+    }
+
+    fn find_topics(self) -> Vec<Topic> {
         let (vault, document) = (self.vault(), self.document());
         let keys = &vault.config().fields.topics;
         let linked = |link: &Link| Topic {
@@ -165,8 +169,9 @@ fn words_outside(text: &str, span: &Span, links: &[Link]) -> String {
 
 /// The facts for each of `files`, which are all the visible ones.
 pub(super) fn find_maps(files: &[Note<'_>]) -> Vec<MapFacts> {
-    let read =
-        |file: &Note<'_>| (file.is_map(), if file.has_notes_role() { file.topics() } else { Vec::new() });
+    let read = |file: &Note<'_>| {
+        (file.is_map(), if file.has_notes_role() { file.topics().to_vec() } else { Vec::new() })
+    };
     let found = crate::base::parallel::map(files, read);
     let mut facts: Vec<_> =
         found.iter().map(|(declared, _)| MapFacts { declared: *declared, named_by: Vec::new() }).collect();

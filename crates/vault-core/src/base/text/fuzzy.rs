@@ -67,6 +67,7 @@ impl<T: PartialEq> FuzzyIndex<T> {
                 let edits = match (name.spelled == spelled, fewest) {
                     (true, _) => 0,
                     (false, 0) => continue,
+                    (false, _) if !shares_a_fifth(&spelled, &name.spelled) => continue,
                     (false, _) => strsim::osa_distance(&spelled, &name.spelled),
                 };
                 if edits < fewest {
@@ -85,6 +86,14 @@ impl<T: PartialEq> FuzzyIndex<T> {
         let best = self.closest(typed);
         best.first().copied().filter(|first| best.iter().all(|other| other == first))
     }
+}
+
+/// Two edits touch at most four fifths of a name. Long names have all the letters, so their sets tell nothing.
+fn shares_a_fifth(one: &str, other: &str) -> bool {
+    let mut fifths = one.as_bytes().chunks_exact((one.len() / 5).max(1));
+    one.len() < 20
+        || !one.is_ascii()
+        || fifths.any(|part| memchr::memmem::find(other.as_bytes(), part).is_some())
 }
 
 fn digits(spelled: &str) -> String {
@@ -118,5 +127,7 @@ mod tests {
         assert_eq!(closest("Q3 Plan", names), None);
         assert_eq!(closest("Jen Weller", names), None);
         assert_eq!(closest("Car", names), None);
+        let long = "the quick brown fox jumps over it";
+        assert_eq!(closest("the quikc brown fox jupms over it", [long]), Some(long));
     }
 }

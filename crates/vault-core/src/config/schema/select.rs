@@ -82,20 +82,17 @@ fn specificity(schema: &Schema, note: &Candidate<'_>) -> Option<(bool, bool, usi
     schema.applies_to.iter().filter(|selector| selector.matches(note)).map(rank).max()
 }
 
-/// The schemas that apply to `note`, with their names.
-pub(crate) fn applicable<'s>(
-    schemas: &'s BTreeMap<String, Schema>,
-    note: &Candidate<'_>,
-) -> Vec<(&'s str, &'s Schema)> {
-    let mut fitting: Vec<_> = schemas
-        .iter()
-        .filter_map(|(name, schema)| Some((specificity(schema, note)?, name.as_str(), schema)))
-        .collect();
+/// The places among `schemas` of those that apply to `note`, the closest first.
+pub(crate) fn applicable(schemas: &BTreeMap<String, Schema>, note: &Candidate<'_>) -> Vec<usize> {
+    let numbered = schemas.values().enumerate();
+    let mut fitting: Vec<_> =
+        numbered.filter_map(|(place, schema)| Some((specificity(schema, note)?, place, schema))).collect();
     fitting.order_by_key(|(specificity, _, schema)| (schema.fallback, std::cmp::Reverse(*specificity)));
-    let mut chosen: Vec<(&str, &Schema)> = Vec::new();
-    for (_, name, schema) in fitting {
-        if schema.group.is_none() || chosen.iter().all(|(_, other)| other.group != schema.group) {
-            chosen.push((name, schema));
+    let (mut chosen, mut groups) = (Vec::new(), Vec::new());
+    for (_, place, schema) in fitting {
+        if schema.group.is_none() || !groups.contains(&&schema.group) {
+            chosen.push(place);
+            groups.push(&schema.group);
         }
     }
     chosen

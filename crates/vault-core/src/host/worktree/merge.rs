@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Branch, WorktreeCommit, WorktreeFile, Worktrees};
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::fold::fold;
 use crate::base::text::{path, phrase};
 use crate::host::repository::{Difference, Repository};
@@ -81,9 +81,9 @@ impl<'m> Merge<'m> {
         let (uncommitted, ignored): (BTreeSet<_>, BTreeSet<_>) =
             (uncommitted.into_iter().collect(), ignored.into_iter().collect());
         let removed = self.differences.iter().filter(|file| file.after.is_none());
-        let removed: BTreeSet<_> = removed.map(|file| fold(&file.path)).collect();
+        let removed: BTreeSet<_> = removed.map(|file| fold(&file.path)).gather();
         let holding_loose: BTreeSet<_> =
-            uncommitted.iter().chain(&ignored).flat_map(|file| path::ancestors(file)).collect();
+            uncommitted.iter().chain(&ignored).flat_map(|file| path::ancestors(file)).gather();
         let is_file = |path: &str| {
             top.join(path).symlink_metadata().is_ok_and(|found| !found.is_dir())
                 && !removed.contains(&fold(path))

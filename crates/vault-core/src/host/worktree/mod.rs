@@ -15,6 +15,7 @@ pub use new::{WorktreeCreated, WorktreeNew};
 
 use super::lock::Lock;
 use super::repository::Repository;
+use crate::base::order::Gather;
 use crate::ops::operation::constructors;
 use crate::{ErrorKind, Result, Vault};
 
@@ -109,7 +110,7 @@ impl Worktrees {
         // Taken in order, so that two of us never wait for each other.
         let vault_in =
             |worktree: &Worktree| worktree.folder()?.join(&worktrees.current.prefix).canonicalize().ok();
-        let folders: BTreeSet<_> = worktrees.all().filter_map(vault_in).collect();
+        let folders: BTreeSet<_> = worktrees.all().filter_map(vault_in).gather();
         let locks = folders.iter().filter_map(|folder| Lock::of_folder(folder)).collect();
         Ok((Self::of(vault)?, locks))
     }

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::merge::Merge;
+use crate::base::order::Gather;
 use crate::base::text::date::iso_local;
 use crate::base::text::path;
 use crate::edit::diff;
@@ -85,7 +86,7 @@ fn subtract_old(mut before: CheckReport, after: &mut CheckReport, merge: &Merge<
     let fields = merge.repository.git(&listing).fields()?;
     let inside = |file| path::below(file, &merge.repository.prefix);
     let renames = fields.as_chunks().0.iter().filter_map(|[_, from, to]| inside(from).zip(inside(to)));
-    let renames: BTreeMap<_, _> = renames.collect();
+    let renames: BTreeMap<_, _> = renames.gather();
     for diagnostic in &mut before.diagnostics {
         if let Some(to) = renames.get(diagnostic.path.as_str()) {
             diagnostic.path = (*to).to_owned();

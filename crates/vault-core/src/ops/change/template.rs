@@ -49,7 +49,7 @@ pub(super) fn suited<'v>(vault: &'v Vault, path: &str, properties: &Map) -> Resu
     );
     let by_type = types.iter().find_map(|kind| called(vault, kind));
     let by_schema = || {
-        schemas.iter().find_map(|(name, schema)| {
+        schemas.iter().filter_map(|place| config.schemas.iter().nth(*place)).find_map(|(name, schema)| {
             all(vault).find(|file| schema.source.as_deref() == Some(file)).or_else(|| called(vault, name))
         })
     };

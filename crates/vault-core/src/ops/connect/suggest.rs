@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::mentions::{Mention, described};
+use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::edit::spell::Speller;
 use crate::ops::search::NoteFilter;
@@ -149,7 +150,7 @@ impl Suggest {
         let mentions: BTreeMap<_, _> = described(note, speller, &found)
             .into_iter()
             .map(|mention| (mention.target.clone(), mention))
-            .collect();
+            .gather();
         let explained: Vec<_> = ranking.notes.iter().zip(evidence).collect();
         let suggestions = parallel::map(&explained, |((other, score), evidence)| Suggestion {
             evidence: evidence.clone(),

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::filter::NoteFilter;
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::fold::fold;
 use crate::base::text::phrase::{count, list, shorten};
 use crate::base::text::slice;
@@ -109,7 +109,7 @@ impl Note<'_> {
     pub(crate) fn contradicted(self) -> Vec<FileId> {
         let relations = self.properties().get(typed_links::KEY);
         let typed = [CONTRADICTS, "opposes", "conflicts"].into_iter().filter_map(|kind| relations?.get(kind));
-        let ids: BTreeSet<_> = typed.flat_map(yaml::texts).collect();
+        let ids: BTreeSet<_> = typed.flat_map(yaml::texts).gather();
         let said = self.resolved_links().filter_map(|found| {
             let (target, after) =
                 (found.file()?, slice(self.text(), &(found.link.span.end..self.text().len())));
@@ -118,7 +118,7 @@ impl Note<'_> {
             (is_typed || is_said.is_some_and(|word| word.eq_ignore_ascii_case(CONTRADICTS)))
                 .then(|| target.id())
         });
-        said.collect::<BTreeSet<_>>().into_iter().collect()
+        said.gather::<BTreeSet<_>>().into_iter().collect()
     }
 }
 

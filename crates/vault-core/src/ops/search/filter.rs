@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
 use super::field::{self, Field};
+use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
 use crate::base::text::{fuzzy, one_or_many, path, phrase};
@@ -97,7 +98,7 @@ impl NoteFilter {
             keys.into_iter().filter(|key| vault.notes().all(|note| field::property(note, key).is_none()))
         {
             let known: std::collections::BTreeSet<_> =
-                vault.notes().flat_map(|note| note.properties().keys()).map(String::as_str).collect();
+                vault.notes().flat_map(|note| note.properties().keys()).map(String::as_str).gather();
             let hint = fuzzy::closest(key, known).map(|near| format!("; did you mean `{near}`?"));
             notices.push(format!("no note has the property `{key}`{}", hint.unwrap_or_default()));
         }
@@ -117,7 +118,7 @@ fn folder(vault: &Vault, given: &str) -> Result<String> {
     };
     path::resolve("", given).filter(holds_files).ok_or_else(|| {
         let known: std::collections::BTreeSet<_> =
-            vault.notes().flat_map(|note| path::ancestors(note.path())).collect();
+            vault.notes().flat_map(|note| path::ancestors(note.path())).gather();
         ErrorKind::NotFound.because(format!("no folder is named `{given}`{}", fuzzy::hint(given, known)))
     })
 }

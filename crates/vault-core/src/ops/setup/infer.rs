@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::base::order::Gather;
 use crate::base::text::fold::fold;
 use crate::base::text::{globs, has_placeholder, phrase};
 use crate::base::yaml::Map;
@@ -96,7 +97,7 @@ fn groups<'v>(notes: &[Note<'v>]) -> Vec<(String, Value, Vec<Note<'v>>)> {
             .iter()
             .filter(|name| !has_placeholder(name))
             .map(|name| fold(name).into_owned())
-            .collect();
+            .gather();
         own.into_iter().for_each(|name| types.entry(name).or_default().push(*note));
     }
     types.retain(|_, members| members.len() >= LEAST_NOTES);
@@ -175,7 +176,7 @@ fn field(key: &str, values: &[(Note<'_>, &Value)]) -> Value {
     if types == [List].into() && !items.is_empty() && items.iter().all(|item| Link.accepts(item)) {
         field["items"] = Link.name().into();
     }
-    let distinct: BTreeSet<_> = items.iter().filter_map(|item| item.as_str()).collect();
+    let distinct: BTreeSet<_> = items.iter().filter_map(|item| item.as_str()).gather();
     let is_secret = |(note, value): &(Note<'_>, &Value)| note.redacted().value(value) != **value;
     // A few short values that each recur are a vocabulary; anything else is free text.
     let is_vocabulary = (2..=MOST_ENUM_VALUES).contains(&distinct.len())

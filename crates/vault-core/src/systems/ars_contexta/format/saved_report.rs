@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use jiff::civil::Date;
 
 use crate::Vault;
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::date::{date_at_first_digit, date_in_path, parse_date};
 use crate::base::yaml;
 use crate::note::Document;
@@ -71,7 +71,7 @@ impl SavedReport<'_> {
             let status = serde_json::from_value(yaml::at(facts, "status")?.clone()).ok()?;
             Some((id.clone(), (status, yaml::at(facts, "findings").and_then(|count| count.as_u64()))))
         });
-        graded.collect()
+        graded.gather()
     }
 }
 

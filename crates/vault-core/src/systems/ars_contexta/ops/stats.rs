@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, ops_folder};
+use crate::base::order::Gather;
 use crate::base::text::fold::fold;
 use crate::base::text::phrase::{count, plural};
 use crate::rules::{Rule, Selection, broken_link, diagnose, orphan};
@@ -123,12 +124,12 @@ impl Operation for Stats {
             orphans: of(&orphan::RULE)
                 .filter(|found| vault.file_at(&found.path).is_some_and(|note| !note.acts_as_map()))
                 .count(),
-            dangling: of(&broken_link::RULE).map(|found| fold(&found.subject)).collect::<BTreeSet<_>>().len(),
+            dangling: of(&broken_link::RULE).map(|found| fold(&found.subject)).gather::<BTreeSet<_>>().len(),
             topics: files
                 .iter()
                 .flat_map(|note| note.topics())
                 .filter_map(|topic| topic.map)
-                .collect::<BTreeSet<_>>()
+                .gather::<BTreeSet<_>>()
                 .len(),
             coverage_percent: percent(
                 notes.iter().filter(|note| note.backlinks().any(Note::acts_as_map)).count(),

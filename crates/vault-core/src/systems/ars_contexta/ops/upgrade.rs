@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{LAYOUTS, ops_folder};
+use crate::base::order::Gather;
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::ops::setup::skills;
@@ -94,7 +95,7 @@ impl Operation for Upgrade {
         let known = listed
             .paths_below(skills::FOLDER)
             .filter_map(|file| path::below(file, skills::FOLDER)?.split('/').next());
-        let names: BTreeSet<_> = known.chain(on_disk.iter().map(String::as_str)).collect();
+        let names: BTreeSet<_> = known.chain(on_disk.iter().map(String::as_str)).gather();
         let mut report =
             UpgradeReport { engine_version: engine_version(vault), skills: Vec::new(), notices: Vec::new() };
         for name in
@@ -149,7 +150,7 @@ fn inspect(vault: &Vault, name: &str, manifest: &Value) -> Result<InstalledSkill
         .skip(1)
         .filter_map(|rest| Some(format!("{{{}}}", rest.lines().next()?.split_once('}')?.0)));
     let placeholders: BTreeSet<_> =
-        braced.filter(|found| MARKERS.iter().any(|start| found.starts_with(start))).collect();
+        braced.filter(|found| MARKERS.iter().any(|start| found.starts_with(start))).gather();
     Ok(InstalledSkill {
         name: name.into(),
         version: stated("version"),

@@ -98,11 +98,11 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             let is_domain_map = |map: Note<'_>| map.has_notes_role() && !map.is_entry_point();
             let topic = note
                 .topics()
-                .into_iter()
+                .iter()
                 .find(|topic| is_memory && topic.map.is_some_and(|id| is_domain_map(note.vault().file(id))));
             let notes = folders.notes.first().map_or("notes", String::as_str);
             report(
-                topic.map(|topic| topic.span),
+                topic.map(|topic| topic.span.clone()),
                 "notes in self",
                 "this memory is filed under a map of the notes",
                 notes,

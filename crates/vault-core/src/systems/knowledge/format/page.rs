@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::scope::Scope;
 use super::{FOLDER, RULES, citation};
 use crate::Vault;
+use crate::base::order::Gather;
 use crate::base::text::date::parse_date;
 use crate::base::text::path;
 use crate::vault::Note;
@@ -156,7 +157,7 @@ impl<'v> Page<'v> {
 
     /// What the page cites, each once. Two lines of one file are one source.
     pub(crate) fn sources(self) -> BTreeSet<String> {
-        citation::of(self.note).into_iter().map(|citation| citation.source).collect()
+        citation::of(self.note).into_iter().map(|citation| citation.source).gather()
     }
 
     /// The name of a domain's scope rule.

@@ -7,6 +7,7 @@ use jiff::civil::Date;
 
 use super::{FOLDER, Page, pages, project, section};
 use crate::Vault;
+use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::date::days_between;
 use crate::base::text::path;
@@ -50,7 +51,7 @@ impl<'v> Changes<'v> {
         parallel::map(files, |file| Some((*file, self.vault.day_of(day(file)?))))
             .into_iter()
             .flatten()
-            .collect()
+            .gather()
     }
 
     pub(crate) fn stale(&self) -> Vec<Stale<'v>> {
@@ -68,7 +69,7 @@ impl<'v> Changes<'v> {
         if overdue.is_empty() {
             return overdue;
         }
-        let files: BTreeSet<_> = overdue.iter().flat_map(|page| &page.changed).map(String::as_str).collect();
+        let files: BTreeSet<_> = overdue.iter().flat_map(|page| &page.changed).map(String::as_str).gather();
         let days = self.days(&Vec::from_iter(files));
         let removed = vault.source().map(|source| source.removed(self.horizon)).unwrap_or_default();
         let judge = |stale: &Stale<'v>| {
@@ -85,7 +86,7 @@ impl<'v> Changes<'v> {
             let gone =
                 scopes.iter().filter(|scope| scope.is_gone(vault)).map(|scope| scope.place().to_owned());
             let changed: BTreeSet<_> =
-                edited.chain(removed.map(|(file, _)| file)).cloned().chain(gone).collect();
+                edited.chain(removed.map(|(file, _)| file)).cloned().chain(gone).gather();
             (!changed.is_empty()).then(|| Stale { changed: changed.into_iter().collect(), ..*stale })
         };
         overdue.iter().filter_map(judge).collect()
@@ -104,5 +105,5 @@ fn overrides(vault: &Vault) -> BTreeMap<String, i64> {
         let days = rest.trim_start_matches(['`', '*', ' ']).split(|c: char| !c.is_ascii_digit()).next()?;
         Some((file.to_owned(), days.parse().ok()?))
     };
-    section::bullets(document, "health threshold overrides").into_iter().filter_map(read).collect()
+    section::bullets(document, "health threshold overrides").into_iter().filter_map(read).gather()
 }

@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{LAYOUTS, require_knowledge};
+use crate::base::order::Gather;
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::{Locator, lines_from};
 use crate::base::text::{merged, phrase, slice};
@@ -119,7 +120,7 @@ fn risks(note: Note<'_>) -> Vec<KnowledgeRisk> {
     let (document, locator) = (note.document(), Locator::new(note.text()));
     let secrets = note.vault().config().secrets.find(note.text());
     let mut found: BTreeSet<_> =
-        secrets.iter().map(|secret| (locator.line(secret.span.start), "secret")).collect();
+        secrets.iter().map(|secret| (locator.line(secret.span.start), "secret")).gather();
     let warning = sections(document).filter(|section| WARNING.is_match(document.slice(&section.title)));
     let warning = merged(warning.map(|section| section.span.clone()).collect());
     for (number, span) in (1..).zip(lines_from(note.text(), 0)) {
@@ -168,7 +169,7 @@ impl Operation for KnowledgeAudit {
             .collect();
         let unspoken = GOVERNANCE.iter().filter(|(_, words)| !words.iter().any(|word| lower.contains(word)));
         let references: BTreeSet<_> =
-            pointers(note, &(0..text.len())).into_iter().map(|found| found.source).collect();
+            pointers(note, &(0..text.len())).into_iter().map(|found| found.source).gather();
         let broken = references.iter().filter(|file| citation::is_gone(note, file));
         let directives = lines.iter().filter(|line| DIRECTIVE.is_match(line)).count();
         let (points, risks) = (SECTIONS.len() - missing_sections.len(), risks(note));

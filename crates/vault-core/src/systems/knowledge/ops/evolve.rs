@@ -10,6 +10,7 @@ use super::promotions::{self, KnowledgeCandidate};
 use super::themes::{self, KnowledgeEntry, KnowledgeTheme};
 use super::upkeep::Work;
 use super::{LAYOUTS, capture, init, manifest};
+use crate::base::order::Gather;
 use crate::base::text::date::year_month;
 use crate::base::text::{path, slice};
 use crate::edit::SkippedNote;
@@ -72,7 +73,7 @@ impl Change for KnowledgeEvolve {
 
         let (report, themes) = assess(&after, KnowledgeHealthMode::Full)?;
         let grouped: BTreeSet<_> =
-            themes.iter().flat_map(|theme| &theme.entries).map(|entry| &entry.id).collect();
+            themes.iter().flat_map(|theme| &theme.entries).map(|entry| &entry.id).gather();
         let mut other_entries: Vec<_> = inbox::waiting(&after).iter().map(themes::describe).collect();
         other_entries.retain(|entry| !grouped.contains(&entry.id));
         let evolution = KnowledgeEvolution {

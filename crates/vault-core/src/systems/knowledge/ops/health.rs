@@ -10,6 +10,7 @@ use super::manifest::{self, Manifest, State};
 use super::score::{KnowledgeMetric, Measures, rating};
 use super::themes::{self, KnowledgeTheme};
 use super::{LAYOUTS, require_knowledge, survey};
+use crate::base::order::Gather;
 use crate::base::text::date::days_between;
 use crate::base::text::{path, phrase};
 use crate::base::yaml;
@@ -270,7 +271,7 @@ fn actions(vault: &Vault, report: &KnowledgeHealthReport) -> Vec<String> {
         .filter(|found| found.severity == Severity::Error && !is_cut_off(found))
         .count();
     let doubted: std::collections::BTreeSet<_> =
-        report.stale.iter().map(|stale| &stale.path).chain(&report.flagged).collect();
+        report.stale.iter().map(|stale| &stale.path).chain(&report.flagged).gather();
     let (trusted, observed): (Vec<_>, Vec<_>) =
         (doubted.into_iter().filter_map(|file| Page::of(vault.file_at(file)?)))
             .partition(|page| page.confidence() > KnowledgeConfidence::Observed);

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::manifest::Manifest;
 use crate::Vault;
+use crate::base::order::Gather;
 use crate::base::text::date::days_between;
 use crate::base::text::path;
 use crate::systems::knowledge::format::staleness::Changes;
@@ -43,7 +44,7 @@ fn rows(vault: &Vault) -> BTreeMap<&str, Value> {
         let latest = inbox::entries(file).iter().filter_map(|entry| entry.date).max().map(|day| day.to_string());
         Some((inner, json!({"path": inner, "type": "inbox", "scope": [], "confidence": "observed", "last_verified": latest})))
     });
-    pages(vault).into_iter().map(|page| (page.inner_path(), of_page(page))).chain(of_inbox).collect()
+    pages(vault).into_iter().map(|page| (page.inner_path(), of_page(page))).chain(of_inbox).gather()
 }
 
 impl Manifest {
@@ -91,7 +92,7 @@ impl Manifest {
     /// An agent may have flagged a file too, so a flag stays until its file is verified anew or goes.
     fn flag_stale(&mut self, vault: &Vault, fresh: &BTreeMap<&str, Value>) {
         let known: BTreeMap<_, _> =
-            self.list("/inventory").iter().filter_map(|item| Some((subject(item)?, item))).collect();
+            self.list("/inventory").iter().filter_map(|item| Some((subject(item)?, item))).gather();
         let is_settled = |inner: &str| match (known.get(inner), fresh.get(inner)) {
             (Some(old), Some(new)) => new["last_verified"].as_str() > old["last_verified"].as_str(),
             (_, new) => {
@@ -101,7 +102,7 @@ impl Manifest {
         let mut flags = self.list(STALE).to_vec();
         flags.retain(|flag| !subject(flag).is_some_and(is_settled));
         let mut stale: std::collections::BTreeSet<_> =
-            Changes::of(vault).stale().iter().map(|stale| stale.page.inner_path()).collect();
+            Changes::of(vault).stale().iter().map(|stale| stale.page.inner_path()).gather();
         flags.iter().filter_map(subject).for_each(|inner| _ = stale.remove(inner));
         flags.extend(stale.into_iter().map(Value::from));
         self.set(STALE, flags);

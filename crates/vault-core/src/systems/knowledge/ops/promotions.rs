@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::health::StaleKnowledge;
 use crate::Vault;
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::date::days_between;
 use crate::base::text::{path, phrase};
 use crate::systems::knowledge::format::{
@@ -64,11 +64,11 @@ pub(super) fn spot_checks(vault: &Vault) -> Vec<KnowledgeCandidate> {
 
 pub(super) fn find(vault: &Vault, stale: &[StaleKnowledge]) -> Vec<KnowledgeCandidate> {
     let pages = pages(vault);
-    let stale: BTreeSet<_> = stale.iter().map(|stale| stale.path.as_str()).collect();
+    let stale: BTreeSet<_> = stale.iter().map(|stale| stale.path.as_str()).gather();
     // A file that a pattern or a procedure cites has been promoted already.
     let higher =
         pages.iter().filter(|page| matches!(page.kind, KnowledgeKind::Pattern | KnowledgeKind::Crystallized));
-    let promoted: BTreeSet<_> = higher.flat_map(|page| cited_files(*page)).collect();
+    let promoted: BTreeSet<_> = higher.flat_map(|page| cited_files(*page)).gather();
     let instructions = vault.file_at(INSTRUCTIONS).map_or("", |note| note.text());
     let mut found = Vec::new();
     for page in pages {
@@ -93,7 +93,7 @@ pub(super) fn find(vault: &Vault, stale: &[StaleKnowledge]) -> Vec<KnowledgeCand
             }
             KnowledgeKind::Domain if is_verified && !is_promoted => {
                 let files = cited_files(page);
-                let folders: BTreeSet<_> = files.iter().map(|file| path::parent(file)).collect();
+                let folders: BTreeSet<_> = files.iter().map(|file| path::parent(file)).gather();
                 let conventions = section::bullets(document, "conventions").len();
                 if folders.len() >= 2 && conventions > 0 {
                     let evidence = format!(
@@ -144,7 +144,7 @@ pub(super) fn steps<'v>(page: Page<'v>) -> Option<&'v str> {
 
 pub(super) fn cited_files(page: Page<'_>) -> BTreeSet<String> {
     let cited = citation::of(page.note).into_iter().filter(|cited| cited.is_path);
-    cited.filter_map(|cited| citation::resolve(page.note, &cited.source).into_iter().next()).collect()
+    cited.filter_map(|cited| citation::resolve(page.note, &cited.source).into_iter().next()).gather()
 }
 
 fn has_lost_a_source(page: Page<'_>) -> bool {

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::base::order::Gather;
 use crate::base::text::{path, phrase};
 use crate::base::yaml;
 use crate::base::yaml::Layout;
@@ -90,7 +91,7 @@ pub(super) fn write(draft: &mut Draft) -> Result<Vec<SkippedNote>> {
     let unread =
         domains.iter().filter(|page| page.note.valid_properties().is_none()).map(|page| page.rule_name());
     let wanted: std::collections::BTreeSet<_> =
-        rules.iter().map(|rule| rule.name.clone()).chain(unread).collect();
+        rules.iter().map(|rule| rule.name.clone()).chain(unread).gather();
     let is_ours = |file: &str| {
         vault.file_at(file).is_some_and(|note| !note.stored().is_symlink && note.text().contains(MARK))
     };

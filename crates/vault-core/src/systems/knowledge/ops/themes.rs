@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::survey::as_scope;
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::parallel;
 use crate::base::text::words::Tokenizer;
 use crate::base::text::{path, phrase, slice};
@@ -81,7 +81,7 @@ pub(super) fn cited_files(entry: &InboxEntry<'_>) -> BTreeSet<String> {
     let cited = citation::within(entry.file, &entry.span).into_iter().filter(|cited| cited.is_path);
     let found =
         cited.map(|cited| citation::resolve(entry.file, &cited.source)).filter(|found| found.len() == 1);
-    found.flatten().filter(|file| project::is_own(entry.file.vault(), file)).collect()
+    found.flatten().filter(|file| project::is_own(entry.file.vault(), file)).gather()
 }
 
 /// The folders that hold `files`, as a scope. A folder, or a file at the root, stands for itself.
@@ -91,7 +91,7 @@ pub(super) fn scope_of(vault: &Vault, files: &BTreeSet<String>) -> Vec<String> {
         "" => file.clone(),
         folder => as_scope(folder),
     };
-    files.iter().map(scope).collect::<BTreeSet<_>>().into_iter().collect()
+    files.iter().map(scope).gather::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// An entry without its date and sources, whose words every entry shares.
@@ -173,7 +173,7 @@ fn shared_words<'t>(corpus: &Corpus, texts: impl Iterator<Item = &'t str>) -> Ve
     let (mut tokenizer, mut words) = (Tokenizer::default(), BTreeMap::new());
     for text in texts {
         let tokens = tokenizer.tokens(text).into_iter().rev().filter(|token| token.term.is_telling());
-        let own: BTreeMap<_, _> = tokens.map(|token| (token.term, slice(text, &token.span))).collect();
+        let own: BTreeMap<_, _> = tokens.map(|token| (token.term, slice(text, &token.span))).gather();
         own.into_iter().for_each(|(term, word)| words.entry(term).or_insert((0, word)).0 += 1);
     }
     let mut words = Vec::from_iter(words);
@@ -202,7 +202,7 @@ fn theme(
     });
     let domain = fits.max_by_key(|(count, depth, _)| (*count, *depth)).map(|(.., page)| page);
     // A new domain is named after the one folder that is cited, or else after what the entries say.
-    let folders: BTreeSet<_> = files.iter().map(|file| path::file_name(path::parent(file))).collect();
+    let folders: BTreeSet<_> = files.iter().map(|file| path::file_name(path::parent(file))).gather();
     let folder =
         folders.first().copied().filter(|folder| folders.len() == 1 && !["", "src"].contains(folder));
     let name = domain.map(|page| page.inner_path()).or(folder).or(shared_words.first().map(String::as_str));
@@ -212,7 +212,7 @@ fn theme(
     let ids: Vec<_> = entries.iter().map(|entry| entry.id.as_str()).collect();
     KnowledgeTheme {
         command: format!("vaultmd knowledge absorb {} --into {}", ids.join(" "), target),
-        recurring: entries.iter().filter_map(|entry| entry.date.as_ref()).collect::<BTreeSet<_>>().len()
+        recurring: entries.iter().filter_map(|entry| entry.date.as_ref()).gather::<BTreeSet<_>>().len()
             >= FEWEST_ENTRIES,
         domain: domain.map(|page| page.note.path().to_owned()),
         files: files.into_iter().collect(),

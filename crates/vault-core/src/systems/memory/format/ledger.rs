@@ -8,6 +8,7 @@ use super::keys::cited;
 use super::log::LogEntry;
 use super::registry::{Registry, Row, Status};
 use super::{Brain, Key, SUMMARY, TODAY};
+use crate::base::order::Gather;
 use crate::base::text::date::{days_between, leading_day};
 
 #[derive(Debug)]
@@ -89,7 +90,7 @@ impl<'v> Ledger<'v> {
     /// The active keys that the agent would not come upon: those that even its two loaded files lack.
     pub(crate) fn unreachable_keys(&self) -> Vec<&Row> {
         let loaded: BTreeSet<_> =
-            [TODAY, SUMMARY].iter().flat_map(|name| cited(self.brain.text(name))).collect();
+            [TODAY, SUMMARY].iter().flat_map(|name| cited(self.brain.text(name))).gather();
         self.unpromoted().filter(|row| !loaded.contains(&row.key)).collect()
     }
 }

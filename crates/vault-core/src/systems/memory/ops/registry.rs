@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::gap_after;
 use super::store::append_verbatim;
+use crate::base::order::Gather;
 use crate::base::text::lines::{line_break, lines_from};
 use crate::base::text::{Span, slice};
 use crate::edit::{Draft, Replacement};
@@ -147,7 +148,7 @@ pub(super) fn slim(draft: &mut Draft) -> Result<()> {
     }
     append_verbatim(draft, &archive, &going.iter().map(|line| slice(text, line)).collect::<String>())?;
 
-    let keys: BTreeSet<_> = removed.iter().map(|row| row.key).collect();
+    let keys: BTreeSet<_> = removed.iter().map(|row| row.key).gather();
     let stub = format!(
         "{STUB}{} REMOVED in [{REGISTRY_ARCHIVE}]({REGISTRY_ARCHIVE}). Keys: {}",
         keys.len(),

@@ -9,6 +9,7 @@ use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::{QueuedTasks, described};
 use super::phases;
+use crate::base::order::Gather;
 use crate::base::text::phrase;
 use crate::edit::Draft;
 use crate::ops::change::Append;
@@ -173,7 +174,7 @@ impl<'w> Work<'w> {
             ))
         })?;
         let errors = if verified { verify::errors(self.vault, note) } else { Vec::new() };
-        let rules: std::collections::BTreeSet<_> = errors.iter().map(|error| error.rule.as_str()).collect();
+        let rules: std::collections::BTreeSet<_> = errors.iter().map(|error| error.rule.as_str()).gather();
         if rules.is_empty() {
             return Ok(());
         }

@@ -10,6 +10,7 @@ use super::super::LAYOUTS;
 use super::edit::QueueEdit;
 use super::folder::{self, Folder};
 use super::list::described;
+use crate::base::order::Gather;
 use crate::base::text::date::iso_utc;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::text::{path, phrase};
@@ -65,7 +66,7 @@ impl Change for QueueArchive {
             let suffix = |number| if number == 1 { "-extract".into() } else { format!("-extract-v{number}") };
             vault.free_path(&path::join(&archive_folder, path::file_name(file)), suffix)
         };
-        let files: BTreeSet<_> = tasks.iter().filter_map(|task| folder.file_of(*task)).collect();
+        let files: BTreeSet<_> = tasks.iter().filter_map(|task| folder.file_of(*task)).gather();
         let waiting = files.iter().filter(|file| !path::is_within(file, &folder.archive));
         let moves: Vec<_> = waiting.map(|file| (file.clone(), place(file))).collect();
 

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::migrate;
+use crate::base::order::Gather;
 use crate::base::text::date::iso_utc;
 use crate::base::text::{fuzzy, path};
 use crate::base::yaml;
@@ -66,7 +67,7 @@ impl Queue {
 }
 
 fn not_found(noun: &str, name: &str, known: impl Iterator<Item = String>) -> crate::Error {
-    let known: std::collections::BTreeSet<_> = known.collect();
+    let known: std::collections::BTreeSet<_> = known.gather();
     let hint = fuzzy::closest(name, known.iter().map(String::as_str))
         .map_or("`vaultmd queue list --all` lists them".into(), |near| format!("did you mean `{near}`?"));
     ErrorKind::NotFound.because(format!("the queue has no {noun} `{name}`; {hint}"))

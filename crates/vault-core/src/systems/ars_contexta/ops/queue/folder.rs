@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::order::Gather;
 use crate::base::text::date::parse_date;
 use crate::base::text::fold::{fold, loose_key};
 use crate::base::text::path;
@@ -86,7 +87,7 @@ impl<'v> Folder<'v> {
         let inside =
             self.vault.paths_below(&self.archive).filter_map(|file| path::below(file, &self.archive));
         let folders = inside.filter_map(|rest| Some(rest.split_once('/')?.0));
-        folders.map(|folder| (undated(folder), path::join(&self.archive, folder))).collect()
+        folders.map(|folder| (undated(folder), path::join(&self.archive, folder))).gather()
     }
 
     pub(super) fn new_archive(&self, batch: &str) -> String {

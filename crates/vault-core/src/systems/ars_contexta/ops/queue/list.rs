@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::super::LAYOUTS;
 use super::folder::Folder;
 use super::{migrate, phases};
+use crate::base::order::Gather;
 use crate::base::text::fuzzy;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
 use crate::{ErrorKind, Operation, Result, Vault};
@@ -167,7 +168,7 @@ fn known(
     names: impl Iterator<Item = String>,
     is_same: impl Fn(&str, &str) -> bool,
 ) -> Result<()> {
-    let names: std::collections::BTreeSet<_> = names.collect();
+    let names: std::collections::BTreeSet<_> = names.gather();
     if names.iter().any(|name| is_same(name, given)) {
         return Ok(());
     }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::super::upkeep::{Work, bullet};
 use super::super::{LAYOUTS, themes};
 use super::add::{KnowledgeAdd, sections};
+use crate::base::order::Gather;
 use crate::base::text::lines::next_line;
 use crate::base::text::{path, phrase};
 use crate::edit::{PropertyEdit, Replacement, definitions};
@@ -48,7 +49,7 @@ pub struct KnowledgeAbsorb {
 
 impl KnowledgeAbsorb {
     fn chosen<'v>(&self, vault: &'v Vault) -> Result<Vec<InboxEntry<'v>>> {
-        let ids: BTreeSet<_> = self.entries.iter().cloned().collect();
+        let ids: BTreeSet<_> = self.entries.iter().cloned().gather();
         let mut entries = inbox::waiting(vault);
         entries.retain(|entry| ids.contains(&entry.id()));
         let found = entries.iter().map(InboxEntry::id).collect();
@@ -63,7 +64,7 @@ impl KnowledgeAbsorb {
 
     /// Adds the entries' content to the file, which is made if need be. Gives its path.
     fn merge(&self, vault: &Vault, work: &mut Work<'_>, entries: &[InboxEntry<'_>]) -> Result<String> {
-        let cited: BTreeSet<_> = entries.iter().flat_map(themes::cited_files).collect();
+        let cited: BTreeSet<_> = entries.iter().flat_map(themes::cited_files).gather();
         let into = path::below(&self.into, FOLDER).unwrap_or(&self.into);
         let new_name = path::without_md(into.strip_prefix("domains/").unwrap_or(into));
         let (file, kind) = match super::page(vault, one_line(&self.into, "the file to absorb into")?) {

@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use super::{Run, summary, today};
+use crate::base::order::Gather;
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::lines::next_line;
 use crate::base::text::phrase;
@@ -119,7 +120,7 @@ impl Assessment {
     pub(super) fn of(run: &Run<'_>, ledger: &Ledger<'_>) -> Self {
         let (before, brain, details) = (run.before, ledger.brain, &run.details);
         let (week, reflection) = (Compliance::of(brain), reflection(brain));
-        let retired: BTreeMap<_, _> = details.retired.iter().map(|log| (&log.from, &log.to)).collect();
+        let retired: BTreeMap<_, _> = details.retired.iter().map(|log| (&log.from, &log.to)).gather();
         let due = today::due(before);
         let unarchived = due.iter().filter(|(log, text)| {
             let kept = brain.vault.file_at(retired.get(log).unwrap_or(log));
@@ -165,7 +166,7 @@ impl Assessment {
     }
 
     pub(super) fn criteria(&self) -> BTreeMap<String, bool> {
-        self.criteria.iter().map(|criterion| (criterion.id.to_owned(), criterion.fault.is_none())).collect()
+        self.criteria.iter().map(|criterion| (criterion.id.to_owned(), criterion.fault.is_none())).gather()
     }
 
     /// The agent's own critique, and then the faults. Without any, the tier that is used least.

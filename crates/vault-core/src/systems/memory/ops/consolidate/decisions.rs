@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Run;
 use super::assessment::{HEARTBEAT, open_tasks};
 use super::summary::empty_sections;
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::date::{days_between, leading_day};
 use crate::base::text::lines::Locator;
 use crate::base::text::phrase;
@@ -165,7 +165,7 @@ fn stale(before: Brain<'_>, ledger: &Ledger<'_>) -> Vec<MemoryReview> {
         let mut review =
             MemoryReview::new("stale", note.path(), format!("{age}; keep, refresh, merge or archive it"));
         let keys = cited(note.text()).filter(|key| ledger.registry.status(*key) == Some(Status::Active));
-        review.active_keys = keys.collect::<BTreeSet<_>>().iter().map(Key::to_string).collect();
+        review.active_keys = keys.gather::<BTreeSet<_>>().iter().map(Key::to_string).collect();
         review.command =
             review.active_keys.is_empty().then(|| format!("vaultmd archive {}", shell_word(note.path())));
         if number < MOST_COMPARED {
@@ -223,7 +223,7 @@ fn reused(ledger: &Ledger<'_>, logs: &[String]) -> Vec<MemoryReview> {
             ..review
         })
     };
-    let logs: BTreeSet<_> = logs.iter().map(String::as_str).collect();
+    let logs: BTreeSet<_> = logs.iter().map(String::as_str).gather();
     ledger.entries.iter().filter(|entry| logs.contains(entry.log.path())).filter_map(review).collect()
 }
 

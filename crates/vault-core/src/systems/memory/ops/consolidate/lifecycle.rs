@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Run;
 use super::decisions::MemoryReview;
 use crate::Result;
+use crate::base::order::Gather;
 use crate::base::text::date::leading_day;
 use crate::base::text::lines::Locator;
 use crate::systems::memory::format::items::owners_within;
@@ -52,7 +53,7 @@ impl Run<'_> {
             let is_past = |day| day < self.before.today() && self.last.is_none_or(|last| day <= last);
             self.starts_cycle() && row.obsoleted.is_none_or(is_past) && !just_marked.contains(&row.key)
         };
-        let due: BTreeSet<_> = obsolete().filter(has_served).map(|row| row.key).collect();
+        let due: BTreeSet<_> = obsolete().filter(has_served).map(|row| row.key).gather();
         if due.is_empty() {
             return Ok(());
         }

@@ -6,6 +6,7 @@ use jiff::civil::{Date, ISOWeekDate, Weekday};
 
 use super::Run;
 use crate::Result;
+use crate::base::order::Gather;
 use crate::base::text::date::{days_between, leading_day, utc_day};
 use crate::base::text::{collapse_whitespace, phrase};
 use crate::edit::Replacement;
@@ -51,7 +52,7 @@ impl Run<'_> {
         }
         let places = self.draft.shelve(&going)?;
         let moved: BTreeMap<_, _> =
-            going.iter().map(|(from, _)| *from).zip(places.iter().map(String::as_str)).collect();
+            going.iter().map(|(from, _)| *from).zip(places.iter().map(String::as_str)).gather();
         // The links in notes follow a log, but a log itself is never edited, not even in its line breaks.
         for log in brain.logs().filter(|log| log.try_document().is_ok()) {
             let path = moved.get(log.path()).copied().unwrap_or(log.path());

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::{CATEGORIES, Issue, Stamped, misnamed_decisions};
+use crate::base::order::Gather;
 use crate::base::text::path;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
@@ -67,11 +68,8 @@ pub(crate) fn plan(vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>
         rebuild.master()?;
     }
     let journals = plain_notes_in(vault, &["journal"]);
-    let months: BTreeSet<_> = journals
-        .iter()
-        .map(|note| note.folder())
-        .filter(|folder| path::parent(folder) == "journal")
-        .collect();
+    let months: BTreeSet<_> =
+        journals.iter().map(|note| note.folder()).filter(|folder| path::parent(folder) == "journal").gather();
     for folder in months {
         let notes = rebuild.indexable(folder);
         let header = format!("type: journal-index\nperiod: {}", bare(path::file_name(folder)));

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::date::{date_in_path, iso_local, leading_day};
 use crate::base::text::path;
 use crate::base::yaml;
@@ -177,10 +177,5 @@ fn processed(vault: &Vault, least_days: i64) -> Vec<Processed> {
         let age_days = age(vault, vault.file_at(&file).map_or_else(of_folder, |file| file.last_active())?);
         (age_days >= least_days).then_some(Processed { file, age_days })
     };
-    names
-        .filter(|name| !name.starts_with('.'))
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .filter_map(aged)
-        .collect()
+    names.filter(|name| !name.starts_with('.')).gather::<BTreeSet<_>>().into_iter().filter_map(aged).collect()
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::aliases::{Alias, registry};
+use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::date::time_of_day;
 use crate::base::text::phrase::as_code;
@@ -121,7 +122,7 @@ fn diagnosis<'n>(
     distance: usize,
     stage: Option<&'static str>,
 ) -> Option<Diagnosis> {
-    let names: BTreeSet<_> = names.collect();
+    let names: BTreeSet<_> = names.gather();
     let candidates = names.iter().map(|name| Candidate { canonical: (*name).to_owned(), distance }).collect();
     (!names.is_empty()).then(|| (candidates, stage.filter(|_| names.len() == 1)))
 }
@@ -152,9 +153,9 @@ pub(crate) fn plan(
     };
     let healer = Healer::new(vault);
     let links = parallel::map(&notes, |note| broken_links(*note));
-    let targets = Vec::from_iter(links.iter().flatten().map(|link| &*link.path).collect::<BTreeSet<_>>());
+    let targets = Vec::from_iter(links.iter().flatten().map(|link| &*link.path).gather::<BTreeSet<_>>());
     let diagnoses: BTreeMap<_, _> =
-        targets.iter().copied().zip(parallel::map(&targets, |target| healer.diagnose(target))).collect();
+        targets.iter().copied().zip(parallel::map(&targets, |target| healer.diagnose(target))).gather();
 
     let mut healing = Healing { dry_run: !apply, ..Healing::default() };
     let (mut draft, mut warnings, mut held_back) = (Draft::new(vault), Vec::new(), 0);

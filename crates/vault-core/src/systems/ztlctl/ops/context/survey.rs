@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::super::queue::{is_a, is_open_task, status_of};
 use super::packet::{PacketItem, PacketLink, PacketMode};
 use super::select::{ContextNote, is_content, neighbours};
-use crate::base::order::Order;
+use crate::base::order::{Gather, Order};
 use crate::base::text::fold::loose_key;
 use crate::base::text::phrase::{shell_word, shorten};
 use crate::base::text::words::Tokenizer;
@@ -124,19 +124,19 @@ impl<'v> Survey<'v> {
     }
 
     fn chosen(&self) -> BTreeSet<FileId> {
-        self.ranking.notes.iter().map(|(note, _)| note.id()).collect()
+        self.ranking.notes.iter().map(|(note, _)| note.id()).gather()
     }
 
     /// The links that conflict, and those that support.
     pub(super) fn links(&self) -> (Vec<PacketLink>, Vec<PacketLink>) {
         let (chosen, ranked) = (self.chosen(), self.ranking.ranked());
         let linking = ranked.iter().flat_map(|note| note.backlinks()).filter(|note| is_content(*note));
-        let sources: BTreeSet<_> = linking.map(Note::id).chain(chosen.iter().copied()).collect();
+        let sources: BTreeSet<_> = linking.map(Note::id).chain(chosen.iter().copied()).gather();
         let mut links = BTreeSet::new();
         for source in sources.into_iter().map(|id| self.vault.file(id)) {
             let (is_chosen, mut found) = (chosen.contains(&source.id()), relations(source));
             found.retain(|(_, target)| is_chosen || chosen.contains(&target.id()));
-            let typed: BTreeSet<_> = found.iter().map(|(_, target)| target.id()).collect();
+            let typed: BTreeSet<_> = found.iter().map(|(_, target)| target.id()).gather();
             let plain = source
                 .linked_files()
                 .into_iter()
@@ -181,8 +181,7 @@ impl<'v> Survey<'v> {
     }
 
     pub(super) fn bridges(&self, adjacent: &[Note<'_>]) -> Result<Vec<String>> {
-        let near: BTreeSet<_> =
-            self.ranking.ranked().iter().chain(adjacent).map(|note| note.path()).collect();
+        let near: BTreeSet<_> = self.ranking.ranked().iter().chain(adjacent).map(|note| note.path()).gather();
         if near.is_empty() {
             return Ok(Vec::new());
         }

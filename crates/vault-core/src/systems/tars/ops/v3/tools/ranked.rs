@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::expression::Expression;
 use super::{date_of, day_text, invalid, title_of};
+use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::date::parse_date;
 use crate::base::text::words::{Term, Tokenizer, content_stems};
@@ -106,7 +107,7 @@ impl Operation for FullText {
             expression.matched_words(*note, tokenizer).map(|words| (*note, words))
         });
         let (notes, words): (Vec<_>, Vec<_>) = matches.into_iter().flatten().unzip();
-        let words: BTreeSet<_> = words.iter().flatten().map(String::as_str).collect();
+        let words: BTreeSet<_> = words.iter().flatten().map(String::as_str).gather();
         let keywords = Keywords::plain(&Vec::from_iter(words).join(" "));
         let result = |(note, score): (Note<'_>, f64)| {
             let source = source_of(note);
@@ -179,7 +180,7 @@ impl Operation for Semantic {
         };
         let (since, until) =
             (day(self.since.clone().or(range.start))?, day(self.until.clone().or(range.end))?);
-        let terms: BTreeSet<_> = content_stems(&self.query).into_iter().collect();
+        let terms: BTreeSet<_> = content_stems(&self.query).into_iter().gather();
         if terms.is_empty() {
             return Err(invalid("the query has no word to look for"));
         }
@@ -238,5 +239,5 @@ impl Operation for Semantic {
 /// How many of `terms` stand in `text`.
 fn shared(text: &str, terms: &BTreeSet<Term>, tokenizer: &mut Tokenizer) -> usize {
     let held = tokenizer.tokens(text).into_iter().map(|token| token.term).filter(|term| terms.contains(term));
-    held.collect::<BTreeSet<_>>().len()
+    held.gather::<BTreeSet<_>>().len()
 }
