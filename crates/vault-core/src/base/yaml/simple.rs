@@ -12,7 +12,7 @@ const LONGEST_KEY: usize = 128;
 
 pub(super) fn parse(text: &str, budget: Budget) -> Option<Value> {
     // Each value takes at least a byte.
-    if text.len() >= budget.nodes || budget.nesting < 2 {
+    if text.len() >= budget.nodes || budget.nesting < 4 {
         return None;
     }
     let mut map = Map::new();
@@ -61,18 +61,27 @@ fn after_mark(rest: &str) -> Option<Value> {
         return None;
     }
     match text.chars().next()? {
-        quote @ ('"' | '\'') => {
-            let inner = text.strip_prefix(quote)?.strip_suffix(quote)?;
-            (!inner.contains([quote, '\\'])).then(|| inner.into())
-        }
+        '"' | '\'' => quoted(text),
         '[' if text == "[]" => Some(Value::Array(Vec::new())),
-        '[' => {
-            let words =
-                text.strip_prefix('[')?.strip_suffix(']')?.split(',').map(|word| word.trim_matches(' '));
-            words.map(|word| plain(word).filter(|_| is_word(word))).collect()
-        }
+        '[' => in_brackets(text)?.split(',').map(|item| flow_item(item.trim_matches(' '))).collect(),
         _ => plain(text),
     }
+}
+
+fn quoted(text: &str) -> Option<Value> {
+    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
+    let inner = text.strip_prefix(quote)?.strip_suffix(quote)?;
+    (!inner.contains([quote, '\\'])).then(|| inner.into())
+}
+
+fn in_brackets(text: &str) -> Option<&str> {
+    text.strip_prefix('[')?.strip_suffix(']')
+}
+
+/// A quoted text, a word, or the inner list of a bare `[[word]]`.
+fn flow_item(text: &str) -> Option<Value> {
+    let word = |text: &str| plain(text).filter(|_| is_word(text));
+    quoted(text).or_else(|| word(text)).or_else(|| Some(vec![word(in_brackets(text)?)?].into()))
 }
 
 fn is_word(text: &str) -> bool {
@@ -113,13 +122,15 @@ mod tests {
             "aliases:\r\n- \r\n- Café:x\r\n\ntags: [a/b, c]\nup: \"[[A]]\"\non: 2031-06-15\nx:\nok: true\n";
         let wanted = json!({"aliases": [null, "Café:x"], "tags": ["a/b", "c"], "up": "[[A]]", "on": "2031-06-15", "x": null, "ok": true});
         assert_eq!(parse(text, Budget::default()), Some(wanted));
+        let wanted = json!({"topics": ["[[A b]]", "c"], "up": [["d"]]});
+        assert_eq!(parse("topics: [\"[[A b]]\", c]\nup: [[d]]", Budget::default()), Some(wanted));
     }
 
     #[rustfmt::skip]
     const PIECES: &[&str] = &[
         "a", "b", "é", "word", "true", "True", "null", "inf", "nan", "e5", "no", "2031-", "1", "0x1", " ", " ", ":", "#", "-",
         "'", "\"", "'a'", "\"a\"", "\\", "[", "]", "[a]", "[]", ",", "{", "&", "*", "!", "|", "?", "~", "\t", "\r", "\u{A0}",
-        "\u{85}", "\u{2028}", "\u{FEFF}", "\u{7F}", "---",
+        "[\"a\",", "'b']", "[[a]]", "[a]]", "\u{85}", "\u{2028}", "\u{FEFF}", "\u{7F}", "---",
     ];
     const STARTS: &[&str] =
         &["a: ", "b: ", "c: ", "d:", "d:\n- ", "e:\n  - ", "True: ", "- ", "  - ", "  ", ""];
