@@ -93,7 +93,7 @@ mod reference;
 #[cfg(test)]
 mod testing;
 
-pub use base::diagnostic::{Diagnostic, Fix, Severity, TextEdit, TextRange};
+pub use base::diagnostic::{Cause, Diagnostic, Fix, Severity, TextEdit, TextRange};
 pub use base::error::{Error, ErrorKind, Result};
 pub use edit::{Draft, Plan, Step};
 pub use jiff;

@@ -8,6 +8,7 @@ use vault_core::{Baseline, ErrorKind, Operation, Result};
 use crate::Exit;
 use crate::commands::Run;
 use crate::dispatch::answer;
+use crate::output::report::Detail;
 use crate::output::{self, Page, count, diagnostics, machine};
 use crate::session::Session;
 
@@ -24,7 +25,7 @@ pub(crate) struct Args {
     /// How to print the findings
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Show every finding of a long report, instead of a few for each rule
+    /// Show every finding in full: infos, links to unwritten notes, and all of a long report
     #[arg(long)]
     all: bool,
     /// Report only findings that FILE does not hold. If there is no such file, record today's findings in it
@@ -61,12 +62,20 @@ impl Run for Command {
         let mut page = Page::new();
         match if session.json { Format::Json } else { args.format } {
             Format::Text => {
-                diagnostics::write_report(&mut page, &vault, &report, args.all);
+                let asks_for_infos = !args.request.select.is_empty() || args.request.min_severity.is_some();
+                let detail = if asks_for_infos { Detail::WithInfos } else { Detail::Usual };
+                output::report::write(
+                    &mut page,
+                    &vault,
+                    &report,
+                    if args.all { Detail::All } else { detail },
+                );
                 page.print()
             }
             Format::Concise => {
                 diagnostics::write_concise(&mut page, &report.diagnostics);
                 diagnostics::write_summary(&mut page, &report);
+                Page::new().notices(&report.notices).eprint();
                 page.print()
             }
             Format::Json => output::print_json(&report),

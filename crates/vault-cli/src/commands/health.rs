@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 
 use vault_core::ops::{self, Category, CategoryStatus, HealthReport};
-use vault_core::{ErrorKind, Result};
+use vault_core::{Cause, ErrorKind, Result, Severity};
 
 use crate::Exit;
 use crate::commands::Run;
@@ -125,6 +125,7 @@ fn write_report(page: &mut Page, report: &HealthReport, most: usize) {
             .end_line()
             .table("  ", &report.signals.iter().map(row).collect::<Vec<_>>());
     }
+    page.notices(&report.notices);
     if !report.actions.is_empty() {
         page.end_line().styled(HEADING, "Do first").end_line();
     }
@@ -156,8 +157,12 @@ fn write_category(page: &mut Page, category: &Category, most: usize) {
         .end_line();
     // One of each rule comes first, so that a flood from one does not hide the others.
     let mut seen = std::collections::BTreeSet::new();
+    let shown =
+        category.diagnostics.iter().filter(|found| found.severity > Severity::Info || most == usize::MAX);
+    let (unwritten, accidents): (Vec<_>, Vec<_>) =
+        shown.partition(|found| found.cause == Some(Cause::Unwritten));
     let (mut listed, rest): (Vec<_>, Vec<_>) =
-        category.diagnostics.iter().enumerate().partition(|(_, found)| seen.insert(&found.rule));
+        accidents.into_iter().chain(unwritten).enumerate().partition(|(_, found)| seen.insert(&found.rule));
     listed.extend(rest);
     listed.truncate(most);
     listed.sort_by_key(|(order, _)| *order);
@@ -171,7 +176,7 @@ fn write_category(page: &mut Page, category: &Category, most: usize) {
     if category.diagnostics.len() > listed.len() {
         page.styled(
             FAINT,
-            format!("      and {} more; --all lists them", category.diagnostics.len() - listed.len()),
+            format!("      {} not shown; --all lists them", category.diagnostics.len() - listed.len()),
         )
         .end_line();
     }

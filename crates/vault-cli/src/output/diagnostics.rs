@@ -1,87 +1,10 @@
-//! Diagnostics for people: a source line and a caret, with repeats grouped.
-
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+//! Diagnostics for people: a source line and a caret, or one line each.
 
 use unicode_width::UnicodeWidthStr;
 use vault_core::ops::CheckReport;
 use vault_core::{Diagnostic, Severity, Vault};
 
-use super::{ACCENT, FAINT, GOOD, PLAIN, Page, STRONG, clean, count, style_of};
-
-/// About how many groups a long report shows, shared among its rules.
-const GROUPS_SHOWN: usize = 30;
-const LEAST_PER_RULE: usize = 2;
-const REPEATS_LISTED: usize = 5;
-
-/// Findings that say the same thing in several places.
-type Group<'d> = Vec<&'d Diagnostic>;
-
-/// A whole report. A long one shows only each rule's largest groups, unless `all` is set.
-pub(crate) fn write_report(page: &mut Page, vault: &Vault, report: &CheckReport, all: bool) {
-    let rules = by_rule(&report.diagnostics);
-    let is_long = rules.iter().map(Vec::len).sum::<usize>() > GROUPS_SHOWN;
-    let most = if all || !is_long { usize::MAX } else { (GROUPS_SHOWN / rules.len()).max(LEAST_PER_RULE) };
-    let mut hidden = 0;
-    for groups in &rules {
-        for group in groups.iter().take(most) {
-            write_group(page, vault, group, if all { usize::MAX } else { REPEATS_LISTED });
-        }
-        hidden += groups.iter().skip(most).map(Vec::len).sum::<usize>();
-    }
-    if is_long || report.diagnostics.len() > GROUPS_SHOWN {
-        let row = |groups: &Vec<Group<'_>>| {
-            let first = groups[0][0];
-            let total = groups.iter().map(Vec::len).sum::<usize>();
-            vec![
-                (STRONG, format!("{total:>6}")),
-                (style_of(first.severity), first.severity.name().into()),
-                (PLAIN, first.rule.clone()),
-            ]
-        };
-        page.table("", &rules.iter().map(row).collect::<Vec<_>>()).end_line();
-    }
-    if hidden > 0 {
-        page.styled(
-            FAINT,
-            format!(
-                "{hidden} not shown: narrow with --select RULE or a path, or use --all or --format concise."
-            ),
-        )
-        .end_line();
-    }
-    let fixes = |safe| {
-        report
-            .diagnostics
-            .iter()
-            .filter(|found| found.fix.as_ref().is_some_and(|fix| fix.safe == safe))
-            .count()
-    };
-    for (safe, command, what) in [(true, "fix", "safe"), (false, "fix --interactive", "suggested")] {
-        if fixes(safe) > 0 {
-            let verb = if safe { "applies" } else { "offers" };
-            let noun = if fixes(safe) == 1 { "fix" } else { "fixes" };
-            page.styled(FAINT, format!("`vaultmd {command}` {verb} {} {what} {noun}.", fixes(safe)))
-                .end_line();
-        }
-    }
-    write_summary(page, report);
-}
-
-/// Each rule and severity's groups, worst first, and within those the largest first.
-fn by_rule(diagnostics: &[Diagnostic]) -> Vec<Vec<Group<'_>>> {
-    let mut rules = BTreeMap::<_, BTreeMap<_, Group<'_>>>::new();
-    for diagnostic in diagnostics {
-        let groups = rules.entry((Reverse(diagnostic.severity), &diagnostic.rule)).or_default();
-        groups.entry((&diagnostic.message, &diagnostic.help)).or_default().push(diagnostic);
-    }
-    let mut rules: Vec<Vec<Group<'_>>> =
-        rules.into_values().map(|groups| groups.into_values().collect()).collect();
-    for groups in &mut rules {
-        groups.sort_by_key(|group| (Reverse(group.len()), &group[0].path, group[0].range.start));
-    }
-    rules
-}
+use super::{ACCENT, FAINT, GOOD, Page, STRONG, clean, count, style_of};
 
 /// One diagnostic, and where else it occurs.
 pub(crate) fn write_group(page: &mut Page, vault: &Vault, group: &[&Diagnostic], most_repeats: usize) {
@@ -112,7 +35,7 @@ pub(crate) fn write_group(page: &mut Page, vault: &Vault, group: &[&Diagnostic],
         .for_each(|fix| note(if fix.safe { "safe fix: " } else { "suggested fix: " }, &fix.title));
     repeats.iter().take(most_repeats).for_each(|repeat| note("also: ", &place(repeat)));
     if repeats.len() > most_repeats {
-        note("also: ", &format!("{} more", repeats.len() - most_repeats));
+        note("also: ", &count(repeats.len() - most_repeats, "more place"));
     }
     page.end_line();
 }

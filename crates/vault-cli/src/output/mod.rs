@@ -5,6 +5,7 @@ pub(crate) mod machine;
 pub(crate) mod outcome;
 pub(crate) mod progress;
 pub(crate) mod ranking;
+pub(crate) mod report;
 
 use std::fmt::{Display, Write as _};
 use std::io::{self, IsTerminal, Write};
@@ -62,6 +63,13 @@ impl Page {
         let may_colour = shows(anstream::AutoStream::choice(&io::stdout()))
             || shows(anstream::AutoStream::choice(&io::stderr()));
         Self { text: String::new(), at_margin: true, may_colour }
+    }
+
+    /// How many lines `write` would add to a page.
+    pub(crate) fn lines_of(write: impl FnOnce(&mut Self)) -> usize {
+        let mut page = Self { text: String::new(), at_margin: true, may_colour: false };
+        write(&mut page);
+        page.text.lines().count()
     }
 
     pub(crate) fn styled(&mut self, style: Style, text: impl Display) -> &mut Self {

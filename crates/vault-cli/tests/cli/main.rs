@@ -14,6 +14,7 @@ mod knowledge;
 mod mcp;
 mod meaning;
 mod memory;
+mod report;
 mod tars_upkeep;
 mod tars_v2;
 mod tars_v3;

@@ -31,6 +31,27 @@ impl Severity {
     }
 }
 
+/// Why a link is broken. All but `unwritten` are accidents.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cause {
+    /// A file or heading has nearly that name.
+    Typo,
+    /// Git shows that the file was renamed.
+    Renamed,
+    /// Git shows that the file was deleted.
+    Deleted,
+    /// It gives a note's alias or title, where its name is needed.
+    Alias,
+    /// The file is there, but its folder, extension or encoding is given wrongly.
+    WrongPath,
+    /// It needs something that is not there, such as an image, a page of a site or a heading.
+    Missing,
+    /// It names a note that nobody has written yet, which is normal practice.
+    Unwritten,
+}
+
 /// One flaw in one file. Secrets are redacted from all of its text.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
@@ -59,6 +80,9 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// A repair, if one can be computed.
     pub fix: Option<Fix>,
+    /// Why the link is broken, if this is about one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
 }
 
 /// A part of a file's text, after decoding and without any byte order mark. Ends are exclusive.
@@ -130,6 +154,7 @@ impl Diagnostic {
             message,
             help: None,
             fix: None,
+            cause: None,
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::Probe;
+use super::{Probe, apps};
 use crate::base::text::fuzzy;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
@@ -24,13 +24,13 @@ struct Marker {
 }
 
 static MARKERS: LazyLock<Vec<Marker>> = LazyLock::new(|| {
-    let markers = yaml::parse(systems::MARKERS, Budget::default()).ok();
+    let markers = yaml::parse(&[systems::MARKERS, apps::MARKERS].concat(), Budget::default()).ok();
     markers.and_then(|markers| Vec::deserialize(markers).ok()).unwrap_or_default()
 });
 
 /// Each layout's name, and its settings in the format of `vaultmd.yaml`.
 fn presets() -> impl Iterator<Item = &'static (&'static str, &'static str)> + Clone {
-    GENERAL.iter().chain(systems::layouts())
+    GENERAL.iter().chain(apps::LAYOUTS).chain(systems::layouts())
 }
 
 pub(crate) fn names() -> impl Iterator<Item = &'static str> + Clone {
@@ -65,5 +65,7 @@ pub(crate) fn marked(probe: &dyn Probe) -> Option<&'static str> {
 
 /// The layout of a vault whose root is settled, which may also be told from files further down.
 pub(super) fn detect(probe: &dyn Probe) -> &'static str {
-    marked(probe).or_else(|| systems::layout_marked_below(probe)).unwrap_or(PLAIN)
+    let marked = marked(probe);
+    let of_system = marked.filter(|layout| !apps::has_layout(layout));
+    of_system.or_else(|| systems::layout_marked_below(probe)).or(marked).unwrap_or(PLAIN)
 }

@@ -70,6 +70,14 @@ pub(crate) fn load(probe: &dyn Probe, layout: Option<&str>) -> Result<Loaded> {
             (importer.settings)(&mut Import { probe, current: &with_own(&values), problems: &mut problems });
         merge(&mut values, settings);
     }
+    if ["thresholds.stale_days", "thresholds.stale_error_days", "tiers"]
+        .iter()
+        .any(|key| yaml::at(&own, key).is_some())
+        || values["tiers"].as_object().is_some_and(|tiers| !tiers.is_empty())
+    {
+        // A vault that states a rule of freshness wants it kept.
+        values["rules"].as_object_mut().map(|rules| rules.entry("stale-note").or_insert("on".into()));
+    }
     let mut values = with_own(&values);
     tidy(&mut values);
     let config = typed::read(&values).map_err(|misfit| explain(&text, &misfit))?;
@@ -147,6 +155,14 @@ fn tidy(values: &mut Value) {
         match folders {
             Value::Array(folders) => folders.iter_mut().for_each(tidy_folder),
             folder => tidy_folder(folder),
+        }
+    }
+    for site in values["sites"].as_array_mut().into_iter().flatten().filter_map(Value::as_object_mut) {
+        for (key, value) in site {
+            match value {
+                Value::Array(folders) if key != "generated" => folders.iter_mut().for_each(tidy_folder),
+                folder => tidy_folder(folder),
+            }
         }
     }
     for level in values["rules"].as_object_mut().into_iter().flat_map(|rules| rules.values_mut()) {

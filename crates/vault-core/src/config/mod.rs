@@ -2,6 +2,7 @@
 //!
 //! Layers, each over the last: the `plain` preset, the layout's preset, the system's own files, `vaultmd.yaml`.
 
+pub(crate) mod apps;
 mod archive;
 mod git;
 pub(crate) mod import;
@@ -11,6 +12,7 @@ mod names;
 mod new_notes;
 pub(crate) mod schema;
 pub(crate) mod secrets;
+mod site;
 mod size_limit;
 #[cfg(test)]
 mod tests;
@@ -25,6 +27,7 @@ pub(crate) use names::RuleName;
 pub(crate) use new_notes::{DailyNotes, NewLinkForm, NewLinkPath, NewNotes};
 use schemars::JsonSchema;
 use serde::Deserialize;
+pub(crate) use site::{Addressing, Site};
 pub(crate) use size_limit::SizeLimit;
 
 use crate::base::text::code_page::CodePage;
@@ -34,7 +37,7 @@ use crate::base::text::{one_or_many, path};
 use crate::base::yaml::Budget;
 use crate::config::schema::Schema;
 use crate::config::secrets::Secrets;
-use crate::note::ParseLimits;
+use crate::note::{Dialect, Format, ParseOptions};
 use crate::systems;
 
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
@@ -45,7 +48,8 @@ pub(crate) struct Config {
     version: u32,
     /// The layout to start from. Left out, it is detected.
     pub(crate) layout: String,
-    /// Other tools' files to take settings from: `obsidian`, `ars-contexta`, `templates`, `tars`, `ztlctl`.
+    /// Other tools' files to take settings from: `obsidian`, `sites`, `logseq`, `dendron`, `ars-contexta`,
+    /// `templates`, `tars`, `ztlctl`, `llm-wiki`.
     #[schemars(with = "Vec<String>")]
     #[expect(dead_code, reason = "read while loading; here to be validated and documented")]
     import: Vec<names::ImporterName>,
@@ -62,6 +66,13 @@ pub(crate) struct Config {
     pub(crate) encoding: Option<CodePage>,
     /// What each folder is for. A dot-folder named here is read like any other.
     pub(crate) folders: Folders,
+    /// Logs that are only added to. A broken link in one is information, and no fix or move rewrites it.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) append_only: Globs,
+    /// Read `.mdx` files as notes.
+    pub(crate) mdx: bool,
+    /// Folders that a generator publishes, whose links may also be addresses on that site.
+    pub(crate) sites: Vec<Site>,
     /// Notes that are a way in, so that nothing needs to link to them.
     #[schemars(with = "Vec<String>")]
     pub(crate) entry_points: Globs,
@@ -126,6 +137,8 @@ pub(crate) struct Folders {
     pub(crate) journal: Vec<String>,
     /// Material that waits to be processed.
     pub(crate) inbox: Vec<String>,
+    /// Sources as they were captured. They are never edited, and are checked only for secrets.
+    pub(crate) sources: Vec<String>,
     /// Retired notes.
     pub(crate) archive: Vec<String>,
     /// Templates. Their links and properties are examples, and are not checked.
@@ -144,6 +157,7 @@ pub(crate) enum Role {
     Notes,
     Journal,
     Inbox,
+    Sources,
     Archive,
     Templates,
     Operations,
@@ -179,6 +193,18 @@ pub(crate) struct Fields {
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Links {
+    /// Whose syntax links are in: `common` (Obsidian's wikilinks, a browser's Markdown links), `obsidian`, `foam`,
+    /// `dendron` or `logseq`.
+    #[schemars(with = "String")]
+    pub(crate) dialect: Dialect,
+    /// The severity of a link to a note that is not written yet: `error`, `warning` or `info`. Left out, that of any
+    /// other broken link.
+    #[schemars(with = "Option<String>")]
+    pub(crate) unwritten: Option<crate::Severity>,
+    /// Dendron's vaults: the folder of notes for each name.
+    pub(crate) vaults: BTreeMap<String, String>,
+    /// Logseq's file names write a namespace with `.` or `%2F`, not `___`.
+    pub(crate) legacy_names: bool,
     /// What a wikilink may match when no file has its name, in order: `alias`, `title`, `id`.
     #[serde(rename = "match")]
     #[schemars(with = "Vec<String>")]
@@ -259,7 +285,10 @@ pub(crate) struct Thresholds {
     pub(crate) orphan_grace_days: i64,
     /// An orphan older than this is an error; `null` is never.
     pub(crate) orphan_error_days: Option<i64>,
-    /// A note is stale if it has not changed for more days than this, and has few incoming links.
+    /// A folder with this many notes, most of them unlinked, is one finding and not many orphans; `null` is never.
+    pub(crate) collection_min: Option<usize>,
+    /// A note is stale if it has not changed for more days than this, and has few incoming links. Setting it turns
+    /// on `stale-note`.
     pub(crate) stale_days: i64,
     /// The incoming links that keep an old note from being stale.
     pub(crate) stale_links: usize,
@@ -338,19 +367,34 @@ pub(crate) struct Limits {
 pub(crate) struct Reading {
     pub(crate) limits: Limits,
     pub(crate) encoding: Option<CodePage>,
+    pub(crate) dialect: Dialect,
+    pub(crate) mdx: bool,
 }
 
 impl Config {
     pub(crate) fn reading(&self) -> Reading {
-        Reading { limits: self.limits, encoding: self.encoding }
+        Reading { limits: self.limits, encoding: self.encoding, dialect: self.links.dialect, mdx: self.mdx }
+    }
+
+    /// The innermost site whose pages hold `file`.
+    pub(crate) fn site_of(&self, file: &str) -> Option<&Site> {
+        self.sites
+            .iter()
+            .filter(|site| path::below(file, &site.pages).is_some())
+            .max_by_key(|site| site.pages.len())
     }
 }
 
-impl Limits {
-    pub(crate) fn parse(&self) -> ParseLimits {
-        ParseLimits {
-            frontmatter_bytes: self.frontmatter_bytes,
-            yaml: Budget { nodes: self.yaml_nodes, nesting: self.nesting },
+impl Reading {
+    pub(crate) fn format_of(&self, file: &str) -> Format {
+        if self.mdx && path::extension(file) == "mdx" { Format::Markdown } else { Format::of(file) }
+    }
+
+    pub(crate) fn options(&self) -> ParseOptions {
+        ParseOptions {
+            frontmatter_bytes: self.limits.frontmatter_bytes,
+            yaml: Budget { nodes: self.limits.yaml_nodes, nesting: self.limits.nesting },
+            dialect: self.dialect,
         }
     }
 }
@@ -362,6 +406,7 @@ impl Folders {
             (&self.notes, Role::Notes),
             (&self.journal, Role::Journal),
             (&self.inbox, Role::Inbox),
+            (&self.sources, Role::Sources),
             (&self.archive, Role::Archive),
             (&self.operations, Role::Operations),
             (&self.identity, Role::Identity),

@@ -21,6 +21,8 @@ pub(crate) struct DailyNotes {
     pub(crate) folder: Option<String>,
     /// Their name, in the tokens of Moment.js. A `/` makes folders.
     pub(crate) format: String,
+    /// The name that links use for one, where that is not its file's name, as in Logseq.
+    pub(crate) title: Option<String>,
     /// The name or path of their template.
     pub(crate) template: Option<String>,
 }

@@ -121,7 +121,19 @@ fn is_stand_in(value: &str, action: Action) -> bool {
     // The loose patterns also match prose and code, which seldom has a digit in the right place.
     let is_prose = action == Action::Warn
         && (!lower.contains(|c: char| c.is_ascii_digit()) || lower.contains(['(', '[']));
-    is_marked || is_named || is_prose
+    // Such as `op://Home/router/password`, which says where the secret is kept.
+    let is_pointer = action == Action::Warn
+        && (lower.contains("://")
+            || ["/", "~/", "./"].iter().any(|start| lower.starts_with(start))
+                && lower.matches('/').count() > 1
+                && !lower.contains(['+', '='])
+                && lower == value);
+    is_marked
+        || is_named
+        || is_prose
+        || is_pointer
+        || value.ends_with("EXAMPLE")
+        || value.ends_with("EXAMPLEKEY")
 }
 
 impl Secrets {
@@ -271,6 +283,7 @@ mod tests {
             "postgres://user:password@localhost and mysql://u:${PASS}@h",
             "a task-force-for-the-very-long-hyphenated-name-2024",
             "It starts with -----BEGIN PRIVATE KEY----- and ends likewise.",
+            "password: op://Home/router1/password, or password: /run/secrets/db1",
             "order 123-45-6789",
         ] {
             assert_eq!(redacted(text), text);

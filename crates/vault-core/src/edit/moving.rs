@@ -38,7 +38,9 @@ impl Draft {
         if files.is_empty() && !self.vault.exists(from) {
             return Err(ErrorKind::NotFound.because(format!("no file or folder at `{from}`")));
         }
-        let content = (Format::of(from) != Format::Other).then(|| self.vault.bytes_at(from).ok()).flatten();
+        let content = (self.vault.config().reading().format_of(from) != Format::Other)
+            .then(|| self.vault.bytes_at(from).ok())
+            .flatten();
         if !is_file {
             self.trail().folder_moved(from, to);
         }

@@ -12,6 +12,7 @@ use crate::base::parallel;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::lines::Locator;
 use crate::base::text::{Span, sha256};
+use crate::config::Role;
 use crate::config::secrets::REDACTED;
 use crate::note::Document;
 use crate::{ErrorKind, Result, Vault};
@@ -65,6 +66,7 @@ impl Vault {
         if replacements.is_empty() {
             return Ok(None);
         }
+        self.refuse_rewriting_record(path, &replacements)?;
         let place = |replacement: &Replacement| (replacement.span.start, replacement.span.end);
         if !replacements.is_sorted_by_key(place) {
             replacements.order_by_key(place);
@@ -101,6 +103,18 @@ impl Vault {
         let encoding = before.encoding.code_page().map(|page| page.name());
         let step = Step::Edit { path: path.to_owned(), hash, edits, encoding };
         Ok(Some(Prepared { path: path.to_owned(), step, after, size, shifts, anchors, faults }))
+    }
+
+    fn refuse_rewriting_record(&self, path: &str, replacements: &[Replacement]) -> Result<()> {
+        let config = self.config();
+        let cause = if config.folders.role_of(path) == Role::Sources {
+            "is a captured source, which is never edited (`folders.sources`)"
+        } else if config.append_only.covers(path) && replacements.iter().any(|edit| !edit.span.is_empty()) {
+            "is a log, which is only added to (`append_only`)"
+        } else {
+            return Ok(());
+        };
+        Err(ErrorKind::Refused.because(format!("`{path}` {cause}")))
     }
 
     /// Refuses to write what a reader was shown in place of a secret over that secret.

@@ -5,8 +5,10 @@ use crate::base::text::fold::fold;
 use crate::base::text::path;
 use crate::base::yaml::outline::Style;
 use crate::base::yaml::scalar_text;
-use crate::config::NameKind;
-use crate::note::{Link, LinkForm, Place};
+use crate::config::{Addressing, NameKind};
+use crate::note::dialect::{dendron, logseq};
+use crate::note::link::RESERVED;
+use crate::note::{Dialect, Link, LinkForm, Place};
 use crate::vault::{Note, Target, Via};
 
 /// How a link spells its path.
@@ -32,7 +34,7 @@ impl PathStyle {
         };
         match &*link.path {
             _ if link.form == LinkForm::Card => Self::Full,
-            written if written.starts_with('/') => Self::Rooted,
+            written if written.starts_with('/') || written.starts_with(dendron::SCHEME) => Self::Rooted,
             written if written.starts_with("./") => Self::Relative(true),
             written if written.starts_with("../") => Self::Relative(!link.is_url()),
             written if !written.contains('/') => Self::Bare,
@@ -63,15 +65,35 @@ pub(crate) fn path_to(
     style: PathStyle,
     keep_md: bool,
 ) -> Option<String> {
+    let by_name = matches!(target.vault().config().links.dialect, Dialect::Logseq | Dialect::Dendron);
+    if by_name && target.is_note() && matches!(form, LinkForm::Wiki | LinkForm::Name) {
+        let mut names =
+            [style == PathStyle::Rooted, true].into_iter().filter_map(|in_full| target.page_name(in_full));
+        return names.find(|name| match target.vault().resolve_path(source, name, form) {
+            Target::File(id, via) => id == target.id() && !matches!(via, Via::OwnName(_, true)),
+            _ => false,
+        });
+    }
     let fallback =
         if style == PathStyle::Relative(false) { PathStyle::Relative(true) } else { PathStyle::Full };
-    let spellings = [style, fallback].into_iter().map(|style| style.spell(source, target.path()));
+    let site = target
+        .vault()
+        .config()
+        .site_of(source)
+        .filter(|site| form == LinkForm::Wiki || site.addressing == Addressing::Slug);
+    let among_pages =
+        site.filter(|_| form != LinkForm::Card).and_then(|site| path::below(target.path(), &site.pages));
+    let spellings = [style, fallback].into_iter().map(|style| match (style, among_pages) {
+        (PathStyle::Full | PathStyle::Rooted, Some(page)) => style.spell(source, page),
+        _ => style.spell(source, target.path()),
+    });
     let mut candidates = spellings
         .flat_map(|full| [(!keep_md).then(|| path::without_md(&full).to_owned()), Some(full)])
         .flatten();
     candidates.find(|written| {
         // A file may be named for its id.
-        let ways = [Via::Path, Via::OwnName(NameKind::Id, false)].map(|via| Target::File(target.id(), via));
+        let ways = [Via::Path, Via::Site, Via::OwnName(NameKind::Id, false)]
+            .map(|via| Target::File(target.id(), via));
         ways.contains(&target.vault().resolve_path(source, written, form))
     })
 }
@@ -90,10 +112,22 @@ pub(crate) fn retarget(
 /// The edit that gives `link`, which stands in `text`, another path.
 pub(crate) fn with_path(text: &str, link: &Link, path: &str) -> Option<Replacement> {
     let spelled = match link.form {
-        LinkForm::Wiki => Some(path).filter(|path| fits_wikilink(path) && !path.contains('#'))?.to_owned(),
+        LinkForm::Wiki => Some(path)
+            .filter(|path| fits_wikilink(path) && (link.dialect == Dialect::Logseq || !path.contains('#')))?
+            .to_owned(),
+        LinkForm::Name => as_name(text, link, path)?,
+        LinkForm::Include => {
+            Some(path).filter(|path| !path.contains([' ', ':', '"', '\'', '}', '!']))?.to_owned()
+        }
         LinkForm::Path if link.place == Place::Property(Style::Plain) => scalar_text(path, true),
         LinkForm::Card | LinkForm::Path => path.to_owned(),
         LinkForm::Id => return None,
+        // Obsidian would not decode them, so a colon must not look like a scheme's, and a `#` cannot be written.
+        LinkForm::Markdown | LinkForm::Definition if link.dialect == Dialect::Obsidian => {
+            let has_colon = path.split('/').next().is_some_and(|first| first.contains(':'));
+            let encoded = url_encoded(text, link, Some(path).filter(|path| !path.contains('#'))?, "");
+            if has_colon { format!("./{encoded}") } else { encoded }
+        }
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, path, "#?:"),
     };
     Some(Replacement::new(link.path_span.clone(), escaped(link.place, &spelled)))
@@ -104,10 +138,25 @@ pub(crate) fn with_fragment(text: &str, link: &Link, fragment: &str) -> Option<R
     let spelled = match link.form {
         LinkForm::Wiki => Some(fragment).filter(|fragment| fits_wikilink(fragment))?.to_owned(),
         LinkForm::Card => fragment.to_owned(),
-        LinkForm::Id | LinkForm::Path => return None,
+        LinkForm::Id | LinkForm::Path | LinkForm::Name | LinkForm::Include => return None,
         LinkForm::Markdown | LinkForm::Definition => url_encoded(text, link, fragment, ""),
     };
     Some(Replacement::new(*link.fragment_span.clone()?, escaped(link.place, &spelled)))
+}
+
+/// A page's name as a tag or a list of tags must write it.
+fn as_name(text: &str, link: &Link, name: &str) -> Option<String> {
+    let mark = text[link.span.start..link.path_span.start].chars().next();
+    if link.dialect == Dialect::Dendron {
+        let (_, hierarchy) = dendron::MARKS.iter().find(|(own, _)| Some(*own) == mark)?;
+        return name
+            .strip_prefix(hierarchy)
+            .filter(|name| name.chars().all(dendron::is_name_char))
+            .map(str::to_owned);
+    }
+    let is_bare = !name.ends_with(['.', ';'])
+        && !name.contains(|c| logseq::ends_tag(c) && (c != ' ' || mark.is_some()));
+    if is_bare { Some(name.into()) } else { fits_wikilink(name).then(|| format!("[[{name}]]")) }
 }
 
 fn fits_wikilink(part: &str) -> bool {
@@ -134,13 +183,18 @@ fn url_encoded(text: &str, link: &Link, part: &str, also: &str) -> String {
         }
     };
     let keeps_parentheses = in_angles || part.chars().try_fold(0, depth) == Some(0);
-    let has_reference = part.contains(';');
+    let starts_reference =
+        |rest: &str| rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric()).starts_with(';');
     let mut encoded = String::new();
-    for c in part.chars() {
+    for (at, c) in part.char_indices() {
+        if c == '&' && starts_reference(&part[at + 1..]) {
+            encoded += "&amp;";
+            continue;
+        }
         let is_special = match c {
             ' ' => !in_angles,
             '(' | ')' => !keeps_parentheses,
-            '&' => has_reference,
+            _ if link.dialect == Dialect::Obsidian && RESERVED.contains(c) => false,
             '\'' => link.place == Place::Html,
             _ => c.is_ascii_control() || "%<>\\|\"`$[]".contains(c) || also.contains(c),
         };

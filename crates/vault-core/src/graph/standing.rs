@@ -25,7 +25,9 @@ impl Note<'_> {
     pub(crate) fn is_orphan(self) -> bool {
         // A map may be named by a bare `areas: [x]`, which is no link.
         let is_reached = || {
-            self.backlinks().next().is_some() || (self.is_map() && self.named_as_topic_by().next().is_some())
+            self.backlinks().next().is_some()
+                || (self.is_map() && self.named_as_topic_by().next().is_some())
+                || self.is_reached_without_link()
         };
         self.has_notes_role() && !is_reached() && !self.is_entry_point() && self.try_document().is_ok()
     }

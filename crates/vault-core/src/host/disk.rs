@@ -120,6 +120,15 @@ impl Source for Disk {
         self.log(horizon).history(path, bytes)
     }
 
+    fn history_gaps(&self) -> Vec<String> {
+        let logs = self.logs.lock().unwrap_or_else(PoisonError::into_inner);
+        logs.values().next().map(|log| log.gaps.clone()).unwrap_or_default()
+    }
+
+    fn was_deleted(&self, name: &str, horizon: Timestamp) -> bool {
+        self.log(horizon).was_deleted(name)
+    }
+
     fn renamed(&self, name: &str, horizon: Timestamp) -> Option<String> {
         self.log(horizon).renamed(name)
     }
@@ -160,7 +169,7 @@ impl Probe for Disk {
         Vec::new()
     }
 
-    fn find(&self, _: &str) -> Vec<String> {
-        Vec::new()
+    fn find(&self, name: &str) -> Vec<String> {
+        Vec::from_iter(self.exists(name).then(|| name.to_owned()))
     }
 }

@@ -5,8 +5,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use jiff::Timestamp;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
 
+use super::git_command::Git;
 use super::repository::Repository;
 use crate::base::text::fold::fold;
 use crate::base::text::{hex, path};
@@ -69,6 +71,34 @@ pub(super) struct Log {
     pub(super) removed: Vec<(String, Timestamp)>,
     /// The time of the first commit that was not read, if there is one.
     cut_at: Option<Timestamp>,
+    /// The folded names of the files that were deleted.
+    deleted: FxHashSet<String>,
+    /// What is missing from this history, in words.
+    pub(super) gaps: Vec<String>,
+}
+
+/// Git on a Mac composes the accents that the disk keeps apart.
+fn composed(path: &str) -> String {
+    path.nfc().collect()
+}
+
+/// What keeps git from telling the whole history of the files below `root`.
+fn gaps(root: &Path) -> Vec<String> {
+    let shallow = Git::new(git(root), &["rev-parse", "--is-shallow-repository"]).line();
+    let listed = std::fs::read_to_string(root.join(".gitmodules")).unwrap_or_default();
+    let submodules =
+        listed.lines().filter_map(|line| line.split_once('=')).filter(|(key, _)| key.trim() == "path");
+    let checked_out =
+        submodules.map(|(_, folder)| folder.trim()).filter(|folder| root.join(folder).join(".git").exists());
+    let history = match shallow.as_deref() {
+        Ok("true") => Some("this is a shallow clone, so older notes look as new as its first commit, and earlier renames are unknown; `git fetch --unshallow` gets the rest".into()),
+        Ok(_) => None,
+        Err(error) => Some(format!("git's history could not be read, so dates are the files' own and renames are unknown: {error}")),
+    };
+    let in_submodules = checked_out.map(|folder| {
+        format!("the history of the submodule `{folder}` is not read, so its dates are the files' own")
+    });
+    history.into_iter().chain(in_submodules).collect()
 }
 
 impl Log {
@@ -78,6 +108,7 @@ impl Log {
         if !root.ancestors().any(|folder| folder.join(".git").exists()) {
             return log;
         }
+        log.gaps = gaps(root);
         if count_since(root, horizon) > MOST_READ_SINGLY {
             let (days, cut_at) = daily_pairs(root, horizon);
             // The day's last commit dates all of its changes, so that none looks older than it is.
@@ -130,6 +161,9 @@ impl Log {
         if status.starts_with(['D', 'R']) {
             self.removed.push((former.as_ref().unwrap_or(&path).clone(), time));
         }
+        if status == "D" {
+            self.deleted.insert(fold(path::stem(&path)).into_owned());
+        }
         let Some(present) =
             self.today.entry(path.clone()).or_insert_with(|| (status != "D").then(|| path.clone())).clone()
         else {
@@ -137,7 +171,7 @@ impl Log {
         };
         let tracked = self
             .files
-            .entry(present.clone())
+            .entry(composed(&present))
             .or_insert_with(|| Tracked { blob: blob.to_owned(), ..Tracked::default() });
         tracked.edited = tracked.edited.or((old_blob != blob).then_some(time));
         if status.starts_with(['A', 'C']) {
@@ -161,12 +195,12 @@ impl Log {
             String::from_utf8_lossy(&tree.stdout).split('\0').filter_map(|line| line.split_once('\t'))
         {
             let blob = facts.rsplit(' ').next().unwrap_or_default().to_owned();
-            self.files.entry(path.to_owned()).or_insert(Tracked { blob, ..Tracked::default() });
+            self.files.entry(composed(path)).or_insert(Tracked { blob, ..Tracked::default() });
         }
     }
 
     pub(super) fn history(&self, path: &str, bytes: &dyn Fn() -> Option<Vec<u8>>) -> Option<History> {
-        let tracked = self.files.get(path)?;
+        let tracked = self.files.get(&composed(path))?;
         // `git status` would answer this too, but it runs the repository's filters.
         let is_committed = bytes().is_some_and(|bytes| {
             let with_lf = || bytes.iter().copied().filter(|byte| *byte != b'\r').collect::<Vec<_>>();
@@ -177,6 +211,10 @@ impl Log {
             committed: tracked.edited.or(self.cut_at).filter(|_| is_committed),
             cut_at: self.cut_at,
         })
+    }
+
+    pub(super) fn was_deleted(&self, name: &str) -> bool {
+        self.deleted.contains(name)
     }
 
     pub(super) fn renamed(&self, name: &str) -> Option<String> {

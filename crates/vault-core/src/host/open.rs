@@ -9,10 +9,10 @@ use super::disk::Disk;
 use super::walk::walk;
 use crate::base::text::path;
 use crate::base::yaml;
-use crate::config::{self, Probe, layout};
+use crate::config::{self, Probe, apps, layout};
 use crate::vault::file::{File, Source};
 use crate::vault::too_many_files;
-use crate::{ErrorKind, Options, Result, Vault};
+use crate::{ErrorKind, Options, Result, Vault, systems};
 
 /// Replaces the clock, as an ISO 8601 moment.
 const NOW_VARIABLE: &str = "VAULTMD_NOW";
@@ -58,11 +58,22 @@ impl Vault {
     /// The root of the vault that holds `path`: the nearest folder at or above it with a `vaultmd.yaml`, an
     /// `.obsidian` or a layout's marker. `None` if there is no such folder.
     pub fn find_root(path: impl AsRef<Path>) -> Option<PathBuf> {
-        let is_root = |folder: &&Path| {
+        let start = path.as_ref().canonicalize().ok()?;
+        let root = |folder: &Path| {
             let probe = Disk::new(folder.to_path_buf(), Default::default());
-            probe.exists(config::FILE_NAME) || probe.exists(".obsidian") || layout::marked(&probe).is_some()
+            if probe.exists(config::FILE_NAME) || probe.exists(".obsidian") {
+                return Some(folder.to_path_buf());
+            }
+            layout::marked(&probe).filter(|layout| claims(layout, folder, &start))?;
+            let exists_above = |levels, place: &str| {
+                folder.ancestors().nth(levels).is_some_and(|above| above.join(place).exists())
+            };
+            folder
+                .ancestors()
+                .nth(systems::levels_below_root(&probe, &exists_above).unwrap_or(0))
+                .map(Path::to_path_buf)
         };
-        path.as_ref().canonicalize().ok()?.ancestors().find(is_root).map(Path::to_path_buf)
+        start.ancestors().find_map(root)
     }
 
     /// Catches up with the disk and the clock, reading again only the files that changed. A vault made
@@ -78,6 +89,21 @@ impl Vault {
         self.adopt(fresh, unchanged);
         Ok(())
     }
+}
+
+/// Whether the marker of `layout` in `root` makes that the root for `start`. Notes that lie beside a site are not its
+/// pages, and a folder that has been changed as a vault stays one, with its journal.
+fn claims(layout: &str, root: &Path, start: &Path) -> bool {
+    let mut between = start.ancestors().take_while(|folder| *folder != root);
+    let has_journal = between.any(|folder| folder.join(".vaultmd").is_dir());
+    let holds_start = || {
+        let Ok(loaded) = config::load(&Disk::new(root.to_path_buf(), Default::default()), Some(layout))
+        else {
+            return true;
+        };
+        start == root || loaded.config.folders.all().any(|(folder, _)| start.starts_with(root.join(folder)))
+    };
+    !apps::has_layout(layout) || (!has_journal && holds_start())
 }
 
 pub(super) fn existing_folder(given: &Path) -> Result<PathBuf> {

@@ -5,19 +5,36 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Body, Document};
-use crate::base::text::fold::fold;
+use super::body::Heading;
+use super::{Document, wikilink};
+use crate::base::text::fixed_regex::fixed_regex;
+use crate::base::text::fold::{fold, unaccented};
 use crate::base::text::slice;
 
 /// A note's headings and block ids, arranged for look-up.
 #[derive(Debug)]
 pub(crate) struct Anchors {
-    /// The level and number of the headings that have each key, sorted.
-    headings: FxHashMap<String, Vec<(u8, usize)>>,
+    headings: Headings,
+    /// Those that Obsidian indexes, unless that is all of them.
+    indexed: Option<Headings>,
     /// The number of each block id; `None` if it is given twice.
     blocks: FxHashMap<String, Option<usize>>,
     /// Few notes need them.
     web: OnceLock<WebAnchors>,
+}
+
+/// The level and number of the headings that have each key, sorted.
+#[derive(Debug, Default)]
+struct Headings(FxHashMap<String, Vec<(u8, usize)>>);
+
+fixed_regex! {
+    /// A character reference to punctuation, which leaves nothing in an anchor.
+    static REFERENCE = r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|#[0-9]{2});";
+    /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
+    static ATTRIBUTE_ID = r"(?:\{(?:/\*|:)?(?:[^{}#
+]{0,80} )?|<!-- *)#([^ 	
+{}*]+)[^{}
+]{0,200}?(?:\}|-->)";
 }
 
 /// The anchors that GitHub and site generators make.
@@ -25,6 +42,8 @@ pub(crate) struct Anchors {
 struct WebAnchors {
     /// The number of the heading behind each, unless it comes from HTML.
     slugs: FxHashMap<String, Option<usize>>,
+    /// Those of MkDocs, exactly.
+    python: FxHashMap<String, usize>,
     has_repeats: bool,
 }
 
@@ -49,14 +68,14 @@ fn slug_key(text: &str) -> String {
 
 /// A heading as it is shown: without link destinations, HTML tags or character references.
 fn rendered(heading: &str) -> String {
-    let mut text = heading.replace("&amp;", "&");
+    let mut text = heading.replace(r"\<", "");
     for (open, close) in [("](", ')'), ("<", '>')] {
         let mut pieces = text.split(open);
         let first = pieces.next().unwrap_or_default();
         text = pieces
             .fold(first.to_owned(), |kept, piece| kept + piece.split_once(close).map_or(piece, |cut| cut.1));
     }
-    text
+    if text.contains('&') { REFERENCE.replace_all(&text, "&").into_owned() } else { text }
 }
 
 /// The anchor that GitHub gives a heading, which it makes from the text as shown.
@@ -74,6 +93,34 @@ pub(crate) fn github_anchor(heading: &str) -> String {
     }
     let kept = shown.chars().filter(|c| c.is_alphanumeric() || is_combining_mark(*c) || " -_".contains(*c));
     kept.collect::<String>().to_lowercase().replace(' ', "-")
+}
+
+/// How a site makes an anchor of a heading.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum AnchorStyle {
+    #[default]
+    Github,
+    /// Python-Markdown's: only ASCII, single dashes, and `_1` for a repeat.
+    Python,
+}
+
+impl AnchorStyle {
+    fn of(self, heading: &str) -> String {
+        let anchor = github_anchor(heading);
+        if self == Self::Github {
+            return anchor;
+        }
+        let ascii = unaccented(&anchor).replace(|c: char| !c.is_ascii(), "");
+        ascii.split('-').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
+    }
+}
+
+/// A heading's title, and the id that it gives itself.
+fn split_id(heading: &str) -> (&str, Option<&str>) {
+    let groups = heading.contains('#').then(|| ATTRIBUTE_ID.captures_iter(heading).last()).flatten();
+    let part = |group| groups.as_ref().and_then(|groups| groups.get(group));
+    (part(0).map_or(heading, |all| &heading[..all.start()]), part(1).map(|id| id.as_str()))
 }
 
 /// The values of `id="…"` and `name="…"` in HTML.
@@ -96,22 +143,26 @@ impl Document {
     /// The numbers of the headings that `fragment` goes through.
     pub(crate) fn headings_named(&self, fragment: &str, is_url: bool) -> Option<Vec<usize>> {
         let anchors = self.anchors();
-        let by_text =
-            anchors.heading_path(fragment).or_else(|| anchors.heading_path(&fragment.replace('#', " ")));
-        by_text
-            .or_else(|| Some(vec![(*is_url.then(|| self.web_anchors())?.slugs.get(&slug_key(fragment))?)?]))
+        let path =
+            |fragment: &str| anchors.indexed().path(fragment).or_else(|| anchors.heading_path(fragment));
+        let by_text = path(fragment).or_else(|| path(&fragment.replace('#', " ")));
+        by_text.or_else(|| {
+            let web = is_url.then(|| self.web_anchors())?;
+            let by_slug = web.slugs.get(&slug_key(fragment)).copied();
+            Some(vec![by_slug.unwrap_or_else(|| web.python.get(fragment).copied())?])
+        })
     }
 
     /// Whether two headings or two blocks go by one name, so that which comes first matters.
     pub(crate) fn repeats_an_anchor(&self) -> bool {
         let (anchors, body) = (self.anchors(), self.body());
         anchors.blocks.len() < body.block_ids.len()
-            || anchors.headings.len() < body.headings.len()
+            || anchors.headings.0.len() < body.headings.len()
             || self.web_anchors().has_repeats
     }
 
     fn web_anchors(&self) -> &WebAnchors {
-        self.anchors().web.get_or_init(|| WebAnchors::new(&self.text, self.body()))
+        self.anchors().web.get_or_init(|| WebAnchors::new(self))
     }
 
     /// Whether a browser or GitHub would find `fragment`.
@@ -122,22 +173,62 @@ impl Document {
         let name = fragment.trim_start_matches("user-content-");
         is_line_range
             || ["top", "readme"].contains(&name)
+            || name.starts_with(":~:")
+            || self.anchors().headings.has(fragment)
             || self.web_anchors().slugs.contains_key(&slug_key(name))
+            || self.web_anchors().python.contains_key(name)
+    }
+
+    /// Whether a line within HTML is such a heading. Generators that are not CommonMark's see it.
+    pub(crate) fn has_anchor_in_html(&self, fragment: &str) -> bool {
+        let html = self
+            .body()
+            .opaque
+            .iter()
+            .map(|span| self.slice(span))
+            .filter(|raw| raw.trim_start().starts_with('<'));
+        let mut headings =
+            html.flat_map(str::lines).filter_map(|line| line.trim_start().strip_prefix('#')).map(split_id);
+        headings.any(|(title, id)| slug_key(id.unwrap_or(&rendered(title))) == slug_key(fragment))
+    }
+
+    /// Each heading's anchor on a site.
+    fn site_anchors(&self, style: AnchorStyle) -> impl Iterator<Item = String> {
+        let mut repeats = FxHashMap::<String, usize>::default();
+        self.heading_texts().map(split_id).map(move |(title, id)| {
+            let Some(anchor) = id.is_none().then(|| style.of(title)) else {
+                return id.unwrap_or_default().into();
+            };
+            let seen = repeats.entry(anchor.clone()).or_insert(usize::from(anchor.is_empty()));
+            match (std::mem::replace(seen, *seen + 1), style) {
+                (0, _) => anchor,
+                (number, AnchorStyle::Github) => format!("{anchor}-{number}"),
+                (number, AnchorStyle::Python) => format!("{anchor}_{number}"),
+            }
+        })
+    }
+
+    /// What a Markdown link must say to reach the heading with this `number`.
+    pub(crate) fn web_anchor_of(&self, number: usize, style: AnchorStyle) -> String {
+        self.site_anchors(style).nth(number).unwrap_or_default()
     }
 }
 
 impl WebAnchors {
-    fn new(text: &str, body: &Body) -> Self {
+    fn new(document: &Document) -> Self {
+        let (text, body) = (document.text.as_str(), document.body());
         let mut slugs = FxHashMap::default();
         let mut repeats = FxHashMap::<String, usize>::default();
         for (number, heading) in body.headings.iter().enumerate() {
             let raw = slice(text, &heading.span);
-            let (title, custom_id) = raw.rsplit_once("{#").unwrap_or((raw, ""));
+            let (title, custom_id) = split_id(raw);
             let slug = slug_key(&rendered(title));
             let seen = repeats.entry(slug.clone()).or_default();
             let numbered = if *seen == 0 { slug } else { format!("{slug}-{seen}") };
             *seen += 1;
-            for slug in [numbered, slug_key(title), slug_key(custom_id)] {
+            // A link in a heading shows its label, which may stand on either side of the bar.
+            let sides = wikilink::inner(title).into_iter().flat_map(|inner| inner.split('|')).map(slug_key);
+            for slug in sides.chain([numbered, slug_key(title), slug_key(custom_id.unwrap_or_default())]) {
                 slugs.entry(slug).or_insert(Some(number));
             }
         }
@@ -146,21 +237,26 @@ impl WebAnchors {
         {
             slugs.extend(html_ids(html).map(|id| (slug_key(id), None)));
         }
+        let python = document.site_anchors(AnchorStyle::Python).zip(0..).collect();
+        if text.contains('{') {
+            for id in ATTRIBUTE_ID.captures_iter(text).filter_map(|groups| groups.get(1)) {
+                if !body.is_opaque(id.start()) {
+                    slugs.entry(slug_key(id.as_str())).or_insert(None);
+                }
+            }
+        }
         slugs.remove("");
-        Self { slugs, has_repeats: repeats.len() < body.headings.len() }
+        Self { slugs, python, has_repeats: repeats.len() < body.headings.len() }
     }
 }
 
 impl Anchors {
-    pub(super) fn new(text: &str, body: &Body) -> Self {
-        let mut headings = FxHashMap::<_, Vec<_>>::default();
-        for (number, heading) in body.headings.iter().enumerate() {
-            headings
-                .entry(heading_key(slice(text, &heading.span)))
-                .or_default()
-                .push((heading.level, number));
-        }
-        headings.values_mut().for_each(|places| places.sort_unstable());
+    pub(super) fn new(document: &Document) -> Self {
+        let (text, body, comments) = (&document.text, document.body(), document.percent_comments());
+        let is_indexed =
+            |heading: &Heading| !heading.is_irregular && !wikilink::covered(&comments, heading.span.start);
+        let headings = Headings::of(document, &|_| true);
+        let indexed = (!body.headings.iter().all(is_indexed)).then(|| Headings::of(document, &is_indexed));
         let mut blocks = FxHashMap::default();
         for (number, id) in body.block_ids.iter().enumerate() {
             blocks
@@ -168,7 +264,7 @@ impl Anchors {
                 .and_modify(|only| *only = None)
                 .or_insert(Some(number));
         }
-        Self { headings, blocks, web: OnceLock::new() }
+        Self { headings, indexed, blocks, web: OnceLock::new() }
     }
 
     pub(crate) fn has_block(&self, id: &str) -> bool {
@@ -182,14 +278,48 @@ impl Anchors {
 
     /// How many headings go by `name`.
     pub(crate) fn headings_called(&self, name: &str) -> usize {
-        self.headings.get(&heading_key(name)).map_or(0, Vec::len)
+        self.headings.0.get(&heading_key(name)).map_or(0, Vec::len)
     }
 
     /// The number of the heading that each `#` part of `fragment` names: each later and deeper than the last.
     pub(crate) fn heading_path(&self, fragment: &str) -> Option<Vec<usize>> {
+        self.headings.path(fragment)
+    }
+
+    /// Whether `fragment` names a heading by Obsidian's rules.
+    pub(crate) fn has_heading(&self, fragment: &str) -> bool {
+        self.indexed().has(fragment)
+    }
+
+    /// Whether it names one anywhere, as in a quote.
+    pub(crate) fn has_any_heading(&self, fragment: &str) -> bool {
+        self.headings.has(fragment)
+    }
+
+    fn indexed(&self) -> &Headings {
+        self.indexed.as_ref().unwrap_or(&self.headings)
+    }
+}
+
+impl Headings {
+    fn of(document: &Document, counts: &dyn Fn(&Heading) -> bool) -> Self {
+        let mut places = FxHashMap::<_, Vec<_>>::default();
+        for (number, heading) in
+            document.body().headings.iter().enumerate().filter(|(_, heading)| counts(heading))
+        {
+            places
+                .entry(heading_key(document.slice(&heading.span)))
+                .or_default()
+                .push((heading.level, number));
+        }
+        places.values_mut().for_each(|places| places.sort_unstable());
+        Self(places)
+    }
+
+    fn path(&self, fragment: &str) -> Option<Vec<usize>> {
         let (mut path, mut least_level, mut least_number) = (Vec::new(), 1, 0);
         for part in fragment.split('#').filter(|part| !part.trim().is_empty()) {
-            let places = self.headings.get(&heading_key(part))?;
+            let places = self.0.get(&heading_key(part))?;
             let first_at = |level: u8| {
                 places
                     .get(places.partition_point(|place| *place < (level, least_number)))
@@ -202,9 +332,8 @@ impl Anchors {
         Some(path)
     }
 
-    /// Whether `fragment` names a heading by Obsidian's rules.
-    pub(crate) fn has_heading(&self, fragment: &str) -> bool {
+    fn has(&self, fragment: &str) -> bool {
         // A heading such as "C# tips" is linked with its own `#`.
-        self.heading_path(fragment).is_some() || self.headings.contains_key(&heading_key(fragment))
+        self.path(fragment).is_some() || self.0.contains_key(&heading_key(fragment))
     }
 }

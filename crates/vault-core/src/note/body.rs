@@ -2,10 +2,11 @@
 
 use comrak::nodes::{AstNode, NodeValue};
 
+use super::dialect::{Dialect, logseq};
 use super::link::{Link, LinkForm};
 use super::pieces::{self, Piece};
 use super::{tag, wikilink};
-use crate::base::text::lines::{line_end, line_start, lines_from};
+use crate::base::text::lines::{has_break, line_end, line_start, lines_from};
 use crate::base::text::{Span, merged, slice, trim_span};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -13,6 +14,8 @@ pub(crate) struct Heading {
     pub(crate) level: u8,
     /// The raw text, without the marks that make it a heading.
     pub(crate) span: Span,
+    /// Whether it is in a quote or a list, or is underlined and has several lines. Obsidian indexes no such heading.
+    pub(crate) is_irregular: bool,
 }
 
 /// What a body holds, each list in order.
@@ -34,13 +37,13 @@ pub(crate) struct Body {
 
 impl Body {
     /// Parses `text` from `start` on.
-    pub(super) fn parse(text: &str, start: usize) -> Self {
-        Self::parse_in_pieces(text, start, pieces::PIECE_BYTES)
+    pub(super) fn parse(text: &str, start: usize, dialect: Dialect) -> Self {
+        Self::parse_in_pieces(text, start, pieces::PIECE_BYTES, dialect)
     }
 
     /// Parses only from near the first link to the last, if that spares much work.
     /// Nothing after an empty line changes what is a link before it, except a definition.
-    pub(super) fn to_last_link(text: &str, start: usize) -> Option<Self> {
+    pub(super) fn to_last_link(text: &str, start: usize, dialect: Dialect) -> Option<Self> {
         let body = text.as_bytes().get(start..)?;
         let may_be_link = |at: &usize| match &body[*at..] {
             [b'[', b'[', ..] | [b']', b':', ..] => true,
@@ -54,37 +57,43 @@ impl Body {
         let is_early = end - start < body.len() - body.len() / 8;
         let first = memchr::memchr2_iter(b'[', b']', body).find(may_be_link)?;
         let from = start + plain_start(slice(text, &(start..start + first)));
-        is_early.then(|| Self::without_tags(&text[..end], from, pieces::PIECE_BYTES).0)
+        is_early.then(|| Self::without_tags(&text[..end], from, pieces::PIECE_BYTES, dialect).0)
     }
 
-    pub(super) fn parse_in_pieces(text: &str, start: usize, size: usize) -> Self {
-        let (mut body, links) = Self::without_tags(text, start, size);
-        body.tags = tag::find(text, start, [&body.opaque, &merged(links)]);
+    pub(super) fn parse_in_pieces(text: &str, start: usize, size: usize, dialect: Dialect) -> Self {
+        let (mut body, Marks { links, labels }) = Self::without_tags(text, start, size, dialect);
+        body.tags = tag::find(text, start, [&body.opaque, &merged(links)], &labels);
         body
     }
 
-    /// Also gives the spans of the links, which hold no tags.
-    fn without_tags(text: &str, start: usize, size: usize) -> (Self, Vec<Span>) {
-        let (mut body, mut titles) = (Self::default(), Vec::new());
-        let mut math = pieces::visit_nodes(text, start, size, |piece, node| {
-            Reader { text, piece, body: &mut body, titles: &mut titles }.visit(node)
-        });
+    fn without_tags(text: &str, start: usize, size: usize, dialect: Dialect) -> (Self, Marks) {
+        let (mut body, mut marks) = (Self::default(), Marks::default());
+        let mut math =
+            pieces::visit_nodes(&dialect.without_false_code(text, start), start, size, |piece, node| {
+                Reader { text, piece, dialect, body: &mut body, marks: &mut marks }.visit(node)
+            });
+        if dialect == Dialect::Logseq {
+            body.opaque.extend(logseq::verbatim(text));
+        }
         body.headings.shrink_to_fit();
         body.opaque.append(&mut math);
         body.opaque = merged(body.opaque);
-        let wikilinks = wikilink::find(text, start..text.len(), &body.opaque);
+        let mut wikilinks = wikilink::find(text, start..text.len(), &body.opaque);
+        wikilinks.retain(|span| !is_citation(text, span));
         // comrak reads `[[a|b|c]](x)` as a Markdown link.
         body.links.retain(|link| !wikilink::covered(&wikilinks, link.span.start));
-        titles.extend(body.links.iter().map(|link| link.span.clone()));
+        marks.links.extend(body.links.iter().map(|link| link.span.clone()));
         // A note may have millions, so neither list is left to grow by doubling.
         body.links.reserve_exact(wikilinks.len());
-        body.links.extend(wikilinks.iter().filter_map(|span| wikilink::parse(text, span.clone(), None)));
+        body.links
+            .extend(wikilinks.iter().filter_map(|span| wikilink::parse(text, span.clone(), None, dialect)));
+        wikilinks.append(&mut marks.links);
+        marks.links = wikilinks;
+        dialect.adjust(text, start, &marks.links, &mut body);
         body.links.sort_unstable_by_key(|link| link.span.start);
-        let mut link_spans = wikilinks;
-        link_spans.append(&mut titles);
         body.links.shrink_to_fit();
         body.block_ids.retain(|id| !wikilink::covered(&body.opaque, id.start));
-        (body, link_spans)
+        (body, marks)
     }
 
     /// Whether `offset` is in code, math or HTML.
@@ -98,12 +107,21 @@ impl Body {
     }
 }
 
+/// What bears on tags.
+#[derive(Default)]
+struct Marks {
+    /// Links and their titles, where a `#` starts no tag.
+    links: Vec<Span>,
+    /// Where the label of a link starts with a `#`, which does. In order.
+    labels: Vec<usize>,
+}
+
 struct Reader<'r> {
     text: &'r str,
     piece: &'r Piece<'r>,
     body: &'r mut Body,
-    /// The `(address "title")` of each link that has a title, where a `#` starts no tag.
-    titles: &'r mut Vec<Span>,
+    dialect: Dialect,
+    marks: &'r mut Marks,
 }
 
 impl Reader<'_> {
@@ -112,13 +130,18 @@ impl Reader<'_> {
     }
 
     fn visit<'a>(&mut self, node: &'a AstNode<'a>) {
+        if matches!(node.data().value, NodeValue::Link(_)) {
+            let label = self.span(node).start + 1;
+            self.marks.labels.extend((self.text.as_bytes().get(label) == Some(&b'#')).then_some(label));
+        }
         match &node.data().value {
             NodeValue::Link(link) | NodeValue::Image(link) if link.title.contains('#') => {
                 let span = self.span(node);
-                self.titles
+                self.marks
+                    .links
                     .push(node.last_child().map_or(span.start, |label| self.span(label).end)..span.end);
             }
-            NodeValue::LinkReferenceDefinition(_) => self.titles.push(self.span(node)),
+            NodeValue::LinkReferenceDefinition(_) => self.marks.links.push(self.span(node)),
             _ => {}
         }
         match &node.data().value {
@@ -145,8 +168,11 @@ impl Reader<'_> {
                 let span = self.span(node);
                 self.block_id(span.clone());
                 let span = heading_text(self.text, span);
-                self.body.headings.push(Heading { level: heading.level, span });
+                let is_irregular = node.parent().is_some_and(|parent| parent.parent().is_some())
+                    || (heading.setext && has_break(slice(self.text, &span)));
+                self.body.headings.push(Heading { level: heading.level, span, is_irregular });
             }
+            NodeValue::WikiLink(_) => self.citation(self.span(node)),
             NodeValue::Paragraph | NodeValue::CalloutTitle => self.block_id(self.span(node)),
             NodeValue::Table(_) => self.body.tables.push(self.span(node)),
             NodeValue::TableRow(_) => self.table_row(node),
@@ -159,10 +185,23 @@ impl Reader<'_> {
         let Some(at) = slice(self.text, &(label_end..span.end)).find(opener) else { return };
         let end = span.end - usize::from(form == LinkForm::Markdown);
         let destination = destination(self.text, label_end + at + opener.len()..end);
-        match Link::new(self.text, span, destination.clone(), url, form) {
+        match Link::new(self.text, span, destination.clone(), url, form, self.dialect) {
             Some(link) => self.body.links.push(link),
             None if slice(self.text, &destination).contains("[[") => self.body.opaque.push(destination),
             None => {}
+        }
+    }
+
+    /// `[[1]](page.md)` is a Markdown link, though comrak takes its label for a wikilink.
+    fn citation(&mut self, label: Span) {
+        let address = is_citation(self.text, &label).then(|| cited_address(self.text, label.end)).flatten();
+        if let Some(address) = address {
+            self.url_link(
+                label.start..address.end + 1,
+                label.end - 1,
+                slice(self.text, &address),
+                LinkForm::Markdown,
+            );
         }
     }
 
@@ -192,6 +231,21 @@ impl Reader<'_> {
             self.body.block_ids.push(block.start + before_id.len()..block.start + source.len());
         }
     }
+}
+
+/// Whether the wikilink at `span` is rather the numbered label of a Markdown link.
+fn is_citation(text: &str, span: &Span) -> bool {
+    text.as_bytes().get(span.end) == Some(&b'(')
+        && wikilink::inner(slice(text, span))
+            .is_some_and(|label| label.parse::<u16>().is_ok_and(|number| number < 1000))
+        && cited_address(text, span.end).is_some()
+}
+
+/// What stands within the parentheses that open at `at`, if it is one word.
+fn cited_address(text: &str, at: usize) -> Option<Span> {
+    let rest = text.get(at + 1..)?;
+    let length = rest.find(|c: char| c.is_whitespace() || "()[".contains(c))?;
+    (length > 0 && rest[length..].starts_with(')')).then_some(at + 1..at + 1 + length)
 }
 
 /// How much of the start of `body` bears on nothing after it: whole blocks without code, math or HTML.

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::Body;
 use super::link::{Link, LinkForm, Place};
+use super::{Body, Dialect};
 use crate::base::order::Order;
 use crate::base::text::Span;
 use crate::base::text::lines::line_starts;
@@ -64,13 +64,17 @@ fn read_card(text: &str, card: &Card<'_>, links: &mut Vec<Link>) {
             place: Place::Canvas,
             embed: true,
             tentative: false,
+            dialect: Dialect::Obsidian,
         });
     }
     if let Some((markdown, span)) = string(text, card.text) {
         let offsets = source_offsets(&markdown, &text[span.clone()]);
         let relocate = |at: usize| offsets.get(at).map_or(span.end, |offset| span.start + offset);
         // A link to a heading of the card itself names no file.
-        let card_links = Body::parse(&markdown, 0).links.into_iter().filter(|link| !link.path.is_empty());
+        let card_links = Body::parse(&markdown, 0, Dialect::Obsidian)
+            .links
+            .into_iter()
+            .filter(|link| !link.path.is_empty());
         links.extend(card_links.map(|link| link.moved(Place::Canvas, relocate)));
     }
 }

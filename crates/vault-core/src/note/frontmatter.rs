@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Link, ParseLimits, property_links, typed_links};
+use super::{Link, ParseOptions, property_links, typed_links};
 use crate::base::order::Order;
 use crate::base::text::lines::{lines_from, next_line};
 use crate::base::text::{Span, has_placeholder, placeholders, slice};
@@ -42,34 +42,34 @@ pub(crate) fn locate(text: &str) -> Option<Block> {
 }
 
 impl Frontmatter {
-    pub(super) fn parse(text: &str, limits: ParseLimits) -> Self {
+    pub(super) fn parse(text: &str, options: ParseOptions) -> Self {
         let Some(block) = locate(text) else {
             return Self { problem: unclosed(text).map(Box::new), ..Self::default() };
         };
         let (start, source) = (block.yaml.start, slice(text, &block.yaml));
         let mut frontmatter = Self { block: Some(block), ..Self::default() };
-        if source.len() > limits.frontmatter_bytes {
+        if source.len() > options.frontmatter_bytes {
             let message =
-                format!("larger than {} bytes (`limits.frontmatter_bytes`)", limits.frontmatter_bytes);
+                format!("larger than {} bytes (`limits.frontmatter_bytes`)", options.frontmatter_bytes);
             frontmatter.problem =
                 Some(Box::new(Problem { kind: ProblemKind::Limit, message, offset: start }));
             return frontmatter;
         }
-        let parsed = parse_map(source, limits);
+        let parsed = parse_map(source, options);
         match (parsed, has_placeholder(source)) {
             (Ok(values), _) if !source.contains("{{") => frontmatter.values = values,
             (Err(problem), _) if problem.kind == ProblemKind::Limit => frontmatter.blame(start, problem),
             (parsed, is_template) => {
-                frontmatter.values = salvage(text, &frontmatter.entries(text), limits);
+                frontmatter.values = salvage(text, &frontmatter.entries(text), options);
                 let problem = parsed.err().and_then(|problem| match is_template {
-                    true => problem_besides_placeholders(source, limits),
+                    true => problem_besides_placeholders(source, options),
                     false => Some(problem),
                 });
                 problem.into_iter().for_each(|problem| frontmatter.blame(start, problem));
             }
         }
         if source.contains("[[") || source.contains("](") {
-            frontmatter.links = property_links::find(text, &frontmatter.entries(text));
+            frontmatter.links = property_links::find(text, &frontmatter.entries(text), options.dialect);
         }
         if frontmatter
             .values
@@ -111,8 +111,8 @@ fn unclosed(text: &str) -> Option<Problem> {
     })
 }
 
-fn parse_map(source: &str, limits: ParseLimits) -> Result<Map, Problem> {
-    match yaml::parse(source, limits.yaml)? {
+fn parse_map(source: &str, options: ParseOptions) -> Result<Map, Problem> {
+    match yaml::parse(source, options.yaml)? {
         Value::Object(map) => Ok(map),
         Value::Null => Ok(Map::new()),
         other => {
@@ -129,7 +129,7 @@ fn parse_map(source: &str, limits: ParseLimits) -> Result<Map, Problem> {
 }
 
 /// What would still be wrong once a template engine had filled the block in.
-fn problem_besides_placeholders(source: &str, limits: ParseLimits) -> Option<Problem> {
+fn problem_besides_placeholders(source: &str, options: ParseOptions) -> Option<Problem> {
     let mut filled = source.to_owned();
     for span in placeholders(source) {
         // One that starts a line writes whole lines, of which nothing can be known.
@@ -143,18 +143,18 @@ fn problem_besides_placeholders(source: &str, limits: ParseLimits) -> Option<Pro
         }
         filled.replace_range(span.clone(), &"x".repeat(span.len()));
     }
-    parse_map(&filled, limits).err()
+    parse_map(&filled, options).err()
 }
 
 /// Reads each key alone, and takes a value that is not YAML as the text it is.
-fn salvage(text: &str, entries: &[Entry], limits: ParseLimits) -> Map {
+fn salvage(text: &str, entries: &[Entry], options: ParseOptions) -> Map {
     let mut values = Map::new();
     for entry in entries {
         let raw = slice(text, &entry.value);
         let parsed = || {
             let alone = slice(text, &(entry.key.span.start..entry.value.end)).replace("\n\t", "\n  ");
-            let budget = yaml::Budget { nodes: alone.len() + 2, ..limits.yaml };
-            parse_map(&alone, ParseLimits { yaml: budget, ..limits })
+            let budget = yaml::Budget { nodes: alone.len() + 2, ..options.yaml };
+            parse_map(&alone, ParseOptions { yaml: budget, ..options })
                 .ok()?
                 .into_iter()
                 .next()

@@ -2,7 +2,8 @@
 
 use percent_encoding::percent_decode_str;
 
-use crate::base::text::{Span, has_placeholder, path};
+use super::{Dialect, wikilink};
+use crate::base::text::{Span, has_placeholder, path, slice};
 use crate::base::yaml::outline::Style;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,10 +16,14 @@ pub(crate) enum LinkForm {
     Definition,
     /// A canvas card's `file` and `subpath`.
     Card,
-    /// A bare id under the `links` property.
+    /// A bare id under the `links` property, or a block's `((id))`.
     Id,
     /// A file's path as the value of a property, such as `banner`. No link, but it follows a move.
     Path,
+    /// A page's name without brackets, as in a `#tag` where tags are pages.
+    Name,
+    /// The path of a file that a site's generator takes into the page. No link, but it follows a move.
+    Include,
 }
 
 /// What surrounds a link, which decides whether it counts and how its text is escaped.
@@ -35,6 +40,8 @@ pub(crate) enum Place {
     Canvas,
     /// The `src` or `href` of an HTML tag. No link, but it follows a move.
     Html,
+    /// A wikilink in a table whose bar ends the cell. No link, but it follows a move.
+    AcrossCells,
 }
 
 /// An internal link.
@@ -55,9 +62,26 @@ pub(crate) struct Link {
     pub(crate) embed: bool,
     /// May well be something else, such as a citation or a placeholder: it counts only if it resolves.
     pub(crate) tentative: bool,
+    pub(crate) dialect: Dialect,
 }
 
 impl Link {
+    /// A link in the body that has no fragment. It is tentative unless its form is surely a link.
+    pub(super) fn plain(span: Span, path_span: Span, path: &str, form: LinkForm, dialect: Dialect) -> Self {
+        Self {
+            span,
+            path_span,
+            fragment_span: None,
+            path: path.into(),
+            fragment: None,
+            form,
+            place: Place::Body,
+            embed: false,
+            tentative: matches!(form, LinkForm::Path | LinkForm::Name | LinkForm::Include),
+            dialect,
+        }
+    }
+
     /// A link whose `destination` reads, once the syntax around it is unescaped, as `unescaped`.
     /// `None` if it is empty or external.
     pub(super) fn new(
@@ -66,6 +90,7 @@ impl Link {
         destination: Span,
         unescaped: &str,
         form: LinkForm,
+        dialect: Dialect,
     ) -> Option<Self> {
         let is_url = form != LinkForm::Wiki;
         if unescaped.is_empty() || is_external(unescaped, is_url) {
@@ -80,13 +105,16 @@ impl Link {
             let decoded = is_url.then(|| percent_decode_str(part).decode_utf8().ok()).flatten();
             decoded.as_deref().unwrap_or(part).trim().into()
         };
-        let (path, fragment) = (decode(path), Some(decode(fragment)).filter(|fragment| !fragment.is_empty()));
+        let path = if is_url && dialect == Dialect::Obsidian { keeping_reserved(path) } else { path.into() };
+        let (path, fragment) =
+            (decode(&path), Some(decode(fragment)).filter(|fragment| !fragment.is_empty()));
         if path.is_empty() && fragment.is_none() {
             return None;
         }
         let looks_like_file = || path.contains('/') || !path::extension(&path).is_empty();
         // The angle brackets of `(<% x %>)` were taken for those of a destination.
-        let is_template = has_placeholder(unescaped) || (raw.starts_with('%') && raw.ends_with('%'));
+        let is_template =
+            has_placeholder(unescaped) || (raw.starts_with('%') && raw.ends_with('%')) || is_stand_in(&path);
         Some(Self {
             embed: text.as_bytes().get(span.start) == Some(&b'!'),
             tentative: is_template || (form == LinkForm::Definition && !looks_like_file()),
@@ -97,12 +125,20 @@ impl Link {
             path,
             fragment,
             form,
+            dialect,
         })
     }
 
     /// Whether the destination is a URL, and so may also follow the habits of the web and GitHub.
     pub(crate) fn is_url(&self) -> bool {
         matches!(self.form, LinkForm::Markdown | LinkForm::Definition)
+    }
+
+    /// Where the link has a `|` without a backslash before it.
+    pub(crate) fn bare_bars<'t>(&self, text: &'t str) -> impl Iterator<Item = usize> + use<'t> {
+        let start = self.span.start;
+        let bars = slice(text, &self.span).match_indices('|').map(move |(at, _)| start + at);
+        bars.filter(|at| !wikilink::is_escaped(text, *at))
     }
 
     /// Path and fragment together.
@@ -121,6 +157,29 @@ impl Link {
         }
         Self { place, ..self }
     }
+}
+
+/// What Obsidian leaves encoded in a Markdown link, as JavaScript's `decodeURI` does.
+pub(crate) const RESERVED: &str = ";/?:@&=+$,#";
+
+/// `path`, such that decoding it leaves the escapes of [`RESERVED`] characters as they are written.
+fn keeping_reserved(path: &str) -> std::borrow::Cow<'_, str> {
+    let is_reserved = |after: &str| {
+        let byte = after.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        byte.is_some_and(|byte| RESERVED.as_bytes().contains(&byte))
+    };
+    let mut parts = path.split('%');
+    let first = parts.next().unwrap_or_default().into();
+    parts.fold(first, |kept, part| kept + if is_reserved(part) { "%25" } else { "%" } + part)
+}
+
+/// Whether a path is plainly an example: `topics/...`, `*.png`, `{name}` or `<name>`.
+pub(super) fn is_stand_in(path: &str) -> bool {
+    let encloses = |open, close| path.split_once(open).is_some_and(|(_, rest)| rest.contains(close));
+    let has_brackets = memchr::memchr2(b'{', b'<', path.as_bytes()).is_some();
+    matches!(path::stem(path), "..." | "…")
+        || path::file_name(path).starts_with("*.")
+        || (has_brackets && (encloses('{', '}') || encloses('<', '>')))
 }
 
 /// A note may be named `Re: budget`, so in a wikilink only `scheme://` is external.

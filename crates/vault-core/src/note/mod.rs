@@ -8,7 +8,9 @@ mod canvas;
 pub(crate) mod closing;
 mod code;
 pub(crate) mod comment;
+pub(crate) mod dialect;
 pub(crate) mod frontmatter;
+mod include;
 pub(crate) mod item;
 mod label;
 pub(crate) mod line;
@@ -31,10 +33,11 @@ pub(crate) mod wikilink;
 
 use std::sync::OnceLock;
 
-pub(crate) use anchor::{Anchors, github_anchor, heading_key, heading_link_text};
+pub(crate) use anchor::{AnchorStyle, Anchors, github_anchor, heading_key, heading_link_text};
 pub(crate) use artefact::artefacts;
 pub(crate) use body::Body;
 pub(crate) use code::closing_line;
+pub(crate) use dialect::Dialect;
 pub(crate) use frontmatter::Frontmatter;
 pub(crate) use line::{Line, LineKind};
 pub(crate) use link::{Link, LinkForm, Place};
@@ -65,16 +68,17 @@ impl Format {
     }
 }
 
-/// What a parse may cost.
+/// How to parse, and what that may cost.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct ParseLimits {
+pub(crate) struct ParseOptions {
     pub(crate) frontmatter_bytes: usize,
     pub(crate) yaml: Budget,
+    pub(crate) dialect: Dialect,
 }
 
-impl Default for ParseLimits {
+impl Default for ParseOptions {
     fn default() -> Self {
-        Self { frontmatter_bytes: 1 << 20, yaml: Budget::default() }
+        Self { frontmatter_bytes: 1 << 20, yaml: Budget::default(), dialect: Dialect::default() }
     }
 }
 
@@ -86,7 +90,7 @@ pub(crate) struct Document {
     /// Whether encoding the text gives the file's bytes again.
     pub(crate) lossless: bool,
     pub(crate) format: Format,
-    limits: ParseLimits,
+    options: ParseOptions,
     body_start: usize,
     frontmatter: OnceLock<Frontmatter>,
     body: OnceLock<Box<Body>>,
@@ -107,7 +111,7 @@ struct OnlyLinks {
 }
 
 impl Document {
-    pub(crate) fn new(decoded: Decoded, format: Format, limits: ParseLimits) -> Self {
+    pub(crate) fn new(decoded: Decoded, format: Format, options: ParseOptions) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
         let (frontmatter, body, only_links, anchors, structure, terms) = Default::default();
         let body_start = frontmatter::locate(&text).map_or(0, |block| block.end);
@@ -116,7 +120,7 @@ impl Document {
             encoding,
             lossless,
             format,
-            limits,
+            options,
             body_start,
             frontmatter,
             body,
@@ -128,10 +132,10 @@ impl Document {
     }
 
     /// The same bytes, to be read afresh.
-    pub(crate) fn reread(&self, format: Format, limits: ParseLimits, named: Option<CodePage>) -> Self {
+    pub(crate) fn reread(&self, format: Format, options: ParseOptions, named: Option<CodePage>) -> Self {
         let again = self.encoding.code_page().and_then(|_| decode_with(self.bytes()?, named).ok());
         let same = || Decoded { text: self.text.clone(), encoding: self.encoding, lossless: self.lossless };
-        Self::new(again.unwrap_or_else(same), format, limits)
+        Self::new(again.unwrap_or_else(same), format, options)
     }
 
     /// Other text, read as this is.
@@ -139,7 +143,7 @@ impl Document {
         Self::new(
             Decoded { text, encoding: self.encoding, lossless: self.lossless },
             self.format,
-            self.limits,
+            self.options,
         )
     }
 
@@ -155,12 +159,16 @@ impl Document {
     /// Markdown that is not, or not yet, a file.
     pub(crate) fn markdown(text: impl Into<String>) -> Self {
         let decoded = Decoded { text: text.into(), encoding: Encoding::Utf8 { bom: false }, lossless: true };
-        Self::new(decoded, Format::Markdown, ParseLimits::default())
+        Self::new(decoded, Format::Markdown, ParseOptions::default())
     }
 
     /// The file's bytes, unless they could not all be decoded.
     pub(crate) fn bytes(&self) -> Option<Vec<u8>> {
         self.lossless.then(|| self.encoding.encode(&self.text).ok()).flatten()
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.options.dialect
     }
 
     pub(crate) fn slice(&self, span: &Span) -> &str {
@@ -169,7 +177,7 @@ impl Document {
 
     pub(crate) fn frontmatter(&self) -> &Frontmatter {
         self.frontmatter.get_or_init(|| match self.format {
-            Format::Markdown => Frontmatter::parse(&self.text, self.limits),
+            Format::Markdown => Frontmatter::parse(&self.text, self.options),
             Format::Canvas | Format::Other => Frontmatter::default(),
         })
     }
@@ -190,7 +198,7 @@ impl Document {
     pub(crate) fn body(&self) -> &Body {
         self.body.get_or_init(|| {
             Box::new(match self.format {
-                Format::Markdown => Body::parse(&self.text, self.body_start()),
+                Format::Markdown => Body::parse(&self.text, self.body_start(), self.dialect()),
                 Format::Canvas => canvas::parse(&self.text),
                 Format::Other => Body::default(),
             })
@@ -222,8 +230,12 @@ impl Document {
 
     fn only_links(&self) -> Option<&OnlyLinks> {
         let find = || {
-            let is_unparsed = self.format == Format::Markdown && self.body.get().is_none();
-            let body = is_unparsed.then(|| Body::to_last_link(&self.text, self.body_start)).flatten()?;
+            let is_unparsed = self.format == Format::Markdown
+                && self.body.get().is_none()
+                && self.dialect().follows_obsidian();
+            let body = is_unparsed
+                .then(|| Body::to_last_link(&self.text, self.body_start, self.dialect()))
+                .flatten()?;
             let has_fragment = body.links.iter().any(|link| link.fragment.is_some());
             let comments = if has_fragment { self.percent_comments_in(&body) } else { Vec::new() };
             Some(OnlyLinks { links: body.links.into(), comments: comments.as_slice().into() })
@@ -233,7 +245,7 @@ impl Document {
 
     /// What `#…` can point at.
     pub(crate) fn anchors(&self) -> &Anchors {
-        self.anchors.get_or_init(|| Box::new(Anchors::new(&self.text, self.body())))
+        self.anchors.get_or_init(|| Box::new(Anchors::new(self)))
     }
 }
 

@@ -23,16 +23,25 @@ pub(crate) fn from_property(value: &str) -> Option<&str> {
     Some(value.strip_prefix('#').unwrap_or(value)).filter(|name| is_valid(name))
 }
 
-/// The name of each tag from `start` on that lies in none of the `excluded` sets of spans.
-pub(super) fn find(text: &str, start: usize, excluded: [&[Span]; 2]) -> Vec<Span> {
-    let tag_at = |hash: usize| {
-        if !(hash == start || text[..hash].ends_with(char::is_whitespace)) {
-            return None;
+/// The name of each tag from `start` on that lies in none of the `excluded` sets of spans, or opens one of the
+/// `labels` of links.
+pub(super) fn find(text: &str, start: usize, excluded: [&[Span]; 2], labels: &[usize]) -> Vec<Span> {
+    let mut tags = Vec::<Span>::new();
+    for hash in memchr::memchr_iter(b'#', &text.as_bytes()[start..]).map(|at| start + at) {
+        let opens_label = labels.binary_search(&hash).is_ok();
+        let may_start = hash == start
+            || opens_label
+            || text[..hash].ends_with(char::is_whitespace)
+            || text[..hash].ends_with(r"\[")
+            || tags.last().is_some_and(|last| last.end == hash);
+        if !may_start {
+            continue;
         }
         let rest = &text[hash + 1..];
         let name = &rest[..rest.find(|c| !is_tag_char(c)).unwrap_or(rest.len())];
-        (is_valid(name) && !excluded.iter().any(|spans| covered(spans, hash)))
-            .then(|| hash + 1..hash + 1 + name.len())
-    };
-    memchr::memchr_iter(b'#', &text.as_bytes()[start..]).filter_map(|at| tag_at(start + at)).collect()
+        if is_valid(name) && (opens_label || !excluded.iter().any(|spans| covered(spans, hash))) {
+            tags.push(hash + 1..hash + 1 + name.len());
+        }
+    }
+    tags
 }

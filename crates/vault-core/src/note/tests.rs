@@ -56,7 +56,7 @@ fn tells_the_places_of_property_links() {
 #[test]
 fn finds_links_in_canvas_cards() {
     let text = r##"{"nodes":[{"file":"a b.md","subpath":"#H"},{"text":"\u00e9\n\"q\" [[c|d]] `[[e]]`"}]}"##;
-    let canvas = Document::new(decode(text.into()).unwrap(), Format::Canvas, ParseLimits::default());
+    let canvas = Document::new(decode(text.into()).unwrap(), Format::Canvas, ParseOptions::default());
     let found: Vec<_> = canvas.links().map(|link| (link.target(), canvas.slice(&link.span))).collect();
     assert_eq!(found, [("a b.md#H".into(), "a b.md"), ("c".into(), "[[c|d]]")]);
 }
@@ -66,7 +66,8 @@ fn matches_headings_and_blocks() {
     let text = "# C# tips\n## Q & A: [x](y.md) ##\nTwo\nlines\n---\n## Same\n## Same\n<a id=\"old\"></a>\n\n- a ^one\n  - b\n\n|t|\n|-|\n|c|\n^two";
     let document = Document::markdown(text);
     let anchors = document.anchors();
-    assert!(["c# tips", "C tips#Same", "Two lines"].iter().all(|heading| anchors.has_heading(heading)));
+    assert!(["c# tips", "C tips#Same"].iter().all(|heading| anchors.has_heading(heading)));
+    assert!(!anchors.has_heading("Two lines") && document.has_web_anchor("two-lines"));
     assert!(["q--a-x", "same-1", "old", "L3-L9"].iter().all(|anchor| document.has_web_anchor(anchor)));
     assert!(!document.has_web_anchor("same-2") && !anchors.has_heading("Same#C tips"));
     assert!(anchors.has_block("ONE") && anchors.has_block("two"));
@@ -110,9 +111,9 @@ fn a_huge_body_reads_the_same_in_pieces() {
         "# Top\n\n{code}{list}\nSee `[[a]]\n[[b]]` and [c](c.md) ^id\n\n<!--\n\n[[hidden]]\n-->\nEnd\n===\n"
     )
     .repeat(3);
-    let whole = format!("{:?}", Body::parse(&text, 0).links);
+    let whole = format!("{:?}", Body::parse(&text, 0, Dialect::Common).links);
     for size in 64..160 {
-        let body = Body::parse_in_pieces(&text, 0, size);
+        let body = Body::parse_in_pieces(&text, 0, size, Dialect::Common);
         assert_eq!(
             (format!("{:?}", body.links), body.headings.len(), body.block_ids.len()),
             (whole.clone(), 6, 3),
@@ -129,8 +130,8 @@ proptest! {
     #[test]
     fn the_links_alone_are_those_of_the_whole(plain in r"(a|- |1\. |> |\[\^1\]|\[|\||  |\n|\n\n|=|%%){0,8}", head in PIECES, tail in "(\\$\\$|```|[]`$)>|=-]|-->|\\[x]\\(https://a\\)|\n|    ){0,12}") {
         let text = format!("{plain}{head}\n\n{tail}\n{}", "word ".repeat(40));
-        let alone = Body::to_last_link(&text, 0).map(|body| body.links);
-        prop_assert!(alone.is_none_or(|links| links == Body::parse(&text, 0).links));
+        let alone = Body::to_last_link(&text, 0, Dialect::Common).map(|body| body.links);
+        prop_assert!(alone.is_none_or(|links| links == Body::parse(&text, 0, Dialect::Common).links));
     }
 
     /// Edits rely on these spans, so a comrak release that shifts them must fail here.

@@ -1,5 +1,6 @@
 //! Bare ids under `links:`, each below the name of its relation, as ztlctl writes them.
 
+use super::Dialect;
 use super::link::{Link, LinkForm, Place};
 use crate::base::text::{has_placeholder, trim_span};
 use crate::base::yaml::outline::{Entry, Scalar, Style};
@@ -13,15 +14,15 @@ pub(super) fn find(text: &str, entries: &[Entry]) -> Vec<Link> {
         let id = written.trim();
         let is_null = scalar.style == Style::Plain && matches!(id, "~" | "null" | "Null" | "NULL");
         (!id.is_empty() && !is_null).then(|| Link {
-            span: scalar.span.clone(),
-            path_span: trim_span(text, scalar.inner()),
-            fragment_span: None,
-            path: id.into(),
-            fragment: None,
-            form: LinkForm::Id,
             place: Place::Property(scalar.style),
-            embed: false,
             tentative: has_placeholder(id) || id.contains("://"),
+            ..Link::plain(
+                scalar.span.clone(),
+                trim_span(text, scalar.inner()),
+                id,
+                LinkForm::Id,
+                Dialect::Common,
+            )
         })
     };
     let entry = entries.iter().find(|entry| entry.key.text(text) == KEY);

@@ -3,6 +3,7 @@
 //! comrak misses some that Obsidian sees (`[[a|b|c]]`, `[[a [1] b]]`) and accepts some that it does not, so
 //! it only tells us where links cannot be.
 
+use super::dialect::{Dialect, dendron, logseq};
 use super::link::{Link, LinkForm};
 use crate::base::text::lines::has_break;
 use crate::base::text::{Span, slice, trim_span};
@@ -64,15 +65,26 @@ pub(crate) fn find(text: &str, range: Span, opaque: &[Span]) -> Vec<Span> {
 }
 
 /// The link at a span that [`find`] gave. `unescape` undoes the quoting of the syntax around it.
-pub(super) fn parse(text: &str, span: Span, unescape: Option<&dyn Fn(&str) -> String>) -> Option<Link> {
+pub(super) fn parse(
+    text: &str,
+    span: Span,
+    unescape: Option<&dyn Fn(&str) -> String>,
+    dialect: Dialect,
+) -> Option<Link> {
     let start = span.start + if text[span.clone()].starts_with('!') { 3 } else { 2 };
-    let inner = slice(text, &(start..span.end - 2));
+    let inner = start..span.end - 2;
+    let inner = match dialect {
+        Dialect::Dendron => return dendron::wikilink(text, span, inner),
+        Dialect::Logseq => return logseq::wikilink(text, span, inner),
+        _ => slice(text, &inner),
+    };
     let length = inner.split_once('|').map_or(inner.len(), |(target, _)| target.trim_end_matches('\\').len());
     let destination = trim_span(text, start..start + length);
     let raw = slice(text, &destination);
     let unescaped = unescape.map(|unescape| unescape(raw));
     let is_citation = text[span.end..].starts_with("(http");
-    let mut link = Link::new(text, span, destination, unescaped.as_deref().unwrap_or(raw), LinkForm::Wiki)?;
+    let mut link =
+        Link::new(text, span, destination, unescaped.as_deref().unwrap_or(raw), LinkForm::Wiki, dialect)?;
     link.tentative |= is_citation;
     Some(link)
 }

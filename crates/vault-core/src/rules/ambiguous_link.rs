@@ -31,6 +31,10 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             ),
             _ => continue,
         };
+        // As for `setup.html`, whose name no file has. A browser's reading of it is another rule's concern.
+        if candidates.len() < 2 || (link.is_url() && note.is_for_browsers()) {
+            continue;
+        }
         let listed = phrase::list(candidates.iter().map(|file| file.path()), 3);
         let finding = Finding::at(link.span.clone(), format!("`{}` could be {listed}", link.path))
             .about(&*link.path)

@@ -3,7 +3,7 @@ use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::fuzzy;
 use crate::edit::retarget::with_fragment;
 use crate::vault::Note;
-use crate::{LinkStatus, Severity};
+use crate::{Cause, LinkStatus, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     name: "broken-block",
@@ -27,16 +27,19 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let ids = target.document().body().block_ids.iter().map(|id| target.document().slice(id));
         let finding =
             Finding::at(link.span.clone(), format!("`{}` has no block `{fragment}`", target.path()))
-                .about(link.target());
+                .about(link.target())
+                .because(Cause::Missing);
         if findings.len() >= MOST_ADVISED {
             findings.push(finding);
             continue;
         }
         findings.push(match fuzzy::closest(fragment, ids) {
-            Some(meant) => finding.help(format!("did you mean `^{meant}`?")).suggested_fix(
-                format!("link to `^{meant}`"),
-                with_fragment(note.text(), link, &format!("^{meant}")),
-            ),
+            Some(meant) => {
+                finding.because(Cause::Typo).help(format!("did you mean `^{meant}`?")).suggested_fix(
+                    format!("link to `^{meant}`"),
+                    with_fragment(note.text(), link, &format!("^{meant}")),
+                )
+            }
             None if target.body().contains(&format!(" {fragment}")) => finding.help(format!(
                 "`{fragment}` is in that note, but must come last in its paragraph or list item"
             )),

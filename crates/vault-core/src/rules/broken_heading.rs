@@ -2,9 +2,9 @@ use super::finding::MOST_ADVISED;
 use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::{fuzzy, phrase};
 use crate::edit::retarget::with_fragment;
-use crate::note::heading_link_text;
+use crate::note::{Dialect, heading_link_text};
 use crate::vault::Note;
-use crate::{LinkStatus, Severity};
+use crate::{Cause, LinkStatus, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     name: "broken-heading",
@@ -12,7 +12,7 @@ pub(crate) static RULE: Rule = Rule {
 
 Headings are compared as Obsidian compares them, ignoring letter case and most punctuation. A Markdown link may
 also use a GitHub-style anchor such as `#winter-care`. A link within a `%%` comment is not reported, since no
-reader follows it.
+reader follows it. A wikilink cannot reach a heading in a quote, a list or a comment, as Obsidian indexes none there.
 
 If one heading is nearly the same, a fix is suggested.",
     severity: Severity::Error,
@@ -33,17 +33,35 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let owner =
             if target.id() == note.id() { "this note".into() } else { format!("`{}`", target.path()) };
         let finding = Finding::at(link.span.clone(), format!("{owner} has no heading `{fragment}`"))
-            .about(link.target());
+            .about(link.target())
+            .because(Cause::Missing);
+        if document.anchors().has_any_heading(fragment) && !resolved.takes_web_anchors() {
+            findings.push(finding.help(
+                "Obsidian finds no heading in a quote, a list or a comment; move it out, or link to a block",
+            ));
+            continue;
+        }
         let last = fragment.rsplit('#').next().unwrap_or_default();
         if findings.len() >= MOST_ADVISED {
             findings.push(finding);
             continue;
         }
         findings.push(match fuzzy::closest(last, headings.clone()) {
-            Some(meant) => finding.help(format!("did you mean `{meant}`?")).suggested_fix(
-                format!("link to `{meant}`"),
-                with_fragment(note.text(), link, &heading_link_text(meant)),
-            ),
+            Some(meant) => {
+                let spelled = if link.dialect == Dialect::Dendron
+                    || (link.is_url() && link.dialect != Dialect::Obsidian)
+                {
+                    let number = headings.clone().position(|heading| heading == meant).unwrap_or_default();
+                    document.web_anchor_of(number, target.site().map(|site| site.anchors).unwrap_or_default())
+                } else {
+                    heading_link_text(meant)
+                };
+                let edit = with_fragment(note.text(), link, &spelled).filter(|_| !fragment.contains(":#"));
+                finding
+                    .because(Cause::Typo)
+                    .help(format!("did you mean `{meant}`?"))
+                    .suggested_fix(format!("link to `{meant}`"), edit)
+            }
             None if document.body().headings.is_empty() => finding.help("it has no headings at all"),
             None => finding.help(format!("its headings are {}", phrase::list(headings, 5))),
         });

@@ -19,13 +19,16 @@ unless it belongs to an abbreviation.",
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let Some((key, text)) = note.described() else { return };
     let words: Vec<_> = text.split_whitespace().collect();
-    if words.windows(2).any(|pair| ends_sentence(pair[0]) && pair[1].starts_with(char::is_uppercase)) {
+    let has_several =
+        words.windows(2).any(|pair| ends_sentence(pair[0]) && pair[1].starts_with(char::is_uppercase));
+    if has_several {
         let finding = Finding::at(note.value_span(key), format!("the {key} is more than one sentence"));
         findings.push(
             finding.about("sentences").help("keep the one that says most, and move the rest to the body"),
         );
     }
-    if words.last().is_some_and(|word| word.ends_with('.') && ends_sentence(word)) {
+    // Without its last period, a description of two sentences would be lopsided.
+    if !has_several && words.last().is_some_and(|word| word.ends_with('.') && ends_sentence(word)) {
         let entry = note.document().frontmatter().entry(note.text(), key);
         let inner = entry.and_then(|entry| {
             Some(crate::base::text::trim_span(note.text(), entry.values().last()?.inner()))
@@ -79,18 +82,22 @@ mod tests {
             ---
             description: "Mulch cools the soil. It also feeds worms."
             ---
+            --> b.md
+            ---
+            description: Mulch cools the soil.
+            ---
             --> fine.md
             ---
             description: Straw vs. Bark, e.g. J. Smith's trial of 3.5 cm, leaves, etc.
             ---
             "#,
         );
-        insta::assert_snapshot!(report, @r#"
+        insta::assert_snapshot!(report, @"
         a.md:2:14 warning: the description is more than one sentence
           help: keep the one that says most, and move the rest to the body
-        a.md:2:56 warning: the description ends in a period
+        b.md:2:34 warning: the description ends in a period
           help: remove it
-          safe fix: description: "Mulch cools the soil. It also feeds worms"
-        "#);
+          safe fix: description: Mulch cools the soil
+        ");
     }
 }

@@ -1,6 +1,6 @@
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::base::parallel;
@@ -12,7 +12,7 @@ pub(crate) static RULE: Rule = Rule {
     manual: "Two notes say the same thing, or nearly.
 
 Notes are compared by their sentences and lines. Those that many notes share, as a template's are, do not count;
-of the rest, at least 80% by length must be in both.",
+of the rest, at least 80% by length must be in both. What only one of the two has always counts.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Vault,
@@ -75,6 +75,22 @@ fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
     kept
 }
 
+/// The bytes of the sentences that `note` has, and `other` lacks.
+fn added(note: Note<'_>, other: Note<'_>) -> u32 {
+    let mut known: FxHashSet<_> = sentences(0, other.text()).map(|sentence| sentence.hash).collect();
+    sentences(0, note.text())
+        .filter(|sentence| known.insert(sentence.hash))
+        .map(|sentence| sentence.bytes)
+        .sum()
+}
+
+/// A site keeps its older versions as copies, each in a folder of pages.
+fn is_version_of(one: Note<'_>, other: Note<'_>) -> bool {
+    one.site()
+        .zip(other.site())
+        .is_some_and(|(one, other)| one.pages != other.pages && one.home == other.home)
+}
+
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let notes: Vec<_> = vault.notes().filter(|note| note.has_notes_role()).enumerate().collect();
     let batches: Vec<_> = notes.chunks(notes.len().div_ceil(64).max(1)).collect();
@@ -100,31 +116,29 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
             }
         }
     }
-    let percent = |later: usize, earlier: usize, bytes: u32| {
-        100 * u64::from(bytes) / u64::from(own[later].max(own[earlier]))
-    };
-    let pairs = shared
-        .into_iter()
-        .filter(|(_, bytes)| *bytes >= LEAST_BYTES)
-        .map(|((later, earlier), bytes)| (later as usize, earlier as usize, bytes));
-    let mut pairs: Vec<_> =
-        pairs.filter(|&(later, earlier, bytes)| percent(later, earlier, bytes) >= LEAST_PERCENT).collect();
-    pairs.retain(|(later, earlier, _)| {
-        !notes[*later].1.stored().is_symlink && !notes[*earlier].1.stored().is_symlink
-    });
-    // Both are reported, so that moving one does not shift the finding to the other.
-    pairs.extend(pairs.clone().into_iter().map(|(later, earlier, bytes)| (earlier, later, bytes)));
+    let mut pairs = Vec::new();
+    for ((later, earlier), bytes) in shared.into_iter().filter(|(_, bytes)| *bytes >= LEAST_BYTES) {
+        let (later, earlier) = (later as usize, earlier as usize);
+        let share_of = |whole: u32| 100 * u64::from(bytes) / u64::from(whole);
+        let [one, other] = [later, earlier].map(|number| notes[number].1);
+        let is_twin = one.stored().is_symlink || other.stored().is_symlink || is_version_of(one, other);
+        if share_of(own[later].max(own[earlier])) < LEAST_PERCENT || is_twin {
+            continue;
+        }
+        // What one adds may be in many notes, and still makes it a variant.
+        let percent = share_of(bytes + added(one, other).max(added(other, one)));
+        if percent >= LEAST_PERCENT {
+            // Both are reported, so that moving one does not shift the finding to the other.
+            pairs.extend([(later, earlier, percent), (earlier, later, percent)]);
+        }
+    }
     pairs.sort_unstable();
     pairs.dedup_by_key(|(later, ..)| *later);
-    let finding = |(later, earlier, bytes): (usize, usize, u32)| {
+    let finding = |(later, earlier, percent): (usize, usize, u64)| {
         let (note, other) = (notes[later].1, notes[earlier].1);
         let message = match note.body().trim() == other.body().trim() {
             true => format!("has the same text as `{}`", other.path()),
-            false => format!(
-                "shares {}% of its text with `{}`",
-                percent(later, earlier, bytes).min(99),
-                other.path()
-            ),
+            false => format!("shares {}% of its text with `{}`", percent.min(99), other.path()),
         };
         (
             note.path().to_owned(),

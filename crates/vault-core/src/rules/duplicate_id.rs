@@ -21,10 +21,13 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let (vault, keys) = (note.vault(), &note.vault().config().fields.id);
     let (Some((key, _)), Some(id)) = (note.field(keys), note.text_field(keys)) else { return };
     let holders = vault.notes_calling_themselves(NameKind::Id, &id).iter().map(|id| vault.file(*id));
-    let counts =
-        |other: &Note<'_>| other.id() != note.id() && !other.is_ignored() && other.role() != Role::Templates;
+    let counts = |other: &Note<'_>| {
+        other.id() != note.id()
+            && !other.is_ignored()
+            && !matches!(other.role(), Role::Templates | Role::Other)
+    };
     let others: Vec<_> = holders.filter(counts).take(3).map(Note::path).collect();
-    if !others.is_empty() {
+    if !others.is_empty() && note.role() != Role::Other {
         let message = format!("`{id}` is also the id of {}", phrase::list(others, 3));
         findings
             .push(Finding::at(note.value_span(key), message).about(id).help("give each an id of its own"));

@@ -2,6 +2,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::base::order::Order;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::loose_key;
 use crate::base::text::phrase;
 use crate::vault::Note;
@@ -23,6 +24,11 @@ name that many folders share is taken for a convention.",
 
 /// More notes than this with one name make it a convention, like `README`.
 const MOST_NAMESAKES: usize = 3;
+
+fixed_regex! {
+    /// What OneDrive adds to a conflict copy: a computer's name, in the forms that Windows and macOS give one.
+    static COMPUTER = r"-(?:(?:DESKTOP|LAPTOP)-[A-Z0-9]{6,11}|[^-]+(?:’s|'s|s)[ -](?:MacBook|iMac|Mac[ -]mini)[^.]*)(?:-[0-9]+)?$";
+}
 
 fn check<'v>(vault: &'v Vault) -> Vec<(String, Finding)> {
     let mut groups = FxHashMap::<String, Vec<Note<'_>>>::default();
@@ -84,6 +90,11 @@ fn original(name: &str) -> &str {
         .or_else(|| name.split_once(".sync-conflict-"))
         .map(|(name, _)| name)
         .or_else(suffixed)
+        .or_else(|| {
+            name.get(
+                ..(name.contains("P-") || name.contains("Mac")).then(|| COMPUTER.find_at(name, 0))??.start(),
+            )
+        })
         .unwrap_or(name)
 }
 
@@ -98,6 +109,8 @@ mod tests {
             --> seed-list.md
             --> Seed list (1).md
             --> shed/Seed list.md
+            --> Plan.md
+            --> Plan-DESKTOP-4F7K2QD.md
             --> C.md
             --> C++.md
             --> Part (1).md
@@ -107,6 +120,8 @@ mod tests {
             ",
         );
         insta::assert_snapshot!(report, @"
+        Plan-DESKTOP-4F7K2QD.md:1:1 warning: has nearly the same name as `Plan.md`
+          help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         Seed list (1).md:1:1 warning: has nearly the same name as `Seed list.md`, `seed-list.md`
           help: merge them if they are about one thing; if not, a more specific name keeps links from going astray
         Seed list.md:1:1 warning: has nearly the same name as `seed-list.md`

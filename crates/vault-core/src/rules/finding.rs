@@ -1,8 +1,8 @@
 //! What a rule reports, before it is placed, graded and redacted.
 
-use crate::Severity;
 use crate::base::text::Span;
 use crate::edit::Replacement;
+use crate::{Cause, Severity};
 
 /// Past this many findings of one rule in one note, advice that reads a whole note is left out: it would take
 /// quadratic time.
@@ -16,6 +16,7 @@ pub(crate) struct Finding {
     pub(crate) help: Option<String>,
     pub(crate) severity: Option<Severity>,
     pub(crate) fix: Option<Repair>,
+    pub(crate) cause: Option<Cause>,
 }
 
 #[derive(Debug, Clone)]
@@ -43,6 +44,10 @@ impl Finding {
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn because(self, cause: Cause) -> Self {
+        Self { cause: Some(cause), ..self }
     }
 
     pub(crate) fn graded(self, severity: Severity) -> Self {

@@ -29,9 +29,9 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         target.id().is_some()
     };
     for (name, schema) in note.schemas() {
-        for (key, field, value) in
-            schema.fields.iter().filter_map(|(key, field)| Some((key, field, properties.get(key)?)))
-        {
+        for (wanted, field) in &schema.fields {
+            let entry = yaml::entry(properties, wanted).filter(|(key, _)| schema.any_case || key == wanted);
+            let Some((key, value)) = entry else { continue };
             let span_of = note.item_spans(key);
             for violation in field.violations(value, &resolves) {
                 let item = yaml::text_of(violation.value).filter(|_| value.is_array());

@@ -26,7 +26,7 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    let Some(properties) = note.valid_properties() else { return };
+    let Some(properties) = note.valid_properties().filter(|_| note.is_for_obsidian()) else { return };
     findings.extend(
         [("tag", "tags"), ("alias", "aliases")]
             .into_iter()

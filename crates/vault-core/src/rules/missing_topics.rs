@@ -7,7 +7,7 @@ pub(crate) static RULE: Rule = Rule {
     manual: "A note names no topic map.
 
 Topics may be given in a property (`fields.topics`), as links or bare names, or in a footer under `Topics:`.
-Maps and entry points need none.",
+Maps and entry points need none, nor does a note whose schema lists the field as optional.",
     severity: Severity::Error,
     by_default: false,
     scope: Scope::Note,
@@ -20,6 +20,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         && note.valid_properties().is_some()
         && note.topics().is_empty()
         && note.is_claim()
+        && !is_optional(note)
     {
         let config = note.vault().config();
         let (words, key) =
@@ -27,6 +28,14 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let finding = Finding::whole(format!("this {} names no {} in `{key}`", words.note, words.map));
         findings.push(finding.about(key).help(format!("add `{key}: [\"[[name]]\"]`, or a `Topics:` footer")));
     }
+}
+
+fn is_optional(note: Note<'_>) -> bool {
+    let keys = &note.vault().config().fields.topics;
+    let names = |fields: &[String]| keys.first().is_some_and(|key| fields.contains(key));
+    let schemas = note.schemas();
+    schemas.iter().any(|(_, schema)| names(&schema.optional))
+        && !schemas.iter().any(|(_, schema)| names(&schema.required))
 }
 
 #[cfg(test)]

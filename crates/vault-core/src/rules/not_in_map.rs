@@ -26,7 +26,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let (vault, words) = (note.vault(), &note.vault().config().vocabulary);
     let named = note
         .topics()
-        .into_iter()
+        .iter()
         .filter_map(|topic| topic.map)
         .map(|id| vault.file(id))
         .find(|map| map.acts_as_map());

@@ -4,7 +4,7 @@ use crate::vault::{Note, Target};
 
 pub(crate) static RULE: Rule = Rule {
     name: "outside-link",
-    manual: "A Markdown link climbs out of the vault.
+    manual: "A link leaves the vault, or the site that its page is part of.
 
 vaultmd reads nothing outside the vault, so it cannot tell whether the file is there. The link may well work on
 GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a folder that holds both ends.",
@@ -21,13 +21,15 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         .filter(|resolved| *resolved.target == Target::Outside)
         .map(|resolved| resolved.link)
     {
+        let (place, help) = match note.site() {
+            Some(_) => ("site", "follow it on the published site"),
+            None => ("vault", "to check it, give a folder that holds both files as `--vault`"),
+        };
         let finding = Finding::at(
             link.span.clone(),
-            format!("`{}` is outside the vault, and was not checked", link.path),
+            format!("`{}` is outside the {place}, and was not checked", link.path),
         );
-        findings.push(
-            finding.about(&*link.path).help("to check it, give a folder that holds both files as `--vault`"),
-        );
+        findings.push(finding.about(&*link.path).help(help));
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::finding::Repair;
 use super::silence::Silences;
-use super::{Checker, Finding, Rule, Scope, secret, stale_note};
+use super::{Category, Checker, Finding, Rule, Scope, secret, stale_note};
 use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::lines::Locator;
@@ -13,7 +13,7 @@ use crate::config::secrets::Redactor;
 use crate::config::{Role, RuleName};
 use crate::note::Format;
 use crate::vault::Note;
-use crate::{Diagnostic, Fix, Result, Vault, systems};
+use crate::{Cause, Diagnostic, Fix, Result, Severity, Vault, systems};
 
 /// The longest quotation from a note in a message.
 const LONGEST_QUOTE: usize = 160;
@@ -123,6 +123,8 @@ fn check_file(file: Note<'_>, rules: &[&Rule], found: &mut Vec<Found>) {
     let mut findings = Vec::new();
     for (number, rule) in rules.iter().enumerate() {
         match rule.check {
+            // What a source says is its author's affair, but a secret is the vault's.
+            _ if file.role() == Role::Sources && **rule != secret::RULE => {}
             Checker::Note(check) if file.role() != Role::Templates => check(file, &mut findings),
             Checker::File(check) | Checker::FileAndVault(check, _) => check(file, &mut findings),
             _ => {}
@@ -162,6 +164,7 @@ fn finish(
     let hide = |quoting: &str| redactor.redact(quoting);
     // What seems a stray bracket may be half of a character.
     let is_unsure = note.is_some_and(|note| note.document().encoding.is_unsure());
+    let is_record = note.is_some_and(Note::is_record);
     let fix = |Repair { title, safe, edits, move_to }| {
         let reveals = edits.iter().any(|edit| hide(&edit.text) != edit.text);
         let edits = edits.into_iter().map(|edit| edit.locate(&locator)).collect();
@@ -169,14 +172,19 @@ fn finish(
     };
     let diagnostic = |(rule, finding): Found| {
         let rule = rules[rule];
-        let severity = rule.configured_severity(config).or(finding.severity).unwrap_or(rule.severity);
+        let severity = match config.links.unwritten.filter(|_| finding.cause == Some(Cause::Unwritten)) {
+            _ if is_record && rule.is_in(Category::Links) => Severity::Info,
+            Some(severity) => severity,
+            None => rule.configured_severity(config).or(finding.severity).unwrap_or(rule.severity),
+        };
         Diagnostic {
             subject: phrase::shorten(&hide(&finding.subject), 2 * LONGEST_QUOTE),
             // Help may quote another note, such as its headings.
             help: finding.help.map(|help| {
                 shortened(&hide(&if help.contains('`') { config.secrets.redact(&help) } else { help }))
             }),
-            fix: finding.fix.and_then(fix),
+            fix: finding.fix.filter(|_| !is_record).and_then(fix),
+            cause: finding.cause,
             ..Diagnostic::at(
                 rule.name,
                 severity,

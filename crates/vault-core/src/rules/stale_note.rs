@@ -7,11 +7,12 @@ pub(crate) static RULE: Rule = Rule {
     name: "stale-note",
     manual: "A note has not changed for long, and little leads to it.
 
-It is stale after 30 days with fewer than 2 incoming links (`thresholds.stale_*`). Where the layout has `tiers`,
+Age alone is no fault, so this runs only where the layout or `vaultmd.yaml` states a rule of freshness, or turns it
+on. A note is then stale after 30 days with fewer than 2 incoming links (`thresholds.stale_*`). Where the layout has `tiers`,
 as TARS has, the note's tier alone decides. The date comes from the frontmatter, else git, else the file's time;
 a date that cannot be read never makes a note stale.",
     severity: Severity::Warning,
-    by_default: true,
+    by_default: false,
     scope: Scope::Health,
     category: Some((Category::Staleness, 1)),
     check: Checker::Note(check),

@@ -1,5 +1,6 @@
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode};
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Checker, Finding, Rule, Scope};
 use crate::base::order::Gather;
@@ -25,8 +26,9 @@ Favicons and logos are exempt. Check before deleting, since another program may 
 
 const MEDIA: &str = "avif bmp gif jpeg jpg png svg webp pdf flac m4a mp3 ogg wav 3gp mkv mov mp4 ogv webm";
 /// Other text that may name an attachment.
-const READERS: &str = "base css html js json yaml yml excalidraw";
-const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+const READERS: &str = "base css scss html js jsx ts tsx mdx org edn toml json yaml yml excalidraw";
+const ALL_ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+const AS_IN_URLS: &AsciiSet = &CONTROLS.add(b' ');
 
 fn has_extension(file: Note<'_>, among: &str) -> bool {
     among.split(' ').any(|extension| path::extension(file.path()).eq_ignore_ascii_case(extension))
@@ -34,7 +36,8 @@ fn has_extension(file: Note<'_>, among: &str) -> bool {
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let is_exempt = |file: &Note<'_>| {
-        file.role() == Role::Inbox || ["favicon", "logo"].iter().any(|start| file.name().starts_with(start))
+        matches!(file.role(), Role::Inbox | Role::Sources)
+            || ["favicon", "logo"].iter().any(|start| file.name().starts_with(start))
     };
     let attachments =
         vault.visible_files().filter(|file| file.format() == Format::Other && has_extension(*file, MEDIA));
@@ -45,10 +48,20 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
         return Vec::new();
     }
     let spellings = |file: &Note<'_>| {
-        let encoded = utf8_percent_encode(file.name(), ENCODED).to_string();
-        [file.name().to_owned(), file.name().replace(' ', "%20"), encoded]
+        let forms: [String; 2] = [file.name().nfc().collect(), file.name().nfd().collect()];
+        let spelled = |name: String| {
+            let encoded = [ALL_ENCODED, AS_IN_URLS].map(|set| utf8_percent_encode(&name, set).to_string());
+            [name.replace(' ', "%20"), name.replace(' ', "+"), name.replace('&', "&amp;"), name]
+                .into_iter()
+                .chain(encoded)
+        };
+        let mut all: Vec<_> = forms.into_iter().flat_map(spelled).collect();
+        all.sort();
+        all.dedup();
+        all
     };
-    let names: Vec<_> = unlinked.iter().flat_map(spellings).collect();
+    let numbered = |(number, file)| spellings(file).into_iter().map(move |name| (number, name));
+    let (owners, names): (Vec<usize>, Vec<_>) = unlinked.iter().enumerate().flat_map(numbered).unzip();
     let mut builder = AhoCorasick::builder();
     let Ok(finder) =
         builder.ascii_case_insensitive(true).kind(Some(AhoCorasickKind::ContiguousNFA)).build(&names)
@@ -73,7 +86,7 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
             .map(|end| &text[end.saturating_sub(longest)..end]);
         windows
             .flat_map(|window| finder.find_overlapping_iter(window))
-            .map(|found| found.pattern().as_usize() / 3)
+            .map(|found| owners[found.pattern()])
             .collect::<Vec<_>>()
     };
     let readers: Vec<_> = vault

@@ -30,3 +30,7 @@
 - {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md], mentions: ["@memory/today.md", "@./memory/today.md"]}
 - {layout: memory-brain, files: [memory/SUMMARY.md, memory/TODAY.md], mentions: ["**last consolidated:**"]}
 - {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md, memory/core/LEARNINGS.md]}
+- {layout: llm-wiki, files: [raw, wiki/index.md]}
+- {layout: llm-wiki, files: [raw, wiki, index.md]}
+- {layout: llm-wiki, files: [raw, index.md, log.md]}
+- {layout: llm-wiki, files: [wiki/index.md, wiki/log.md]}

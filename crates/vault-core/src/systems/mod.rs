@@ -2,6 +2,7 @@
 
 mod ars_contexta;
 mod knowledge;
+mod llm_wiki;
 mod memory;
 mod tars;
 mod ztlctl;
@@ -28,8 +29,14 @@ struct System {
     stand_ins: &'static [(&'static Rule, &'static Rule)],
 }
 
-static SYSTEMS: &[&System] =
-    &[&ars_contexta::SYSTEM, &knowledge::SYSTEM, &memory::SYSTEM, &tars::SYSTEM, &ztlctl::SYSTEM];
+static SYSTEMS: &[&System] = &[
+    &ars_contexta::SYSTEM,
+    &knowledge::SYSTEM,
+    &memory::SYSTEM,
+    &tars::SYSTEM,
+    &ztlctl::SYSTEM,
+    &llm_wiki::SYSTEM,
+];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
 pub(crate) const MARKERS: &str = include_str!("markers.yaml");
@@ -57,6 +64,9 @@ pub(crate) fn stand_ins(general: &Rule) -> impl Iterator<Item = &'static Rule> {
 pub(crate) fn layout_marked_below(probe: &dyn Probe) -> Option<&'static str> {
     ars_contexta::format::manifest::has_nested_manifest(probe).then_some("ars-contexta")
 }
+
+#[cfg(feature = "host")]
+pub(crate) use ars_contexta::format::manifest::levels_below_root;
 
 /// The tasks that wait in a queue.
 pub(crate) struct QueueLoad {

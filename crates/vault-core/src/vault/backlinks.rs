@@ -5,7 +5,10 @@ use std::sync::{Arc, OnceLock};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::address::Addresses;
+use super::site::Includers;
 use super::topics::{MapFacts, Topic};
+use super::typo::UsedWords;
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
 use crate::base::memo::Memo;
 use crate::base::parallel;
@@ -22,6 +25,10 @@ pub(super) struct Links {
     derived: OnceLock<Arc<[Derived]>>,
     graph: OnceLock<Arc<LinkGraph>>,
     maps: OnceLock<Arc<[MapFacts]>>,
+    addresses: OnceLock<Arc<Addresses>>,
+    reached: OnceLock<Arc<[bool]>>,
+    used_words: OnceLock<Arc<UsedWords>>,
+    includers: OnceLock<Arc<Includers>>,
     corpus: Memo,
 }
 
@@ -60,6 +67,22 @@ impl Vault {
         })
     }
 
+    pub(super) fn addresses(&self) -> &Addresses {
+        self.links.addresses.get_or_init(|| Arc::new(self.find_addresses()))
+    }
+
+    pub(super) fn used_words(&self) -> &UsedWords {
+        self.links.used_words.get_or_init(Arc::default)
+    }
+
+    pub(super) fn includers(&self) -> &Includers {
+        self.links.includers.get_or_init(|| Arc::new(self.find_includers()))
+    }
+
+    pub(super) fn reached(&self) -> &[bool] {
+        self.links.reached.get_or_init(|| self.find_reached().into())
+    }
+
     /// What makes each visible file a topic map, or not.
     pub(super) fn map_facts(&self) -> &[MapFacts] {
         self.links
@@ -84,7 +107,8 @@ impl Vault {
 
     fn target_if_counted(&self, source: &str, link: &Link) -> Option<Target> {
         let counts = match link.place {
-            _ if link.form == LinkForm::Id => self.config().links.typed,
+            Place::AcrossCells => false,
+            Place::Property(_) if link.form == LinkForm::Id => self.config().links.typed,
             Place::PropertyText(_) | Place::Unquoted => self.config().links.in_property_text,
             _ => true,
         };
@@ -117,7 +141,9 @@ impl<'v> Note<'v> {
         let comments = std::cell::LazyCell::new(move || self.document().comments_around_links());
         let with_fragment = self.resolved_links().filter(|found| found.link.fragment.is_some());
         with_fragment.filter(move |found| {
-            !wikilink::covered(&comments, found.link.span.start) && found.status() == status
+            !wikilink::covered(&comments, found.link.span.start)
+                && found.status() == status
+                && !found.works_where_included()
         })
     }
 

@@ -34,7 +34,18 @@ impl Vault {
 
     /// The file that git shows a file of this name was renamed to.
     pub(crate) fn renamed(&self, name: &str) -> Option<Note<'_>> {
-        self.file_at(&self.source()?.renamed(&fold(name), self.horizon())?)
+        let path = self.source()?.renamed(&fold(name), self.horizon())?;
+        self.file_at(&path).or_else(|| Some(self.file(self.by_file_name("", &format!("/{path}"))?.id()?)))
+    }
+
+    /// Whether git shows that a file of this name was deleted.
+    pub(crate) fn was_deleted(&self, name: &str) -> bool {
+        self.source().is_some_and(|source| source.was_deleted(&fold(name), self.horizon()))
+    }
+
+    /// What kept git's history from being read in full, if anything has asked for it.
+    pub(crate) fn history_gaps(&self) -> Vec<String> {
+        self.source().map(|source| source.history_gaps()).unwrap_or_default()
     }
 
     /// Reads git's history now, if any note depends on it to say when it last changed.

@@ -8,7 +8,7 @@ use jiff::Timestamp;
 
 use crate::base::text::encoding::decode_with;
 use crate::config::Reading;
-use crate::note::{Document, Format};
+use crate::note::Document;
 
 /// Where a vault's files come from, if they were not handed over. `host` provides the disk.
 pub(crate) trait Source: Debug + Send + Sync {
@@ -24,6 +24,10 @@ pub(crate) trait Source: Debug + Send + Sync {
     /// `horizon` need not be exact.
     fn history(&self, path: &str, horizon: Timestamp, bytes: &dyn Fn() -> Option<Vec<u8>>)
     -> Option<History>;
+    /// Why what version control has said so far is not the whole story, if it is not.
+    fn history_gaps(&self) -> Vec<String>;
+    /// Whether version control shows that a file with this folded name was deleted.
+    fn was_deleted(&self, name: &str, horizon: Timestamp) -> bool;
     /// The path that a file with this folded name was last renamed to, by version control.
     fn renamed(&self, name: &str, horizon: Timestamp) -> Option<String>;
     /// The paths that version control shows were deleted or moved away, and when.
@@ -96,7 +100,8 @@ impl Content {
         let decoded =
             read.and_then(|(bytes, _)| decode_with(bytes, reading.encoding).map_err(|_| Unreadable::Binary));
         Self {
-            document: decoded.map(|decoded| Document::new(decoded, Format::of(path), reading.limits.parse())),
+            document: decoded
+                .map(|decoded| Document::new(decoded, reading.format_of(path), reading.options())),
             stamp,
         }
     }
@@ -128,7 +133,7 @@ impl File {
 
     /// The same content at `path`.
     pub(super) fn moved(&self, path: String, source: Option<&dyn Source>, reading: &Reading) -> Self {
-        if Format::of(&path) != Format::of(&self.path) {
+        if reading.format_of(&path) != reading.format_of(&self.path) {
             return self.reread(path, source, reading);
         }
         self.content(source, reading);
@@ -139,7 +144,7 @@ impl File {
     pub(super) fn reread(&self, path: String, source: Option<&dyn Source>, reading: &Reading) -> Self {
         let Content { document, stamp } = self.content(source, reading);
         let again = |document: &Document| {
-            document.reread(Format::of(&path), reading.limits.parse(), reading.encoding)
+            document.reread(reading.format_of(&path), reading.options(), reading.encoding)
         };
         let content = Content { document: document.as_ref().map(again).map_err(Clone::clone), stamp: *stamp };
         Self { path, is_symlink: self.is_symlink, content: Arc::new(content).into() }

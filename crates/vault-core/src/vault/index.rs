@@ -129,7 +129,7 @@ impl<'v> Classifier<'v> {
             || config.exclude.covers(path)
             || config.exclude_matching.iter().any(|pattern| pattern.is_match(path) == Ok(true))
             || (!config.folders.reports.is_empty() && path::is_within(path, &config.folders.reports));
-        let (format, role) = (Format::of(path), config.folders.role_of(path));
+        let (format, role) = (config.reading().format_of(path), config.folders.role_of(path));
         Some(IndexedFile { file: Arc::clone(file), folded: fold(path).into(), format, role, ignored })
     }
 }

@@ -27,7 +27,11 @@ impl Vault {
             return Ok(file);
         }
         let name = wikilink::target(name);
-        let candidates = match self.resolve_path("", name, LinkForm::Wiki) {
+        let candidates = match self
+            .by_file_name("", name)
+            .filter(|_| !self.config().links.exact)
+            .unwrap_or_else(|| self.resolve_path("", name, LinkForm::Wiki))
+        {
             Target::File(id, Via::Path) => vec![self.file(id)],
             Target::File(_, Via::Guess) => self.namesakes(name),
             _ => [NameKind::Alias, NameKind::Title, NameKind::Id]

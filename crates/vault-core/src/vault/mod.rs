@@ -1,5 +1,6 @@
 //! A set of files, their configuration, and the links between them.
 
+mod address;
 mod backlinks;
 mod dates;
 mod embedder;
@@ -9,15 +10,20 @@ mod index;
 mod lookup;
 pub mod model;
 mod names;
+pub(crate) mod navigation;
 mod note;
+mod page_names;
 mod place;
 mod redacted;
 mod resolve;
 mod settings;
+mod site;
 mod size;
+mod sources;
 #[cfg(test)]
 mod tests;
 mod topics;
+mod typo;
 mod update;
 
 use std::collections::BTreeMap;

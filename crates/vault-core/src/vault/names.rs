@@ -10,6 +10,7 @@ use crate::base::parallel;
 use crate::base::text::fold::fold;
 use crate::base::text::{fuzzy, path};
 use crate::config::NameKind;
+use crate::note::Dialect;
 
 type OwnNames = FxHashMap<(NameKind, String), Vec<FileId>>;
 
@@ -46,6 +47,7 @@ impl Note<'_> {
     pub(crate) fn names_of(self, kind: NameKind) -> Vec<String> {
         let fields = &self.vault().config().fields;
         match kind {
+            _ if self.vault().config().links.dialect == Dialect::Logseq => self.logseq_names(kind),
             NameKind::Alias => self.aliases(),
             NameKind::Title => Vec::from_iter(self.text_field(&fields.title)),
             NameKind::Id => Vec::from_iter(self.text_field(&fields.id)),
@@ -68,7 +70,11 @@ impl Vault {
     /// The notes that have `name` as an alias, title or id.
     pub(crate) fn notes_calling_themselves(&self, kind: NameKind, name: &str) -> &[FileId] {
         let names = self.names.own.get_or_init(|| {
-            let notes: Vec<_> = self.visible_files().filter(|file| file.is_note()).collect();
+            let is_logseq = self.config().links.dialect == Dialect::Logseq;
+            let notes: Vec<_> = self
+                .visible_files()
+                .filter(|file| file.is_note() || (is_logseq && file.is_logseq_page()))
+                .collect();
             let mut names = OwnNames::default();
             for (note, own) in notes.iter().zip(parallel::map(&notes, |note| note.own_names())) {
                 own.into_iter().for_each(|name| names.entry(name).or_default().push(note.id()));

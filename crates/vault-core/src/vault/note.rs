@@ -228,6 +228,7 @@ impl<'v> Note<'v> {
                 types,
                 properties: self.properties(),
                 tags: &|| tags.to_vec(),
+                is_map: &|| self.is_map(),
             };
             schema::applicable(schemas, &note).into()
         });

@@ -65,7 +65,15 @@ impl Vault {
     /// now stand, or by any other rule that git knows of.
     pub(crate) fn ignored_by_git(&self, paths: &[&str]) -> Vec<String> {
         let mut ignored = self.source().map(|source| source.ignored_by_git(paths)).unwrap_or_default();
-        let mut rules = rustc_hash::FxHashMap::default();
+        ignored.extend(self.covered_by_gitignore(paths));
+        ignored.sort();
+        ignored.dedup();
+        ignored
+    }
+
+    /// Those that the vault's own `.gitignore` files cover.
+    pub(super) fn covered_by_gitignore(&self, paths: &[&str]) -> Vec<String> {
+        let (mut ignored, mut rules) = (Vec::new(), rustc_hash::FxHashMap::default());
         for file in paths {
             let is_covered = path::ancestors(file).chain([""]).any(|folder| {
                 let globs = rules.entry(folder).or_insert_with(|| {
@@ -77,8 +85,6 @@ impl Vault {
             });
             ignored.extend(is_covered.then(|| (*file).to_owned()));
         }
-        ignored.sort();
-        ignored.dedup();
         ignored
     }
 }

@@ -10,7 +10,8 @@ use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
 use crate::config::NameKind;
-use crate::note::{Link, LinkForm};
+use crate::note::dialect::dendron;
+use crate::note::{Dialect, Link, LinkForm};
 
 /// Whether a link works.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, JsonSchema)]
@@ -37,6 +38,8 @@ pub(crate) enum Via {
     Guess,
     /// By a name that the note gives itself; `true` if other notes give themselves that name too.
     OwnName(NameKind, bool),
+    /// By its address on a site, or a path from one of the site's folders.
+    Site,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -44,7 +47,9 @@ pub(crate) enum Target {
     File(FileId, Via),
     /// A folder or hidden file, which a Markdown link may reach.
     Unindexed(Box<str>),
-    /// A Markdown link that climbs out of the vault, where we do not look.
+    /// A page that an app or a site's generator makes without a file.
+    Generated,
+    /// A link that leaves the vault or its site, where we do not look.
     Outside,
     Missing,
 }
@@ -101,15 +106,27 @@ impl<'v> Resolved<'v> {
     fn finds(&self, note: Note<'_>, fragment: &str) -> bool {
         // On any other file a fragment is an option for the viewer, and of an unreadable note nothing is known.
         let Some(document) = note.is_note().then(|| note.try_document().ok()).flatten() else { return true };
-        match fragment.strip_prefix('^') {
+        let is_on_site = self.source.site().is_some() || note.site().is_some();
+        let finds = |anchor: &str| match anchor.strip_prefix('^') {
             // Excalidraw adds ids of its own to a drawing.
-            Some(id) => document.anchors().has_block(id) || note.name().ends_with(".excalidraw"),
+            Some(id) => document.anchors().has_block(id) || note.is_drawing(),
             None => {
-                fragment.starts_with("[^")
-                    || document.anchors().has_heading(fragment)
-                    || (self.link.is_url() && document.has_web_anchor(fragment))
+                anchor.is_empty()
+                    || anchor.starts_with("[^")
+                    || document.anchors().has_heading(anchor)
+                    || (self.takes_web_anchors() && document.has_web_anchor(anchor))
+                    || (is_on_site && self.takes_web_anchors() && note.has_site_anchor(anchor))
             }
+        };
+        match (self.link.dialect, dendron::ends(fragment)) {
+            (Dialect::Dendron, (start, end)) => finds(start) && end.is_none_or(finds),
+            _ => finds(fragment),
         }
+    }
+
+    /// Whether the link may name a heading by its slug.
+    pub(crate) fn takes_web_anchors(&self) -> bool {
+        self.link.is_url() || !self.link.dialect.follows_obsidian() || self.source.site().is_some()
     }
 
     /// A browser reads `README.md#setup` from the linking note's folder, even if the root has a README too.
@@ -137,20 +154,42 @@ impl Vault {
         if written.is_empty() {
             return self.index().id_of(source).map_or(Target::Missing, |id| Target::File(id, Via::Path));
         }
-        let folder = if form == LinkForm::Card { "" } else { path::parent(source) };
-        let (links, by_file_name) = (&self.config().links, || self.by_file_name(folder, written));
-        let found = match form {
-            LinkForm::Wiki if links.exact => {
+        let (folder, links, site) =
+            (path::parent(source), &self.config().links, self.site_for(source, written));
+        let by_file_name = || self.by_file_name(folder, written);
+        let on_site = || self.on_site(site?, source, written, form);
+        let found = match (form, links.dialect) {
+            (LinkForm::Wiki, _) if links.exact => {
                 self.by_exact_name(&links.matches, written).or_else(by_file_name)
             }
-            LinkForm::Wiki => by_file_name().or_else(|| self.by_own_name(written)),
-            LinkForm::Card | LinkForm::Path => by_file_name(),
-            LinkForm::Id => self.by_exact_name(&[NameKind::Id], written),
-            LinkForm::Markdown | LinkForm::Definition => {
-                by_file_name().or_else(|| self.as_url(folder, written))
-            }
+            (LinkForm::Wiki | LinkForm::Name, Dialect::Logseq) => self.logseq_page(folder, written),
+            (LinkForm::Wiki | LinkForm::Name, Dialect::Dendron) => self.dendron_note(folder, written),
+            (LinkForm::Wiki | LinkForm::Name, dialect) => site
+                .and_then(|site| self.among_pages(site, written))
+                .or_else(by_file_name)
+                .or_else(|| self.by_own_name(written))
+                .or_else(|| (dialect == Dialect::Foam).then(|| self.index_of(folder, written)).flatten()),
+            (LinkForm::Card, _) => self.at(&fold(written), written).map(|id| Target::File(id, Via::Path)),
+            (LinkForm::Path, _) => self.captured_source(written).or_else(by_file_name).or_else(on_site),
+            (LinkForm::Include, _) => on_site(),
+            (LinkForm::Id, _) => self.by_exact_name(&[NameKind::Id], written),
+            (LinkForm::Markdown | LinkForm::Definition, dialect) => on_site()
+                .or_else(by_file_name)
+                .or_else(|| (dialect == Dialect::Logseq).then(|| self.logseq_address(written)).flatten())
+                .or_else(|| self.as_url(folder, written)),
         };
-        found.unwrap_or(Target::Missing)
+        let may_be_made = matches!(form, LinkForm::Wiki | LinkForm::Markdown | LinkForm::Definition)
+            && matches!(found, None | Some(Target::Outside));
+        let made =
+            site.filter(|_| may_be_made).and_then(|site| self.beyond_files(site, source, written, form));
+        made.or(found).unwrap_or(Target::Missing)
+    }
+
+    /// The `index` or `README` of the folder that `written` names.
+    fn index_of(&self, folder: &str, written: &str) -> Option<Target> {
+        ["index", "README"]
+            .iter()
+            .find_map(|name| self.by_file_name(folder, &path::join(written.trim_end_matches('/'), name)))
     }
 
     /// The files that `written` could mean by name alone, shortest path first.
@@ -162,7 +201,7 @@ impl Vault {
         found
     }
 
-    fn by_file_name(&self, folder: &str, written: &str) -> Option<Target> {
+    pub(super) fn by_file_name(&self, folder: &str, written: &str) -> Option<Target> {
         let folded = fold(written);
         let is_step = |part: &str| matches!(part, "" | "." | "..");
         let is_bare = path::file_name(&folded).len() == folded.len();
@@ -219,7 +258,7 @@ impl Vault {
         Some(Target::File(self.at(&index.entry(shortest).folded, written).unwrap_or(shortest), via))
     }
 
-    fn by_own_name(&self, written: &str) -> Option<Target> {
+    pub(super) fn by_own_name(&self, written: &str) -> Option<Target> {
         self.config().links.matches.iter().find_map(|kind| {
             let notes = self.notes_calling_themselves(*kind, written);
             Some(Target::File(*notes.first()?, Via::OwnName(*kind, notes.len() > 1)))

@@ -86,8 +86,9 @@ impl Probe for Files<'_> {
             Some(_) => &unread,
             None => self.on_disk(path).then_some(&unread)?,
         };
-        let document =
-            file.content(self.source, &Reading { limits: FIRST_LIMITS, encoding: None }).document.as_ref();
+        let reading =
+            Reading { limits: FIRST_LIMITS, encoding: None, dialect: Default::default(), mdx: false };
+        let document = file.content(self.source, &reading).document.as_ref();
         Some(document.map(|document| document.text.clone()).map_err(ToString::to_string))
     }
 

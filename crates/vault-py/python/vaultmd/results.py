@@ -186,6 +186,8 @@ class CheckReport(_result.Result):
     """Sorted by path and position."""
     summary: Summary
     """The totals."""
+    notices: list[str] | None
+    """Remarks on the run, such as that git's history could not be read."""
 
 
 class ContextFile(_result.Result):
@@ -369,6 +371,8 @@ class Diagnostic(_result.Result):
     """What to do about it."""
     fix: Fix | None
     """A repair, if one can be computed."""
+    cause: Literal["typo", "renamed", "deleted", "alias", "wrong-path", "missing", "unwritten"] | None
+    """Why the link is broken, if this is about one."""
 
 
 class DimensionDrift(_result.Result):
@@ -914,6 +918,8 @@ class HealthReport(_result.Result):
     """Counts that may call for maintenance."""
     actions: list[Action]
     """Up to three things to do, most valuable first."""
+    notices: list[str] | None
+    """Remarks on the run, such as that git's history could not be read."""
 
 
 class HealthSummary(_result.Result):
@@ -1886,6 +1892,8 @@ class SavedHealth(_result.Result):
     """Counts that may call for maintenance."""
     actions: list[Action]
     """Up to three things to do, most valuable first."""
+    notices: list[str] | None
+    """Remarks on the run, such as that git's history could not be read."""
     saved: str
     """The new note's path."""
 

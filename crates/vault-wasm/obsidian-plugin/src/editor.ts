@@ -26,7 +26,8 @@ export function underlines(session: Session, changes: Changes, settings: Setting
     if (text !== owner.editor.getValue()) return [];
     // The status bar tells of a failure.
     const found = await session.check(owner.file, settings.least, text).catch(() => []);
-    return found.map((diagnostic) => underline(diagnostic, state.doc, changes));
+    const shown = found.filter(({ cause }) => settings.underlineUnwritten || cause !== "unwritten");
+    return shown.map((diagnostic) => underline(diagnostic, state.doc, changes));
   };
 
   const follower = ViewPlugin.define((view) => {

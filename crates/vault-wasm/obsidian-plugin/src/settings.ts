@@ -6,6 +6,7 @@ import type { HealthMode, Severity } from "vaultmd";
 export interface Settings {
   version: 1;
   underline: boolean;
+  underlineUnwritten: boolean;
   least: Severity;
   statusBar: boolean;
   healthMode: HealthMode;
@@ -15,6 +16,7 @@ export interface Settings {
 export const DEFAULTS: Settings = {
   version: 1,
   underline: true,
+  underlineUnwritten: false,
   least: "info",
   statusBar: true,
   healthMode: "full",
@@ -34,6 +36,11 @@ const DEFINITIONS: SettingDefinitionControl<Key>[] = [
     name: "Underline problems",
     desc: "Check a note as you type. Rules, schemas and the layout are set in vaultmd.yaml, at the vault's root.",
     control: { type: "toggle", key: "underline" },
+  },
+  {
+    name: "Underline unwritten notes",
+    desc: "Also mark links to notes that do not exist yet. Typos, renames and missing files are always marked.",
+    control: { type: "toggle", key: "underlineUnwritten" },
   },
   {
     name: "Problems to show",

@@ -16,7 +16,7 @@ after(() => browser.close());
 const standIn = await build({ entryPoints: [at("stand-in/index.ts")], bundle: true, write: false });
 
 /** A window with these files, as texts or arrays of bytes, and the plugin loaded before the layout is ready. */
-export async function load(test, files) {
+export async function load(test, files, settings = null) {
   const page = await browser.newPage({ viewport: { width: 1180, height: 720 } });
   page.setDefaultTimeout(60_000);
   const complaints = [];
@@ -31,19 +31,23 @@ export async function load(test, files) {
   await page.addScriptTag({ content: standIn.outputFiles[0].text });
   await page.addScriptTag({ path: at("../main.js"), type: "module" });
   await page.waitForFunction(() => module.exports.default);
-  await page.evaluate(async (files) => {
-    window.plugin = new module.exports.default(app);
-    await window.plugin.onload();
-    for (const [path, content] of Object.entries(files)) {
-      app.vault.put(path, typeof content === "string" ? content : new Uint8Array(content).buffer);
-    }
-  }, files);
+  await page.evaluate(
+    async ({ files, settings }) => {
+      app.data = settings;
+      window.plugin = new module.exports.default(app);
+      await window.plugin.onload();
+      for (const [path, content] of Object.entries(files)) {
+        app.vault.put(path, typeof content === "string" ? content : new Uint8Array(content).buffer);
+      }
+    },
+    { files, settings },
+  );
   return new User(page);
 }
 
-/** Like `load`, with the layout ready and a note open and checked. */
+/** Like `load`, with the layout ready a note open and checked, and every broken link underlined. */
 export async function start(test, files, note) {
-  const user = await load(test, files);
+  const user = await load(test, files, { underlineUnwritten: true });
   await user.page.evaluate(() => app.workspace.finishLayout());
   await user.open(note);
   await user.sees(".status-bar-item", /problem/);

@@ -42,7 +42,8 @@ test("load, type a broken link, see the underline, apply the fix, rename, unload
   await user.sees(STATUS, "No problems");
 
   await user.vault("rename", { path: "Roadmap.md" }, "Plans.md");
-  await user.seesOnly(UNDERLINE, ["[[Roadmap]]"]);
+  await user.sees(STATUS, "1 problem");
+  await user.seesOnly(UNDERLINE, []);
 
   const ended = once(page.workers()[0], "close");
   await page.evaluate(() => window.plugin.unload());
@@ -238,7 +239,7 @@ test("settings take effect, and are kept", async (t) => {
   assert.equal(await page.evaluate(() => app.data.underline), false);
 
   await page.evaluate(() => {
-    app.data = { underline: true, least: "nonsense" };
+    app.data = { underline: true, underlineUnwritten: true, least: "nonsense" };
     return window.plugin.onExternalSettingsChange();
   });
   await user.seesOnly(UNDERLINE, ["[[gone]]"]);

@@ -33,6 +33,9 @@ pub(crate) enum DateProblem {
 
 /// The day that `text` names, as written: a time or zone after it is ignored.
 pub(crate) fn parse_date(text: &str) -> Result<Date, DateProblem> {
+    if let Some(moment) = unix_time(text) {
+        return Ok(utc_day(moment));
+    }
     let text = text.trim().trim_start_matches("[[").trim_end_matches("]]").to_lowercase();
     let mut numbers: Vec<&str> = Vec::new();
     let mut month = None;
@@ -72,6 +75,14 @@ pub(crate) fn parse_date(text: &str) -> Result<Date, DateProblem> {
         _ => None,
     };
     found.ok_or(DateProblem::Unreadable)
+}
+
+/// A Unix time in milliseconds, as Dendron writes. No date is written with thirteen digits.
+fn unix_time(text: &str) -> Option<Timestamp> {
+    Timestamp::from_millisecond(
+        Some(text.trim()).filter(|digits| digits.len() == 13)?.parse::<u64>().ok()? as i64
+    )
+    .ok()
 }
 
 /// A real day, written exactly `YYYY-MM-DD`.
@@ -125,6 +136,9 @@ pub(crate) fn utc_day(moment: Timestamp) -> Date {
 
 /// The moment that `text` names. A time without a zone, or a bare day, is read in `zone`.
 pub(crate) fn parse_moment(text: &str, zone: &TimeZone) -> Result<ZonedDateTime, DateProblem> {
+    if let Some(moment) = unix_time(text) {
+        return Ok(moment.to_zoned_datetime(zone.clone()));
+    }
     let (civil, zone) = match Pieces::parse(text.trim()) {
         Ok(pieces) => (
             DateTime::from_parts(pieces.date(), pieces.time().unwrap_or_default()),
@@ -209,6 +223,7 @@ mod tests {
             "2031年3月19日",
             "[[2031-03-19]]",
             "203103190715",
+            "1931670900000",
         ] {
             assert_eq!(parse_date(text), Ok(date(2031, 3, 19)), "{text}");
         }

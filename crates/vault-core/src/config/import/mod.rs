@@ -8,7 +8,7 @@ pub(crate) mod templates;
 
 use serde_json::Value;
 
-use super::{Probe, SettingsProblem};
+use super::{Probe, SettingsProblem, apps};
 use crate::base::text::pattern::Pattern;
 use crate::base::yaml;
 use crate::base::yaml::Budget;
@@ -27,7 +27,7 @@ static GENERAL: &[Importer] = &[
 ];
 
 pub(super) fn all() -> impl Iterator<Item = &'static Importer> {
-    GENERAL.iter().chain(systems::importers())
+    GENERAL.iter().chain(apps::IMPORTERS).chain(systems::importers())
 }
 
 /// What an importer works with.

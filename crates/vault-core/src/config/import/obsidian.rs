@@ -27,6 +27,20 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
         },
         "schemas": {"property types": types(import)},
     });
+    if import.current("links.dialect") == ["common"] {
+        // Many leave the settings out of git, and say so there.
+        let ignores_settings = || {
+            import
+                .probe
+                .read(".gitignore")
+                .is_some_and(|text| text.is_ok_and(|text| text.contains(".obsidian")))
+        };
+        if import.probe.exists(".obsidian") || ignores_settings() {
+            settings["links"]["dialect"] = "obsidian".into();
+        } else if [".git", ".github", "README.md"].iter().any(|mark| import.probe.exists(mark)) {
+            settings["links"]["for_browsers"] = true.into();
+        }
+    }
     // A layout that has its own folder of notes knows better.
     let has_own_folder = import.current("folders.notes") != ["."];
     let has_new_folder = !has_own_folder && app["newFileLocation"] == "folder";
@@ -53,11 +67,26 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
 /// A filter is the start of a path, or a regular expression between slashes.
 fn excluded(import: &mut Import<'_>, app: &Value) -> Vec<String> {
     let as_pattern = |filter: String| match filter.strip_prefix('/').and_then(|rest| rest.strip_suffix('/')) {
-        Some(regex) if !regex.is_empty() => format!("(?i){regex}"),
+        Some(regex) if !regex.is_empty() => format!("(?i){}", from_javascript(regex)),
         _ => format!("(?i)^{}", regex::escape(&filter)),
     };
     let filters = texts_at(app, "userIgnoreFilters");
     filters.into_iter().map(as_pattern).filter(|pattern| import.is_valid_pattern(APP, pattern)).collect()
+}
+
+/// Rewrites what JavaScript reads otherwise than Python: `[^]` is any character, and an unknown escape is its letter.
+fn from_javascript(regex: &str) -> String {
+    let (mut pattern, source) = (String::new(), regex.replace("[^]", r"[\s\S]"));
+    let mut chars = source.chars();
+    while let Some(c) = chars.next() {
+        match (c == '\\').then(|| chars.next()).flatten() {
+            Some(letter) if letter.is_alphabetic() && !"bBdDsSwWfnrtvxuk".contains(letter) => {
+                pattern.push(letter)
+            }
+            escaped => pattern.extend([c].into_iter().chain(escaped)),
+        }
+    }
+    pattern
 }
 
 fn types(import: &mut Import<'_>) -> Option<Value> {
@@ -75,5 +104,6 @@ fn types(import: &mut Import<'_>) -> Option<Value> {
         Some((name.clone(), json!({"type": types})))
     };
     let fields: Map = entries_at(&declared, "types").filter_map(field).collect();
-    (!fields.is_empty()).then(|| json!({"fields": fields, "severity": "warning", "source": TYPES}))
+    (!fields.is_empty())
+        .then(|| json!({"fields": fields, "severity": "warning", "source": TYPES, "any_case": true}))
 }

@@ -1,7 +1,7 @@
 # Any folder of Markdown. It assumes nothing, and every other layout starts from it.
 version: 1
 layout: plain
-import: [obsidian]
+import: [obsidian, sites]
 exclude: []
 exclude_matching: []
 gitignore: true
@@ -10,13 +10,18 @@ folders:
   notes: [.]
   journal: []
   inbox: []
+  sources: []
   archive: []
   templates: []
   operations: []
   identity: []
   reports: health-reports
+append_only: []
+mdx: false
+sites: []
 entry_points:
-  [README.md, _index.md, /index.md, /Home.md, AGENTS.md, CLAUDE.md, SKILL.md, LICENSE.md, CHANGELOG.md, CONTRIBUTING.md]
+  [README.md, _index.md, /index.md, /Home.md, AGENTS.md, CLAUDE.md, SKILL.md, LICENSE.md, CHANGELOG.md, CONTRIBUTING.md,
+   GEMINI.md, CODE_OF_CONDUCT.md, SECURITY.md, SUMMARY.md, 404.md]
 fields:
   title: [title]
   id: [id]
@@ -28,6 +33,10 @@ fields:
   modified: [modified, updated]
   tier: [staleness]
 links:
+  dialect: common
+  unwritten: null
+  vaults: {}
+  legacy_names: false
   match: []
   exact: false
   typed: false
@@ -52,6 +61,7 @@ secrets:
 thresholds:
   orphan_grace_days: 1
   orphan_error_days: null
+  collection_min: 10
   stale_days: 30
   stale_links: 2
   stale_error_days: null
@@ -90,6 +100,7 @@ new_notes:
 daily:
   folder: null
   format: YYYY-MM-DD
+  title: null
   template: null
 knowledge:
   stale_days: {domain: 60, reference: 90, pattern: 90}

@@ -27,6 +27,8 @@ pub(crate) struct Schema {
     pub(crate) group: Option<String>,
     /// Apply only where no other schema of the group does.
     pub(crate) fallback: bool,
+    /// Leave out topic maps.
+    pub(crate) except_maps: bool,
     /// Breaks a tie within a group; the highest wins.
     pub(crate) priority: i32,
     /// Fields that must be there, and not be empty text.
@@ -37,6 +39,8 @@ pub(crate) struct Schema {
     pub(crate) optional: Vec<String>,
     /// Report fields that no applicable schema names.
     pub(crate) closed: bool,
+    /// Match `fields` to properties in any letter case, as Obsidian does with its types.
+    pub(crate) any_case: bool,
     /// A regular expression that must be found in the file's name, without `.md`.
     #[schemars(with = "Option<String>")]
     pub(crate) file_name: Option<Pattern>,

@@ -35,6 +35,7 @@ pub(crate) struct Candidate<'n> {
     pub(crate) properties: &'n crate::base::yaml::Map,
     /// Asked for only when needed, since tags take a parse of the body.
     pub(crate) tags: &'n dyn Fn() -> Vec<String>,
+    pub(crate) is_map: &'n dyn Fn() -> bool,
 }
 
 impl Candidate<'_> {
@@ -65,6 +66,9 @@ impl Selector {
 /// How closely `schema` fits `note`, if at all. A schema that lists the note's type among its values fits
 /// better than one that merely covers its folder.
 fn specificity(schema: &Schema, note: &Candidate<'_>) -> Option<(bool, bool, usize, usize, i32)> {
+    if schema.except_maps && (note.is_map)() {
+        return None;
+    }
     let listed = schema.fields.get("type").into_iter().flat_map(|field| &field.values);
     let lists_type = note.has_type(listed.filter_map(|value| value.as_str()));
     let rank = |selector: &Selector| {

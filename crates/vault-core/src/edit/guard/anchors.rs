@@ -8,7 +8,7 @@ use crate::edit::Replacement;
 use crate::edit::retarget::with_fragment;
 use crate::edit::shifts::Shifts;
 use crate::edit::trail::Followed;
-use crate::note::{Document, github_anchor, heading_link_text, starting_in};
+use crate::note::{Dialect, Document, github_anchor, heading_link_text, starting_in};
 use crate::vault::{Note, Resolved, Target, Via};
 
 /// What a heading is followed by: an edit within this rewords it, and any wider one takes it away.
@@ -58,7 +58,7 @@ impl<'t> Tracked<'t> {
     /// Where the heading or block that the link reached is now, unless that is of no concern or it is gone.
     pub(super) fn anchor(&self) -> Option<(Note<'t>, Span)> {
         let (fragment, old, file) = self.fragment_at_risk()?;
-        self.followed(file, named(old, fragment, self.link.is_url())?)
+        self.followed(file, named(old, fragment, self.old.takes_web_anchors())?)
     }
 
     /// The edit that makes the fragment reach `anchor` in the note at `wanted`, unless it does.
@@ -72,7 +72,8 @@ impl<'t> Tracked<'t> {
         else {
             return Ok(None);
         };
-        let (new, is_url, is_block) = (target.document(), self.link.is_url(), fragment.starts_with('^'));
+        let (new, is_url, is_block) =
+            (target.document(), self.old.takes_web_anchors(), fragment.starts_with('^'));
         let (what, rule) = if is_block { ("block", "broken-block") } else { ("heading", "broken-heading") };
         let diverted = || Loss::new("diverted-link", format!("could no longer single out its {what}"));
         if let Some(anchor) = &anchor {
@@ -114,16 +115,14 @@ impl<'t> Tracked<'t> {
     fn heading_spellings(&self, target: Note<'_>, number: usize) -> Vec<String> {
         let Some((fragment, old, file)) = self.fragment_at_risk() else { return Vec::new() };
         let new = target.document();
-        let numbers = old.headings_named(fragment, self.link.is_url()).unwrap_or_default();
+        let numbers = old.headings_named(fragment, self.old.takes_web_anchors()).unwrap_or_default();
         let was = numbers.last().and_then(|last| old.heading_text(*last)).unwrap_or_default();
         let text = |number: usize| new.heading_text(number).unwrap_or_default();
         let is_slug = old.anchors().heading_path(fragment).is_none()
             || (fragment == github_anchor(was) && fragment != was);
-        if self.link.is_url() && is_slug {
-            let slug = github_anchor(text(number));
-            let earlier =
-                new.heading_texts().take(number).filter(|other| github_anchor(other) == slug).count();
-            return vec![if earlier == 0 { slug } else { format!("{slug}-{earlier}") }];
+        if self.link.dialect == Dialect::Dendron || (self.old.takes_web_anchors() && is_slug) {
+            let style = target.site().map(|site| site.anchors).unwrap_or_default();
+            return vec![new.web_anchor_of(number, style)];
         }
         let written = fragment.split('#').filter(|part| !part.trim().is_empty());
         let respelled = numbers.iter().zip(written).filter_map(|(old_number, part)| {

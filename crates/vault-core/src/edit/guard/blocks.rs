@@ -7,7 +7,7 @@ use super::touched::Comparison;
 use super::{Fault, Meaning};
 use crate::base::text::{Span, trim_span};
 use crate::note::block::{Block, BlockKind, Detail};
-use crate::note::{Document, starting_in};
+use crate::note::{Document, Link, LinkForm, starting_in};
 
 pub(super) fn faults(edit: &Comparison<'_>, meaning: Meaning) -> Vec<Fault> {
     let mut faults = Vec::new();
@@ -42,7 +42,10 @@ pub(super) fn faults(edit: &Comparison<'_>, meaning: Meaning) -> Vec<Fault> {
             edit.shifts.kept(&link.span)
         };
         let is_lost = follow.is_some_and(|span| {
-            after.body().links_in(&span).first().is_none_or(|now| now.span != span || now.form != link.form)
+            // A tag takes brackets to name a page of several words.
+            let is_same =
+                |now: &Link| link.form == LinkForm::Name || (now.span == span && now.form == link.form);
+            !after.body().links_in(&span).first().is_some_and(is_same)
         });
         report(&link.span, is_lost.then(|| "a link would no longer be read as one".into()));
     }

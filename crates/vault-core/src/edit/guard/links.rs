@@ -10,7 +10,7 @@ use crate::config::NameKind;
 use crate::edit::shifts::Shifts;
 use crate::edit::trail::{Followed, Trail};
 use crate::edit::{Draft, Replacement};
-use crate::note::Link;
+use crate::note::{Dialect, Link};
 use crate::vault::{Note, Resolved, Target};
 use crate::{Error, ErrorKind, Result, Vault};
 
@@ -87,7 +87,16 @@ impl Draft {
                 all.losses.append(&mut work.losses);
                 (all.path, all.repaired_links) = (work.path, all.repaired_links + work.repaired_links);
             }
-            count += self.carry_out(files.into_values().collect(), strays)?;
+            let (records, files): (Vec<_>, _) = files
+                .into_values()
+                .partition(|work| self.vault().file_at(&work.path).is_some_and(Note::is_record));
+            for Work { path, .. } in records {
+                self.skip(&path, format!("`{path}` is a record, so its links stay as they were written"));
+            }
+            count += self.carry_out(files, strays)?;
+            if moves_names {
+                count += self.keep_navigation(&trail, strays)?;
+            }
         }
         Ok(count)
     }
@@ -146,8 +155,12 @@ impl Trail {
     /// Whether a name has gone that a link may use, or one has come that could take a link from another file.
     fn changes_names(&self, after: &Vault) -> bool {
         let (before, links) = (&*self.before, &after.config().links);
-        let kinds: Vec<_> =
-            links.matches.iter().copied().chain(links.typed.then_some(NameKind::Id)).collect();
+        let kinds: Vec<_> = links
+            .matches
+            .iter()
+            .copied()
+            .chain((links.typed || links.dialect == Dialect::Logseq).then_some(NameKind::Id))
+            .collect();
         let names = |note: Note<'_>| -> Vec<String> {
             if note.is_note() {
                 kinds.iter().flat_map(|kind| note.names_of(*kind)).collect()
@@ -159,6 +172,15 @@ impl Trail {
             !before.namesakes(name).is_empty()
                 || kinds.iter().any(|kind| !before.notes_calling_themselves(*kind, name).is_empty())
         };
+        let is_readdressed = |file: &Followed| {
+            let addresses =
+                |note: Note<'_>| note.site().map(|site| (note.addresses(site), note.doc_id(site)));
+            let old = file.origin.as_ref().and_then(|origin| before.file_at(origin));
+            old.is_some_and(|old| addresses(old) != after.file_at(&file.path).and_then(addresses))
+        };
+        if self.files.iter().any(is_readdressed) {
+            return true;
+        }
         let folders = std::cell::LazyCell::new(|| {
             let folders = before.paths_below("").flat_map(path::ancestors).map(path::file_name);
             folders.collect::<rustc_hash::FxHashSet<_>>()

@@ -6,6 +6,7 @@
 mod anchors;
 mod blocks;
 mod links;
+mod navigation;
 mod padding;
 mod paths;
 mod properties;

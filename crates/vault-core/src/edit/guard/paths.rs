@@ -13,11 +13,26 @@ impl Tracked<'_> {
     pub(super) fn outside_repair(&self) -> Result<Option<Replacement>, Loss> {
         let (old, folder) = (&self.old, self.source.folder());
         let place = || outside(old.source.folder(), &old.link.path);
-        if *old.target == Target::Missing || place() == outside(folder, &self.link.path) {
+        let is_relative = self.link.is_url() && !self.link.path.starts_with('/');
+        let now = || self.source.vault().resolve(self.source.path(), self.link);
+        if *old.target == Target::Generated
+            && !is_relative
+            && self.link.dialect.follows_obsidian()
+            && now() == Target::Missing
+        {
+            return Err(Loss::new("broken-link", "led to a page that the site would no longer make"));
+        }
+        if *old.target == Target::Missing || !is_relative || place() == outside(folder, &self.link.path) {
             return Ok(None);
         }
-        let climb = "../".repeat(folder.split_terminator('/').count());
-        let edit = with_path(self.source.text(), &self.without_ending(), &(climb + &place()));
+        if *old.target == Target::Generated && now() == Target::Generated {
+            return Ok(None);
+        }
+        let link = self.without_ending();
+        let place = outside(old.source.folder(), &link.path);
+        let climb = || "../".repeat(folder.split_terminator('/').count()) + &place;
+        let spelled = if place.starts_with("..") { climb() } else { path::relative(folder, &place) };
+        let edit = with_path(self.source.text(), &link, &spelled);
         edit.map(Some).ok_or_else(|| Loss::new("broken-link", "cannot spell its way out of the vault"))
     }
 
@@ -66,6 +81,9 @@ impl Tracked<'_> {
         let is_guess = |target: &Target| matches!(target, Target::File(_, Via::Guess));
         let is_exact =
             |folder: &str| path::resolve(folder, &self.link.path).is_some_and(|place| place == wanted);
+        if self.is_by_site() {
+            return !matches!(now, Target::File(_, Via::Site)) && !is_exact(self.source.folder());
+        }
         (!is_guess(self.old.target) && is_guess(now))
             || self.exact_style().is_some_and(|style| {
                 !is_exact(if matches!(style, PathStyle::Relative(_)) { self.source.folder() } else { "" })
@@ -91,12 +109,31 @@ impl Tracked<'_> {
     }
 
     fn is_for_browsers(&self) -> bool {
+        let is_published = self.source.site().is_some_and(|site| site.exact_paths);
         self.link.place == Place::Html
-            || (self.link.is_url() && self.source.vault().config().links.for_browsers)
+            || (self.link.is_url() && (is_published || self.source.vault().config().links.for_browsers))
+    }
+
+    fn is_by_site(&self) -> bool {
+        matches!(self.old.target, Target::File(_, Via::Site)) && self.link.form != LinkForm::Wiki
+    }
+
+    /// An address stays one, and a path from a site's folder starts from the same.
+    fn respelled_on_site(&self, target: Note<'_>) -> Option<Replacement> {
+        let (source, link) = (self.source, &self.without_ending());
+        let ending = self.link.path.get(link.path.len()..).unwrap_or_default();
+        let reaches = |path: &String| {
+            source.vault().resolve_path(source.path(), &[path, ending].concat(), link.form).id()
+                == Some(target.id())
+        };
+        with_path(source.text(), link, &self.old.site_spellings(source, target).into_iter().find(reaches)?)
     }
 
     fn respelled(&self, wanted: &str) -> Option<Replacement> {
         let (source, link) = (self.source, &self.without_ending());
+        if self.is_by_site() && (source.site().is_some() || link.path.starts_with('/')) {
+            return self.respelled_on_site(source.vault().file_at(wanted)?);
+        }
         let is_to_own_note = link.is_url() && link.path.is_empty();
         let style = match PathStyle::of(link, self.old.source.path(), self.old.path()) {
             _ if is_to_own_note => PathStyle::Relative(false),
@@ -125,7 +162,10 @@ impl Tracked<'_> {
     /// A link by title stays one, if the title that `target` has now singles it out.
     fn by_new_title(&self, target: Note<'_>) -> Option<Replacement> {
         let by_title = |target: &Target| matches!(target, Target::File(_, Via::OwnName(NameKind::Title, _)));
-        let title = target.names_of(NameKind::Title).pop().filter(|_| by_title(self.old.target))?;
+        let title = target
+            .names_of(NameKind::Title)
+            .pop()
+            .filter(|_| by_title(self.old.target) && target.is_note())?;
         let reached = target.vault().resolve_path(self.source.path(), &title, self.link.form);
         let is_fit = reached == Target::File(target.id(), Via::OwnName(NameKind::Title, false))
             && self.link.fragment_span.is_none()
@@ -140,7 +180,10 @@ impl Tracked<'_> {
             let page =
                 written.split_once('?').filter(|_| !name.contains('?')).map_or(written, |(page, _)| page);
             let page = page.trim_end_matches('/');
-            page.strip_suffix(".html").filter(|_| path::is_markdown(name)).unwrap_or(page).to_owned()
+            page.strip_suffix(".html")
+                .filter(|_| !name.is_empty() && !name.ends_with(".html"))
+                .unwrap_or(page)
+                .to_owned()
         };
         let mut link = self.link.clone();
         if link.is_url() {

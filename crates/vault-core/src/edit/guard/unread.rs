@@ -30,6 +30,8 @@ impl Draft {
         let offloaded =
             vault.offloaded().filter(|path| crate::note::Format::of(path) != crate::note::Format::Other);
         unread.extend(offloaded.map(|path| (path, "iCloud has taken it off this disk".into())));
+        let org_pages = vault.visible_files().filter(|file| file.is_unread_page());
+        unread.extend(org_pages.map(|page| (page.path().to_owned(), "only Markdown pages are read".into())));
         for (path, cause) in unread {
             self.skip(&path, format!("cannot read the {what} of `{path}`: {cause}"));
         }

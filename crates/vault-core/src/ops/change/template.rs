@@ -45,7 +45,7 @@ pub(super) fn suited<'v>(vault: &'v Vault, path: &str, properties: &Map) -> Resu
     let types: Vec<_> = config.fields.kind.iter().flat_map(|key| texts(key)).collect();
     let schemas = schema::applicable(
         &config.schemas,
-        &Candidate { path, types: &types, properties, tags: &|| texts("tags") },
+        &Candidate { path, types: &types, properties, tags: &|| texts("tags"), is_map: &|| false },
     );
     let by_type = types.iter().find_map(|kind| called(vault, kind));
     let by_schema = || {

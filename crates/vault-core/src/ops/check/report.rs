@@ -39,6 +39,9 @@ pub struct CheckReport {
     pub diagnostics: Vec<Diagnostic>,
     /// The totals.
     pub summary: Summary,
+    /// Remarks on the run, such as that git's history could not be read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notices: Vec<String>,
 }
 
 /// The totals of a check.
@@ -103,7 +106,13 @@ impl Vault {
 
     fn check_report(&self, selection: &Selection<'_>, diagnostics: Vec<Diagnostic>) -> CheckReport {
         let summary = Summary::of(&diagnostics, selection.note_count());
-        CheckReport { root: self.root_text(), layout: self.layout().to_owned(), diagnostics, summary }
+        CheckReport {
+            root: self.root_text(),
+            layout: self.layout().to_owned(),
+            diagnostics,
+            summary,
+            notices: self.history_gaps(),
+        }
     }
 
     /// The root, as reports give it.

@@ -11,7 +11,7 @@ use crate::base::order::Order;
 use crate::base::text::phrase;
 use crate::base::text::phrase::shell_word;
 use crate::config::Role;
-use crate::{Diagnostic, Severity, Vault};
+use crate::{Cause, Diagnostic, Note, Severity, Vault};
 
 const MOST_ACTIONS: usize = 3;
 
@@ -47,20 +47,40 @@ pub(super) fn choose(vault: &Vault, categories: &[Category]) -> Vec<Action> {
     ranked.into_iter().map(|(_, action)| action).take(MOST_ACTIONS).collect()
 }
 
-/// The category's errors and warnings by file: worst first, notes before logs, then those with most.
+/// The category's errors and warnings by file: worst first, accidents and notes before the rest, and then by how
+/// much mending the file would repair. A log is no place to start, as nobody rewrites one.
 fn worst_files<'c>(vault: &Vault, category: &'c Category) -> Vec<Vec<&'c Diagnostic>> {
-    let mut by_path = BTreeMap::<&str, (usize, Vec<&Diagnostic>)>::new();
-    for (order, diagnostic) in
-        category.diagnostics.iter().enumerate().filter(|(_, found)| found.severity > Severity::Info)
-    {
-        by_path.entry(&diagnostic.path).or_insert((order, Vec::new())).1.push(diagnostic);
+    let mut by_path = BTreeMap::<&str, Vec<&Diagnostic>>::new();
+    for diagnostic in category.diagnostics.iter().filter(|found| found.severity > Severity::Info) {
+        by_path.entry(&diagnostic.path).or_default().push(diagnostic);
     }
     let mut files: Vec<_> = by_path.into_values().collect();
-    files.order_by_key(|(order, findings)| {
-        let has_notes_role = vault.file_at(&findings[0].path).is_some_and(|file| file.has_notes_role());
-        (Reverse(findings[0].severity), !has_notes_role, Reverse(findings.len()), *order)
+    files.retain(|findings| !vault.file_at(&findings[0].path).is_some_and(is_log));
+    let is_accident = |found: &Diagnostic| found.cause != Some(Cause::Unwritten);
+    files.iter_mut().for_each(|findings| {
+        findings.order_by_key(|found| (!is_accident(found), Reverse(found.severity), found.fix.is_none()))
     });
-    files.into_iter().map(|(_, findings)| findings).collect()
+    files.order_by_key(|findings| {
+        let file = vault.file_at(&findings[0].path);
+        let fixes = findings.iter().filter_map(|found| found.fix.as_ref());
+        let fixes = (fixes.clone().count(), fixes.filter(|fix| fix.safe).count());
+        // Of equals, the note that leads to most others, and then holds most.
+        let worth =
+            file.filter(|file| file.is_note()).map(|note| (note.linked_files().len(), note.text().len()));
+        let kind = (is_accident(findings[0]), findings[0].severity, file.is_some_and(Note::has_notes_role));
+        Reverse((
+            kind,
+            fixes,
+            findings.iter().filter(|found| is_accident(found)).count(),
+            findings.len(),
+            worth,
+        ))
+    });
+    files
+}
+
+fn is_log(note: Note<'_>) -> bool {
+    note.is_record() || ["log", "changelog", "history"].contains(&&*note.name().to_lowercase())
 }
 
 fn action(vault: &Vault, definition: &Definition, findings: &[&Diagnostic]) -> Action {

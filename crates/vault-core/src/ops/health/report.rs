@@ -58,6 +58,9 @@ pub struct HealthReport {
     pub signals: Vec<Signal>,
     /// Up to three things to do, most valuable first.
     pub actions: Vec<Action>,
+    /// Remarks on the run, such as that git's history could not be read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notices: Vec<String>,
 }
 
 /// The totals of a health report.
@@ -139,5 +142,6 @@ fn report(vault: &Vault, selection: &Selection<'_>, mode: HealthMode) -> HealthR
         signals: signals::gather(vault, &categories),
         actions: actions::choose(vault, &categories),
         categories,
+        notices: vault.history_gaps(),
     }
 }

@@ -206,6 +206,7 @@ fn fallback_schema(import: &Import<'_>, settings: &Value, config: &Value, config
         };
         schema["required"] = required.collect();
         schema["fields"] = json!({"type": {"enum": types}});
+        schema["except_maps"] = true.into();
         schema["source"] = config_path.into();
     }
     schema

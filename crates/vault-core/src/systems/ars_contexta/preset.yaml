@@ -43,7 +43,9 @@ rules:
   map-size: on
   map-without-context: on
   misplaced-content: on
+  stale-note: on
 thresholds:
+  collection_min: null
   orphan_error_days: 7
   stale_error_days: 90
 health:

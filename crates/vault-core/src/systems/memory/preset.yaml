@@ -11,6 +11,7 @@ links:
 rules:
   registry-integrity: on
   daily-log: on
+  stale-note: on
 ignore:
   # The summary's index, not links, is how these notes are found.
   - {paths: [/memory], rules: [orphan]}

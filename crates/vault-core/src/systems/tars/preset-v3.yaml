@@ -22,6 +22,7 @@ links:
 rules:
   # Views, not links, are how these notes are found.
   orphan: info
+  stale-note: on
 ignore:
   # The shipped settings and change logs quote links as examples.
   - {paths: [/_system/*.md, /_system/changelog, /_views, /extensions], rules: [broken-link]}

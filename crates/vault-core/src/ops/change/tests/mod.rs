@@ -1,4 +1,5 @@
 mod adding;
+mod apps;
 mod archiving;
 mod editing;
 mod laws;

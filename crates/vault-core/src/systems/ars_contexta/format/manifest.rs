@@ -82,3 +82,17 @@ pub(crate) fn has_nested_manifest(probe: &dyn Probe) -> bool {
     };
     locate(probe).and_then(speaks_of_root).unwrap_or(false)
 }
+
+/// How many folders above the probed one the root is, if the manifest here gives its paths from there.
+/// `exists_above` looks at a path from that many folders up.
+pub(crate) fn levels_below_root(
+    probe: &dyn Probe,
+    exists_above: &dyn Fn(usize, &str) -> bool,
+) -> Option<usize> {
+    let terms = Terms::read(&probe.read(&path::join("ops", FILE_NAME))?.ok()?);
+    let place = |spellings: &[&str]| path::resolve("", terms.get(spellings).first()?);
+    let notes = place(&["notes_folder", "notes"])?;
+    let tails = notes.match_indices('/').map(|(at, _)| &notes[at + 1..]);
+    let is_here = std::iter::once(&*notes).chain(tails).any(|tail| probe.exists(tail));
+    (1..=2).find(|levels| !is_here && exists_above(*levels, &notes))
+}

@@ -49,7 +49,7 @@ impl Queue {
         let refuse = |cause: String| {
             ErrorKind::InvalidConfig.because(format!("cannot read the queue `{path}`: {cause}"))
         };
-        let documents = yaml::parse_loosely(&text, vault.config().limits.parse().yaml)
+        let documents = yaml::parse_loosely(&text, vault.config().reading().options().yaml)
             .map_err(|problem| refuse(vault.config().secrets.redact(&problem.describe(&text))))?;
         if documents.iter().any(|document| yaml::text_of(document).is_some()) {
             return Err(refuse("it is neither a map nor a list of tasks".into()));

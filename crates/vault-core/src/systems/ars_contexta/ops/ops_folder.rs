@@ -22,7 +22,7 @@ pub(super) fn path_of(vault: &Vault, name: &str) -> String {
 /// A YAML file's value; null if it is absent or invalid.
 pub(super) fn data(vault: &Vault, name: &str) -> Value {
     let Ok(document) = vault.editable(&path_of(vault, name)) else { return Value::Null };
-    yaml::parse_settings(&document.text, vault.config().limits.parse().yaml).unwrap_or_default()
+    yaml::parse_settings(&document.text, vault.config().reading().options().yaml).unwrap_or_default()
 }
 
 /// The open items of a backlog such as `observations`; `None` if the layout has no such backlog.

@@ -82,7 +82,8 @@ pub(crate) fn entries() -> Vec<Entry> {
 /// Goes by the files rather than the layout, which a flag may have set.
 fn refuse_later_version(vault: &Vault) -> Result<()> {
     let later = |file: &str| {
-        let values = yaml::parse(&project::text(vault, file)?, vault.config().limits.parse().yaml).ok()?;
+        let values =
+            yaml::parse(&project::text(vault, file)?, vault.config().reading().options().yaml).ok()?;
         let version = yaml::text_of(values.get("schema_version")?)?.into_owned();
         (version.split('.').next()?.parse::<u32>().ok()? > 1)
             .then(|| format!("`{file}` gives version {version}"))

@@ -129,7 +129,7 @@ impl<'q> QueueEdit<'q> {
 
     fn edited(&self, vault: &Vault) -> Result<Edited, String> {
         let Queue { path, text, .. } = self.queue;
-        let budget = vault.config().limits.parse().yaml;
+        let budget = vault.config().reading().options().yaml;
         let mut editor = Editor::stream(text, path::extension(path) == "json", Layout::BLOCK, budget)?;
         if editor.get(&[Index(0)]).is_none() {
             editor.append(&[], vec![self.first_document(vault)])?;

@@ -1,0 +1,114 @@
+//! `docusaurus.config.js`, as far as its literals say.
+
+use serde_json::{Value, json};
+
+use super::script::{Literal, literals};
+use super::sites::Found;
+use crate::base::text::{globs, path};
+
+pub(super) const FILES: [&str; 5] = [
+    "docusaurus.config.js",
+    "docusaurus.config.ts",
+    "docusaurus.config.mjs",
+    "docusaurus.config.cjs",
+    "docusaurus.config.mts",
+];
+
+/// One instance of the plugin for docs, the blog or pages.
+struct Plugin<'t> {
+    kind: &'t str,
+    options: Vec<&'t Literal<'t>>,
+}
+
+impl<'t> Plugin<'t> {
+    fn option(&self, key: &str) -> Option<&'t str> {
+        self.options.iter().rfind(|option| option.key == key).map(|option| option.text)
+    }
+}
+
+fn plugins<'t>(all: &'t [Literal<'t>]) -> Vec<Plugin<'t>> {
+    let mut plugins = Vec::new();
+    for kind in ["docs", "blog", "pages"] {
+        let is_own = |literal: &&Literal<'_>| {
+            literal.owner == kind || literal.owner.ends_with(&format!("content-{kind}"))
+        };
+        let own: Vec<_> = all.iter().filter(is_own).collect();
+        let instances = own.chunk_by(|one, next| one.object == next.object);
+        let mut instances: Vec<_> =
+            instances.map(|options| Plugin { kind, options: options.into() }).collect();
+        if instances.iter().all(|instance| instance.option("id").is_some()) {
+            instances.push(Plugin { kind, options: Vec::new() });
+        }
+        plugins.append(&mut instances);
+    }
+    plugins
+}
+
+pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
+    let (all, probe) = (literals(found.text), found.import.probe);
+    let read = |file: &str| probe.read(file).and_then(Result::ok).unwrap_or_default();
+    let base = all.iter().find(|literal| literal.key == "baseUrl").map_or("", |literal| literal.text);
+    let listed = all.iter().filter(|literal| literal.key == "staticDirectories").map(|literal| literal.text);
+    let static_folders: Vec<_> = listed.chain(["static"]).map(|folder| found.place(folder)).collect();
+    let mut generated = Vec::from(["/search", "/404.html", "/sitemap.xml", "/llms*.txt"].map(String::from));
+    let address_of = |route: &str, page: &str| {
+        format!("/{}", globs::escape(&path::resolve(route, page).unwrap_or_default()))
+    };
+    generated
+        .extend(all.iter().filter(|literal| literal.key == "from").map(|from| address_of("", from.text)));
+
+    let mut sites = Vec::new();
+    for plugin in plugins(&all) {
+        let (usual_folder, usual_route) =
+            if plugin.kind == "pages" { ("src/pages", "") } else { (plugin.kind, plugin.kind) };
+        let pages = found.place(plugin.option("path").unwrap_or(usual_folder));
+        let route = plugin.option("routeBasePath").unwrap_or(usual_route);
+        let made: &[&str] = match plugin.kind {
+            "docs" => &["category", "tags"],
+            "blog" => &["tags", "archive", "page", "authors", "rss.xml", "atom.xml", "feed.json"],
+            _ => &[],
+        };
+        generated.extend(made.iter().map(|page| address_of(route, page)));
+        let sidebar = plugin.option("sidebarPath").map(|file| found.place(file));
+        let categories =
+            probe.list(&pages).into_iter().filter(|file| path::file_name(file) == "_category_.json");
+        for text in sidebar.iter().cloned().chain(categories).map(|file| read(&file)) {
+            let slugs = literals(&text).into_iter().filter(|literal| literal.key == "slug");
+            generated.extend(slugs.map(|slug| address_of(route, slug.text)));
+        }
+        // A sidebar that a program puts together may list anything.
+        let is_spelled_out = sidebar.as_deref().map(read).is_some_and(|text| {
+            !text.is_empty() && !["require(", "...", ".map("].iter().any(|code| text.contains(code))
+        });
+        let navigation: Vec<_> = sidebar.into_iter().chain([found.file.to_owned()]).collect();
+        let site =
+            json!({"pages": pages, "address": route, "navigation": navigation, "lists_all": !is_spelled_out});
+        if plugin.kind == "docs" {
+            let prefix = plugin.option("id").map_or(String::new(), |id| format!("{id}_"));
+            let versions = read(&found.place(&format!("{prefix}versions.json")));
+            sites.extend(older_versions(found, &prefix, route, &literals(&versions)));
+            generated.extend((!versions.is_empty()).then(|| address_of(route, "next")));
+        }
+        sites.push(site);
+    }
+    let shared = json!({
+        "home": found.home(), "base": base, "addressing": "docusaurus", "page_folders": true, "exact_paths": true,
+        "static": static_folders, "generated": generated,
+    });
+    sites.iter_mut().for_each(|site| crate::config::merge(site, shared.clone()));
+    sites
+}
+
+/// The latest version is served in place of the current docs, and each other below its number.
+fn older_versions(found: &Found<'_>, prefix: &str, route: &str, versions: &[Literal<'_>]) -> Vec<Value> {
+    let site = |(number, version): (usize, &Literal<'_>)| {
+        let version = version.text;
+        json!({
+            "pages": found.place(&format!("{prefix}versioned_docs/version-{version}")),
+            "address": if number == 0 { route.to_owned() } else { path::join(route, version) },
+            "navigation": [found.place(&format!("{prefix}versioned_sidebars/version-{version}-sidebars.json"))],
+            "lists_all": true,
+        })
+    };
+    versions.iter().enumerate().map(site).collect()
+}

@@ -1,0 +1,9 @@
+# A Foam workspace. A link to a note that is not written yet is a placeholder.
+layout: foam
+folders:
+  journal: [journal]
+exclude: [/_layouts]
+links:
+  dialect: foam
+  unwritten: info
+  for_browsers: true

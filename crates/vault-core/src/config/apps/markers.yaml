@@ -1,0 +1,18 @@
+# In the format of the systems' markers, which come first.
+- {layout: logseq, files: [logseq/config.edn]}
+- {layout: dendron, files: [dendron.yml]}
+- {layout: foam, files: [.foam]}
+- {layout: foam, files: [.vscode/foam.json]}
+- {layout: foam, files: [.vscode/settings.json], mentions: ['"foam.']}
+- {layout: foam, files: [.vscode/extensions.json], mentions: [foam.foam-vscode]}
+- {layout: quartz, files: [quartz.config.ts]}
+- {layout: quartz, files: [quartz.config.yaml]}
+- {layout: quartz, files: [quartz.config.default.yaml]}
+- {layout: mkdocs, files: [mkdocs.yml]}
+- {layout: mkdocs, files: [mkdocs.yaml]}
+- {layout: mdbook, files: [book.toml]}
+- {layout: docusaurus, files: [docusaurus.config.js]}
+- {layout: docusaurus, files: [docusaurus.config.ts]}
+- {layout: docusaurus, files: [docusaurus.config.mjs]}
+- {layout: docusaurus, files: [docusaurus.config.cjs]}
+- {layout: docusaurus, files: [docusaurus.config.mts]}

@@ -1,0 +1,47 @@
+//! `mkdocs.yml`. It is read by the line, since its tags for Python are no plain YAML.
+
+use serde_json::{Value, json};
+
+use super::sites::Found;
+use crate::base::text::{globs, path};
+
+pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
+    let pages = found.place(found.setting("docs_dir").unwrap_or("docs"));
+    let lines = || found.text.lines().map(|line| line.trim_start_matches([' ', '-']));
+    let uses = |plugin: &str| lines().any(|line| line.trim_end().trim_end_matches(':').ends_with(plugin));
+    let has_key = |key: &str| found.text.lines().any(|line| line.starts_with(key));
+
+    let mut generated = Vec::from(["/404.html", "/sitemap.xml", "/search", "/feed_*"].map(String::from));
+    let redirected =
+        lines().filter_map(|line| line.split_once(':')?.0.trim_matches(['"', '\'']).strip_suffix(".md"));
+    generated.extend(redirected.map(|page| format!("/{}", globs::escape(page))));
+    if uses("blog") {
+        generated.push(format!("/{}", found.setting("blog_dir").unwrap_or("blog")));
+    }
+    // These run a program that may write any page.
+    if uses("gen-files") || uses("monorepo") || uses("multirepo") {
+        generated.extend(["reference", "api"].map(String::from));
+    }
+
+    let mut navigation = vec![found.file.to_owned()];
+    let builds_navigation = uses("awesome-pages") || uses("awesome-nav");
+    if builds_navigation {
+        let files = found.import.probe.list(&pages);
+        let mut folders: Vec<_> = files.iter().flat_map(|file| path::ancestors(file)).collect();
+        folders.sort_unstable();
+        folders.dedup();
+        let lists =
+            folders.iter().flat_map(|folder| [".pages", ".nav.yml"].map(|name| path::join(folder, name)));
+        navigation.extend(lists.filter(|list| found.import.probe.exists(list)));
+    }
+    let finds_by_name =
+        ["roamlinks", "ezlinks", "autolinks", "obsidian-bridge", "pub-obsidian"].into_iter().any(uses);
+    vec![json!({
+        "pages": pages, "home": found.home(), "base": found.base("site_url"), "exact_paths": !finds_by_name,
+        "anchors": if found.setting("slugify").is_some() { "github" } else { "python" },
+        "page_folders": found.setting("use_directory_urls") != Some("false"),
+        "static": Vec::from_iter(found.setting("custom_dir").map(|folder| found.place(folder))),
+        "generated": generated, "navigation": navigation,
+        "lists_all": builds_navigation || !(has_key("nav:") || has_key("pages:")),
+    })]
+}

@@ -1,0 +1,50 @@
+//! A folder of pages that a generator publishes.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::base::text::globs::Globs;
+use crate::note::AnchorStyle;
+
+#[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Site {
+    /// The folder of the pages.
+    pub(crate) pages: String,
+    /// The folder of the generator's settings. Entries that share one are one site.
+    pub(crate) home: String,
+    /// The path at which the whole site is served, such as `my-project`.
+    pub(crate) base: String,
+    /// The path within the site at which these pages are served, such as `docs`.
+    pub(crate) address: String,
+    /// How a page gets its address: `path`, `slug` (Quartz, Hugo), `docusaurus` or `id` (Dendron).
+    #[schemars(with = "String")]
+    pub(crate) addressing: Addressing,
+    /// How a heading gets its anchor: `github`, or `python` as in MkDocs.
+    #[schemars(with = "String")]
+    pub(crate) anchors: AnchorStyle,
+    /// A page is served as a folder, so its relative addresses may start from there.
+    pub(crate) page_folders: bool,
+    /// A Markdown link to a file must give its exact path.
+    pub(crate) exact_paths: bool,
+    /// Folders whose files are served at the site's root.
+    #[serde(rename = "static")]
+    pub(crate) static_folders: Vec<String>,
+    /// Addresses that the generator makes without a file, as `.gitignore` patterns.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) generated: Globs,
+    /// YAML or JavaScript files that list pages. They follow a move, and what they list is no orphan.
+    pub(crate) navigation: Vec<String>,
+    /// The generator lists every page by itself, so none is an orphan.
+    pub(crate) lists_all: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Addressing {
+    #[default]
+    Path,
+    Slug,
+    Docusaurus,
+    Id,
+}

@@ -1,0 +1,71 @@
+//! Each entry of a site's navigation lists the page that it listed before.
+
+use std::collections::BTreeMap;
+
+use super::{Meaning, Strays};
+use crate::base::text::slice;
+use crate::base::yaml::outline::Style;
+use crate::base::yaml::scalar_text;
+use crate::edit::retarget::escaped;
+use crate::edit::trail::Trail;
+use crate::edit::{Draft, Replacement};
+use crate::note::Place;
+use crate::vault::navigation::Listing;
+use crate::{ErrorKind, Result};
+
+impl Draft {
+    /// Rewrites the entries that `trail` leads astray, and returns how many those are.
+    pub(super) fn keep_navigation(&mut self, trail: &Trail, strays: Strays) -> Result<usize> {
+        let mut edits = BTreeMap::<String, Vec<Replacement>>::new();
+        let navigation = trail.before.config().sites.iter().flat_map(|site| &site.navigation);
+        if let Some(file) = navigation
+            .filter(|file| !file.contains("/."))
+            .find(|file| trail.of(file).is_some_and(|file| file.has_moved()))
+        {
+            self.skip(file, format!("`{file}` has moved, and the generator's settings do not follow"));
+        }
+        for listing in trail.before.listings() {
+            let (Some(old), Some(file)) = (&listing.target, trail.heir(listing.file)) else { continue };
+            let (new, was) = (trail.heir(old), listing.spelling(&trail.before, old));
+            let spelled = new.as_ref().and_then(|new| listing.moved_to(&file).spelling(self.vault(), new));
+            if spelled == was && (was.is_some() || new.as_deref() == Some(old)) {
+                continue;
+            }
+            let edit = spelled
+                .filter(|_| strays != Strays::Report)
+                .and_then(|spelled| self.relisted(&file, &listing, &spelled));
+            let lost = format!(
+                "the navigation lists `{}`, which would no longer be a page of its site",
+                listing.written
+            );
+            match edit {
+                Some(edit) => edits.entry(file.into_owned()).or_default().push(edit),
+                None if strays == Strays::RepairOrRefuse && new.is_some() => {
+                    return Err(
+                        ErrorKind::Refused.because(format!("in `{file}`, {lost}; change that entry first"))
+                    );
+                }
+                None => self.report(&file, vec![("broken-navigation", listing.span, lost)]),
+            }
+        }
+        let count = edits.values().map(Vec::len).sum();
+        for (file, replacements) in edits {
+            self.edit_meaning(Meaning::Bytes, &file, replacements)?;
+        }
+        Ok(count)
+    }
+
+    /// `None` if the entry is no longer where it was.
+    fn relisted(&self, file: &str, listing: &Listing<'_>, spelled: &str) -> Option<Replacement> {
+        let is_there = listing.style.unescape(slice(&self.vault().editable(file).ok()?.text, &listing.span))
+            == listing.written;
+        let text = match listing.style {
+            Style::Plain => scalar_text(spelled, true),
+            Style::SingleQuoted if !listing.is_yaml() => {
+                spelled.replace('\\', r"\\").replace('\'', r"\'").replace('`', r"\`").replace("${", r"\${")
+            }
+            style => escaped(Place::Property(style), spelled),
+        };
+        is_there.then(|| Replacement::new(listing.span.clone(), text))
+    }
+}

@@ -1,0 +1,487 @@
+//! Each app's links: what is found broken, and what a move or a rename writes.
+
+use serde_json::json;
+
+use super::result;
+use crate::testing::vault;
+use crate::{Severity, Vault};
+
+fn problems(vault: &Vault) -> String {
+    let found = vault
+        .check()
+        .diagnostics
+        .into_iter()
+        .filter(|found| found.severity > Severity::Info || found.rule.ends_with("-link"));
+    let lines = found.map(|found| {
+        format!("{}:{} {} {}: {}\n", found.path, found.line, found.severity.name(), found.rule, found.message)
+    });
+    format!("layout {}\n{}", vault.layout(), lines.collect::<String>())
+}
+
+fn moved(vault: &Vault, from: &str, to: &str) -> String {
+    result(vault, "move", json!({"from": from, "to": to}))
+}
+
+fn reworded(vault: &Vault, note: &str, from: &str, to: &str) -> String {
+    result(vault, "rename_heading", json!({"note": note, "from": from, "to": to}))
+}
+
+#[test]
+fn logseq() {
+    let vault = vault(
+        r#"
+        --> logseq/config.edn
+        {:file/name-format :triple-lowbar
+         ;; :hidden ["pages"]
+         :journal/page-title-format "EEE, dd.MM.yyyy"}
+        --> journals/2031_03_19.md
+        - Saw a #wren and [a friend]([[birds/robin]]), as on [[Thu, 20.03.2031]].
+        --> pages/contents.md
+        tags:: wren, Garden visitors
+
+        ## Birds
+        	- [[Wed, 19.03.2031]] [[Jenny]] [[Urgent]] ![](../assets/nest.png) ![](../assets/gone.png)
+        - ((64116664-78ea-458f-b45f-db085090d9cf)) ((00000000-78ea-458f-b45f-db085090d9cf))
+        --> pages/wren.md
+        alias:: Jenny
+
+        - Small.
+          id:: 64116664-78ea-458f-b45f-db085090d9cf
+        --> pages/birds___robin.md
+        - Red.
+        --> pages/visitors.md
+        title:: Garden visitors
+        --> assets/nest.png
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout logseq
+    pages/contents.md:4 info broken-link: no note named `Urgent`
+    pages/contents.md:4 error broken-link: no file at `../assets/gone.png`
+    pages/contents.md:5 warning broken-link: no block has the id `00000000-78ea-458f-b45f-db085090d9cf`
+    ");
+    insta::assert_snapshot!(moved(&vault, "pages/wren.md", "pages/birds___winter wren.md"), @"
+    --> journals/2031_03_19.md
+    - Saw a #[[birds/winter wren]] and [a friend]([[birds/robin]]), as on [[Thu, 20.03.2031]].
+    --> pages/birds___winter wren.md
+    alias:: Jenny
+
+    - Small.
+      id:: 64116664-78ea-458f-b45f-db085090d9cf
+    --> pages/contents.md
+    tags:: birds/winter wren, Garden visitors
+
+    ## Birds
+    	- [[Wed, 19.03.2031]] [[Jenny]] [[Urgent]] ![](../assets/nest.png) ![](../assets/gone.png)
+    - ((64116664-78ea-458f-b45f-db085090d9cf)) ((00000000-78ea-458f-b45f-db085090d9cf))
+    ");
+    insta::assert_snapshot!(moved(&vault, "pages/birds___robin.md", "pages/robin.md"), @"
+    --> journals/2031_03_19.md
+    - Saw a #wren and [a friend]([[robin]]), as on [[Thu, 20.03.2031]].
+    --> pages/robin.md
+    - Red.
+    ");
+    insta::assert_snapshot!(moved(&vault, "pages/visitors.md", "pages/guests.md"), @"
+    --> pages/guests.md
+    title:: Garden visitors
+    ");
+    insta::assert_snapshot!(moved(&vault, "assets/nest.png", "assets/egg.png"), @"
+    --> assets/egg.png
+    --> pages/contents.md
+    tags:: wren, Garden visitors
+
+    ## Birds
+    	- [[Wed, 19.03.2031]] [[Jenny]] [[Urgent]] ![](../assets/egg.png) ![](../assets/gone.png)
+    - ((64116664-78ea-458f-b45f-db085090d9cf)) ((00000000-78ea-458f-b45f-db085090d9cf))
+    ");
+}
+
+#[test]
+fn dendron() {
+    let vault = vault(
+        r#"
+        --> dendron.yml
+        workspace: {vaults: [{fsPath: vault, name: shed}]}
+        --> vault/root.md
+        [[the saw|tools.saw#blade-care]] [[dendron://shed/tools.saw]] [[tools]] #sharp ![](/assets/saw.png)
+        ![[tools.saw#blade-care,1:#*]] ![[tools.*]] [[tools.saw#^oil]] [[dendron://other/a]]
+        [[the axe|tools.axe]] ![[tools.saw#storage:#gone]]
+        --> vault/tools.saw.md
+        ## Blade care
+        Oil it. ^oil
+        Often.
+        ## Storage
+        --> vault/tags.sharp.md
+        --> vault/assets/saw.png
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout dendron
+    vault/root.md:2 info outside-link: `dendron://other/a` is outside the site, and was not checked
+    vault/root.md:3 error broken-link: no note named `tools.axe`
+    vault/root.md:3 error broken-heading: `vault/tools.saw.md` has no heading `storage:#gone`
+    vault/tags.sharp.md:1 warning empty-note: this note is empty, but is linked from 1 other
+    ");
+    insta::assert_snapshot!(moved(&vault, "vault/tools.saw.md", "vault/tools.bow-saw.md"), @"
+    --> vault/root.md
+    [[the saw|tools.bow-saw#blade-care]] [[dendron://shed/tools.bow-saw]] [[tools]] #sharp ![](/assets/saw.png)
+    ![[tools.bow-saw#blade-care,1:#*]] ![[tools.*]] [[tools.bow-saw#^oil]] [[dendron://other/a]]
+    [[the axe|tools.axe]] ![[tools.bow-saw#storage:#gone]]
+    --> vault/tools.bow-saw.md
+    ## Blade care
+    Oil it. ^oil
+    Often.
+    ## Storage
+    ");
+    insta::assert_snapshot!(moved(&vault, "vault/tags.sharp.md", "vault/tags.keen.md"), @"
+    --> vault/root.md
+    [[the saw|tools.saw#blade-care]] [[dendron://shed/tools.saw]] [[tools]] #keen ![](/assets/saw.png)
+    ![[tools.saw#blade-care,1:#*]] ![[tools.*]] [[tools.saw#^oil]] [[dendron://other/a]]
+    [[the axe|tools.axe]] ![[tools.saw#storage:#gone]]
+    --> vault/tags.keen.md
+    ");
+    insta::assert_snapshot!(moved(&vault, "vault/tools.saw.md", "vault/old/saw.md"), @"refused: the link at vault/root.md:1 cannot spell `vault/old/saw.md`; choose another name, or change that link first");
+    insta::assert_snapshot!(reworded(&vault, "tools.saw", "Blade care", "Care of the blade"), @"
+    --> vault/root.md
+    [[the saw|tools.saw#care-of-the-blade]] [[dendron://shed/tools.saw]] [[tools]] #sharp ![](/assets/saw.png)
+    ![[tools.saw#care-of-the-blade,1:#*]] ![[tools.*]] [[tools.saw#^oil]] [[dendron://other/a]]
+    [[the axe|tools.axe]] ![[tools.saw#storage:#gone]]
+    --> vault/tools.saw.md
+    ## Care of the blade
+    Oil it. ^oil
+    Often.
+    ## Storage
+    ");
+    insta::assert_snapshot!(moved(&vault, "vault/assets/saw.png", "vault/assets/img/saw.png"), @"
+    --> vault/assets/img/saw.png
+    --> vault/root.md
+    [[the saw|tools.saw#blade-care]] [[dendron://shed/tools.saw]] [[tools]] #sharp ![](/assets/img/saw.png)
+    ![[tools.saw#blade-care,1:#*]] ![[tools.*]] [[tools.saw#^oil]] [[dendron://other/a]]
+    [[the axe|tools.axe]] ![[tools.saw#storage:#gone]]
+    ");
+}
+
+#[test]
+fn foam() {
+    let vault = vault(
+        r#"
+        --> .vscode/foam.json
+        --> README.md
+        [[watering]] [[beds]] [[later]]
+
+        [watering]: care/how-to-water.md "Watering"
+        --> care/how-to-water.md
+        Daily.
+        --> beds/index.md
+        Two.
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout foam
+    README.md:1 info broken-link: no note named `later`
+    ");
+    insta::assert_snapshot!(moved(&vault, "care/how-to-water.md", "care/water.md"), @r#"
+    --> README.md
+    [[watering]] [[beds]] [[later]]
+
+    [watering]: care/water.md "Watering"
+    --> care/water.md
+    Daily.
+    "#);
+}
+
+#[test]
+fn quartz() {
+    let vault = vault(
+        r#"
+        --> quartz.config.ts
+        --> content/index.md
+        [Moss](/plants/Soft-moss) [[soft-moss#where-it-grows]] [in full](plants/Soft%20moss.md) [[Bryophyte]] [[plants/Soft moss]]
+        [tag](/tags/green) [folder](/plants/) [no tag](/tags/blue) [Fern](/plants/fern)
+        --> content/plants/Lichen.md
+        Grey.
+        --> content/plants/Soft moss.md
+        ---
+        aliases: [Bryophyte]
+        tags: [green]
+        ---
+        ## Where it grows
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout quartz
+    content/index.md:2 error broken-link: no note at `/tags/blue`
+    content/index.md:2 error broken-link: no note at `/plants/fern`
+    ");
+    insta::assert_snapshot!(moved(&vault, "content/plants/Soft moss.md", "content/low/Moss.md"), @"
+    --> content/index.md
+    [Moss](/low/Moss) [[Moss#where-it-grows]] [in full](low/Moss.md) [[Bryophyte]] [[low/Moss]]
+    [tag](/tags/green) [folder](/plants/) [no tag](/tags/blue) [Fern](/plants/fern)
+    --> content/low/Moss.md
+    ---
+    aliases: [Bryophyte]
+    tags: [green]
+    ---
+    ## Where it grows
+    ");
+    insta::assert_snapshot!(reworded(&vault, "Soft moss", "Where it grows", "Habitat"), @"
+    --> content/index.md
+    [Moss](/plants/Soft-moss) [[soft-moss#habitat]] [in full](plants/Soft%20moss.md) [[Bryophyte]] [[plants/Soft moss]]
+    [tag](/tags/green) [folder](/plants/) [no tag](/tags/blue) [Fern](/plants/fern)
+    --> content/plants/Soft moss.md
+    ---
+    aliases: [Bryophyte]
+    tags: [green]
+    ---
+    ## Habitat
+    ");
+}
+
+#[test]
+fn mkdocs() {
+    let vault = vault(
+        r#"
+        --> mkdocs.yml
+        site_url: https://example.org/kiln/
+        markdown_extensions:
+          - pymdownx.emoji: {emoji_index: !!python/name:material.twemoji }
+        nav:
+          - index.md
+          - Firing: "guide/firing.md"
+        --> docs/index.md
+        [a](guide/firing.md#cafe-heat) [b](/kiln/guide/firing/) [c](guide/firing/#ramp) [d](guide/firing.md#terms)
+
+        !!! note
+
+            [e](guide/firing.md) and [gone](gone.md)
+
+        <figure markdown>
+        [f](guide/firing.md) [elsewhere](/shop/)
+        </figure>
+        --> docs/guide/firing.md
+        ## Café — heat
+        `ramp`{ #ramp } [home](../../)
+
+        --8<-- "parts/terms.md"
+        --> parts/terms.md
+        ## Terms
+        [start](../index.md)
+        --> docs/stray.md
+        Text.
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout mkdocs
+    docs/index.md:5 error broken-link: no note named `gone.md`
+    docs/index.md:8 info outside-link: `/shop/` is outside the site, and was not checked
+    docs/stray.md:1 warning orphan: nothing links to this note
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/guide/firing.md", "docs/firing.md"), @r#"
+    --> docs/firing.md
+    ## Café — heat
+    `ramp`{ #ramp } [home](../)
+
+    --8<-- "parts/terms.md"
+    --> docs/index.md
+    [a](firing.md#cafe-heat) [b](/kiln/firing/) [c](firing/#ramp) [d](firing.md#terms)
+
+    !!! note
+
+        [e](firing.md) and [gone](gone.md)
+
+    <figure markdown>
+    [f](firing.md) [elsewhere](/shop/)
+    </figure>
+    --> mkdocs.yml
+    site_url: https://example.org/kiln/
+    markdown_extensions:
+      - pymdownx.emoji: {emoji_index: !!python/name:material.twemoji }
+    nav:
+      - index.md
+      - Firing: "firing.md"
+    "#);
+    insta::assert_snapshot!(moved(&vault, "docs/guide/firing.md", "firing.md"), @"refused: the link at docs/index.md:1 cannot spell `firing.md`; choose another name, or change that link first");
+    insta::assert_snapshot!(moved(&vault, "parts/terms.md", "parts/words.md"), @r#"
+    --> docs/guide/firing.md
+    ## Café — heat
+    `ramp`{ #ramp } [home](../../)
+
+    --8<-- "parts/words.md"
+    --> parts/words.md
+    ## Terms
+    [start](../index.md)
+    "#);
+    insta::assert_snapshot!(reworded(&vault, "firing", "Café — heat", "Thé — heat"), @r#"
+    --> docs/guide/firing.md
+    ## Thé — heat
+    `ramp`{ #ramp } [home](../../)
+
+    --8<-- "parts/terms.md"
+    --> docs/index.md
+    [a](guide/firing.md#the-heat) [b](/kiln/guide/firing/) [c](guide/firing/#ramp) [d](guide/firing.md#terms)
+
+    !!! note
+
+        [e](guide/firing.md) and [gone](gone.md)
+
+    <figure markdown>
+    [f](guide/firing.md) [elsewhere](/shop/)
+    </figure>
+    "#);
+}
+
+#[test]
+fn mdbook_in_a_subfolder() {
+    let vault = vault(
+        r#"
+        --> guide/book.toml
+        --> guide/src/SUMMARY.md
+        - [Bowline](knots/bowline.md)
+        --> guide/src/knots/bowline.md
+        [API](../../api/index.html) [print](../print.html) [self](bowline.html)
+        {{#include steps.md:2:}}
+        --> guide/src/knots/steps.md
+        Loop.
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout plain
+    guide/src/knots/bowline.md:1 info outside-link: `../../api/index.html` is outside the site, and was not checked
+    ");
+    insta::assert_snapshot!(moved(&vault, "guide/src/knots/bowline.md", "guide/src/loop.md"), @"
+    --> guide/src/SUMMARY.md
+    - [Bowline](loop.md)
+    --> guide/src/loop.md
+    [API](../api/index.html) [print](print.html) [self](loop.html)
+    {{#include knots/steps.md:2:}}
+    ");
+}
+
+#[test]
+fn docusaurus() {
+    let vault = vault(
+        r#"
+        --> docusaurus.config.js
+        export default {baseUrl: '/', presets: [['classic', {docs: {sidebarPath: require.resolve('./sidebars.js')}}]],
+          themeConfig: {navbar: {items: [{to: '/docs/kiln/firing'}]}}};
+        --> sidebars.js
+        export default {main: ['intro', {type: 'category', label: 'Kiln', items: ['kiln/firing', 'kiln/glaze']}]};
+        --> docs/intro.mdx
+        [a](/docs/kiln/firing#slow) [b](./01-kiln/02-firing.md) [c](kiln/firing) [d](/docs/colour) ![](/img/kiln.png)
+        [e](/blog/2031/03/19/opening) [f](/about) [g](/docs/category/kiln) [gone](/docs/kiln/gone)
+        --> docs/01-kiln/02-firing.md
+        ## Go slowly {#slow}
+        --> docs/01-kiln/glazing.md
+        ---
+        id: glaze
+        slug: /colour
+        ---
+        --> blog/2031-03-19-opening.md
+        Open.
+        --> src/pages/about.tsx
+        --> static/img/kiln.png
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout docusaurus
+    docs/intro.mdx:2 error broken-link: no note at `/docs/kiln/gone`
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/01-kiln/02-firing.md", "docs/heat.md"), @"
+    --> docs/heat.md
+    ## Go slowly {#slow}
+    --> docs/intro.mdx
+    [a](/docs/heat#slow) [b](./heat.md) [c](heat) [d](/docs/colour) ![](/img/kiln.png)
+    [e](/blog/2031/03/19/opening) [f](/about) [g](/docs/category/kiln) [gone](/docs/kiln/gone)
+    --> docusaurus.config.js
+    export default {baseUrl: '/', presets: [['classic', {docs: {sidebarPath: require.resolve('./sidebars.js')}}]],
+      themeConfig: {navbar: {items: [{to: '/docs/heat'}]}}};
+    --> sidebars.js
+    export default {main: ['intro', {type: 'category', label: 'Kiln', items: ['heat', 'kiln/glaze']}]};
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/01-kiln/glazing.md", "docs/01-kiln/paint.md"), @"
+    --> docs/01-kiln/paint.md
+    ---
+    id: glaze
+    slug: /colour
+    ---
+    ");
+    insta::assert_snapshot!(moved(&vault, "static/img/kiln.png", "static/oven.png"), @"
+    --> docs/intro.mdx
+    [a](/docs/kiln/firing#slow) [b](./01-kiln/02-firing.md) [c](kiln/firing) [d](/docs/colour) ![](/oven.png)
+    [e](/blog/2031/03/19/opening) [f](/about) [g](/docs/category/kiln) [gone](/docs/kiln/gone)
+    --> static/oven.png
+    ");
+    insta::assert_snapshot!(reworded(&vault, "02-firing", "Go slowly {#slow}", "Take care {#slow}"), @"
+    --> docs/01-kiln/02-firing.md
+    ## Take care {#slow}
+    ");
+}
+
+#[test]
+fn llm_wiki() {
+    let vault = vault(
+        r#"
+        --> wiki/index.md
+        [[yeast]]
+        --> wiki/log.md
+        Made [[yeast]], put off [[rye]].
+        --> wiki/yeast.md
+        ---
+        sources: [yeast.md]
+        ---
+        Eats sugar.
+        --> raw/yeast.md
+        See [[wiki/yeast]] and [more](/blog/).
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout llm-wiki
+    wiki/log.md:1 info broken-link: no note named `rye`
+    ");
+    insta::assert_snapshot!(moved(&vault, "wiki/yeast.md", "wiki/leaven.md"), @r#"
+    --> wiki/index.md
+    [[leaven]]
+    --> wiki/leaven.md
+    ---
+    sources: [yeast.md]
+    ---
+    Eats sugar.
+    skipped "raw/yeast.md": `raw/yeast.md` is a record, so its links stay as they were written
+    skipped "wiki/log.md": `wiki/log.md` is a record, so its links stay as they were written
+    "#);
+    insta::assert_snapshot!(moved(&vault, "raw/yeast.md", "raw/2031/wild yeast.md"), @"
+    --> raw/2031/wild yeast.md
+    See [[wiki/yeast]] and [more](/blog/).
+    --> wiki/yeast.md
+    ---
+    sources: [wild yeast.md]
+    ---
+    Eats sugar.
+    ");
+}
+
+#[test]
+fn obsidian_keeps_reserved_escapes() {
+    let vault = vault(
+        r#"
+        --> .obsidian/app.json
+        --> Home.md
+        [a](Seeds.md) [b](Q%26A.md)
+        --> Seeds.md
+        Peas.
+        --> Q&A.md
+        Why?
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout plain
+    Home.md:1 error broken-link: no note named `Q%26A.md`
+    Q&A.md:1 warning orphan: nothing links to this note
+    ");
+    insta::assert_snapshot!(moved(&vault, "Seeds.md", "Seeds&bulbs; $5, old.md"), @"
+    --> Home.md
+    [a](Seeds&amp;bulbs;%20$5,%20old.md) [b](Q%26A.md)
+    --> Seeds&bulbs; $5, old.md
+    Peas.
+    ");
+}

@@ -1,0 +1,87 @@
+use super::{Category, Checker, Finding, Rule, Scope};
+use crate::Severity;
+use crate::base::text::path;
+use crate::edit::retarget::with_path;
+use crate::note::{Link, LinkForm};
+use crate::vault::{Note, Target, Via};
+use unicode_normalization::UnicodeNormalization;
+
+pub(crate) static RULE: Rule = Rule {
+    name: "inexact-link",
+    manual: "A Markdown link works in Obsidian, but is dead on GitHub or on the site.
+
+Obsidian searches the vault for a name, in any letter case; a browser needs the exact path from the note's folder.
+Nothing is reported in an Obsidian vault, or in a note that also has wikilinks, unless a site that needs exact paths
+publishes it. The fix writes the path of the file that Obsidian would find.",
+    severity: Severity::Warning,
+    by_default: true,
+    scope: Scope::Note,
+    category: Some((Category::Links, 8)),
+    check: Checker::Note(check),
+};
+
+fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
+    let is_concerned = std::cell::LazyCell::new(|| {
+        let has_wikilinks =
+            || note.resolved_links().any(|found| found.link.form == LinkForm::Wiki && found.file().is_some());
+        note.is_note() && note.is_for_browsers() && (note.site().is_some() || !has_wikilinks())
+    });
+    for found in note.resolved_links().filter(|found| found.link.is_url() && !found.link.path.is_empty()) {
+        let (link, Some(target)) = (found.link, found.file()) else { continue };
+        if matches!(found.target, Target::File(_, Via::Site))
+            || link.tentative
+            || leads_somewhere(note, link)
+            || !*is_concerned
+            || found.works_where_included()
+        {
+            continue;
+        }
+        let finding = Finding::at(link.span.clone(), format!("a browser finds nothing at `{}`", link.path));
+        let exact = path::relative(note.folder(), target.path());
+        let finding = finding.about(&*link.path).help(format!("the exact path from here is `{exact}`"));
+        findings
+            .push(finding.suggested_fix(format!("write `{exact}`"), with_path(note.text(), link, &exact)));
+    }
+}
+
+/// Many generators and wikis take a page's path without `.md`, or with `.html`, so that is let pass.
+fn leads_somewhere(note: Note<'_>, link: &Link) -> bool {
+    let written = link.path.split('?').next().unwrap_or_default();
+    let start = if written.starts_with('/') { "" } else { note.folder() };
+    let Some(place) = path::resolve(start, written) else { return false };
+    let page = format!("{}.md", place.trim_end_matches(".html"));
+    // A Mac stores accents apart from their letters, and git puts them together again.
+    let is_there = |place: &str| {
+        [place.nfc().collect::<String>(), place.nfd().collect()]
+            .iter()
+            .any(|place| note.vault().is_known(place))
+    };
+    note.vault().is_known(&place) || is_there(&place) || is_there(&page)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn needs_the_exact_path() {
+        let report = crate::testing::check(
+            "inexact-link",
+            r#"
+            --> docs/options.md
+            --> docs/notes/a.md
+            [wrong folder](options.md)
+            [wrong case](../Options.md)
+            [exact](../options.md) [page](../options) [rooted](/docs/options.md)
+            --> wiki.md
+            [[a]] and [found by name](options.md)
+            "#,
+        );
+        insta::assert_snapshot!(report, @"
+        docs/notes/a.md:1:1 warning: a browser finds nothing at `options.md`
+          help: the exact path from here is `../options.md`
+          suggested fix: [wrong folder](../options.md)
+        docs/notes/a.md:2:1 warning: a browser finds nothing at `../Options.md`
+          help: the exact path from here is `../options.md`
+          suggested fix: [wrong case](../options.md)
+        ");
+    }
+}

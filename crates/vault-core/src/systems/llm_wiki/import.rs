@@ -1,0 +1,28 @@
+//! Where this wiki keeps its pages and sources, since each agent lays them out a little differently.
+
+use serde_json::{Value, json};
+
+use crate::config::import::Import;
+
+pub(super) fn settings(import: &mut Import<'_>) -> Value {
+    let existing = |folders: &[&'static str]| {
+        Vec::from_iter(folders.iter().copied().filter(|folder| import.probe.exists(folder)))
+    };
+    let mut sources = existing(&["raw", "wiki/raw"]);
+    if sources.is_empty() {
+        sources = if import.probe.exists("wiki") && import.probe.exists("sources") {
+            vec!["sources"]
+        } else {
+            vec!["raw"]
+        };
+    }
+    let templates = import
+        .current("folders.templates")
+        .into_iter()
+        .chain(existing(&["templates", "wiki/templates", "wiki/_templates"]).into_iter().map(String::from));
+    json!({"folders": {
+        "notes": [if import.probe.exists("wiki") { "wiki" } else { "." }],
+        "sources": sources,
+        "templates": templates.collect::<Vec<_>>(),
+    }})
+}

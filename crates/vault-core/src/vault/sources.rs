@@ -1,0 +1,104 @@
+//! The ways to a file that are no links: navigation, includes, `sources`, and a drawing's exported picture.
+
+use super::{Note, Target, Vault, Via};
+use crate::base::parallel;
+use crate::base::text::path;
+use crate::config::Role;
+use crate::note::Link;
+
+impl Vault {
+    /// The captured source that `written` names. It wins over a page of the same name, which is often its summary.
+    pub(super) fn captured_source(&self, written: &str) -> Option<Target> {
+        let has_sources = !self.config().folders.sources.is_empty() && !written.starts_with('.');
+        let namesakes = has_sources.then(|| self.namesakes(written))?;
+        namesakes
+            .iter()
+            .find(|file| file.role() == Role::Sources)
+            .map(|file| Target::File(file.id(), Via::Path))
+    }
+
+    /// For each visible file, whether something other than a link leads to it.
+    pub(super) fn find_reached(&self) -> Vec<bool> {
+        let mut reached = vec![false; self.visible_files().len()];
+        let mut reach = |place: &str| {
+            self.file_at(place)
+                .into_iter()
+                .chain(self.files_below(place))
+                .for_each(|file| reached[file.id().number()] = true);
+        };
+        self.listings().iter().filter_map(|listing| listing.target.as_deref()).for_each(&mut reach);
+        let notes: Vec<_> = self.notes().collect();
+        let found = parallel::map(&notes, |note| {
+            let cited = note.citations().into_iter().filter_map(|(_, place)| place);
+            let included = note.included().into_iter().flatten().chain(note.linked_by_html());
+            cited
+                .chain(included.map(|file| file.path().to_owned()))
+                .filter(|place| place != note.path())
+                .collect::<Vec<_>>()
+        });
+        found.iter().flatten().for_each(|place| reach(place));
+        reached
+    }
+}
+
+impl<'v> Note<'v> {
+    /// Each value of the note's `sources`, with the path of the file or folder that it names, if it does.
+    pub(crate) fn citations(self) -> Vec<(Link, Option<String>)> {
+        let vault = self.vault();
+        let cited = |link: Link| {
+            let folder = || {
+                let mut places =
+                    [self.folder(), ""].into_iter().filter_map(|start| path::resolve(start, &link.path));
+                places.find(|place| link.path.contains('/') && !place.is_empty() && vault.exists(place))
+            };
+            let place = vault
+                .resolve(self.path(), &link)
+                .id()
+                .map(|id| vault.file(id).path().to_owned())
+                .or_else(folder);
+            (link, place)
+        };
+        self.document().cited_sources().into_iter().map(cited).collect()
+    }
+
+    /// The files that an `<a href>` leads to, where a browser shows the note.
+    fn linked_by_html(self) -> Vec<Note<'v>> {
+        let vault = self.vault();
+        let links =
+            if self.text().contains(" href=") { self.document().addresses_in_html() } else { Vec::new() };
+        links
+            .iter()
+            .filter_map(|link| vault.resolve(self.path(), link).id())
+            .map(|id| vault.file(id))
+            .collect()
+    }
+
+    /// Whether a site lists the note, another cites or includes it, or a picture that was exported from it is used.
+    pub(crate) fn is_reached_without_link(self) -> bool {
+        let vault = self.vault();
+        let is_exported = || {
+            let name = path::without_md(self.path());
+            let names = [name, name.trim_end_matches(".excalidraw")];
+            let endings = [".svg", ".png", ".light.svg", ".dark.svg", ".light.png", ".dark.png"];
+            let mut pictures =
+                names.iter().flat_map(|name| endings.map(|ending| vault.file_at(&[name, ending].concat())));
+            pictures.any(|picture| picture.is_some_and(|picture| picture.backlinks().next().is_some()))
+        };
+        self.site().is_some_and(|site| site.lists_all || self.is_site_index(&site.pages))
+            || vault.reached()[self.id().number()]
+            || (self.is_drawing() && is_exported())
+    }
+
+    fn is_site_index(self, pages: &str) -> bool {
+        path::below(self.path(), pages).is_some_and(|page| ["index.md", "index.mdx"].contains(&page))
+    }
+
+    pub(crate) fn is_drawing(self) -> bool {
+        self.name().ends_with(".excalidraw") || self.properties().contains_key("excalidraw-plugin")
+    }
+
+    /// Whether what the file holds is a record, which no fix or move rewrites.
+    pub(crate) fn is_record(self) -> bool {
+        self.role() == Role::Sources || self.vault().config().append_only.covers(self.path())
+    }
+}
