@@ -8,6 +8,7 @@ use vault_core::ops::NoteFilter;
 use vault_core::{ErrorKind, Options, Result, Vault};
 
 use crate::model::ModelFolder;
+use crate::output::Page;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Global options")]
@@ -105,7 +106,21 @@ impl Session {
         let named = self.root(&[paths, &["."]].concat());
         let here = Vault::find_root(".").filter(|_| self.vault.is_none());
         let is_within = |here: &PathBuf| named.canonicalize().is_ok_and(|named| named.starts_with(here));
-        self.open_at(&here.filter(is_within).unwrap_or(named))
+        let vault = self.open_at(&here.filter(is_within).unwrap_or(named))?;
+        let unmarked = vault
+            .root()
+            .filter(|root| self.vault.is_none() && !self.json && Vault::find_root(root).is_none());
+        let repository = unmarked.and_then(|root| {
+            root.ancestors().find(|folder| folder.join(".git").exists()).filter(|top| *top != root)
+        });
+        let notice = repository.map(|top| {
+            format!(
+                "links from the rest of `{}` are not looked at; to keep those too, name it with --vault",
+                top.display()
+            )
+        });
+        Page::new().notices(notice.as_slice()).eprint();
+        Ok(vault)
     }
 
     /// Names the root, if a path has chosen another than the current folder's.

@@ -97,3 +97,17 @@ fn a_site_claims_only_its_own_folders() {
     let layouts = ["docs", "notes"].map(|folder| vault.json(&["check", folder])["layout"].clone());
     assert_eq!(layouts, ["mkdocs", "plain"]);
 }
+
+#[test]
+fn a_baseline_and_a_journal_outlast_the_finding_of_a_site() {
+    let vault = TestVault::new([("docs/index.md", "[gone](gone.md)"), ("docs/a.md", "A.")]);
+    let check = || vault.run(&["check", "docs", "--baseline", "known.json"]).status;
+    check();
+    vault.write("mkdocs.yml", "");
+    assert_eq!(check(), 0);
+    vault.write("docs/a.md", "[new](new.md)");
+    assert_eq!(check(), 1);
+
+    assert_eq!(vault.run(&["mv", "a.md", "b.md", "--vault", "docs"]).status, 0);
+    assert_eq!(vault.json(&["check", "docs"])["layout"], "plain");
+}

@@ -21,6 +21,8 @@ struct Marker {
     files: Vec<String>,
     #[serde(default)]
     mentions: Vec<String>,
+    #[serde(default)]
+    yields: bool,
 }
 
 static MARKERS: LazyLock<Vec<Marker>> = LazyLock::new(|| {
@@ -61,6 +63,11 @@ pub(crate) fn marked(probe: &dyn Probe) -> Option<&'static str> {
         marker.files.iter().all(|file| probe.exists(file)) && (marker.mentions.is_empty() || mentioned())
     };
     MARKERS.iter().find(fits).map(|marker| marker.layout.as_str())
+}
+
+/// Whether the layout's marker gives way to a folder below it that has been changed as a vault of its own.
+pub(crate) fn yields(layout: &str) -> bool {
+    apps::has_layout(layout) || MARKERS.iter().any(|marker| marker.layout == layout && marker.yields)
 }
 
 /// The layout of a vault whose root is settled, which may also be told from files further down.

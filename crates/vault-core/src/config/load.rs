@@ -160,7 +160,9 @@ fn tidy(values: &mut Value) {
     for site in values["sites"].as_array_mut().into_iter().flatten().filter_map(Value::as_object_mut) {
         for (key, value) in site {
             match value {
-                Value::Array(folders) if key != "generated" => folders.iter_mut().for_each(tidy_folder),
+                Value::Array(folders) if !["generated", "unpublished"].contains(&key.as_str()) => {
+                    folders.iter_mut().for_each(tidy_folder)
+                }
                 folder => tidy_folder(folder),
             }
         }

@@ -48,7 +48,7 @@ pub(crate) struct Config {
     version: u32,
     /// The layout to start from. Left out, it is detected.
     pub(crate) layout: String,
-    /// Other tools' files to take settings from: `obsidian`, `sites`, `logseq`, `dendron`, `ars-contexta`,
+    /// Other tools' files to take settings from: `obsidian`, `sites`, `logseq`, `dendron`, `foam`, `ars-contexta`,
     /// `templates`, `tars`, `ztlctl`, `llm-wiki`.
     #[schemars(with = "Vec<String>")]
     #[expect(dead_code, reason = "read while loading; here to be validated and documented")]

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::text::globs::Globs;
+use crate::base::text::path;
 use crate::note::AnchorStyle;
 
 #[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
@@ -33,10 +34,23 @@ pub(crate) struct Site {
     /// Addresses that the generator makes without a file, as `.gitignore` patterns.
     #[schemars(with = "Vec<String>")]
     pub(crate) generated: Globs,
+    /// Files among the pages that are not published, as `.gitignore` patterns.
+    #[schemars(with = "Vec<String>")]
+    pub(crate) unpublished: Globs,
+    /// A note that links to every page, as mdBook's `SUMMARY.md`. No other is published, and a `README.md` is served
+    /// only as `index`.
+    pub(crate) contents: Option<String>,
     /// YAML or JavaScript files that list pages. They follow a move, and what they list is no orphan.
     pub(crate) navigation: Vec<String>,
     /// The generator lists every page by itself, so none is an orphan.
     pub(crate) lists_all: bool,
+}
+
+impl Site {
+    /// Whether `file` has a place on the site, going by its path alone.
+    pub(crate) fn publishes(&self, file: &str) -> bool {
+        path::below(file, &self.pages).is_some_and(|page| !self.unpublished.covers(page))
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]

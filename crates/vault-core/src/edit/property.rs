@@ -63,6 +63,11 @@ impl PropertyEdit {
     }
 
     fn made(&self, document: &Document, at: &[Key<'_>]) -> Result<Vec<Replacement>, String> {
+        if document.has_page_properties() && document.body_start() == 0 {
+            return Err(
+                "frontmatter would displace its `key:: value` properties; use `vaultmd replace`".into()
+            );
+        }
         let mut editor = Editor::frontmatter(document)?;
         let old = editor.get(at).cloned();
         match self {

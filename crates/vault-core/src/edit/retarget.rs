@@ -148,7 +148,7 @@ pub(crate) fn with_fragment(text: &str, link: &Link, fragment: &str) -> Option<R
 fn as_name(text: &str, link: &Link, name: &str) -> Option<String> {
     let mark = text[link.span.start..link.path_span.start].chars().next();
     if link.dialect == Dialect::Dendron {
-        let (_, hierarchy) = dendron::MARKS.iter().find(|(own, _)| Some(*own) == mark)?;
+        let (_, hierarchy) = dendron::MARKS.iter().find(|(own, _)| *own == mark.unwrap_or('#'))?;
         return name
             .strip_prefix(hierarchy)
             .filter(|name| name.chars().all(dendron::is_name_char))

@@ -103,7 +103,7 @@ fn claims(layout: &str, root: &Path, start: &Path) -> bool {
         };
         start == root || loaded.config.folders.all().any(|(folder, _)| start.starts_with(root.join(folder)))
     };
-    !apps::has_layout(layout) || (!has_journal && holds_start())
+    !(has_journal && layout::yields(layout)) && (!apps::has_layout(layout) || holds_start())
 }
 
 pub(super) fn existing_folder(given: &Path) -> Result<PathBuf> {

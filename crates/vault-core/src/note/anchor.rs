@@ -9,6 +9,7 @@ use super::body::Heading;
 use super::{Document, wikilink};
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::{fold, unaccented};
+use crate::base::text::lines::lines_from;
 use crate::base::text::slice;
 
 /// A note's headings and block ids, arranged for look-up.
@@ -31,10 +32,7 @@ fixed_regex! {
     /// A character reference to punctuation, which leaves nothing in an anchor.
     static REFERENCE = r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|#[0-9]{2});";
     /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
-    static ATTRIBUTE_ID = r"(?:\{(?:/\*|:)?(?:[^{}#
-]{0,80} )?|<!-- *)#([^ 	
-{}*]+)[^{}
-]{0,200}?(?:\}|-->)";
+    static ATTRIBUTE_ID = r"(?:\{(?:/\*|:)?(?:[^{}#\n]* )?|<!-- *)#([^ \t\r\n{}*]+)[^{}<\n]*?(?:\}|-->)";
 }
 
 /// The anchors that GitHub and site generators make.
@@ -148,7 +146,7 @@ impl Document {
         let by_text = path(fragment).or_else(|| path(&fragment.replace('#', " ")));
         by_text.or_else(|| {
             let web = is_url.then(|| self.web_anchors())?;
-            let by_slug = web.slugs.get(&slug_key(fragment)).copied();
+            let by_slug = web.slugs.get(&slug_key(fragment.trim_start_matches("user-content-"))).copied();
             Some(vec![by_slug.unwrap_or_else(|| web.python.get(fragment).copied())?])
         })
     }
@@ -179,17 +177,15 @@ impl Document {
             || self.web_anchors().python.contains_key(name)
     }
 
-    /// Whether a line within HTML is such a heading. Generators that are not CommonMark's see it.
-    pub(crate) fn has_anchor_in_html(&self, fragment: &str) -> bool {
-        let html = self
-            .body()
-            .opaque
-            .iter()
-            .map(|span| self.slice(span))
-            .filter(|raw| raw.trim_start().starts_with('<'));
-        let mut headings =
-            html.flat_map(str::lines).filter_map(|line| line.trim_start().strip_prefix('#')).map(split_id);
-        headings.any(|(title, id)| slug_key(id.unwrap_or(&rendered(title))) == slug_key(fragment))
+    /// Whether a line is such a heading to a generator that is not CommonMark's: within HTML, or with no blank after
+    /// its `#`.
+    pub(crate) fn has_loose_anchor(&self, fragment: &str) -> bool {
+        let wanted = slug_key(fragment);
+        lines_from(&self.text, self.body_start()).any(|line| {
+            let heading = self.slice(&line).trim_start().strip_prefix('#').map(split_id);
+            heading.is_some_and(|(title, id)| slug_key(id.unwrap_or(&rendered(title))) == wanted)
+                && !self.is_in_code(line.end - 1)
+        })
     }
 
     /// Each heading's anchor on a site.

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::dialect::{Dialect, dendron};
 use super::{Link, ParseOptions, property_links, typed_links};
 use crate::base::order::Order;
 use crate::base::text::lines::{lines_from, next_line};
@@ -70,6 +71,10 @@ impl Frontmatter {
         }
         if source.contains("[[") || source.contains("](") {
             frontmatter.links = property_links::find(text, &frontmatter.entries(text), options.dialect);
+        }
+        if options.dialect == Dialect::Dendron && frontmatter.values.contains_key("tags") {
+            frontmatter.links.extend(dendron::listed_tags(text, &frontmatter.entries(text)));
+            frontmatter.links.order_by_key(|link| link.span.start);
         }
         if frontmatter
             .values

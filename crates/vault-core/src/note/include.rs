@@ -1,34 +1,68 @@
-//! What a site's generator puts into a page: other files, and text that only a program knows.
+//! What a site's generator reads in a page, and CommonMark does not: other files, and parts that a program makes.
 
 use super::{Document, Link, LinkForm};
-use crate::base::text::fixed_regex::fixed_regex;
+use crate::base::text::Span;
+use crate::base::text::fixed_regex::{FixedRegex, fixed_regex};
 
 fixed_regex! {
-    /// mdBook's, MkDocs' snippets, its plugins', and an import in MDX. The one group that matches is the path.
-    static INCLUDE = r#"(?mx-u)
+    /// mdBook's and MkDocs' snippets, which count in code too. The one group that matches is the path.
+    static DIRECTIVE = r#"(?mx-u)
         \{\{\ *\#(?:include|rustdoc_include|playground)\ +((?u:[^\ :}\r\n])+)
         | ^[\ \t]*-+8<-+[\ \t]+["']((?u:[^"':\r\n])+)
-        | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)
-        | \{!>?\ *((?u:[^\ !\r\n])+)\ *!\}
-        | ^import\ (?u:[^"'\r\n])*["']((?u:[^"'\r\n])+\.[a-z]+)["']"#;
+        | \{!>?\ *((?u:[^\ !\r\n])+)\ *!\}"#;
+    /// Those of MDX and Jinja, which in code are examples.
+    static IMPORT = r#"(?mx-u)
+        (?:^import\ (?u:[^"'\r\n])*|\brequire\()["']((?:\.|@site/)(?u:[^"'\r\n])+)
+        | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)"#;
     /// A directive of mkdocstrings and its kin, or a block of snippets.
-    static GENERATED = r"(?m-u)^[# \t]*:::[ \t]+[A-Za-z_]|^[ \t]*-+8<-+[ \t]*\r?$";
+    static GENERATED = r"(?m-u)^[# \t]*:::[ \t]+([A-Za-z_][\w-]*)|^[ \t]*-+8<-+[ \t]*\r?$";
+    static SPACED_ADDRESS = r#"\]\(([^ <>()"'\r\n][^<>()"\r\n]* [^<>()"\r\n]*\.[A-Za-z0-9]+(?:#[^ ()]*)?)\)"#;
 }
 
 impl Document {
-    /// The files that the page takes in, in order. Code is no exception, as a generator reads the raw text.
+    /// The files that the page takes in.
     pub(crate) fn includes(&self) -> Vec<Link> {
-        let paths =
-            INCLUDE.captures_iter(&self.text).filter_map(|groups| groups.iter().skip(1).flatten().next());
-        paths
-            .map(|path| {
-                Link::plain(path.range(), path.range(), path.as_str(), LinkForm::Include, self.dialect())
-            })
-            .collect()
+        let paths = |pattern: &FixedRegex| {
+            let groups =
+                pattern.captures_iter(&self.text).filter_map(|groups| groups.iter().skip(1).flatten().next());
+            groups.map(|path| path.range()).collect::<Vec<_>>()
+        };
+        let directives = paths(&DIRECTIVE).into_iter().filter(|path| !self.is_escaped_directive(path.start));
+        let imports = paths(&IMPORT).into_iter().filter(|path| !self.is_in_code(path.start));
+        let link = |path: Span| {
+            Link::plain(path.clone(), path.clone(), self.slice(&path), LinkForm::Include, self.dialect())
+        };
+        directives.chain(imports).map(link).collect()
     }
 
-    /// Whether the page gets headings that are in no file which it names.
-    pub(crate) fn has_generated_parts(&self) -> bool {
-        GENERATED.is_match(self.body_text())
+    fn is_escaped_directive(&self, path: usize) -> bool {
+        let before =
+            self.text[..path].trim_end_matches(|c: char| c.is_ascii_alphabetic() || " #_".contains(c));
+        before.ends_with(r"\{{")
+    }
+
+    /// `[label](my page.md)`, which is a link to Python-Markdown alone.
+    pub(crate) fn links_with_spaces(&self) -> Vec<Link> {
+        let addresses = SPACED_ADDRESS.captures_iter(&self.text).filter_map(|groups| groups.get(1));
+        let shown = addresses.filter(|address| !self.body().is_opaque(address.start()));
+        let link = |address: regex::Match<'_>| {
+            Link::new(
+                &self.text,
+                address.range(),
+                address.range(),
+                address.as_str(),
+                LinkForm::Markdown,
+                self.dialect(),
+            )
+        };
+        shown.filter_map(link).collect()
+    }
+
+    /// Whether a program may give the page this anchor. Those of `::: package.Class` start with the package, and
+    /// those of a plugin such as `::: mkdocs-click` with anything.
+    pub(crate) fn may_generate(&self, anchor: &str) -> bool {
+        let mut names =
+            GENERATED.captures_iter(self.body_text()).map(|groups| groups.get(1).map(|name| name.as_str()));
+        names.any(|name| name.is_none_or(|name| name.contains('-') || anchor.starts_with(name)))
     }
 }

@@ -179,7 +179,7 @@ pub(super) fn is_stand_in(path: &str) -> bool {
     let has_brackets = memchr::memchr2(b'{', b'<', path.as_bytes()).is_some();
     matches!(path::stem(path), "..." | "…")
         || path::file_name(path).starts_with("*.")
-        || (has_brackets && (encloses('{', '}') || encloses('<', '>')))
+        || (has_brackets && (encloses('{', '}') || (encloses('<', '>') && !path.contains('='))))
 }
 
 /// A note may be named `Re: budget`, so in a wikilink only `scheme://` is external.

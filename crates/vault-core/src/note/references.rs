@@ -1,4 +1,4 @@
-//! What names a file without being a link: `<img src>`, paths in properties, and what a page includes.
+//! What names a file without being a link: `<img src>`, and paths in properties.
 
 use super::{Dialect, Document, Format, Link, LinkForm, Place};
 use crate::base::order::Order;
@@ -28,7 +28,7 @@ impl Document {
         let mut paths = self.paths_in_properties();
         paths
             .retain(|path| cited.binary_search_by_key(&path.span.start, |source| source.span.start).is_err());
-        let mut all = [cited, paths, self.addresses_in_html(), across_cells, self.includes()].concat();
+        let mut all = [cited, paths, self.addresses_in_html(), across_cells].concat();
         all.order_by_key(|link| link.span.start);
         all
     }
@@ -42,7 +42,20 @@ impl Document {
         }
         let entries = frontmatter.entries(text);
         let values = entries.iter().filter(|entry| is_sources(&entry.key.text(text))).flat_map(Entry::values);
-        values.filter(|scalar| scalar.brackets < 2).filter_map(|scalar| self.path_in(scalar)).collect()
+        let without_part = |mut link: Link| {
+            let is_plain = self.slice(&link.path_span) == &*link.path;
+            if let Some(end) =
+                link.path.find('#').filter(|at| is_plain && path::is_markdown(&link.path[..*at]))
+            {
+                (link.path_span.end, link.path) = (link.path_span.start + end, link.path[..end].into());
+            }
+            link
+        };
+        values
+            .filter(|scalar| scalar.brackets < 2)
+            .filter_map(|scalar| self.path_in(scalar))
+            .map(without_part)
+            .collect()
     }
 
     /// The value as a path, unless it is prose, a link or a web address.

@@ -52,7 +52,10 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
                     || (link.is_url() && link.dialect != Dialect::Obsidian)
                 {
                     let number = headings.clone().position(|heading| heading == meant).unwrap_or_default();
-                    document.web_anchor_of(number, target.site().map(|site| site.anchors).unwrap_or_default())
+                    document.web_anchor_of(
+                        number,
+                        note.site().and(target.site()).map(|site| site.anchors).unwrap_or_default(),
+                    )
                 } else {
                     heading_link_text(meant)
                 };

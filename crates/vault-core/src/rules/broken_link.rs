@@ -157,7 +157,10 @@ fn reads_otherwise(link: &Link, target: Note<'_>) -> bool {
 }
 
 fn without_target(note: Note<'_>, link: &Link, finding: Finding) -> Finding {
-    let makes_notes = link.form == LinkForm::Wiki || (link.is_url() && link.dialect == Dialect::Obsidian);
+    let makes_notes = link.form == LinkForm::Wiki
+        || (link.is_url()
+            && link.dialect == Dialect::Obsidian
+            && (path::is_markdown(&link.path) || !link.path.contains('/')));
     let (cause, help) = if note.document().encoding.is_unsure() && !link.path.is_ascii() {
         (Cause::Missing, "this note is not UTF-8, so the name may be misread; save it as UTF-8")
     } else if looks_like_address(link) {

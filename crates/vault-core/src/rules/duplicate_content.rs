@@ -127,7 +127,8 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
         }
         // What one adds may be in many notes, and still makes it a variant.
         let percent = share_of(bytes + added(one, other).max(added(other, one)));
-        if percent >= LEAST_PERCENT {
+        if percent >= LEAST_PERCENT && (bytes >= 2 * LEAST_BYTES || one.body().trim() == other.body().trim())
+        {
             // Both are reported, so that moving one does not shift the finding to the other.
             pairs.extend([(later, earlier, percent), (earlier, later, percent)]);
         }

@@ -33,6 +33,8 @@ list! {
     malformed_link,
     split_link,
     inexact_link,
+    unpublished_link,
+    broken_include,
     broken_navigation,
     outside_link,
     self_link,

@@ -1,6 +1,7 @@
 # How each layout is recognised. The first marker that fits decides.
 #   files:    all of these exist
 #   mentions: the first of them holds one of these words, since its name alone is common
+#   yields:   a folder below it that has an undo journal stays a vault of its own
 - {layout: ztlctl, files: [ztlctl.toml]}
 - {layout: tars-v3, files: [_system/install.yaml]}
 - {layout: tars-v3, files: [_system/config.md]}
@@ -30,7 +31,7 @@
 - {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md], mentions: ["@memory/today.md", "@./memory/today.md"]}
 - {layout: memory-brain, files: [memory/SUMMARY.md, memory/TODAY.md], mentions: ["**last consolidated:**"]}
 - {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md, memory/core/LEARNINGS.md]}
-- {layout: llm-wiki, files: [raw, wiki/index.md]}
-- {layout: llm-wiki, files: [raw, wiki, index.md]}
-- {layout: llm-wiki, files: [raw, index.md, log.md]}
-- {layout: llm-wiki, files: [wiki/index.md, wiki/log.md]}
+- {layout: llm-wiki, files: [raw, wiki/index.md], yields: true}
+- {layout: llm-wiki, files: [raw, wiki, index.md], yields: true}
+- {layout: llm-wiki, files: [raw, index.md, log.md], yields: true}
+- {layout: llm-wiki, files: [wiki/index.md, wiki/log.md], yields: true}

@@ -54,7 +54,10 @@ fn without_number(name: &str) -> &str {
 impl Note<'_> {
     /// What a sidebar of Docusaurus calls this page.
     pub(crate) fn doc_id(self, site: &Site) -> Option<String> {
-        let page = without_any(path::below(self.path(), &site.pages)?, &PAGE_ENDINGS);
+        let page = without_any(
+            path::below(self.path(), &site.pages).filter(|_| site.publishes(self.path()))?,
+            &PAGE_ENDINGS,
+        );
         let name = self.text_field(&["id"]).unwrap_or_else(|| without_number(path::file_name(page)).into());
         let folders: Vec<_> = path::parent(page).split('/').map(without_number).collect();
         Some(path::join(&folders.join("/"), &name))
@@ -62,11 +65,16 @@ impl Note<'_> {
 
     /// Where the file is served, without the site's base. Any after the first are redirects.
     pub(crate) fn addresses(self, site: &Site) -> Vec<String> {
-        let Some(file) = path::below(self.path(), &site.pages) else { return Vec::new() };
+        let Some(file) = path::below(self.path(), &site.pages).filter(|_| site.publishes(self.path())) else {
+            return Vec::new();
+        };
         let within = |page: &str| path::resolve(&site.address, page).unwrap_or_default();
         if !self.is_note() {
-            let page = without_any(file, &SCRIPT_ENDINGS);
-            return vec![within(if site.addressing == Addressing::Docusaurus { page } else { file })];
+            // Docusaurus serves other files only from its static folders.
+            let script = Some(without_any(file, &SCRIPT_ENDINGS)).filter(|page| *page != file);
+            return Vec::from_iter(
+                if site.addressing == Addressing::Docusaurus { script } else { Some(file) }.map(within),
+            );
         }
         let stated = |keys: &[&str]| keys.iter().flat_map(|key| self.list_field(&[key])).collect::<Vec<_>>();
         let own = match site.addressing {

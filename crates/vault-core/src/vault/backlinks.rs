@@ -6,7 +6,7 @@ use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::address::Addresses;
-use super::site::Includers;
+use super::page::Includers;
 use super::topics::{MapFacts, Topic};
 use super::typo::UsedWords;
 use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};

@@ -54,6 +54,8 @@ pub(crate) fn is_build_folder(folder: &str, exists: impl Fn(&str) -> bool) -> bo
         "target" => {
             beside(&["Cargo.toml", "pom.xml", "build.sbt"]) || exists(&path::join(folder, "CACHEDIR.TAG"))
         }
+        // Logseq's backups.
+        "bak" | "version-files" => beside(&["config.edn"]),
         "vendor" => beside(&["go.mod", "composer.json", "Gemfile", "Cargo.toml"]),
         "build" | "dist" | "out" | "_site" => beside(&[
             "package.json",

@@ -12,6 +12,7 @@ pub mod model;
 mod names;
 pub(crate) mod navigation;
 mod note;
+mod page;
 mod page_names;
 mod place;
 mod redacted;

@@ -36,8 +36,8 @@ fn is_yaml(file: &str) -> bool {
 }
 
 /// Such a file lies among the pages, and lists them from its own folder.
-fn is_among_pages(file: &str) -> bool {
-    path::file_name(file).starts_with('.')
+pub(crate) fn is_among_pages(file: &str) -> bool {
+    path::file_name(file).starts_with(['.', '_'])
 }
 
 impl<'v> Listing<'v> {
@@ -54,7 +54,8 @@ impl<'v> Listing<'v> {
 
     /// The same entry, once its file is at `file`.
     pub(crate) fn moved_to(&self, file: &'v str) -> Self {
-        let by = if is_among_pages(file) { ListedBy::Path(path::parent(file)) } else { self.by };
+        let by =
+            if is_among_pages(file) && self.is_yaml() { ListedBy::Path(path::parent(file)) } else { self.by };
         Self { file, by, ..self.clone() }
     }
 
@@ -63,7 +64,8 @@ impl<'v> Listing<'v> {
         let ending = if self.written.ends_with('/') { "/" } else { "" };
         match self.by {
             ListedBy::Path(folder) => {
-                let is_page = path::is_within(target, &self.site.pages);
+                let is_page = (target == self.site.pages || self.site.publishes(target))
+                    && path::is_within(target, folder);
                 is_page.then(|| {
                     if target == folder { ".".into() } else { path::relative(folder, target) + ending }
                 })
@@ -151,8 +153,10 @@ impl Vault {
                 }
                 _ => continue,
             };
-            let is_meant =
-                by == ListedBy::DocId && is_sidebar && (literal.key == "items" || literal.text.contains('/'));
+            let is_meant = by == ListedBy::DocId
+                && is_sidebar
+                && (literal.key == "items" || literal.text.contains('/'))
+                && !literal.text.contains(' ');
             if target.is_some() || is_meant {
                 let style = if text[..literal.span.start].ends_with('"') {
                     Style::DoubleQuoted

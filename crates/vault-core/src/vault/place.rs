@@ -72,7 +72,7 @@ impl Vault {
     }
 
     /// Those that the vault's own `.gitignore` files cover.
-    pub(super) fn covered_by_gitignore(&self, paths: &[&str]) -> Vec<String> {
+    pub(crate) fn covered_by_gitignore(&self, paths: &[&str]) -> Vec<String> {
         let (mut ignored, mut rules) = (Vec::new(), rustc_hash::FxHashMap::default());
         for file in paths {
             let is_covered = path::ancestors(file).chain([""]).any(|folder| {

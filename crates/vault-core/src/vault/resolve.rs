@@ -9,7 +9,7 @@ use super::{FileId, Note, Vault};
 use crate::base::order::Order;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
-use crate::config::NameKind;
+use crate::config::{NameKind, Role};
 use crate::note::dialect::dendron;
 use crate::note::{Dialect, Link, LinkForm};
 
@@ -170,6 +170,12 @@ impl Vault {
                 .or_else(|| self.by_own_name(written))
                 .or_else(|| (dialect == Dialect::Foam).then(|| self.index_of(folder, written)).flatten()),
             (LinkForm::Card, _) => self.at(&fold(written), written).map(|id| Target::File(id, Via::Path)),
+            // Where no sources are kept, `source: Wikipedia` is a mere word, though a note may have that name.
+            (LinkForm::Path, _)
+                if !written.contains(['.', '/']) && self.config().folders.sources.is_empty() =>
+            {
+                None
+            }
             (LinkForm::Path, _) => self.captured_source(written).or_else(by_file_name).or_else(on_site),
             (LinkForm::Include, _) => on_site(),
             (LinkForm::Id, _) => self.by_exact_name(&[NameKind::Id], written),
@@ -249,7 +255,11 @@ impl Vault {
         {
             return Some(Target::File(id, Via::Path));
         }
-        let candidates = self.ending_in(folded);
+        // Where sources are kept, a page is often named for the one that it sums up, and is what a link means.
+        let is_page = |id: &FileId| index.entry(*id).role == Role::Notes;
+        let prefers_pages =
+            !self.config().folders.sources.is_empty() && self.ending_in(folded).any(|id| is_page(&id));
+        let candidates = self.ending_in(folded).filter(|id| !prefers_pages || is_page(id));
         let is_below = |id: &FileId| path::below(&index.entry(*id).folded, &folder).is_some();
         let any_below = candidates.clone().any(|id| is_below(&id));
         let nearest = candidates.filter(|id| !any_below || is_below(id));

@@ -1,15 +1,17 @@
 //! Links as a site's generator, and then a browser, would follow them.
 
 use super::address::{is_page_file, key};
-use super::{FileId, LinkStatus, Note, Resolved, Target, Vault, Via};
+use super::{Note, Resolved, Target, Vault, Via};
 use crate::base::text::path;
 use crate::config::{Addressing, Site};
 use crate::note::{Dialect, LinkForm};
 
 /// What Docusaurus takes for the folder of its settings.
 const HOME: &str = "@site/";
-/// How many included files are searched for an anchor.
-const MOST_INCLUDED: usize = 64;
+
+/// What an import may leave out.
+const MODULE_ENDINGS: [&str; 9] =
+    ["", ".js", ".jsx", ".ts", ".tsx", "/index.js", "/index.jsx", "/index.ts", "/index.tsx"];
 
 fn without_query(written: &str) -> &str {
     written.split_once('?').map_or(written, |(path, _)| path)
@@ -38,21 +40,7 @@ fn below_base<'w>(site: &Site, rooted: &'w str) -> Option<&'w str> {
     if address == site.base { Some("") } else { path::below(address, &site.base) }
 }
 
-/// The pages that include each file.
-pub(super) type Includers = rustc_hash::FxHashMap<FileId, Vec<FileId>>;
-
 impl Vault {
-    pub(super) fn find_includers(&self) -> Includers {
-        let mut includers = Includers::default();
-        for page in self.notes() {
-            page.included()
-                .into_iter()
-                .flatten()
-                .for_each(|file| includers.entry(file.id()).or_default().push(page.id()));
-        }
-        includers
-    }
-
     /// The site whose rules a link follows. Beside its pages, as in a partial, only an address from the root does.
     pub(super) fn site_for(&self, source: &str, written: &str) -> Option<&Site> {
         let mut around = self
@@ -67,7 +55,10 @@ impl Vault {
     pub(super) fn on_site(&self, site: &Site, source: &str, written: &str, form: LinkForm) -> Option<Target> {
         let written = without_query(written);
         if let Some((start, prefix, file)) = self.site_file(site, source, written, form) {
-            let is_beside = start == path::parent(source) && prefix.is_empty() && form != LinkForm::Include;
+            let is_beside = start == path::parent(source)
+                && prefix.is_empty()
+                && form != LinkForm::Include
+                && written.ends_with(path::file_name(file.path()));
             return Some(Target::File(file.id(), if is_beside { Via::Path } else { Via::Site }));
         }
         if form == LinkForm::Include || (site.exact_paths && is_page_file(written)) {
@@ -81,7 +72,8 @@ impl Vault {
 
     /// A wikilink's path starts from the folder of pages, which is all of the vault that the generator sees.
     pub(super) fn among_pages(&self, site: &Site, written: &str) -> Option<Target> {
-        let has_own_root = !site.pages.is_empty() && !written.starts_with('.');
+        let is_obsidian_root = self.config().links.dialect == Dialect::Obsidian;
+        let has_own_root = !site.pages.is_empty() && !is_obsidian_root && !written.starts_with('.');
         has_own_root.then(|| self.by_file_name("", &format!("/{}/{written}", site.pages))).flatten()
     }
 
@@ -93,7 +85,17 @@ impl Vault {
         form: LinkForm,
     ) -> Option<(&'s str, &'static str, Note<'_>)> {
         starts(site, source, written, form).into_iter().find_map(|(start, prefix)| {
-            Some((start, prefix, self.file_at(&path::resolve(start, written.strip_prefix(prefix)?)?)?))
+            let place = path::resolve(start, written.strip_prefix(prefix)?)?;
+            let endings = if form == LinkForm::Include { &MODULE_ENDINGS[..] } else { &[""] };
+            let readme = || {
+                let is_index = site.contents.is_some() && path::file_name(&place) == "index.md";
+                self.file_at(&path::join(path::parent(&place), "README.md")).filter(|_| is_index)
+            };
+            let file = endings
+                .iter()
+                .find_map(|ending| self.file_at(&[&place, *ending].concat()))
+                .or_else(readme)?;
+            Some((start, prefix, file))
         })
     }
 
@@ -139,7 +141,8 @@ impl Vault {
             |address: &String| site.generated.covers(address) || site.generated.covers(&key(site, address));
         let is_web_page = !is_page_file(written) && ["", "html"].contains(&path::extension(written));
         let is_built = || {
-            let file = path::resolve(path::parent(source), written).filter(|_| site.exact_paths);
+            let file =
+                path::resolve(path::parent(source), written).filter(|_| site.exact_paths && !is_web_page);
             file.is_some_and(|file| !self.covered_by_gitignore(&[&file]).is_empty())
         };
         let is_elsewhere = match written.starts_with('/') {
@@ -163,82 +166,7 @@ impl Vault {
     }
 }
 
-impl<'v> Note<'v> {
-    pub(crate) fn site(self) -> Option<&'v Site> {
-        self.vault().config().site_of(self.path())
-    }
-
-    /// Whether the note is written for Obsidian, as far as anything shows.
-    pub(crate) fn is_for_obsidian(self) -> bool {
-        match self.vault().config().links.dialect {
-            Dialect::Obsidian => true,
-            Dialect::Common => self.site().is_none(),
-            _ => false,
-        }
-    }
-
-    /// Whether a browser follows the note's Markdown links, on GitHub or on a site that needs exact paths.
-    pub(crate) fn is_for_browsers(self) -> bool {
-        let vault = self.vault();
-        let is_in_obsidian =
-            || path::ancestors(self.path()).any(|folder| vault.exists(&path::join(folder, ".obsidian")));
-        match (self.site(), vault.config().links.dialect) {
-            (Some(site), _) => site.exact_paths,
-            (_, Dialect::Common) => !is_in_obsidian(),
-            (_, dialect) => dialect == Dialect::Foam,
-        }
-    }
-
-    /// The files that a site's generator takes into this page. `None` stands for one that cannot be found.
-    pub(crate) fn included(self) -> Vec<Option<Note<'v>>> {
-        let includes = self.site().map(|_| self.document().includes()).unwrap_or_default();
-        let file = |link| self.vault().resolve(self.path(), link).id().map(|id| self.vault().file(id));
-        includes.iter().map(file).collect()
-    }
-
-    /// Whether the published page has this anchor, or may: some headings are made by a program.
-    pub(super) fn has_site_anchor(self, fragment: &str) -> bool {
-        let (mut pages, mut done) = (vec![self], 0);
-        while let Some(page) = pages.get(done).copied() {
-            let document = page.document();
-            if document.has_web_anchor(fragment)
-                || document.has_anchor_in_html(fragment)
-                || document.has_generated_parts()
-            {
-                return true;
-            }
-            let embeds =
-                page.resolved_links().filter(|found| found.link.embed).filter_map(|found| found.file());
-            for included in page.included().into_iter().chain(embeds.map(Some)) {
-                match included {
-                    Some(file)
-                        if file.is_note()
-                            && pages.iter().all(|seen| seen.id() != file.id())
-                            && pages.len() < MOST_INCLUDED =>
-                    {
-                        pages.push(file)
-                    }
-                    Some(_) => {}
-                    None => return true,
-                }
-            }
-            done += 1;
-        }
-        false
-    }
-}
-
 impl Resolved<'_> {
-    /// Whether the link works in a page that includes its file, which is where a generator reads it from.
-    pub(crate) fn works_where_included(&self) -> bool {
-        let vault = self.source.vault();
-        let pages = if self.link.is_url() { vault.includers().get(&self.source.id()) } else { None };
-        pages.into_iter().flatten().map(|id| vault.file(*id)).any(|source| {
-            Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) }.status()
-                == LinkStatus::Ok
-        })
-    }
-
     /// Ways to write this link, which holds by its site's rules, so that it leads from `source` to `target`.
     pub(crate) fn site_spellings(&self, source: Note<'_>, target: Note<'_>) -> Vec<String> {
         let (before, after, written) = (self.source.vault(), source.vault(), without_query(&self.link.path));
@@ -247,18 +175,42 @@ impl Resolved<'_> {
         else {
             return Vec::new();
         };
-        if let Some((start, prefix, _)) =
+        if let Some((start, prefix, old)) =
             before.site_file(old_site, self.source.path(), written, self.link.form)
         {
             let start =
                 if start == self.source.folder() && prefix.is_empty() { source.folder() } else { start };
-            let dot = if written.starts_with("./") { "./" } else { prefix };
-            let relative = path::relative(start, target.path());
+            // Without a dot, an import names a package.
+            let is_dotted = written.starts_with("./")
+                || (self.link.form == LinkForm::Include
+                    && written.starts_with('.')
+                    && site.addressing == Addressing::Docusaurus);
+            let dot = if is_dotted { "./" } else { prefix };
+            let is_whole = written.ends_with(path::file_name(old.path()));
+            let shortened = MODULE_ENDINGS
+                .iter()
+                .rev()
+                .find_map(|ending| target.path().strip_suffix(ending))
+                .filter(|_| !is_whole);
+            let place = match target.is_served_as_index_to(source) && self.link.is_url() {
+                true => path::join(target.folder(), "index.md"),
+                false => shortened.unwrap_or(target.path()).to_owned(),
+            };
+            let relative = path::relative(start, &place);
             return vec![if relative.starts_with("../") { relative } else { format!("{dot}{relative}") }];
         }
         let in_static = site.static_folders.iter().filter(|_| !target.is_note());
         let in_static = in_static.filter_map(|folder| Some(path::below(target.path(), folder)?.to_owned()));
         let in_pages = target.site().and_then(|own| target.addresses(own).into_iter().next());
+        // Without a folder for each page, `ch.html` is not `ch/index.html`.
+        let is_index = |address: &String| {
+            !site.page_folders
+                && written.ends_with(".html")
+                && !target.path().ends_with(&format!("{address}.md"))
+        };
+        let in_pages = in_pages.map(|address| {
+            if target.is_note() && is_index(&address) { path::join(&address, "index") } else { address }
+        });
         let meant = before.meant_addresses(old_site, self.source.path(), written);
         let reaches = |address: &Option<String>| {
             address.as_ref().is_some_and(|address| before.at_address(old_site, address).is_some())

@@ -31,10 +31,7 @@ impl Vault {
         let found = parallel::map(&notes, |note| {
             let cited = note.citations().into_iter().filter_map(|(_, place)| place);
             let included = note.included().into_iter().flatten().chain(note.linked_by_html());
-            cited
-                .chain(included.map(|file| file.path().to_owned()))
-                .filter(|place| place != note.path())
-                .collect::<Vec<_>>()
+            cited.chain(included.map(|file| file.path().to_owned())).collect::<Vec<_>>()
         });
         found.iter().flatten().for_each(|place| reach(place));
         reached
@@ -54,6 +51,7 @@ impl<'v> Note<'v> {
             let place = vault
                 .resolve(self.path(), &link)
                 .id()
+                .filter(|id| *id != self.id())
                 .map(|id| vault.file(id).path().to_owned())
                 .or_else(folder);
             (link, place)
@@ -84,8 +82,9 @@ impl<'v> Note<'v> {
                 names.iter().flat_map(|name| endings.map(|ending| vault.file_at(&[name, ending].concat())));
             pictures.any(|picture| picture.is_some_and(|picture| picture.backlinks().next().is_some()))
         };
-        self.site().is_some_and(|site| site.lists_all || self.is_site_index(&site.pages))
-            || vault.reached()[self.id().number()]
+        self.site().is_some_and(|site| {
+            site.lists_all || !site.publishes(self.path()) || self.is_site_index(&site.pages)
+        }) || vault.reached()[self.id().number()]
             || (self.is_drawing() && is_exported())
     }
 

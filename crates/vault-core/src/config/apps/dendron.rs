@@ -33,6 +33,10 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
     let folders: Vec<_> = vaults.values().filter_map(Value::as_str).collect();
     let base = texts_at(&own, "publishing.assetsPrefix").pop().unwrap_or_default();
     let site = |folder: &&str| json!({"pages": folder, "base": base, "address": "notes", "addressing": "id", "static": [folder], "lists_all": true});
+    let journal = |key: &str, usual: &str| {
+        texts_at(&own, &format!("workspace.journal.{key}")).pop().unwrap_or(usual.into())
+    };
+    let day = journal("dateFormat", "y.MM.dd").replace('d', "D");
     // What the publisher wrote is a copy of the notes.
     let output =
         texts_at(&own, "publishing.siteRootDir").pop().or_else(|| texts_at(&own, "site.siteRootDir").pop());
@@ -40,6 +44,8 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
     json!({
         "exclude": Vec::from_iter(output.map(|output| format!("/{}", globs::escape(&output)))),
         "folders": {"notes": folders},
+        "new_notes": {"folder": folders.first()},
+        "daily": {"format": format!("[{}.{}.]{day}", journal("dailyDomain", "daily"), journal("name", "journal"))},
         "sites": folders.iter().map(site).collect::<Vec<_>>(),
         "links": {"vaults": vaults},
     })

@@ -70,9 +70,9 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         };
         generated.extend(made.iter().map(|page| address_of(route, page)));
         let sidebar = plugin.option("sidebarPath").map(|file| found.place(file));
-        let categories =
-            probe.list(&pages).into_iter().filter(|file| path::file_name(file) == "_category_.json");
-        for text in sidebar.iter().cloned().chain(categories).map(|file| read(&file)) {
+        let mut categories = probe.list(&pages);
+        categories.retain(|file| path::file_name(file) == "_category_.json");
+        for text in sidebar.iter().chain(&categories).map(|file| read(file)) {
             let slugs = literals(&text).into_iter().filter(|literal| literal.key == "slug");
             generated.extend(slugs.map(|slug| address_of(route, slug.text)));
         }
@@ -80,7 +80,8 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         let is_spelled_out = sidebar.as_deref().map(read).is_some_and(|text| {
             !text.is_empty() && !["require(", "...", ".map("].iter().any(|code| text.contains(code))
         });
-        let navigation: Vec<_> = sidebar.into_iter().chain([found.file.to_owned()]).collect();
+        let navigation: Vec<_> =
+            sidebar.into_iter().chain([found.file.to_owned()]).chain(categories).collect();
         let site =
             json!({"pages": pages, "address": route, "navigation": navigation, "lists_all": !is_spelled_out});
         if plugin.kind == "docs" {
@@ -93,7 +94,7 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
     }
     let shared = json!({
         "home": found.home(), "base": base, "addressing": "docusaurus", "page_folders": true, "exact_paths": true,
-        "static": static_folders, "generated": generated,
+        "static": static_folders, "generated": generated, "unpublished": ["_*", "__tests__"],
     });
     sites.iter_mut().for_each(|site| crate::config::merge(site, shared.clone()));
     sites

@@ -1,7 +1,6 @@
 # A Foam workspace. A link to a note that is not written yet is a placeholder.
 layout: foam
-folders:
-  journal: [journal]
+import: [obsidian, foam, sites]
 exclude: [/_layouts]
 links:
   dialect: foam

@@ -6,7 +6,7 @@ use crate::config::import::Import;
 
 pub(super) fn settings(import: &mut Import<'_>) -> Value {
     let whole = import.text("logseq/config.edn").unwrap_or_default();
-    let lines = whole.lines().filter(|line| !line.trim_start().starts_with(';'));
+    let lines = whole.lines().map(without_comment);
     let edn = lines.collect::<Vec<_>>().join("\n");
     let after = |key: &str| {
         let mut rests = edn.split(key).skip(1);
@@ -34,6 +34,11 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
             "title": as_moment(title),
         },
     })
+}
+
+fn without_comment(line: &str) -> &str {
+    let mut marks = line.match_indices(';').map(|(at, _)| &line[..at]);
+    marks.find(|before| before.matches('"').count() % 2 == 0).unwrap_or(line)
 }
 
 /// A format of Java's, which Logseq uses, in the tokens of Moment.js.

@@ -2,10 +2,14 @@
 
 use serde_json::{Value, json};
 
-use super::sites::Found;
+use super::sites::{Found, valid_globs};
 use crate::base::text::{globs, path};
 
-pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
+pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
+    // The first of two settings wins, so what is inherited goes below.
+    let parent = own.setting("INHERIT").map(|file| own.place(file));
+    let inherited = parent.as_ref().and_then(|file| own.import.probe.read(file)?.ok()).unwrap_or_default();
+    let found = &Found { text: &format!("{}\n{inherited}", own.text), ..*own };
     let pages = found.place(found.setting("docs_dir").unwrap_or("docs"));
     let lines = || found.text.lines().map(|line| line.trim_start_matches([' ', '-']));
     let uses = |plugin: &str| lines().any(|line| line.trim_end().trim_end_matches(':').ends_with(plugin));
@@ -23,7 +27,7 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         generated.extend(["reference", "api"].map(String::from));
     }
 
-    let mut navigation = vec![found.file.to_owned()];
+    let mut navigation = Vec::from_iter([found.file.to_owned()].into_iter().chain(parent));
     let builds_navigation = uses("awesome-pages") || uses("awesome-nav");
     if builds_navigation {
         let files = found.import.probe.list(&pages);
@@ -34,6 +38,11 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
             folders.iter().flat_map(|folder| [".pages", ".nav.yml"].map(|name| path::join(folder, name)));
         navigation.extend(lists.filter(|list| found.import.probe.exists(list)));
     }
+    let excluded = found.text.lines().skip_while(|line| !line.starts_with("exclude_docs: |")).skip(1);
+    let excluded: Vec<_> = excluded
+        .take_while(|line| line.starts_with(' '))
+        .filter_map(|line| line.split_whitespace().next())
+        .collect();
     let finds_by_name =
         ["roamlinks", "ezlinks", "autolinks", "obsidian-bridge", "pub-obsidian"].into_iter().any(uses);
     vec![json!({
@@ -41,7 +50,7 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         "anchors": if found.setting("slugify").is_some() { "github" } else { "python" },
         "page_folders": found.setting("use_directory_urls") != Some("false"),
         "static": Vec::from_iter(found.setting("custom_dir").map(|folder| found.place(folder))),
-        "generated": generated, "navigation": navigation,
+        "generated": generated, "navigation": navigation, "unpublished": valid_globs(excluded),
         "lists_all": builds_navigation || !(has_key("nav:") || has_key("pages:")),
     })]
 }

@@ -2,6 +2,7 @@
 
 mod dendron;
 mod docusaurus;
+mod foam;
 mod logseq;
 mod mkdocs;
 pub(crate) mod script;
@@ -25,6 +26,7 @@ pub(super) const LAYOUTS: &[(&str, &str)] = &[
 pub(super) static IMPORTERS: &[Importer] = &[
     Importer { name: "sites", settings: sites::settings },
     Importer { name: "logseq", settings: logseq::settings },
+    Importer { name: "foam", settings: foam::settings },
     Importer { name: "dendron", settings: dendron::settings },
 ];
 

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::script::literals;
 use super::{docusaurus, mkdocs};
 use crate::base::text::{globs, path};
 use crate::base::yaml;
@@ -107,10 +108,24 @@ impl Found<'_> {
     }
 }
 
+/// Another tool's pattern that we cannot read must not make our own settings invalid.
+pub(super) fn valid_globs(patterns: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
+    patterns
+        .into_iter()
+        .map(Into::into)
+        .filter(|pattern: &String| globs::Globs::new(vec![pattern.clone()]).is_ok())
+        .collect()
+}
+
 fn quartz(found: &Found<'_>) -> Vec<Value> {
+    let ignored = literals(found.text).into_iter().filter(|literal| literal.key == "ignorePatterns");
+    let ignored: Vec<_> = ignored
+        .filter(|pattern| !pattern.text.contains(['(', '!']))
+        .map(|pattern| format!("/{}", pattern.text))
+        .collect();
     vec![json!({
         "pages": found.place("content"), "home": found.home(), "base": found.base("baseUrl"), "addressing": "slug",
-        "generated": ["/static", "/index.xml", "/sitemap.xml", "/404"], "lists_all": true,
+        "generated": ["/static", "/index.xml", "/sitemap.xml", "/404"], "lists_all": true, "unpublished": valid_globs(ignored),
     })]
 }
 
@@ -120,8 +135,9 @@ fn mdbook(found: &Found<'_>) -> Vec<Value> {
     let redirects = redirects.map(|(from, _)| globs::escape(from));
     let generated =
         extended(["/index", "/print", "/toc", "/404"].map(|page| format!("{page}.html")).into(), redirects);
+    let pages = found.place(found.setting("src").unwrap_or("src"));
     vec![json!({
-        "pages": found.place(found.setting("src").unwrap_or("src")), "home": found.home(), "exact_paths": true,
+        "contents": path::join(&pages, "SUMMARY.md"), "pages": pages, "home": found.home(), "exact_paths": true,
         // Nothing says where a book is served, so a link from the host's root may lead anywhere.
         "base": found.setting("site-url").unwrap_or("*"), "generated": generated,
     })]

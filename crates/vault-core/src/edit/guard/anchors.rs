@@ -121,7 +121,7 @@ impl<'t> Tracked<'t> {
         let is_slug = old.anchors().heading_path(fragment).is_none()
             || (fragment == github_anchor(was) && fragment != was);
         if self.link.dialect == Dialect::Dendron || (self.old.takes_web_anchors() && is_slug) {
-            let style = target.site().map(|site| site.anchors).unwrap_or_default();
+            let style = self.source.site().and(target.site()).map(|site| site.anchors).unwrap_or_default();
             return vec![new.web_anchor_of(number, style)];
         }
         let written = fragment.split('#').filter(|part| !part.trim().is_empty());

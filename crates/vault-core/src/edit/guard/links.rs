@@ -10,7 +10,7 @@ use crate::config::NameKind;
 use crate::edit::shifts::Shifts;
 use crate::edit::trail::{Followed, Trail};
 use crate::edit::{Draft, Replacement};
-use crate::note::{Dialect, Link};
+use crate::note::{Dialect, Link, LinkForm};
 use crate::vault::{Note, Resolved, Target};
 use crate::{Error, ErrorKind, Result, Vault};
 
@@ -249,8 +249,8 @@ fn work_for(trail: &Trail, source: Note<'_>, after: &Vault, moves_names: bool, s
         }
     };
     source.resolved_links().for_each(&mut follow);
-    if moves_names || is_carrier {
-        for link in &source.document().references() {
+    if moves_names || is_carrier || source.text().contains(" href=") {
+        for link in source.document().references().iter().chain(&source.site_references()) {
             let target = trail.before.resolve(source.path(), link);
             if target != Target::Missing {
                 follow(Resolved { source, link, target: &target });
@@ -268,6 +268,13 @@ fn placed(link: &Link, start: usize) -> Cow<'_, Link> {
 }
 
 impl Tracked<'_> {
+    fn leaves_site(&self, wanted: &str) -> bool {
+        let is_page = |file: Note<'_>| file.site().is_some_and(|site| site.publishes(file.path()));
+        let is_to_page = self.link.form != LinkForm::Include
+            && self.old.file().is_some_and(|file| file.is_note() && is_page(file));
+        is_to_page && is_page(self.source) && !self.source.vault().file_at(wanted).is_some_and(is_page)
+    }
+
     /// The edits that keep the link on its target; none if it needs none.
     fn repairs(&self) -> Result<Vec<Replacement>, Loss> {
         let Some(reached) = self.old.path() else { return self.outside_repair().map(Vec::from_iter) };
@@ -275,6 +282,12 @@ impl Tracked<'_> {
         let wanted = anchor.as_ref().map(|(note, _)| note.path().into()).or_else(|| self.trail.heir(reached));
         let wanted =
             wanted.ok_or_else(|| Loss::new("broken-link", format!("led to `{reached}`, which is gone")))?;
+        if self.leaves_site(&wanted) {
+            return Err(Loss::new(
+                "unpublished-link",
+                format!("would lead to `{wanted}`, which its site does not publish"),
+            ));
+        }
         let mut repairs = Vec::from_iter(self.path_repair(&wanted)?);
         repairs.extend(self.fragment_repair(&wanted, anchor.map(|(_, span)| span))?);
         Ok(repairs)

@@ -10,19 +10,20 @@ use crate::edit::retarget::escaped;
 use crate::edit::trail::Trail;
 use crate::edit::{Draft, Replacement};
 use crate::note::Place;
-use crate::vault::navigation::Listing;
+use crate::vault::navigation::{Listing, is_among_pages};
 use crate::{ErrorKind, Result};
 
 impl Draft {
     /// Rewrites the entries that `trail` leads astray, and returns how many those are.
     pub(super) fn keep_navigation(&mut self, trail: &Trail, strays: Strays) -> Result<usize> {
         let mut edits = BTreeMap::<String, Vec<Replacement>>::new();
-        let navigation = trail.before.config().sites.iter().flat_map(|site| &site.navigation);
-        if let Some(file) = navigation
-            .filter(|file| !file.contains("/."))
-            .find(|file| trail.of(file).is_some_and(|file| file.has_moved()))
-        {
-            self.skip(file, format!("`{file}` has moved, and the generator's settings do not follow"));
+        let sites = trail.before.config().sites.iter();
+        let mut named = sites
+            .flat_map(|site| site.navigation.iter().chain(&site.contents))
+            .filter(|file| !is_among_pages(file));
+        if let Some(file) = named.find(|file| trail.of(file).is_some_and(|file| file.has_moved())) {
+            let cause = "the site's generator looks for it there";
+            return Err(ErrorKind::Refused.because(format!("`{file}` must stay where it is: {cause}")));
         }
         for listing in trail.before.listings() {
             let (Some(old), Some(file)) = (&listing.target, trail.heir(listing.file)) else { continue };
@@ -34,10 +35,7 @@ impl Draft {
             let edit = spelled
                 .filter(|_| strays != Strays::Report)
                 .and_then(|spelled| self.relisted(&file, &listing, &spelled));
-            let lost = format!(
-                "the navigation lists `{}`, which would no longer be a page of its site",
-                listing.written
-            );
+            let lost = format!("the navigation lists `{}`, and could no longer do so", listing.written);
             match edit {
                 Some(edit) => edits.entry(file.into_owned()).or_default().push(edit),
                 None if strays == Strays::RepairOrRefuse && new.is_some() => {

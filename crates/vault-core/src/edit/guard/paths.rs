@@ -1,11 +1,12 @@
 //! Keeps a link on its file.
 
 use super::links::{Loss, Tracked};
+use crate::base::text::fold::fold;
 use crate::base::text::{path, slice};
 use crate::config::NameKind;
 use crate::edit::Replacement;
 use crate::edit::retarget::{PathStyle, path_to, with_path};
-use crate::note::{Link, LinkForm, Place};
+use crate::note::{Dialect, Link, LinkForm, Place};
 use crate::vault::{Note, Target, Via};
 
 impl Tracked<'_> {
@@ -144,7 +145,14 @@ impl Tracked<'_> {
         };
         if let Some(target) = source.vault().file_at(wanted) {
             let keep_md = link.form == LinkForm::Card || is_to_own_note || path::is_markdown(&link.path);
-            let by_path = || path_to(target, source.path(), link.form, style, keep_md);
+            let as_index = target
+                .is_served_as_index_to(source)
+                .then(|| path::relative(source.folder(), &path::join(target.folder(), "index.md")));
+            let by_path = || {
+                as_index
+                    .or_else(|| self.by_folder(target))
+                    .or_else(|| path_to(target, source.path(), link.form, style, keep_md))
+            };
             return self.by_new_title(target).or_else(|| with_path(source.text(), link, &by_path()?));
         }
         let style = if matches!(style, PathStyle::Bare | PathStyle::Full) {
@@ -157,6 +165,21 @@ impl Tracked<'_> {
             spelled => spelled.trim_end_matches("/.").to_owned(),
         };
         with_path(source.text(), link, &spelled).filter(|_| link.is_url() || link.form == LinkForm::Path)
+    }
+
+    /// A wikilink to a folder's index, by the folder's name, stays one.
+    fn by_folder(&self, target: Note<'_>) -> Option<String> {
+        let was_so = self.link.dialect == Dialect::Foam
+            && fold(path::stem(&self.link.path)) != fold(self.old.file()?.name());
+        let reaches = |name: &&str| {
+            target.vault().resolve_path(self.source.path(), name, self.link.form)
+                == Target::File(target.id(), Via::Path)
+        };
+        [path::file_name(target.folder()), target.folder()]
+            .into_iter()
+            .filter(|_| was_so)
+            .find(reaches)
+            .map(str::to_owned)
     }
 
     /// A link by title stays one, if the title that `target` has now singles it out.

@@ -3,8 +3,9 @@
 use super::Dialect;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, has_placeholder, slice, trim_span};
+use crate::base::yaml::outline::{Entry, Scalar};
 use crate::note::link::is_stand_in;
-use crate::note::{Link, LinkForm, wikilink};
+use crate::note::{Link, LinkForm, Place, wikilink};
 
 /// What a link that names its vault starts with.
 pub(crate) const SCHEME: &str = "dendron://";
@@ -60,6 +61,19 @@ pub(super) fn tags(text: &str, start: usize, taken: &[Span]) -> Vec<Link> {
         (!name.is_empty()).then(|| Link::plain(at..end, at + 1..end, &path, LinkForm::Name, Dialect::Dendron))
     };
     marks.filter_map(tag).collect()
+}
+
+/// The values of the `tags` property name such notes too.
+pub(in crate::note) fn listed_tags(text: &str, entries: &[Entry]) -> Vec<Link> {
+    let values = entries.iter().filter(|entry| entry.key.text(text) == "tags").flat_map(Entry::values);
+    let link = |value: &Scalar| {
+        let path = format!("tags.{}", value.text(text));
+        Link {
+            place: Place::Property(value.style),
+            ..Link::plain(value.inner(), value.inner(), &path, LinkForm::Name, Dialect::Dendron)
+        }
+    };
+    values.filter(|value| value.text(text).chars().all(is_name_char)).map(link).collect()
 }
 
 /// A `^id` may end any line, not only a block.

@@ -108,6 +108,12 @@ impl Document {
             .map(|(_, value)| value)
     }
 
+    /// Whether this is a page of Logseq's that opens with `key:: value`.
+    pub(crate) fn has_page_properties(&self) -> bool {
+        let first = lines_from(&self.text, self.body_start()).find(|line| !line.is_empty());
+        self.dialect() == Dialect::Logseq && first.and_then(|line| property(&self.text, line)).is_some()
+    }
+
     pub(crate) fn page_title(&self) -> Option<&str> {
         self.page_property("title").map(|value| self.slice(&value))
     }

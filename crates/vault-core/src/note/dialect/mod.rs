@@ -115,6 +115,10 @@ fn mark_split_links(text: &str, body: &mut Body) {
             link.place = Place::AcrossCells;
         }
     }
+    // The bar has split a code span too, which was meant to hide the link.
+    let is_quoted =
+        |link: &Link| text[..link.span.start].ends_with('`') && text[link.span.end..].starts_with('`');
+    body.links.retain(|link| link.place != Place::AcrossCells || !is_quoted(link));
 }
 
 /// Foam follows `[[name]]` to where `[name]: path` says, so that definition is the link. One that merely repeats

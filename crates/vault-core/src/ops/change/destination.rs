@@ -1,9 +1,14 @@
 //! Paths that a user gives for something new.
 
+use std::borrow::Cow;
+
+use serde_json::json;
+
 use super::review::one_line;
-use crate::base::text::{name, path};
+use crate::base::text::{name, path, sha256};
 use crate::edit::replay::is_respelling;
-use crate::edit::{Draft, check_path};
+use crate::edit::{Draft, PropertyEdit, check_path};
+use crate::note::{Dialect, Document};
 use crate::{ErrorKind, Result, Vault};
 
 /// `given` from the vault's root, which itself is empty.
@@ -23,8 +28,38 @@ pub(crate) fn new_note_folder(vault: &Vault) -> Option<&str> {
     vault.config().new_notes.folder.as_deref().or(only)
 }
 
+/// In Logseq `a/b` is a page's name, unless `a` is a folder. Its file is `a___b.md`.
+pub(crate) fn with_namespaces<'t>(vault: &Vault, typed: &'t str) -> Cow<'t, str> {
+    let (links, first) = (&vault.config().links, typed.split('/').next().unwrap_or_default());
+    let is_path =
+        typed.ends_with('/') || path::is_markdown(typed) || first.starts_with('.') || vault.exists(first);
+    if links.dialect != Dialect::Logseq || is_path {
+        return typed.into();
+    }
+    typed.replace('/', if links.legacy_names { "%2F" } else { "___" }).into()
+}
+
+/// `text` with the id and title that Dendron needs in every note, if this is its vault.
+fn with_identity(vault: &Vault, path: &str, mut text: String) -> Result<String> {
+    if vault.config().links.dialect != Dialect::Dendron {
+        return Ok(text);
+    }
+    let now = vault.now().timestamp().as_millisecond();
+    let id = format!("n{}", &sha256(format!("{path} {now}").as_bytes())[..20]);
+    let title = path::stem(path).rsplit('.').next().unwrap_or_default();
+    for (key, value) in
+        [("id", json!(id)), ("title", json!(title)), ("updated", json!(now)), ("created", json!(now))]
+    {
+        if !Document::markdown(&text).frontmatter().values.contains_key(key) {
+            text = PropertyEdit::Set(value).made_in(path, text, key)?;
+        }
+    }
+    Ok(text)
+}
+
 /// The path for a new note. Where the settings have no folder for a bare name, it goes `beside` that one.
 pub(crate) fn new_note_path(vault: &Vault, typed: &str, beside: Option<&str>) -> Result<String> {
+    let typed = &*with_namespaces(vault, typed);
     let given = inside(typed)?;
     if path::stem(&given).is_empty() || typed.ends_with('/') {
         return Err(ErrorKind::InvalidArgument.because(format!("`{typed}` has no name for the note")));
@@ -64,7 +99,7 @@ pub(crate) fn check_name(vault: &Vault, path: &str, own: Option<&str>) -> Result
 impl Draft {
     /// Makes a file that must count as a note.
     pub(crate) fn create_note(&mut self, path: &str, text: String) -> Result<()> {
-        self.create(path, text)?;
+        self.create(path, with_identity(self.vault(), path, text)?)?;
         match self.vault().file_at(path) {
             Some(_) => Ok(()),
             None => Err(ErrorKind::UnsafePath

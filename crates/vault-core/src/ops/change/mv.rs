@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::destination::{check_name, inside};
+use super::destination::{check_name, inside, with_namespaces};
 use crate::base::text::path;
 use crate::edit::Draft;
 use crate::edit::SkippedNote;
@@ -51,7 +51,9 @@ impl Change for Move {
         }
         let from =
             if vault.exists(&given) { given.clone() } else { vault.find_file(&self.from)?.path().to_owned() };
-        let to = self.destination(vault, &from, from != given && !given.contains('/'))?;
+        let is_by_name = from != given && !with_namespaces(vault, &given).contains('/');
+        let typed = if is_by_name { with_namespaces(vault, &self.to) } else { (&self.to).into() };
+        let to = Self { to: typed.into(), ..self.clone() }.destination(vault, &from, is_by_name)?;
         let mut draft = Draft::new(vault);
         let mut links = 0;
         if to != from {

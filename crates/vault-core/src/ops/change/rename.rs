@@ -10,7 +10,7 @@ use crate::base::text::slice;
 use crate::base::{parallel, yaml};
 use crate::edit::yaml::{Editor, Key};
 use crate::edit::{Draft, Meaning, PropertyEdit, Replacement, Strays};
-use crate::note::{Document, tag};
+use crate::note::{Dialect, Document, LinkForm, tag};
 use crate::rules::{Category, Rule};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -127,6 +127,18 @@ impl Change for RenameTag {
             })
         };
         let rename = Self { from: valid(&self.from)?, to: valid(&self.to)? };
+        let is_page = match vault.config().links.dialect {
+            Dialect::Dendron => {
+                vault.resolve_path("", &format!("tags.{}", rename.from), LinkForm::Name).id().is_some()
+            }
+            dialect => dialect == Dialect::Logseq,
+        };
+        if is_page {
+            return Err(ErrorKind::Refused.because(format!(
+                "here the tag `{}` is a page; rename that with `vaultmd mv`",
+                rename.from
+            )));
+        }
         let edits_of = |note: Note<'_>| rename.concerns(note).then(|| rename.edits(note));
         let draft = in_every_note(vault, "tags", Meaning::Words, &edits_of)?
             .ok_or_else(|| ErrorKind::NotFound.because(format!("no note has the tag `{}`", rename.from)))?;

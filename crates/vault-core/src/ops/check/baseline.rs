@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::text::path;
+use crate::config::layout;
 use crate::ops::check::{CheckReport, Summary};
 use crate::{Diagnostic, ErrorKind, Result};
 
@@ -49,12 +51,29 @@ impl Baseline {
         format!("{:#}\n", serde_json::json!(self))
     }
 
+    /// The folder that the baseline's paths start from. It is not the root if that has since been found further up, as
+    /// when `docs` is seen to be part of a site.
+    fn former_root<'r>(&self, report: &'r CheckReport) -> &'r str {
+        let paths = || report.diagnostics.iter().map(|found| found.path.as_str());
+        let known = |folder: &&str| {
+            paths().filter_map(|path| path::below(path, folder)).any(|path| self.findings.contains_key(path))
+        };
+        let holds_all = |folder: &&str| paths().all(|path| path::is_within(path, folder));
+        let folders = paths()
+            .take(1)
+            .flat_map(path::ancestors)
+            .filter(|_| report.layout != layout::PLAIN && !known(&""));
+        folders.filter(holds_all).find(known).unwrap_or_default()
+    }
+
     /// Takes the accepted findings out of `report`.
     pub fn subtract_from(&self, report: &mut CheckReport) {
-        let mut left = self.findings.clone();
+        let (mut left, folder) = (self.findings.clone(), self.former_root(report).to_owned());
         let before = report.diagnostics.len();
         report.diagnostics.retain(|Diagnostic { path, rule, subject, .. }| {
-            let count = left.get_mut(path).and_then(|rules| rules.get_mut(rule)?.get_mut(subject));
+            let count = path::below(path, &folder)
+                .and_then(|path| left.get_mut(path))
+                .and_then(|rules| rules.get_mut(rule)?.get_mut(subject));
             count.filter(|count| **count > 0).map(|count| *count -= 1).is_none()
         });
         let baselined = report.summary.baselined + before - report.diagnostics.len();

@@ -113,6 +113,8 @@ fn count_findings(vault: &Vault, rule: &Rule, categories: &[Category]) -> Option
         found.filter(|found| found.severity >= persistent).count()
     } else if *rule == map_size::RULE {
         found.filter(|found| found.subject == "large").count()
+    } else if *rule == broken_link::RULE {
+        found.filter(|found| found.severity > Severity::Info).count()
     } else {
         found.count()
     })

@@ -79,12 +79,22 @@ impl Change for Merge {
     }
 }
 
-/// Refuses what would hide one note's text in a plugin's view, or show it to git.
+/// Refuses what would hide one note's text in a plugin's view, break an app's use of it, or show it to git.
 fn refuse_to_mix(going: Note<'_>, staying: Note<'_>) -> Result<()> {
     let (from, into) = (going.path(), staying.path());
     let has = |key: &str| [going, staying].iter().any(|note| note.properties().contains_key(key));
+    let listings = going.vault().listings();
+    let is_listed = |note: Note<'_>| {
+        note.is_in_contents() || listings.iter().any(|listing| listing.target.as_deref() == Some(note.path()))
+    };
     let cause = if has("excalidraw-plugin") || has("kanban-plugin") {
         "a drawing or a Kanban board shows only what its plugin has written"
+    } else if going.is_record() {
+        "the first is a record, which stays as it is"
+    } else if is_listed(going) && is_listed(staying) {
+        "the site's navigation would list one page twice; remove the first one's entry"
+    } else if going.document().has_page_properties() {
+        "the first has `key:: value` properties, which would become a block's; move those over first"
     } else if going.vault().ignored_by_git(&[from, into]) == [from] {
         "git ignores only the first, whose text would then be committed; move it out first"
     } else {

@@ -6,6 +6,7 @@ use crate::base::text::fold::fold;
 use crate::base::text::phrase::{as_code, as_markdown_text};
 use crate::base::text::{Span, collapse_whitespace};
 use crate::base::yaml;
+use crate::config::Addressing;
 use crate::edit::Replacement;
 use crate::edit::yaml::{Editor, Key};
 use crate::note::wikilink;
@@ -84,7 +85,10 @@ impl Merger<'_> {
         }
         let own_names = [self.staying.name().to_owned(), self.staying.title()];
         let mut names = vec![self.going.name().to_owned(), self.going.title()];
-        names.retain(|name| own_names.iter().all(|own| fold(own) != fold(name)));
+        // Other apps make no use of an alias, and mdBook would print it.
+        let has_aliases = self.staying.document().dialect().follows_obsidian()
+            && self.staying.site().is_none_or(|site| site.addressing == Addressing::Slug);
+        names.retain(|name| has_aliases && own_names.iter().all(|own| fold(own) != fold(name)));
         let spelled =
             [self.staying, self.going].into_iter().find_map(|note| yaml::entry(note.properties(), "aliases"));
         self.add(spelled.map_or("aliases", |(key, _)| key), names.into_iter().map(Value::from).collect())?;

@@ -300,7 +300,7 @@ fn mkdocs() {
       - index.md
       - Firing: "firing.md"
     "#);
-    insta::assert_snapshot!(moved(&vault, "docs/guide/firing.md", "firing.md"), @"refused: the link at docs/index.md:1 cannot spell `firing.md`; choose another name, or change that link first");
+    insta::assert_snapshot!(moved(&vault, "docs/guide/firing.md", "firing.md"), @"refused: the link at docs/index.md:1 would lead to `firing.md`, which its site does not publish; choose another name, or change that link first");
     insta::assert_snapshot!(moved(&vault, "parts/terms.md", "parts/words.md"), @r#"
     --> docs/guide/firing.md
     ## Café — heat
@@ -484,4 +484,171 @@ fn obsidian_keeps_reserved_escapes() {
     --> Seeds&bulbs; $5, old.md
     Peas.
     ");
+}
+
+#[test]
+fn imports_follow_and_a_page_stays_on_its_site() {
+    let vault = vault(
+        r#"
+        --> docusaurus.config.js
+        --> docs/guide/a.mdx
+        import Part from '../_part.md';
+        import Note from '../parts/Note';
+
+        [b](../b.md) <img src={require('./kiln.png').default} />
+        ```js
+        import Note from '../parts/Note';
+        ```
+        --> docs/guide/kiln.png
+        --> docs/_part.md
+        --> docs/b.md
+        --> docs/parts/Note.jsx
+        "#,
+    );
+    insta::assert_snapshot!(moved(&vault, "docs/guide/a.mdx", "docs/a.mdx"), @"
+    --> docs/a.mdx
+    import Part from './_part.md';
+    import Note from './parts/Note';
+
+    [b](b.md) <img src={require('./guide/kiln.png').default} />
+    ```js
+    import Note from '../parts/Note';
+    ```
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/b.md", "docs/_b.md"), @"refused: the link at docs/guide/a.mdx:4 would lead to `docs/_b.md`, which its site does not publish; choose another name, or change that link first");
+}
+
+#[test]
+fn a_book_keeps_its_contents() {
+    let vault = vault(
+        r#"
+        --> book.toml
+        --> src/SUMMARY.md
+        [A](a.md) [B](ch/b.md)
+        --> src/a.md
+        [one](ch/b.md) [two](ch/b.html)
+        --> src/ch/b.md
+        "#,
+    );
+    insta::assert_snapshot!(moved(&vault, "src/ch/b.md", "src/ch/README.md"), @"
+    --> src/SUMMARY.md
+    [A](a.md) [B](ch/README.md)
+    --> src/a.md
+    [one](ch/index.md) [two](ch/index.html)
+    --> src/ch/README.md
+    ");
+    insta::assert_snapshot!(moved(&vault, "src/SUMMARY.md", "src/toc.md"), @"refused: `src/SUMMARY.md` must stay where it is: the site's generator looks for it there");
+    insta::assert_snapshot!(result(&vault, "merge", json!({"from": "a", "into": "b"})), @"refused: cannot merge `src/a.md` into `src/ch/b.md`: the site's navigation would list one page twice; remove the first one's entry");
+}
+
+#[test]
+fn mkdocs_inherits_and_its_plugins_list_too() {
+    let vault = vault(
+        r#"
+        --> mkdocs.yml
+        INHERIT: base.yml
+        --> base.yml
+        plugins:
+          - awesome-pages
+        nav:
+          - my page.md
+        --> docs/my page.md
+        ## One two
+        --> docs/g/.pages
+        nav: [a.md]
+        --> docs/g/a.md
+        [x](../my page.md) <a href="../../my%20page/#one-two">y</a>
+        "#,
+    );
+    insta::assert_snapshot!(moved(&vault, "docs/my page.md", "docs/mine.md"), @r#"
+    --> base.yml
+    plugins:
+      - awesome-pages
+    nav:
+      - mine.md
+    --> docs/g/a.md
+    [x](../mine.md) <a href="../../mine/#one-two">y</a>
+    --> docs/mine.md
+    ## One two
+    "#);
+    insta::assert_snapshot!(moved(&vault, "docs/g/a.md", "docs/h/a.md"), @"refused: in `docs/g/.pages`, the navigation lists `a.md`, and could no longer do so; change that entry first");
+    insta::assert_snapshot!(reworded(&vault, "my page", "One two", "Three"), @r#"
+    --> docs/g/a.md
+    [x](../my page.md) <a href="../../my%20page/#three">y</a>
+    --> docs/my page.md
+    ## Three
+    "#);
+}
+
+#[test]
+fn logseq_keeps_names_properties_and_backups() {
+    let vault = vault(
+        r#"
+        --> logseq/config.edn
+        {:file/name-format :triple-lowbar} ;; :hidden ["pages"]
+        --> logseq/bak/a.md
+        [[p/c]]
+        --> pages/a.md
+        alias:: first
+
+        - [[p/c]] #topic
+        --> pages/p___c.md
+        "#,
+    );
+    insta::assert_snapshot!(moved(&vault, "p/c", "p/d"), @"
+    --> pages/a.md
+    alias:: first
+
+    - [[p/d]] #topic
+    --> pages/p___d.md
+    ");
+    insta::assert_snapshot!(result(&vault, "set", json!({"note": "a", "key": "status", "value": "done"})), @"invalid-note: cannot change `status` in `pages/a.md`: frontmatter would displace its `key:: value` properties; use `vaultmd replace`");
+    insta::assert_snapshot!(result(&vault, "rename_tag", json!({"from": "topic", "to": "theme"})), @"refused: here the tag `topic` is a page; rename that with `vaultmd mv`");
+}
+
+#[test]
+fn dendron_notes_have_ids_and_tags_are_notes() {
+    let vault = vault(
+        r#"
+        --> dendron.yml
+        --> notes/root.md
+        ---
+        tags: [sharp]
+        ---
+        --> notes/tags.sharp.md
+        "#,
+    );
+    insta::assert_snapshot!(moved(&vault, "tags.sharp", "tags.keen"), @"
+    --> notes/root.md
+    ---
+    tags: [keen]
+    ---
+    --> notes/tags.keen.md
+    ");
+    insta::assert_snapshot!(result(&vault, "daily", json!({})), @r#"
+    --> notes/daily.journal.2031.06.15.md
+    ---
+    id: n7fd2c4c4aa80cfd1132b
+    title: "15"
+    updated: 1939291200000
+    created: 1939291200000
+    ---
+    "#);
+}
+
+#[test]
+fn a_source_is_never_edited_and_a_link_means_the_page() {
+    let vault = vault(
+        r#"
+        --> index.md
+        [[yeast]]
+        --> raw/yeast.md
+        Clipped.
+        --> wiki/baking/yeast.md
+        Eats sugar.
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"layout llm-wiki");
+    insta::assert_snapshot!(result(&vault, "append", json!({"note": "raw/yeast.md", "text": "More."})), @"refused: `raw/yeast.md` is a captured source, which is never edited (`folders.sources`)");
+    insta::assert_snapshot!(result(&vault, "merge", json!({"from": "raw/yeast.md", "into": "index"})), @"refused: cannot merge `raw/yeast.md` into `index.md`: the first is a record, which stays as it is");
 }

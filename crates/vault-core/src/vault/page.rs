@@ -1,0 +1,138 @@
+//! A note as a page: whom it is written for, whether its site publishes it, and what it takes in.
+
+use super::address::is_page_file;
+use super::{FileId, LinkStatus, Note, Resolved, Vault};
+use crate::base::text::path;
+use crate::config::{Addressing, Site};
+use crate::note::{AnchorStyle, Dialect, Link};
+
+/// How many included files are searched for an anchor.
+const MOST_INCLUDED: usize = 64;
+
+/// The pages that include each file.
+pub(super) type Includers = rustc_hash::FxHashMap<FileId, Vec<FileId>>;
+
+impl Vault {
+    pub(super) fn find_includers(&self) -> Includers {
+        let mut includers = Includers::default();
+        for page in self.notes() {
+            page.included()
+                .into_iter()
+                .flatten()
+                .for_each(|file| includers.entry(file.id()).or_default().push(page.id()));
+        }
+        includers
+    }
+}
+
+impl<'v> Note<'v> {
+    pub(crate) fn site(self) -> Option<&'v Site> {
+        self.vault().config().site_of(self.path())
+    }
+
+    /// Whether the note is written for Obsidian, as far as anything shows.
+    pub(crate) fn is_for_obsidian(self) -> bool {
+        match self.vault().config().links.dialect {
+            Dialect::Obsidian => true,
+            Dialect::Common => self.site().is_none(),
+            _ => false,
+        }
+    }
+
+    /// Whether a browser follows the note's Markdown links, on GitHub or on a site that needs exact paths.
+    pub(crate) fn is_for_browsers(self) -> bool {
+        let vault = self.vault();
+        let is_in_obsidian =
+            || path::ancestors(self.path()).any(|folder| vault.exists(&path::join(folder, ".obsidian")));
+        match (self.site(), vault.config().links.dialect) {
+            (Some(site), _) => site.exact_paths,
+            (_, Dialect::Common) => !is_in_obsidian(),
+            (_, dialect) => dialect == Dialect::Foam,
+        }
+    }
+
+    /// Whether a site has this note as a page.
+    pub(crate) fn is_published(self) -> bool {
+        let Some(site) = self.site().filter(|site| site.publishes(self.path())) else { return false };
+        let has_drafts = matches!(site.addressing, Addressing::Slug | Addressing::Docusaurus);
+        let is_draft = has_drafts && self.text_field(&["draft"]).is_some_and(|draft| draft == "true");
+        !is_draft && (site.contents.is_none() || self.is_in_contents())
+    }
+
+    /// Whether its book's table of contents lists the note.
+    pub(crate) fn is_in_contents(self) -> bool {
+        let contents = self.site().and_then(|site| self.vault().file_at(site.contents.as_deref()?));
+        contents.is_some_and(|contents| {
+            contents.resolved_links().any(|found| found.target.id() == Some(self.id()))
+        })
+    }
+
+    /// Whether it is the `README.md` of a book, which a link from a chapter must call `index.md`.
+    pub(crate) fn is_served_as_index_to(self, source: Note<'_>) -> bool {
+        let contents = source.site().and_then(|site| site.contents.as_deref());
+        self.name().eq_ignore_ascii_case("readme")
+            && self.site().is_some()
+            && contents.is_some_and(|contents| contents != source.path())
+    }
+
+    /// What only its site's generator takes for the name of a file.
+    pub(crate) fn site_references(self) -> Vec<Link> {
+        let Some(site) = self.site() else { return Vec::new() };
+        let spaced = (site.anchors == AnchorStyle::Python).then(|| self.document().links_with_spaces());
+        [self.document().includes(), spaced.unwrap_or_default()].concat()
+    }
+
+    /// The Markdown that a site's generator takes into this page. `None` stands for one that cannot be found.
+    pub(crate) fn included(self) -> Vec<Option<Note<'v>>> {
+        let includes = self.site().map(|_| self.document().includes()).unwrap_or_default();
+        let file = |link| self.vault().resolve(self.path(), link).id().map(|id| self.vault().file(id));
+        includes
+            .iter()
+            .filter(|link| is_page_file(&link.path) || link.path.starts_with("http"))
+            .map(file)
+            .collect()
+    }
+
+    /// Whether the published page has this anchor, or may: some headings are made by a program.
+    pub(super) fn has_site_anchor(self, fragment: &str) -> bool {
+        let (mut pages, mut done) = (vec![self], 0);
+        while let Some(page) = pages.get(done).copied() {
+            let document = page.document();
+            if document.has_web_anchor(fragment)
+                || document.has_loose_anchor(fragment)
+                || document.may_generate(fragment)
+            {
+                return true;
+            }
+            let embeds =
+                page.resolved_links().filter(|found| found.link.embed).filter_map(|found| found.file());
+            for included in page.included().into_iter().chain(embeds.map(Some)) {
+                match included {
+                    Some(file)
+                        if file.is_note()
+                            && pages.iter().all(|seen| seen.id() != file.id())
+                            && pages.len() < MOST_INCLUDED =>
+                    {
+                        pages.push(file)
+                    }
+                    Some(_) => {}
+                    None => return true,
+                }
+            }
+            done += 1;
+        }
+        false
+    }
+}
+
+impl Resolved<'_> {
+    /// Whether the link works in a page that includes its file, which is where a generator reads it from.
+    pub(crate) fn works_where_included(&self) -> bool {
+        let vault = self.source.vault();
+        let pages = if self.link.is_url() { vault.includers().get(&self.source.id()) } else { None };
+        pages.into_iter().flatten().map(|id| vault.file(*id)).any(|source| {
+            Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) }.status()
+                == LinkStatus::Ok
+        })
+    }
+}
