@@ -45,7 +45,7 @@ pub(crate) fn write(page: &mut Page, vault: &Vault, report: &CheckReport, detail
             page.styled(FAINT, format!("{hidden} not shown: {ways}.")).end_line();
         }
         page.notices(&report.notices);
-        write_first_steps(page, report, &wanted);
+        write_first_steps(page, report, &rules, &wanted);
         write_summary(page, report);
     };
 
@@ -152,7 +152,7 @@ fn write_counts(page: &mut Page, diagnostics: &[Diagnostic]) {
 }
 
 /// What repairs most for the least work.
-fn write_first_steps(page: &mut Page, report: &CheckReport, wanted: &[Group<'_>]) {
+fn write_first_steps(page: &mut Page, report: &CheckReport, rules: &[Vec<Group<'_>>], wanted: &[Group<'_>]) {
     let fixes = |safe| {
         report
             .diagnostics
@@ -168,6 +168,14 @@ fn write_first_steps(page: &mut Page, report: &CheckReport, wanted: &[Group<'_>]
         steps.extend(
             (fixes(safe) > 0).then(|| format!("`vaultmd {command}` {verb} {} {what} {noun}.", fixes(safe))),
         );
+    }
+    // Links that fail in the same way are all mended by one thing.
+    let alike = rules
+        .iter()
+        .flatten()
+        .filter(|group| group[0].cause.is_some() && group[0].fix.is_none() && group.len() > 1);
+    if let Some(links) = alike.min_by_key(|group| Reverse((group[0].severity, group.len()))) {
+        steps.push(format!("Mend the {} to `{}`.", count(links.len(), "link"), links[0].subject));
     }
     if let Some(links) = wanted.first().filter(|links| links.len() > 1) {
         steps.push(format!("Writing `{}` mends {}.", links[0].subject, count(links.len(), "link")));

@@ -40,6 +40,12 @@ pub(crate) fn names() -> impl Iterator<Item = &'static str> + Clone {
 }
 
 pub(crate) fn preset(layout: &str) -> Result<Value> {
+    // Opening a vault asks for it up to three times.
+    static FIRST: LazyLock<Option<Value>> = LazyLock::new(|| parsed(PLAIN).ok());
+    (layout == PLAIN).then(|| FIRST.clone()).flatten().map_or_else(|| parsed(layout), Ok)
+}
+
+fn parsed(layout: &str) -> Result<Value> {
     let Some((_, text)) = presets().find(|(name, _)| name.eq_ignore_ascii_case(layout)) else {
         let hint = fuzzy::hint(layout, names());
         return Err(ErrorKind::InvalidConfig.because(format!("no layout is named `{layout}`{hint}")));

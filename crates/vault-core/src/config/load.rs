@@ -22,7 +22,7 @@ pub(crate) trait Probe {
     fn read(&self, path: &str) -> Option<Result<String, String>>;
     /// The paths of the visible files below `folder`.
     fn list(&self, folder: &str) -> Vec<String>;
-    /// The paths of the visible files that are called `name`.
+    /// The paths of the visible files that are called `name`, in which one `*` stands for any text.
     fn find(&self, name: &str) -> Vec<String>;
 }
 

@@ -108,6 +108,8 @@ fn regex(number: usize) -> Option<&'static Regex> {
     COMPILED[number].get_or_init(compile).as_ref()
 }
 
+const USUAL_EXAMPLES: &str = "pass password passwd pwd secret changeme postgres anonymous guest";
+
 /// Whether a value is what documentation writes where a secret would go.
 fn is_stand_in(value: &str, action: Action) -> bool {
     let lower = value.to_ascii_lowercase();
@@ -116,18 +118,16 @@ fn is_stand_in(value: &str, action: Action) -> bool {
             || ["xxxxx", "***", "...", "your", "redacted", "placeholder"]
                 .iter()
                 .any(|mark| lower.contains(mark)));
-    let is_named =
-        ["pass", "password", "passwd", "pwd", "secret", "changeme", "postgres"].contains(&lower.as_str());
+    let is_named = USUAL_EXAMPLES.split(' ').any(|example| example == lower);
     // The loose patterns also match prose and code, which seldom has a digit in the right place.
     let is_prose = action == Action::Warn
         && (!lower.contains(|c: char| c.is_ascii_digit()) || lower.contains(['(', '[']));
     // Such as `op://Home/router/password`, which says where the secret is kept.
+    let is_path = ["/", "~/", "./"].iter().any(|start| value.starts_with(start))
+        && value.matches('/').count() > 1
+        && lower == value;
     let is_pointer = action == Action::Warn
-        && (lower.contains("://")
-            || ["/", "~/", "./"].iter().any(|start| lower.starts_with(start))
-                && lower.matches('/').count() > 1
-                && !lower.contains(['+', '='])
-                && lower == value);
+        && (is_path || ["://", "env.", "environ", "secrets."].iter().any(|mark| lower.contains(mark)));
     is_marked
         || is_named
         || is_prose
@@ -284,6 +284,8 @@ mod tests {
             "a task-force-for-the-very-long-hyphenated-name-2024",
             "It starts with -----BEGIN PRIVATE KEY----- and ends likewise.",
             "password: op://Home/router1/password, or password: /run/secrets/db1",
+            "ftp://anonymous:anonymous@host",
+            "password: process.env.DB_1_PW,",
             "order 123-45-6789",
         ] {
             assert_eq!(redacted(text), text);

@@ -24,6 +24,8 @@ pub(crate) struct Site {
     /// How a heading gets its anchor: `github`, or `python` as in MkDocs.
     #[schemars(with = "String")]
     pub(crate) anchors: AnchorStyle,
+    /// A `#heading` without a path may be on any page, as a book's own preprocessor can arrange.
+    pub(crate) shared_anchors: bool,
     /// A page is served as a folder, so its relative addresses may start from there.
     pub(crate) page_folders: bool,
     /// A Markdown link to a file must give its exact path.

@@ -55,11 +55,8 @@ impl Draft {
 
     /// Git keeps a submodule's path in three places of its own, which we never write.
     fn refuse_submodule(&self, folder: &str) -> Result<()> {
-        let listed = self.vault.document_at(".gitmodules").and_then(Result::ok).map_or("", |file| &file.text);
-        let listed =
-            listed.lines().filter_map(|line| line.split_once('=')).filter(|(key, _)| key.trim() == "path");
         let checked_out = self.vault.paths_below(folder).filter_map(|file| file.strip_suffix("/.git"));
-        let mut all = listed.map(|(_, place)| place.trim().trim_matches('"')).chain(checked_out);
+        let mut all = self.vault.submodules().chain(checked_out);
         match all.find(|place| path::is_within(place, folder)) {
             Some(place) => Err(ErrorKind::Refused.because(format!(
                 "`{place}` is a git submodule or worktree, which a move would break; use `git mv` or `git worktree move`"

@@ -99,16 +99,18 @@ pub(crate) fn github_anchor(heading: &str) -> String {
 pub(crate) enum AnchorStyle {
     #[default]
     Github,
-    /// Python-Markdown's: only ASCII, single dashes, and `_1` for a repeat.
+    /// Python-Markdown's: only ASCII, no `:icon:`, single dashes, and `_1` for a repeat.
     Python,
 }
 
 impl AnchorStyle {
     fn of(self, heading: &str) -> String {
-        let anchor = github_anchor(heading);
         if self == Self::Github {
-            return anchor;
+            return github_anchor(heading);
         }
+        let is_icon = |word: &&str| word.len() > 2 && word.starts_with(':') && word.ends_with(':');
+        let anchor =
+            github_anchor(&heading.split(' ').filter(|word| !is_icon(word)).collect::<Vec<_>>().join(" "));
         let ascii = unaccented(&anchor).replace(|c: char| !c.is_ascii(), "");
         ascii.split('-').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
     }
@@ -171,7 +173,8 @@ impl Document {
         let name = fragment.trim_start_matches("user-content-");
         is_line_range
             || ["top", "readme"].contains(&name)
-            || name.starts_with(":~:")
+            // A browser's search for text, a script's route, and a tag in a generated index.
+            || [":~:", "/", "!", "tag:"].iter().any(|start| name.starts_with(start))
             || self.anchors().headings.has(fragment)
             || self.web_anchors().slugs.contains_key(&slug_key(name))
             || self.web_anchors().python.contains_key(name)

@@ -93,7 +93,7 @@ impl Link {
         dialect: Dialect,
     ) -> Option<Self> {
         let is_url = form != LinkForm::Wiki;
-        if unescaped.is_empty() || is_external(unescaped, is_url) {
+        if unescaped.is_empty() || (is_url && unescaped.starts_with('?')) || is_external(unescaped, is_url) {
             return None;
         }
         let raw = text.get(destination.clone())?;
@@ -113,8 +113,9 @@ impl Link {
         }
         let looks_like_file = || path.contains('/') || !path::extension(&path).is_empty();
         // The angle brackets of `(<% x %>)` were taken for those of a destination.
-        let is_template =
-            has_placeholder(unescaped) || (raw.starts_with('%') && raw.ends_with('%')) || is_stand_in(&path);
+        let is_template = has_placeholder(unescaped) || (raw.starts_with('%') && raw.ends_with('%')) || is_stand_in(&path)
+            // Other wikis put a table of contents there.
+            || (!is_url && matches!(&*path, "_TOC_" | "toc"));
         Some(Self {
             embed: text.as_bytes().get(span.start) == Some(&b'!'),
             tentative: is_template || (form == LinkForm::Definition && !looks_like_file()),

@@ -70,6 +70,8 @@ fn matches_headings_and_blocks() {
     assert!(!anchors.has_heading("Two lines") && document.has_web_anchor("two-lines"));
     assert!(["q--a-x", "same-1", "old", "L3-L9"].iter().all(|anchor| document.has_web_anchor(anchor)));
     assert!(!document.has_web_anchor("same-2") && !anchors.has_heading("Same#C tips"));
+    let icons = Document::markdown("# :material-mail: Write to us\n# 中文\n");
+    assert!(["write-to-us", "_1", "/portal", "tag:news"].iter().all(|anchor| icons.has_web_anchor(anchor)));
     assert!(anchors.has_block("ONE") && anchors.has_block("two"));
 }
 

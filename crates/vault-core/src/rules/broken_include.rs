@@ -17,7 +17,11 @@ vault is let pass, since the generator may have folders of its own to search.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    let (vault, Some(site)) = (note.vault(), note.site().filter(|site| site.exact_paths)) else { return };
+    let (vault, Some(site)) =
+        (note.vault(), note.site().filter(|site| site.exact_paths && note.is_published()))
+    else {
+        return;
+    };
     for link in note.document().includes() {
         let places = [note.folder(), &site.home]
             .map(|start| path::resolve(start, link.path.trim_start_matches("@site/")));
@@ -48,6 +52,8 @@ mod tests {
             "broken-include",
             r#"
             --> book.toml
+            --> src/SUMMARY.md
+            [A](a.md)
             --> src/a.md
             {{#include part.md}} \{{#include example.md}}
             ```rust

@@ -20,7 +20,8 @@ is normal practice: `links.unwritten` sets the severity of just those.
 
 For an alias, the safe fix writes `[[Note|alias]]`. Other fixes are only suggested. A name is taken for a typo only if
 one word is slightly off, and the vault does not use that word elsewhere: `Giant Goat` is no slip for `Giant Rat`.
-A stand-in such as `[[topics/...]]` or `[[{name}]]` is no link.",
+A stand-in such as `[[topics/...]]` or `[[{name}]]` is no link, and where all other links are Markdown links,
+`[[text]]` is only information.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
@@ -45,7 +46,16 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let verb = if link.path.contains('/') { "at" } else { "named" };
         let finding = Finding::at(link.span.clone(), format!("no {kind} {verb} `{}`", link.path));
         let finding = advise(note, link, finding.about(&*link.path));
-        findings.push(graded(finding));
+        let is_text = link.form == LinkForm::Wiki
+            && link.dialect == Dialect::Common
+            && finding.cause == Some(Cause::Unwritten)
+            && note.vault().lacks_wikilinks();
+        findings.push(match is_text {
+            true => finding
+                .graded(Severity::Info)
+                .help("the vault has no wikilinks, so this is probably meant as text"),
+            false => graded(finding),
+        });
     }
 }
 
@@ -225,6 +235,16 @@ fn labelled(note: Note<'_>, link: &Link, target: Note<'_>) -> Vec<Replacement> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn brackets_are_text_where_nobody_writes_wikilinks() {
+        let report = |links: &str| {
+            crate::testing::check("broken-link", &format!("--> a.md\n--> b.md\n[[Slot]] [[_TOC_]] {links}"))
+        };
+        let many = "[a](a.md) ".repeat(20);
+        assert!(report(&many).starts_with("b.md:1:1 info") && report(&many).lines().count() == 2);
+        assert!(report(&(many + "[[a]]")).starts_with("b.md:1:1 error"));
+    }
+
     #[test]
     fn advises_by_what_is_known() {
         let report = crate::testing::check(

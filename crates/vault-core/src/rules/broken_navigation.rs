@@ -41,7 +41,8 @@ mod tests {
             --> mkdocs.yml
             nav:
               - Start: index.md
-              - Gone: guide/gone.md
+              - !ENV [TITLE, "Guide"]:
+                - Gone: guide/gone.md
               - Forum: https://example.org/forum.md
             --> docs/index.md
             --> web/docusaurus.config.js
@@ -52,7 +53,7 @@ mod tests {
             "#,
         );
         insta::assert_snapshot!(report, @"
-        mkdocs.yml:3:11 warning: there is no page `guide/gone.md`
+        mkdocs.yml:4:13 warning: there is no page `guide/gone.md`
           help: add the page, or correct or remove the entry
         web/sidebars.js:1:78 warning: there is no page `glazing`
           help: add the page, or correct or remove the entry

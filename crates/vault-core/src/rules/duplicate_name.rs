@@ -12,7 +12,7 @@ pub(crate) static RULE: Rule = Rule {
     name: "duplicate-name",
     manual: "Two notes have the same name, or nearly.
 
-Within one folder, names that differ only in letter case, accents, blanks or punctuation are a warning, as is a
+Within one folder, names that differ only in letter case, accents, blanks, dashes or quotes are a warning, as is a
 name with `copy`, `(1)` or a sync conflict's mark added. In different folders they are only information, and a
 name that many folders share is taken for a convention.",
     severity: Severity::Warning,
@@ -33,7 +33,7 @@ fixed_regex! {
 fn check<'v>(vault: &'v Vault) -> Vec<(String, Finding)> {
     let mut groups = FxHashMap::<String, Vec<Note<'_>>>::default();
     for note in vault.notes().filter(|note| note.has_notes_role()) {
-        groups.entry(loose_key(original(note.name()))).or_default().push(note);
+        groups.entry(key(original(note.name()))).or_default().push(note);
     }
     groups.remove("");
     let mut findings = Vec::new();
@@ -80,6 +80,17 @@ fn finding(note: Note<'_>, others: &[Note<'_>], severity: Severity) -> (String, 
     )
 }
 
+/// Signs that are words in a technical name, as in `set!`, `<=` or `(-)`, tell it apart.
+fn key(name: &str) -> String {
+    let mut key = loose_key(name);
+    let is_sign =
+        |c: &char| matches!(c, '!' | '=' | '<' | '>' | '*' | '%' | '|' | '&' | '^' | '~' | '(' | ')');
+    if !key.is_empty() {
+        key.extend(name.chars().filter(is_sign));
+    }
+    key
+}
+
 /// `name` without what file managers and sync tools add to a copy.
 fn original(name: &str) -> &str {
     let is_mark =
@@ -111,6 +122,8 @@ mod tests {
             --> shed/Seed list.md
             --> Plan.md
             --> Plan-DESKTOP-4F7K2QD.md
+            --> set.md
+            --> set!.md
             --> C.md
             --> C++.md
             --> Part (1).md

@@ -22,10 +22,13 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let text = note.text();
     let rest = text.trim_start_matches(|c: char| c.is_whitespace() || ['\u{200B}', '\u{FEFF}'].contains(&c));
     let start = text.len() - rest.len();
+    if start == 0 || !note.is_note() {
+        return;
+    }
     // Quartz and Hugo pass over the blanks.
     let is_lenient =
         note.site().is_some_and(|site| site.addressing == Addressing::Slug) && !note.is_for_obsidian();
-    let Some(block) = frontmatter::locate(rest).filter(|_| start > 0 && note.is_note() && !is_lenient) else {
+    let Some(block) = frontmatter::locate(rest).filter(|_| !is_lenient) else {
         return;
     };
     let meant = note.document().with_text(rest[..block.end].to_owned());

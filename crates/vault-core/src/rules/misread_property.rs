@@ -7,7 +7,7 @@ use crate::base::text::lines::line_end;
 use crate::base::yaml;
 use crate::base::yaml::Map;
 use crate::edit::Replacement;
-use crate::note::tag;
+use crate::note::{Dialect, tag};
 use crate::vault::Note;
 
 pub(crate) static RULE: Rule = Rule {
@@ -17,7 +17,9 @@ pub(crate) static RULE: Rule = Rule {
 - `tags: a, b` and `tags: a b` give no tags. The safe fix writes `tags: [a, b]`.
 - In `tags: #a`, the `#` starts a YAML comment.
 - A tag cannot hold blanks or most punctuation, or be only digits.
-- The keys `tag` and `alias` have had no meaning since Obsidian 1.9.",
+- The keys `tag` and `alias` have had no meaning since Obsidian 1.9.
+
+Nothing is reported in a vault that is plainly for another app.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,
@@ -49,6 +51,10 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             }));
         }
         None => {}
+    }
+    if !findings.is_empty() && note.document().dialect() == Dialect::Common && note.vault().lacks_wikilinks()
+    {
+        findings.clear();
     }
 }
 

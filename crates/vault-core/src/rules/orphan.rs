@@ -14,8 +14,8 @@ A note that nothing leads to is found only by search. One made within `threshold
 information, and one older than `thresholds.orphan_error_days`, if that is set, is an error.
 
 Only the `notes` folders are held to this. `entry_points` such as `README.md` are exempt, as are daily notes and
-templates. So is a note that a site's navigation lists, that another cites under `sources` or includes, and a drawing
-whose exported picture is in use.
+templates. So is a note that a site's navigation lists, that another cites under `sources` or includes, or whose folder
+is linked to, and a drawing whose exported picture is in use.
 
 A folder of `thresholds.collection_min` notes or more, most of them unlinked, is a collection that people browse. It
 gets one finding, as information. Smaller folders count with the one above them.",
@@ -106,7 +106,8 @@ mod tests {
             ---
             sources: [clipping.md]
             ---
-            ![[lever.svg]]
+            ![[lever.svg]] [guides](guides/)
+            --> guides/knots.md
             --> clips/clipping.md
             --> lever.svg
             --> lever.excalidraw.md

@@ -4,7 +4,7 @@ use crate::vault::{Note, Target};
 
 pub(crate) static RULE: Rule = Rule {
     name: "outside-link",
-    manual: "A link leaves the vault, or the site that its page is part of.
+    manual: "A link leaves the vault, or its page's site, or leads into a git submodule that is not checked out.
 
 vaultmd reads nothing outside the vault, so it cannot tell whether the file is there. The link may well work on
 GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a folder that holds both ends.",
@@ -42,11 +42,16 @@ mod tests {
             "
             --> docs/a.md
             [in](../b.md) [out](../../README.md)
+            [unknown](../lib/README.md)
+            --> .gitmodules
+            path = lib
             --> b.md
             ",
         );
         insta::assert_snapshot!(report, @"
         docs/a.md:1:15 info: `../../README.md` is outside the vault, and was not checked
+          help: to check it, give a folder that holds both files as `--vault`
+        docs/a.md:2:1 info: `../lib/README.md` is outside the vault, and was not checked
           help: to check it, give a folder that holds both files as `--vault`
         ");
     }

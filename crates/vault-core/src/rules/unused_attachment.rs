@@ -48,6 +48,9 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
         return Vec::new();
     }
     let spellings = |file: &Note<'_>| {
+        if file.name().bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte)) {
+            return vec![file.name().to_owned()];
+        }
         let forms: [String; 2] = [file.name().nfc().collect(), file.name().nfd().collect()];
         let spelled = |name: String| {
             let encoded = [ALL_ENCODED, AS_IN_URLS].map(|set| utf8_percent_encode(&name, set).to_string());

@@ -29,6 +29,7 @@ pub(super) struct Links {
     reached: OnceLock<Arc<[bool]>>,
     used_words: OnceLock<Arc<UsedWords>>,
     includers: OnceLock<Arc<Includers>>,
+    lacks_wikilinks: OnceLock<bool>,
     corpus: Memo,
 }
 
@@ -77,6 +78,10 @@ impl Vault {
 
     pub(super) fn includers(&self) -> &Includers {
         self.links.includers.get_or_init(|| Arc::new(self.find_includers()))
+    }
+
+    pub(crate) fn lacks_wikilinks(&self) -> bool {
+        *self.links.lacks_wikilinks.get_or_init(|| self.find_lack_of_wikilinks())
     }
 
     pub(super) fn reached(&self) -> &[bool] {

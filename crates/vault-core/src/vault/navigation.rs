@@ -4,10 +4,16 @@ use rustc_hash::FxHashMap;
 
 use super::address::is_page_file;
 use super::{Note, Vault};
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::{Span, path};
 use crate::base::yaml::outline::{self, Style};
 use crate::config::Site;
 use crate::config::apps::script::literals;
+
+fixed_regex! {
+    /// MkDocs allows this list as a key, where the outline expects a scalar.
+    static FROM_ENVIRONMENT = r"!ENV +\[[^\]\n]*\]";
+}
 
 /// One mention of a file or folder in a navigation file.
 #[derive(Debug, Clone)]
@@ -99,7 +105,9 @@ impl Vault {
     fn listed_in_yaml<'v>(&self, site: &'v Site, file: &'v str, text: &str) -> Vec<Listing<'v>> {
         let folder = if is_among_pages(file) { path::parent(file) } else { &site.pages };
         let mut listings = Vec::new();
-        for entry in outline::outline(text, 0..text.len()) {
+        let masked =
+            FROM_ENVIRONMENT.replace_all(text, |found: &regex::Captures<'_>| "x".repeat(found[0].len()));
+        for entry in outline::outline(&masked, 0..text.len()) {
             let is_navigation = ["nav", "pages", "arrange"].contains(&&*entry.key.text(text));
             for scalar in entry.values().filter(|scalar| scalar.style != Style::Block) {
                 let whole = scalar.text(text);

@@ -4,7 +4,7 @@ use super::address::is_page_file;
 use super::{FileId, LinkStatus, Note, Resolved, Vault};
 use crate::base::text::path;
 use crate::config::{Addressing, Site};
-use crate::note::{AnchorStyle, Dialect, Link};
+use crate::note::{AnchorStyle, Dialect, Link, LinkForm};
 
 /// How many included files are searched for an anchor.
 const MOST_INCLUDED: usize = 64;
@@ -13,6 +13,18 @@ const MOST_INCLUDED: usize = 64;
 pub(super) type Includers = rustc_hash::FxHashMap<FileId, Vec<FileId>>;
 
 impl Vault {
+    /// Whether the vault plainly does without wikilinks: it has many Markdown links to notes, and none of the other kind.
+    pub(super) fn find_lack_of_wikilinks(&self) -> bool {
+        const MANY: usize = 20;
+        let mut links = self
+            .notes()
+            .flat_map(Note::resolved_links)
+            .filter(|found| found.file().is_some_and(Note::is_note));
+        let others =
+            links.try_fold(0, |count, found| (found.link.form != LinkForm::Wiki).then_some(count + 1));
+        others.is_some_and(|count| count >= MANY)
+    }
+
     pub(super) fn find_includers(&self) -> Includers {
         let mut includers = Includers::default();
         for page in self.notes() {

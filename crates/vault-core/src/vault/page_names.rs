@@ -99,7 +99,8 @@ impl Vault {
         if let Some(own) = folders.iter().position(|other| *other == folder) {
             folders.swap(0, own);
         }
-        let names = [name.to_owned(), name.replace(' ', "-"), name.replace('-', " ")];
+        let names =
+            [name.to_owned(), name.replace(' ', "-"), name.replace('-', " "), name.replace('\\', "/")];
         let mut paths = folders
             .iter()
             .chain(&[""])

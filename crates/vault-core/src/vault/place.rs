@@ -71,6 +71,18 @@ impl Vault {
         ignored
     }
 
+    /// The folders that `.gitmodules` lists.
+    pub(crate) fn submodules(&self) -> impl Iterator<Item = &str> {
+        let listed = self.document_at(".gitmodules").and_then(Result::ok).map_or("", |file| &file.text);
+        let settings = listed.lines().filter_map(|line| line.split_once('='));
+        settings.filter(|(key, _)| key.trim() == "path").map(|(_, place)| place.trim().trim_matches('"'))
+    }
+
+    /// Whether `place` lies in a submodule that is not checked out, so that nothing is known of it.
+    pub(super) fn is_in_absent_submodule(&self, place: &str) -> bool {
+        self.submodules().any(|folder| path::below(place, folder).is_some() && !self.is_known(folder))
+    }
+
     /// Those that the vault's own `.gitignore` files cover.
     pub(crate) fn covered_by_gitignore(&self, paths: &[&str]) -> Vec<String> {
         let (mut ignored, mut rules) = (Vec::new(), rustc_hash::FxHashMap::default());

@@ -131,6 +131,12 @@ impl<'v> Resolved<'v> {
 
     /// A browser reads `README.md#setup` from the linking note's folder, even if the root has a README too.
     fn finds_beside(&self, fragment: &str) -> bool {
+        let shares_anchors =
+            self.source.site().filter(|site| site.shared_anchors && self.link.path.is_empty());
+        if let Some(site) = shares_anchors {
+            let mut pages = self.source.vault().files_below(&site.pages).filter(|page| page.is_note());
+            return pages.any(|page| page.document().has_web_anchor(fragment));
+        }
         let beside = || self.source.vault().file_at(&path::resolve(self.source.folder(), &self.link.path)?);
         self.link.is_url() && beside().is_some_and(|note| self.finds(note, fragment))
     }
@@ -285,7 +291,8 @@ impl Vault {
             return Some(found);
         }
         let start = if without_query.starts_with('/') { "" } else { folder };
-        let Some(beside) = path::resolve(start, without_query) else { return Some(Target::Outside) };
+        let beside = path::resolve(start, without_query).filter(|place| !self.is_in_absent_submodule(place));
+        let Some(beside) = beside else { return Some(Target::Outside) };
         let from_root = path::resolve("", without_query).filter(|_| !without_query.starts_with("./"));
         let existing =
             std::iter::once(beside).chain(from_root).find(|path| path.is_empty() || self.exists(path))?;

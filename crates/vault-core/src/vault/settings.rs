@@ -56,7 +56,7 @@ impl Settings {
             Question::Exists(path, existed) => *existed != present && path::is_within(changed, path),
             Question::Read(path) => path == changed,
             Question::List(folder) => path::is_within(changed, folder),
-            Question::Find(name) => path::file_name(changed) == name,
+            Question::Find(name) => is_called(changed, name),
         })
     }
 }
@@ -99,8 +99,14 @@ impl Probe for Files<'_> {
 
     fn find(&self, name: &str) -> Vec<String> {
         self.asked.borrow_mut().push(Question::Find(name.to_owned()));
+        let ending = name.rsplit('*').next().unwrap_or(name);
         let is_named =
-            |path: &&String| path.ends_with(name) && path::file_name(path) == name && !path::is_hidden(path);
+            |path: &&String| path.ends_with(ending) && is_called(path, name) && !path::is_hidden(path);
         self.files.keys().filter(is_named).cloned().collect()
     }
+}
+
+fn is_called(file: &str, name: &str) -> bool {
+    let own = path::file_name(file);
+    name.split_once('*').map_or(own == name, |(start, end)| own.starts_with(start) && own.ends_with(end))
 }

@@ -145,13 +145,16 @@ impl Vault {
                 path::resolve(path::parent(source), written).filter(|_| site.exact_paths && !is_web_page);
             file.is_some_and(|file| !self.covered_by_gitignore(&[&file]).is_empty())
         };
+        let is_absent = |address: &String| {
+            site.static_folders.iter().any(|folder| self.is_in_absent_submodule(&path::join(folder, address)))
+        };
         let is_elsewhere = match written.starts_with('/') {
             true => below_base(site, written).is_none() && site.addressing == Addressing::Path,
             false => addresses.first().is_some_and(Option::is_none) && site.addressing == Addressing::Path,
         };
         if (!is_page_file(written) && addresses.iter().flatten().any(is_generated)) || is_built() {
             Some(Target::Generated)
-        } else if is_elsewhere && is_web_page {
+        } else if (is_elsewhere && is_web_page) || addresses.iter().flatten().any(is_absent) {
             Some(Target::Outside)
         } else {
             (site.addressing == Addressing::Slug).then(|| self.by_last_slug(site, written)).flatten()

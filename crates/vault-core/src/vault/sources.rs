@@ -1,5 +1,7 @@
 //! The ways to a file that are no links: navigation, includes, `sources`, and a drawing's exported picture.
 
+use rustc_hash::FxHashSet;
+
 use super::{Note, Target, Vault, Via};
 use crate::base::parallel;
 use crate::base::text::path;
@@ -9,8 +11,10 @@ use crate::note::Link;
 impl Vault {
     /// The captured source that `written` names. It wins over a page of the same name, which is often its summary.
     pub(super) fn captured_source(&self, written: &str) -> Option<Target> {
-        let has_sources = !self.config().folders.sources.is_empty() && !written.starts_with('.');
-        let namesakes = has_sources.then(|| self.namesakes(written))?;
+        // Nothing follows a citation, so agents seldom count its `../` rightly.
+        let name = written.trim_start_matches("./").trim_start_matches("../");
+        let is_cited = !self.config().folders.sources.is_empty() && (name == written || name.contains('/'));
+        let namesakes = is_cited.then(|| self.namesakes(name))?;
         namesakes
             .iter()
             .find(|file| file.role() == Role::Sources)
@@ -34,6 +38,11 @@ impl Vault {
             cited.chain(included.map(|file| file.path().to_owned())).collect::<Vec<_>>()
         });
         found.iter().flatten().for_each(|place| reach(place));
+        // GitHub answers a link to a folder with a list of its files.
+        let links = notes.iter().flat_map(|note| note.resolved_links());
+        let folders: FxHashSet<_> =
+            links.filter(|found| found.file().is_none()).filter_map(|found| found.path()).collect();
+        notes.iter().filter(|note| folders.contains(note.folder())).for_each(|note| reach(note.path()));
         reached
     }
 }

@@ -55,7 +55,13 @@ impl Vault {
                             || (is_slip(typed, meant) && !self.uses_word(typed))
                     }))
         };
-        self.near_matches(written).into_iter().filter(is_meant).collect()
+        // `(blob)` is a function, and `Blob` a type.
+        let is_enclosed = |name: &str| name.starts_with('(') && name.ends_with(')');
+        let alike = self
+            .near_matches(written)
+            .into_iter()
+            .filter(|file| is_enclosed(file.name()) == is_enclosed(written));
+        alike.filter(is_meant).collect()
     }
 
     /// Whether a file's name has `word`, or a note's text outside links does.
@@ -111,7 +117,7 @@ mod tests {
         let files = names.map(|name| (format!("{name}.md"), "The sable is a marten. [[Recipies]]"));
         let vault = crate::testing::vault_of(files);
         let meant = |typed| vault.mistyped_as(typed).first().map(|note| note.name());
-        for typed in ["Giant Goat", "Giant Boar", "Horse", "Plant", "Sable", "京都大学院"] {
+        for typed in ["Giant Goat", "Giant Boar", "Horse", "Plant", "Sable", "(house)", "京都大学院"] {
             assert_eq!(meant(typed), None, "{typed}");
         }
         for (typed, name) in [

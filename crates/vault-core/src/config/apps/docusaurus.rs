@@ -54,8 +54,11 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
     let address_of = |route: &str, page: &str| {
         format!("/{}", globs::escape(&path::resolve(route, page).unwrap_or_default()))
     };
-    generated
-        .extend(all.iter().filter(|literal| literal.key == "from").map(|from| address_of("", from.text)));
+    generated.extend(
+        all.iter()
+            .filter(|literal| ["from", "locales"].contains(&literal.key))
+            .map(|from| address_of("", from.text)),
+    );
 
     let mut sites = Vec::new();
     for plugin in plugins(&all) {
@@ -78,17 +81,30 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         }
         // A sidebar that a program puts together may list anything.
         let is_spelled_out = sidebar.as_deref().map(read).is_some_and(|text| {
-            !text.is_empty() && !["require(", "...", ".map("].iter().any(|code| text.contains(code))
+            !text.is_empty()
+                && !["require(", "from '.", "from \".", "...", ".map("].iter().any(|code| text.contains(code))
         });
+        let imported =
+            sidebar.iter().flat_map(|file| imported_by(found, file, &read(file))).collect::<Vec<_>>();
         let navigation: Vec<_> =
-            sidebar.into_iter().chain([found.file.to_owned()]).chain(categories).collect();
-        let site =
-            json!({"pages": pages, "address": route, "navigation": navigation, "lists_all": !is_spelled_out});
+            sidebar.into_iter().chain(imported).chain([found.file.to_owned()]).chain(categories).collect();
+        let version_route = |version: &str, usual: &str| {
+            let stated = all.iter().find(|literal| literal.owner == version && literal.key == "path");
+            path::join(route, stated.map_or(usual, |stated| stated.text))
+        };
+        let address = if plugin.kind == "docs" { version_route("current", "") } else { route.into() };
+        let site = json!({"pages": pages, "address": address, "navigation": navigation, "lists_all": !is_spelled_out});
         if plugin.kind == "docs" {
             let prefix = plugin.option("id").map_or(String::new(), |id| format!("{id}_"));
             let versions = read(&found.place(&format!("{prefix}versions.json")));
-            sites.extend(older_versions(found, &prefix, route, &literals(&versions)));
-            generated.extend((!versions.is_empty()).then(|| address_of(route, "next")));
+            sites.extend(older_versions(found, &prefix, &literals(&versions), &version_route));
+            let next = version_route("current", "next");
+            let names =
+                literals(&versions).into_iter().map(|version| version_route(version.text, version.text));
+            let categories = names
+                .chain([next])
+                .flat_map(|version| made.iter().map(move |page| address_of(&version, page)));
+            generated.extend(categories.chain((!versions.is_empty()).then(|| address_of(route, "next"))));
         }
         sites.push(site);
     }
@@ -100,13 +116,32 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
     sites
 }
 
+/// The files of the project that a sidebar takes its parts from.
+fn imported_by(found: &Found<'_>, file: &str, text: &str) -> Vec<String> {
+    let modules = literals(text).into_iter().filter(|literal| literal.text.starts_with('.'));
+    let places = modules.filter_map(|module| path::resolve(path::parent(file), module.text));
+    let is_file = |file: &String| {
+        ["js", "ts", "json"].contains(&path::extension(file)) && found.import.probe.exists(file)
+    };
+    places
+        .filter_map(|place| {
+            ["", ".js", ".ts", ".json"].map(|ending| [&place, ending].concat()).into_iter().find(is_file)
+        })
+        .collect()
+}
+
 /// The latest version is served in place of the current docs, and each other below its number.
-fn older_versions(found: &Found<'_>, prefix: &str, route: &str, versions: &[Literal<'_>]) -> Vec<Value> {
+fn older_versions(
+    found: &Found<'_>,
+    prefix: &str,
+    versions: &[Literal<'_>],
+    route: &dyn Fn(&str, &str) -> String,
+) -> Vec<Value> {
     let site = |(number, version): (usize, &Literal<'_>)| {
         let version = version.text;
         json!({
             "pages": found.place(&format!("{prefix}versioned_docs/version-{version}")),
-            "address": if number == 0 { route.to_owned() } else { path::join(route, version) },
+            "address": route(version, if number == 0 { "" } else { version }),
             "navigation": [found.place(&format!("{prefix}versioned_sidebars/version-{version}-sidebars.json"))],
             "lists_all": true,
         })

@@ -6,7 +6,7 @@ use crate::config::import::Import;
 
 pub(super) fn settings(import: &mut Import<'_>) -> Value {
     let whole = import.text("logseq/config.edn").unwrap_or_default();
-    let lines = whole.lines().map(without_comment);
+    let lines = whole.split(['\n', '\r']).map(without_comment);
     let edn = lines.collect::<Vec<_>>().join("\n");
     let after = |key: &str| {
         let mut rests = edn.split(key).skip(1);

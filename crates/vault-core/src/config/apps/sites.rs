@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::script::literals;
 use super::{docusaurus, mkdocs};
+use crate::base::text::lines::with_breaks;
 use crate::base::text::{globs, path};
 use crate::base::yaml;
 use crate::config::import::{Import, extended};
@@ -23,7 +24,7 @@ type Reader = fn(&Found<'_>) -> Vec<Value>;
 
 const GENERATORS: [(&[&str], Reader); 7] = [
     (&["quartz.config.ts", "quartz.config.yaml", "quartz.config.default.yaml"], quartz),
-    (&["mkdocs.yml", "mkdocs.yaml"], mkdocs::sites),
+    (&["mkdocs.yml", "mkdocs.yaml", "mkdocs*.yml"], mkdocs::sites),
     (&["book.toml"], mdbook),
     (&docusaurus::FILES, docusaurus::sites),
     (&["hugo.toml", "hugo.yaml", "config.toml"], hugo),
@@ -43,7 +44,9 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
         let files = names.iter().flat_map(|name| import.probe.find(name));
         for file in files.filter(|file| file.matches('/').count() <= DEEPEST) {
             let text = import.probe.read(&file).and_then(Result::ok).unwrap_or_default();
-            read(&Found { import, file: &file, text: &text }).into_iter().for_each(&mut add);
+            read(&Found { import, file: &file, text: &with_breaks(&text, "\n") })
+                .into_iter()
+                .for_each(&mut add);
         }
     }
     for pages in ["", "docs"] {
@@ -97,8 +100,11 @@ impl Found<'_> {
             .text
             .lines()
             .find_map(|line| line.trim_start().strip_prefix(key)?.trim_start().strip_prefix(['=', ':']))?;
-        Some(value.split(" #").next()?.trim().trim_matches(['"', '\'', ',']))
-            .filter(|value| !value.is_empty())
+        let value = value.split(" #").next()?.trim();
+        // MkDocs' `!ENV [NAME, default]`.
+        let value =
+            if value.starts_with("!ENV") { value.strip_suffix(']')?.rsplit_once(',')?.1 } else { value };
+        Some(value.trim().trim_matches(['"', '\'', ','])).filter(|value| !value.is_empty())
     }
 
     /// The path of the URL that `key` gives, with or without its scheme.
@@ -138,6 +144,7 @@ fn mdbook(found: &Found<'_>) -> Vec<Value> {
     let pages = found.place(found.setting("src").unwrap_or("src"));
     vec![json!({
         "contents": path::join(&pages, "SUMMARY.md"), "pages": pages, "home": found.home(), "exact_paths": true,
+        "shared_anchors": found.text.contains("[preprocessor.") && found.setting("command").is_some(),
         // Nothing says where a book is served, so a link from the host's root may lead anywhere.
         "base": found.setting("site-url").unwrap_or("*"), "generated": generated,
     })]

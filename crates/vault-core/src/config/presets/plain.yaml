@@ -21,7 +21,7 @@ mdx: false
 sites: []
 entry_points:
   [README.md, _index.md, /index.md, /Home.md, AGENTS.md, CLAUDE.md, SKILL.md, LICENSE.md, CHANGELOG.md, CONTRIBUTING.md,
-   GEMINI.md, CODE_OF_CONDUCT.md, SECURITY.md, SUMMARY.md, 404.md, "**/templates/**"]
+   GEMINI.md, CODE_OF_CONDUCT.md, SECURITY.md, SUMMARY.md, 404.md, "*_TEMPLATE.md", "**/templates/**"]
 fields:
   title: [title]
   id: [id]

@@ -18,7 +18,8 @@ pub(in crate::note) fn wikilink(text: &str, span: Span, inner: Span) -> Option<L
     let target = trim_span(text, inner.start + after_label..inner.end);
     let written = slice(text, &target);
     let (name, anchors) = written.split_once('#').unwrap_or((written, ""));
-    if written.is_empty() || (name.contains("://") && !name.starts_with(SCHEME)) {
+    let is_on_drive = name.get(1..).is_some_and(|rest| rest.starts_with(":\\"));
+    if written.is_empty() || is_on_drive || (name.contains("://") && !name.starts_with(SCHEME)) {
         return None;
     }
     let path_span = trim_span(text, target.start..target.start + name.len());

@@ -5,7 +5,7 @@ folders:
   notes: [wiki]
   sources: [raw]
 append_only: [/log.md, /wiki/log.md]
-entry_points: [README.md, index.md, _index.md, log.md, overview.md, AGENTS.md, CLAUDE.md, GEMINI.md, SCHEMA.md, SKILL.md]
+entry_points: [README.md, index.md, "_*", log.md, overview.md, AGENTS.md, CLAUDE.md, GEMINI.md, SCHEMA.md, SKILL.md]
 rules:
   broken-source: on
   not-in-index: on

@@ -652,3 +652,33 @@ fn a_source_is_never_edited_and_a_link_means_the_page() {
     insta::assert_snapshot!(result(&vault, "append", json!({"note": "raw/yeast.md", "text": "More."})), @"refused: `raw/yeast.md` is a captured source, which is never edited (`folders.sources`)");
     insta::assert_snapshot!(result(&vault, "merge", json!({"from": "raw/yeast.md", "into": "index"})), @"refused: cannot merge `raw/yeast.md` into `index.md`: the first is a record, which stays as it is");
 }
+
+#[test]
+fn a_generator_may_move_addresses_and_anchors() {
+    let vault = vault(
+        r#"
+        --> book/book.toml
+        [preprocessor.links]
+        command = "./links"
+        --> book/src/SUMMARY.md
+        [A](a.md) [B](b.md)
+        --> book/src/a.md
+        [on another page](<#Two words>) [nowhere](#gone)
+        --> book/src/b.md
+        ## Two words
+        --> docusaurus.config.js
+        export default {presets: [['classic', {docs: {versions: {current: {path: 'v7'}, '6.x': {path: 'v6'}}}}]]};
+        --> versions.json
+        ["6.x"]
+        --> docs/a.md
+        [now](/docs/v7/a) [then](/docs/v6/old) [never](/docs/v6/a)
+        --> versioned_docs/version-6.x/old.md
+        Old.
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout docusaurus
+    book/src/a.md:1 error broken-heading: this note has no heading `gone`
+    docs/a.md:1 error broken-link: no note at `/docs/v6/a`
+    ");
+}
