@@ -30,7 +30,9 @@ impl Document {
         let directives = paths(&DIRECTIVE).into_iter().filter(|path| !self.is_escaped_directive(path.start));
         let imports = paths(&IMPORT).into_iter().filter(|path| !self.is_in_code(path.start));
         let link = |path: Span| {
-            Link::plain(path.clone(), path.clone(), self.slice(&path), LinkForm::Include, self.dialect())
+            // Formatters that take an import for Markdown escape its underscores, and JavaScript drops the backslash.
+            let unescaped = self.slice(&path).replace(r"\_", "_");
+            Link::plain(path.clone(), path, &unescaped, LinkForm::Include, self.dialect())
         };
         directives.chain(imports).map(link).collect()
     }

@@ -101,6 +101,13 @@ impl Link {
         let mut hashes = raw.match_indices('#').map(|(at, _)| at);
         let hash = hashes.find(|at| !is_url || !raw[..*at].ends_with('&')).map(|at| destination.start + at);
         let (path, fragment) = unescaped.split_once('#').unwrap_or((unescaped, ""));
+        // Logseq writes an asset's name as it is, `#` and all.
+        let is_in_name = is_url
+            && dialect == Dialect::Logseq
+            && path::extension(path).is_empty()
+            && !path::extension(fragment).is_empty()
+            && path.contains("assets/");
+        let (path, fragment, hash) = if is_in_name { (unescaped, "", None) } else { (path, fragment, hash) };
         let decode = |part: &str| -> Box<str> {
             let decoded = is_url.then(|| percent_decode_str(part).decode_utf8().ok()).flatten();
             decoded.as_deref().unwrap_or(part).trim().into()

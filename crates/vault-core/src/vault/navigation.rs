@@ -111,7 +111,13 @@ impl Vault {
             let is_navigation = ["nav", "pages", "arrange"].contains(&&*entry.key.text(text));
             for scalar in entry.values().filter(|scalar| scalar.style != Style::Block) {
                 let whole = scalar.text(text);
-                let written = whole.split('#').next().unwrap_or_default().to_owned();
+                let written = whole.split('#').next().unwrap_or_default();
+                // A pattern such as `guide/*.md` is taken to list its whole folder.
+                let folder_end = written
+                    .split_once('*')
+                    .and_then(|(before, _)| before.rfind('/'))
+                    .filter(|_| is_navigation);
+                let written = folder_end.map_or(written, |end| &written[..=end]).to_owned();
                 let place = path::resolve(folder, &written).filter(|_| !written.is_empty());
                 // Elsewhere in the settings, as in a redirect or a logo, only a file's path is one.
                 let target = place

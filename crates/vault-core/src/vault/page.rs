@@ -45,20 +45,22 @@ impl<'v> Note<'v> {
     /// Whether the note is written for Obsidian, as far as anything shows.
     pub(crate) fn is_for_obsidian(self) -> bool {
         match self.vault().config().links.dialect {
-            Dialect::Obsidian => true,
+            // Quartz's own `.gitignore` names Obsidian's folder, so that alone shows nothing.
+            Dialect::Obsidian => self.site().is_none() || self.is_in_obsidian(),
             Dialect::Common => self.site().is_none(),
             _ => false,
         }
     }
 
+    fn is_in_obsidian(self) -> bool {
+        path::ancestors(self.path()).any(|folder| self.vault().exists(&path::join(folder, ".obsidian")))
+    }
+
     /// Whether a browser follows the note's Markdown links, on GitHub or on a site that needs exact paths.
     pub(crate) fn is_for_browsers(self) -> bool {
-        let vault = self.vault();
-        let is_in_obsidian =
-            || path::ancestors(self.path()).any(|folder| vault.exists(&path::join(folder, ".obsidian")));
-        match (self.site(), vault.config().links.dialect) {
+        match (self.site(), self.vault().config().links.dialect) {
             (Some(site), _) => site.exact_paths,
-            (_, Dialect::Common) => !is_in_obsidian(),
+            (_, Dialect::Common) => !self.is_in_obsidian(),
             (_, dialect) => dialect == Dialect::Foam,
         }
     }

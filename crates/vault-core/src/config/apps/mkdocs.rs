@@ -43,6 +43,8 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
         .take_while(|line| line.starts_with(' '))
         .filter_map(|line| line.split_whitespace().next())
         .collect();
+    let lists_the_rest =
+        uses("literate-nav") && ["\"*", "'*"].iter().any(|pattern| found.text.contains(pattern));
     let finds_by_name =
         ["roamlinks", "ezlinks", "autolinks", "obsidian-bridge", "pub-obsidian"].into_iter().any(uses);
     vec![json!({
@@ -51,6 +53,6 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
         "page_folders": found.setting("use_directory_urls") != Some("false"),
         "static": Vec::from_iter(found.setting("custom_dir").map(|folder| found.place(folder))),
         "generated": generated, "navigation": navigation, "unpublished": valid_globs(excluded),
-        "lists_all": builds_navigation || !(has_key("nav:") || has_key("pages:")),
+        "lists_all": builds_navigation || lists_the_rest || !(has_key("nav:") || has_key("pages:")),
     })]
 }

@@ -53,12 +53,15 @@ impl Draft {
         Ok(count)
     }
 
-    /// `None` if the entry is no longer where it was.
+    /// `None` if the entry is no longer where it was, or cannot be spelled so.
     fn relisted(&self, file: &str, listing: &Listing<'_>, spelled: &str) -> Option<Replacement> {
-        let is_there = listing.style.unescape(slice(&self.vault().editable(file).ok()?.text, &listing.span))
-            == listing.written;
+        let source = &self.vault().editable(file).ok()?.text;
+        let is_there = listing.style.unescape(slice(source, &listing.span)) == listing.written;
+        let goes_on =
+            source.get(listing.span.end..)?.starts_with(|c: char| !c.is_whitespace() && !",]}".contains(c));
         let text = match listing.style {
-            Style::Plain => scalar_text(spelled, true),
+            // Quotes cannot go around just the start of a value.
+            Style::Plain => Some(scalar_text(spelled, true)).filter(|text| !goes_on || text == spelled)?,
             Style::SingleQuoted if !listing.is_yaml() => {
                 spelled.replace('\\', r"\\").replace('\'', r"\'").replace('`', r"\`").replace("${", r"\${")
             }

@@ -682,3 +682,36 @@ fn a_generator_may_move_addresses_and_anchors() {
     docs/a.md:1 error broken-link: no note at `/docs/v6/a`
     ");
 }
+
+#[test]
+fn a_pattern_in_the_navigation_lists_its_folder() {
+    let vault = vault(
+        "
+        --> mkdocs.yml
+        nav:
+          - Guides: guide/*.md
+        --> docs/index.md
+        --> docs/guide/a.md
+        --> docs/stray.md
+        ",
+    );
+    let orphans = vault.check().diagnostics.into_iter().filter(|found| found.rule == "orphan");
+    assert_eq!(orphans.map(|found| found.path).collect::<Vec<_>>(), ["docs/stray.md"]);
+    insta::assert_snapshot!(moved(&vault, "docs/guide", "docs/manual"), @"
+    --> mkdocs.yml
+    nav:
+      - Guides: manual/*.md
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/guide", "docs/a, b"), @"refused: in `mkdocs.yml`, the navigation lists `guide/`, and could no longer do so; change that entry first");
+}
+
+#[test]
+fn what_an_app_takes_as_written_is_no_fault() {
+    for files in [
+        "--> docusaurus.config.js\n--> docs/_part.md\n--> docs/a.md\nimport Part from './\\_part.md';",
+        "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
+        "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
+    ] {
+        assert_eq!(problems(&vault(files)).lines().skip(1).collect::<String>(), "");
+    }
+}
