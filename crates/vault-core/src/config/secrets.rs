@@ -151,7 +151,12 @@ impl Secrets {
                 let matches =
                     regex(number).into_iter().flat_map(|regex| regex.captures_iter(text.as_bytes()));
                 let spans = matches.filter_map(|groups| Some(groups.get(1)?.range()));
-                let real = spans.filter(|span| !is_stand_in(slice(text, span), kind.action));
+                // In AWS's name for a stored secret, that is followed by its label.
+                let is_label = |span: &Span| {
+                    kind.action == Action::Warn && slice(text, &(0..span.start)).ends_with(":secret:")
+                };
+                let real =
+                    spans.filter(|span| !is_stand_in(slice(text, span), kind.action) && !is_label(span));
                 found.extend(real.map(|span| Secret { name: kind.name, action: kind.action, span }));
             }
         }

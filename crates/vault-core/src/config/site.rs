@@ -46,9 +46,37 @@ pub(crate) struct Site {
     pub(crate) navigation: Vec<String>,
     /// The generator lists every page by itself, so none is an orphan.
     pub(crate) lists_all: bool,
+    /// The codes that mark a translation, as in `page.fr.md` or `fr/page.md`. A link may leave them out.
+    pub(crate) languages: Vec<String>,
 }
 
 impl Site {
+    /// A path below `pages` without the mark of its language.
+    pub(crate) fn without_language(&self, page: &str) -> String {
+        let unmarked = |code: &String| {
+            let (name, extension) = page.rsplit_once('.')?;
+            let by_ending = name.strip_suffix(code.as_str()).and_then(|name| name.strip_suffix('.'));
+            by_ending
+                .map(|name| format!("{name}.{extension}"))
+                .or_else(|| Some(path::below(page, code)?.into()))
+        };
+        self.languages.iter().find_map(unmarked).unwrap_or_else(|| page.into())
+    }
+
+    /// Where the file at `place` may be in each of the site's languages.
+    pub(crate) fn translations(&self, place: &str) -> Vec<String> {
+        let Some(page) = path::below(place, &self.pages).filter(|_| !self.languages.is_empty()) else {
+            return Vec::new();
+        };
+        let page = self.without_language(page);
+        let (name, extension) = page.rsplit_once('.').unwrap_or((&page, ""));
+        let marked = self
+            .languages
+            .iter()
+            .flat_map(|code| [format!("{name}.{code}.{extension}"), path::join(code, &page)]);
+        marked.chain([page.clone()]).map(|page| path::join(&self.pages, &page)).collect()
+    }
+
     /// Whether `file` has a place on the site, going by its path alone.
     pub(crate) fn publishes(&self, file: &str) -> bool {
         path::below(file, &self.pages).is_some_and(|page| !self.unpublished.covers(page))

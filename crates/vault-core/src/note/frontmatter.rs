@@ -125,7 +125,7 @@ fn parse_map(source: &str, options: ParseOptions) -> Result<Map, Problem> {
             let message = format!("it holds {found}, not `key: value` pairs");
             let offset = source.len() - source.trim_start().len();
             Err(yaml::invisible_cause(source).unwrap_or(Problem {
-                kind: ProblemKind::Syntax,
+                kind: if other.is_string() { ProblemKind::Text } else { ProblemKind::Syntax },
                 message,
                 offset,
             }))

@@ -60,6 +60,15 @@ impl Document {
         shown.filter_map(link).collect()
     }
 
+    /// Whether a definition list has a term with this anchor, as mdBook gives it one.
+    pub(crate) fn defines_term(&self, anchor: &str) -> bool {
+        let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let lines = || self.body_text().lines().map(str::trim).filter(|line| !line.is_empty());
+        lines()
+            .zip(lines().skip(1))
+            .any(|(term, next)| next.starts_with(": ") && letters(term) == letters(anchor))
+    }
+
     /// Whether a program may give the page this anchor. Those of `::: package.Class` start with the package, and
     /// those of a plugin such as `::: mkdocs-click` with anything.
     pub(crate) fn may_generate(&self, anchor: &str) -> bool {

@@ -30,6 +30,12 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     let invalid = |span: Span, cause: &str| Finding::at(span, format!("invalid frontmatter: {cause}"));
     let rest_of_line = problem.offset..line_end(text, problem.offset);
     findings.push(match &problem.kind {
+        // GitHub shows it as text between two rules.
+        ProblemKind::Text
+            if note.site().is_none() && note.is_for_browsers() && note.vault().lacks_wikilinks() =>
+        {
+            return;
+        }
         ProblemKind::Limit => {
             invalid(rest_of_line, &problem.message).help("simplify it, or raise the limit in vaultmd.yaml")
         }
@@ -43,7 +49,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         ProblemKind::Syntax if document.frontmatter().block.is_none() => {
             invalid(rest_of_line, &problem.message).help("end the properties with a line `---`")
         }
-        ProblemKind::Syntax => {
+        ProblemKind::Syntax | ProblemKind::Text => {
             let entries = document.frontmatter().entries(text);
             let entry = entries.iter().rfind(|entry| entry.key.span.start <= problem.offset);
             match entry.and_then(|entry| explain(document, entry, problem)) {

@@ -6,6 +6,8 @@ pub(crate) static RULE: Rule = Rule {
     name: "outside-link",
     manual: "A link leaves the vault, or its page's site, or leads into a git submodule that is not checked out.
 
+An address such as `/shop/kilns` counts as outside if there is no folder `shop`, except in a notes app.
+
 vaultmd reads nothing outside the vault, so it cannot tell whether the file is there. The link may well work on
 GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a folder that holds both ends.",
     severity: Severity::Info,

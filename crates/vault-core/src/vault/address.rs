@@ -80,9 +80,12 @@ impl Note<'_> {
         let own = match site.addressing {
             Addressing::Id => Vec::from_iter(self.stable_id()),
             Addressing::Docusaurus => Vec::from_iter(self.docusaurus_path(site, file)),
-            Addressing::Path => {
-                [stated(&["permalink"]), vec![page_path(file).into()], stated(&["redirect_from"])].concat()
-            }
+            Addressing::Path => [
+                stated(&["permalink"]),
+                vec![page_path(&site.without_language(file)).into()],
+                stated(&["redirect_from"]),
+            ]
+            .concat(),
             Addressing::Slug => {
                 let slugs = stated(&["slug"])
                     .into_iter()

@@ -72,8 +72,11 @@ impl<'v> Listing<'v> {
             ListedBy::Path(folder) => {
                 let is_page = (target == self.site.pages || self.site.publishes(target))
                     && path::is_within(target, folder);
-                is_page.then(|| {
-                    if target == folder { ".".into() } else { path::relative(folder, target) + ending }
+                let is_for_all = self.site.without_language(&self.written) == self.written;
+                is_page.then(|| match path::relative(folder, target) {
+                    _ if target == folder => ".".into(),
+                    page if is_for_all => self.site.without_language(&page) + ending,
+                    page => page + ending,
                 })
             }
             ListedBy::DocId => vault.file_at(target)?.doc_id(self.site),
@@ -120,8 +123,12 @@ impl Vault {
                 let written = folder_end.map_or(written, |end| &written[..=end]).to_owned();
                 let place = path::resolve(folder, &written).filter(|_| !written.is_empty());
                 // Elsewhere in the settings, as in a redirect or a logo, only a file's path is one.
-                let target = place
-                    .filter(|place| if is_navigation { self.exists(place) } else { self.is_file(place) });
+                let target = place.and_then(|place| match is_navigation {
+                    true if !self.exists(&place) => {
+                        Some(self.translation(site, &place, file)?.path().to_owned())
+                    }
+                    _ => (is_navigation || self.is_file(&place)).then_some(place),
+                });
                 let is_page = is_navigation && is_page_file(&written) && !written.contains([':', '*', '|']);
                 if target.is_some() || is_page {
                     let span = scalar.inner().start..scalar.inner().end - (whole.len() - written.len());

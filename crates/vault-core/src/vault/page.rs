@@ -109,12 +109,15 @@ impl<'v> Note<'v> {
 
     /// Whether the published page has this anchor, or may: some headings are made by a program.
     pub(super) fn has_site_anchor(self, fragment: &str) -> bool {
-        let (mut pages, mut done) = (vec![self], 0);
+        let translations = self.site().map(|site| site.translations(self.path())).unwrap_or_default();
+        let translations = translations.iter().filter_map(|place| self.vault().file_at(place));
+        let (mut pages, mut done) = (Vec::from_iter([self].into_iter().chain(translations)), 0);
         while let Some(page) = pages.get(done).copied() {
             let document = page.document();
             if document.has_web_anchor(fragment)
                 || document.has_loose_anchor(fragment)
                 || document.may_generate(fragment)
+                || document.defines_term(fragment)
             {
                 return true;
             }

@@ -188,7 +188,14 @@ impl Vault {
             (LinkForm::Markdown | LinkForm::Definition, dialect) => on_site()
                 .or_else(by_file_name)
                 .or_else(|| (dialect == Dialect::Logseq).then(|| self.logseq_address(written)).flatten())
-                .or_else(|| self.as_url(folder, written)),
+                .or_else(|| self.as_url(folder, written))
+                .or_else(|| {
+                    // MDX is always some generator's.
+                    let is_served = written.starts_with('/') && path::extension(source) == "mdx";
+                    let is_elsewhere = || is_served || self.is_other_address("", written);
+                    (site.is_none() && dialect == Dialect::Common && is_elsewhere())
+                        .then_some(Target::Outside)
+                }),
         };
         let may_be_made = matches!(form, LinkForm::Wiki | LinkForm::Markdown | LinkForm::Definition)
             && matches!(found, None | Some(Target::Outside));

@@ -58,7 +58,8 @@ impl Vault {
             let is_beside = start == path::parent(source)
                 && prefix.is_empty()
                 && form != LinkForm::Include
-                && written.ends_with(path::file_name(file.path()));
+                && written.ends_with(path::file_name(file.path()))
+                && site.languages.is_empty();
             return Some(Target::File(file.id(), if is_beside { Via::Path } else { Via::Site }));
         }
         if form == LinkForm::Include || (site.exact_paths && is_page_file(written)) {
@@ -94,9 +95,18 @@ impl Vault {
             let file = endings
                 .iter()
                 .find_map(|ending| self.file_at(&[&place, *ending].concat()))
-                .or_else(readme)?;
+                .or_else(readme)
+                .or_else(|| self.translation(site, &place, source))?;
             Some((start, prefix, file))
         })
+    }
+
+    /// The file that stands in for the one at `place`, which is missing: if it can be, one in the language of `source`.
+    pub(super) fn translation(&self, site: &Site, place: &str, source: &str) -> Option<Note<'_>> {
+        let places = site.translations(place);
+        let own =
+            site.translations(source).iter().position(|place| place == source).and_then(|at| places.get(at));
+        own.into_iter().chain(&places).find_map(|place| self.file_at(place))
     }
 
     /// The folders that a relative address may start from: the one that holds the page, the page as a folder, and
@@ -149,16 +159,38 @@ impl Vault {
             site.static_folders.iter().any(|folder| self.is_in_absent_submodule(&path::join(folder, address)))
         };
         let is_elsewhere = match written.starts_with('/') {
-            true => below_base(site, written).is_none() && site.addressing == Addressing::Path,
+            true => {
+                site.addressing == Addressing::Path
+                    && (below_base(site, written).is_none()
+                        || (site.base.is_empty() && self.is_other_address(&site.pages, written)))
+            }
             false => addresses.first().is_some_and(Option::is_none) && site.addressing == Addressing::Path,
         };
-        if (!is_page_file(written) && addresses.iter().flatten().any(is_generated)) || is_built() {
+        let is_made_page = || {
+            let file = path::resolve(path::parent(source), written);
+            file.is_some_and(|file| {
+                path::below(&file, &site.pages)
+                    .is_some_and(|page| site.generated.verdict(page, false) == Some(true))
+            })
+        };
+        if (!is_page_file(written) && addresses.iter().flatten().any(is_generated))
+            || is_built()
+            || is_made_page()
+        {
             Some(Target::Generated)
         } else if (is_elsewhere && is_web_page) || addresses.iter().flatten().any(is_absent) {
             Some(Target::Outside)
         } else {
             (site.addressing == Addressing::Slug).then(|| self.by_last_slug(site, written)).flatten()
         }
+    }
+
+    /// Whether `written` is like `/shop/kilns` where `root` has no `shop`: a page that something else serves.
+    pub(super) fn is_other_address(&self, root: &str, written: &str) -> bool {
+        let address = without_query(written).trim_end_matches('/');
+        let section = address.strip_prefix('/').and_then(|address| address.split_once('/'));
+        ["", "html"].contains(&path::extension(address))
+            && section.is_some_and(|(section, _)| !self.exists(&path::join(root, section)))
     }
 
     /// Quartz finds a page by the slug of its name alone, so `my-note` reaches `My note.md`.

@@ -92,7 +92,10 @@ impl<'v> Note<'v> {
             pictures.any(|picture| picture.is_some_and(|picture| picture.backlinks().next().is_some()))
         };
         self.site().is_some_and(|site| {
-            site.lists_all || !site.publishes(self.path()) || self.is_site_index(&site.pages)
+            // A generator lists the posts of its blog.
+            let is_post =
+                || path::below(self.path(), &site.pages).is_some_and(|page| site.generated.covers(page));
+            site.lists_all || is_post() || !site.publishes(self.path()) || self.is_site_index(&site.pages)
         }) || vault.reached()[self.id().number()]
             || (self.is_drawing() && is_exported())
     }

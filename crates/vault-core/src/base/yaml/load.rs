@@ -33,6 +33,8 @@ pub(crate) struct Problem {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum ProblemKind {
     Syntax,
+    /// Valid, but one text where keys were expected.
+    Text,
     DuplicateKey(String),
     Limit,
 }

@@ -22,9 +22,14 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
     if uses("blog") {
         generated.push(format!("/{}", found.setting("blog_dir").unwrap_or("blog")));
     }
-    // These run a program that may write any page.
+    // These run a program that may write pages and data.
     if uses("gen-files") || uses("monorepo") || uses("multirepo") {
-        generated.extend(["reference", "api"].map(String::from));
+        generated.extend(["reference", "api", "*.json", "*.txt", "*.xml"].map(String::from));
+    }
+    if uses("coverage") {
+        let page = found.setting("page_path").or_else(|| found.setting("page_name")).unwrap_or("coverage");
+        generated.push(format!("/{}.md", globs::escape(page)));
+        generated.push(format!("/{}", globs::escape(page)));
     }
 
     let mut navigation = Vec::from_iter([found.file.to_owned()].into_iter().chain(parent));
@@ -43,8 +48,23 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
         .take_while(|line| line.starts_with(' '))
         .filter_map(|line| line.split_whitespace().next())
         .collect();
-    let lists_the_rest =
-        uses("literate-nav") && ["\"*", "'*"].iter().any(|pattern| found.text.contains(pattern));
+    // The plugin has had two forms: `- locale: fr`, and `fr: Français`.
+    let settings =
+        found.text.lines().skip_while(|line| line.trim_start_matches([' ', '-']).trim_end() != "i18n:");
+    let below_languages = settings.skip_while(|line| line.trim() != "languages:");
+    let indent = |line: &str| line.len() - line.trim_start_matches([' ', '-']).len();
+    let depth = below_languages.clone().next().map_or(0, indent);
+    let entries = below_languages.skip(1).take_while(|line| line.trim().is_empty() || indent(line) > depth);
+    let languages: Vec<_> = entries
+        .filter_map(|line| match line.trim_start_matches([' ', '-']).split_once(':')? {
+            ("locale", code) => Some(code.trim().trim_matches(['"', '\''])),
+            (code, _) => {
+                Some(code).filter(|code| code.split(['-', '_']).next().is_some_and(|code| code.len() == 2))
+            }
+        })
+        .collect();
+    let lists_the_rest = !languages.is_empty()
+        || uses("literate-nav") && ["\"*", "'*"].iter().any(|pattern| found.text.contains(pattern));
     let finds_by_name =
         ["roamlinks", "ezlinks", "autolinks", "obsidian-bridge", "pub-obsidian"].into_iter().any(uses);
     vec![json!({
@@ -52,7 +72,7 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
         "anchors": if found.setting("slugify").is_some() { "github" } else { "python" },
         "page_folders": found.setting("use_directory_urls") != Some("false"),
         "static": Vec::from_iter(found.setting("custom_dir").map(|folder| found.place(folder))),
-        "generated": generated, "navigation": navigation, "unpublished": valid_globs(excluded),
+        "languages": languages, "generated": generated, "navigation": navigation, "unpublished": valid_globs(excluded),
         "lists_all": builds_navigation || lists_the_rest || !(has_key("nav:") || has_key("pages:")),
     })]
 }

@@ -28,6 +28,19 @@ impl Draft {
         for listing in trail.before.listings() {
             let (Some(old), Some(file)) = (&listing.target, trail.heir(listing.file)) else { continue };
             let (new, was) = (trail.heir(old), listing.spelling(&trail.before, old));
+            let is_parted = |other: &String| {
+                let heir = trail.before.file_at(other).and_then(|_| trail.heir(other));
+                heir.zip(new.as_ref()).is_some_and(|(heir, new)| {
+                    !listing.site.translations(new).iter().any(|place| *place == heir)
+                })
+            };
+            if let Some(other) = listing.site.translations(old).into_iter().find(is_parted)
+                && strays == Strays::RepairOrRefuse
+            {
+                let cause = format!("one entry in `{file}` lists both `{old}` and its translation `{other}`");
+                return Err(ErrorKind::Refused
+                    .because(format!("{cause}; move their folder, or change that entry first")));
+            }
             let spelled = new.as_ref().and_then(|new| listing.moved_to(&file).spelling(self.vault(), new));
             if spelled == was && (was.is_some() || new.as_deref() == Some(old)) {
                 continue;

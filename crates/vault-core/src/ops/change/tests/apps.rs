@@ -709,9 +709,77 @@ fn a_pattern_in_the_navigation_lists_its_folder() {
 fn what_an_app_takes_as_written_is_no_fault() {
     for files in [
         "--> docusaurus.config.js\n--> docs/_part.md\n--> docs/a.md\nimport Part from './\\_part.md';",
+        &format!("--> README.md\n---\nArchived.\n---\n{}", "[a](README.md) ".repeat(20)),
+        "--> mkdocs.yml\nplugins:\n- gen-files\n- coverage:\n    page_path: dev/tested\nnav: [index.md, dev/tested.md]\n--> docs/index.md\n[a](dev/tested.md) [b](dump.json)",
+        "--> README.md\narn:aws:secretsmanager:eu-west-1:1:secret:demo/test/mysql-Yi6mvL",
         "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
         "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
     ] {
         assert_eq!(problems(&vault(files)).lines().skip(1).collect::<String>(), "");
     }
+}
+
+#[test]
+fn an_address_in_no_folder_of_ours_is_another_site() {
+    let links = "[a](/shop/kilns?new) [b](/guide/gone) [c](/shop/kilns.md)";
+    insta::assert_snapshot!(problems(&vault(&format!("--> guide/a.md\n{links}"))), @"
+    layout plain
+    guide/a.md:1 info outside-link: `/shop/kilns?new` is outside the vault, and was not checked
+    guide/a.md:1 warning orphan: nothing links to this note
+    guide/a.md:1 error broken-link: no note at `/guide/gone`
+    guide/a.md:1 error broken-link: no note at `/shop/kilns.md`
+    ");
+    let site = vault(&format!(
+        "--> mkdocs.yml\nplugins:\n  - blog\nnav: [guide/a.md]\n--> docs/blog/posts/b.md\n--> docs/guide/a.md\n{links}"
+    ));
+    insta::assert_snapshot!(problems(&site), @"
+    layout mkdocs
+    docs/guide/a.md:1 info outside-link: `/shop/kilns?new` is outside the site, and was not checked
+    docs/guide/a.md:1 error broken-link: no note at `/guide/gone`
+    docs/guide/a.md:1 error broken-link: no note at `/shop/kilns.md`
+    ");
+    assert!(site.check().diagnostics.iter().all(|found| found.rule != "orphan"));
+    let beside =
+        vault("--> site/docusaurus.config.js\n--> site/docs/a.md\n--> guide/b.mdx\n[b](/guide/gone)");
+    assert!(problems(&beside).contains("guide/b.mdx:1 info outside-link"));
+}
+
+#[test]
+fn a_link_reaches_a_page_in_any_language() {
+    let vault = vault(
+        "
+        --> mkdocs.yml
+        nav: [a.md, b.md]
+        plugins:
+          - i18n:
+              languages:
+                - locale: en
+                - locale: fr
+        --> docs/a.fr.md
+        [x](b.md#four) [y](../b/#glaze) [z](gone.md) [w](b.md#gone)
+        --> docs/b.en.md
+        ## Kiln
+        Glaze
+        : A coat of glass.
+        --> docs/b.fr.md
+        ## Four
+        ",
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout mkdocs
+    docs/a.fr.md:1 error broken-link: no note named `gone.md`
+    docs/a.fr.md:1 error broken-heading: `docs/b.fr.md` has no heading `gone`
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/a.fr.md", "docs/g/a.fr.md"), @"
+    --> docs/g/a.fr.md
+    [x](../b.fr.md#four) [y](../b/#glaze) [z](gone.md) [w](../b.fr.md#gone)
+    --> mkdocs.yml
+    nav: [g/a.md, b.md]
+    plugins:
+      - i18n:
+          languages:
+            - locale: en
+            - locale: fr
+    ");
+    insta::assert_snapshot!(moved(&vault, "docs/b.en.md", "docs/c.en.md"), @"refused: one entry in `mkdocs.yml` lists both `docs/b.en.md` and its translation `docs/b.fr.md`; move their folder, or change that entry first");
 }
