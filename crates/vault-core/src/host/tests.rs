@@ -291,6 +291,16 @@ mod unix {
     }
 
     #[test]
+    fn a_link_may_hold_where_its_note_is_published() {
+        let root = folder("--> mkdocs.yml\n--> docs/b.md\n--> src/a.md\n[b](b.md) [c](c.md)");
+        symlink("../src/a.md", root.path().join("docs/a.md")).unwrap();
+        let found = Vault::open(&root).unwrap().check().diagnostics;
+        let about_links =
+            found.iter().filter(|found| found.path == "src/a.md" && found.rule.ends_with("-link"));
+        assert_eq!(about_links.map(|found| &*found.message).collect::<Vec<_>>(), ["no note named `c.md`"]);
+    }
+
+    #[test]
     fn what_cannot_be_read_is_reported_and_the_rest_is_checked() {
         use std::os::unix::ffi::OsStrExt;
         let around = folder(

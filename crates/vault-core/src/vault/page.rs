@@ -33,6 +33,15 @@ impl Vault {
                 .flatten()
                 .for_each(|file| includers.entry(file.id()).or_default().push(page.id()));
         }
+        // A symbolic link among the pages publishes the file that it leads to, which has the same text.
+        let linked = self.notes().filter(|page| page.stored().is_symlink && page.site().is_some());
+        let linked: rustc_hash::FxHashMap<_, _> = linked.map(|page| (page.text(), page.id())).collect();
+        for file in self.notes().filter(|file| !linked.is_empty() && !file.stored().is_symlink) {
+            linked
+                .get(file.text())
+                .into_iter()
+                .for_each(|page| includers.entry(file.id()).or_default().push(*page));
+        }
         includers
     }
 }

@@ -65,10 +65,19 @@ impl Vault {
         if form == LinkForm::Include || (site.exact_paths && is_page_file(written)) {
             return None;
         }
-        self.meant_addresses(site, source, written)
-            .iter()
-            .flatten()
-            .find_map(|address| self.at_address(site, address))
+        let addresses = self.meant_addresses(site, source, written);
+        let found = addresses.iter().flatten().find_map(|address| self.at_address(site, address))?;
+        let own = found
+            .id()
+            .filter(|_| !written.starts_with('/'))
+            .and_then(|id| self.in_version(site, self.file(id)));
+        Some(own.map_or(found, |page| Target::File(page.id(), Via::Site)))
+    }
+
+    /// The copy that `site` has of a page of another version, which answers to the same address.
+    fn in_version(&self, site: &Site, page: Note<'_>) -> Option<Note<'_>> {
+        let other = page.site().filter(|other| other.address == site.address)?;
+        self.file_at(&path::join(&site.pages, path::below(page.path(), &other.pages)?))
     }
 
     /// A wikilink's path starts from the folder of pages, which is all of the vault that the generator sees.

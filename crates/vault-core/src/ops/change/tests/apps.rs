@@ -783,3 +783,23 @@ fn a_link_reaches_a_page_in_any_language() {
     ");
     insta::assert_snapshot!(moved(&vault, "docs/b.en.md", "docs/c.en.md"), @"refused: one entry in `mkdocs.yml` lists both `docs/b.en.md` and its translation `docs/b.fr.md`; move their folder, or change that entry first");
 }
+
+#[test]
+fn a_relative_address_stays_in_its_version() {
+    let vault = vault(
+        r#"
+        --> docusaurus.config.js
+        --> versions.json
+        ["1.0"]
+        --> versioned_docs/version-1.0/g/b.md
+        --> docs/a.md
+        [b](g/b)
+        --> docs/g/b.md
+        "#,
+    );
+    insta::assert_snapshot!(moved(&vault, "docs/g/b.md", "docs/g/c.md"), @"
+    --> docs/a.md
+    [b](g/c)
+    --> docs/g/c.md
+    ");
+}
