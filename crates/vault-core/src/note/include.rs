@@ -10,9 +10,10 @@ fixed_regex! {
         \{\{\ *\#(?:include|rustdoc_include|playground)\ +((?u:[^\ :}\r\n])+)
         | ^[\ \t]*-+8<-+[\ \t]+["']((?u:[^"':\r\n])+)
         | \{!>?\ *((?u:[^\ !\r\n])+)\ *!\}"#;
-    /// Those of MDX and Jinja, which in code are examples.
+    /// Those of MDX, VitePress and Jinja, which in code are examples.
     static IMPORT = r#"(?mx-u)
         (?:^import\ (?u:[^"'\r\n])*|\brequire\()["']((?:\.|@site/)(?u:[^"'\r\n])+)
+        | <!--\ *@?include:\ *((?u:[^\ \#{\r\n])+\.md)
         | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)"#;
     /// A directive of mkdocstrings and its kin, or a block of snippets.
     static GENERATED = r"(?m-u)^[# \t]*:::[ \t]+([A-Za-z_][\w-]*)|^[ \t]*-+8<-+[ \t]*\r?$";

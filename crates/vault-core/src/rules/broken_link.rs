@@ -21,7 +21,7 @@ is normal practice: `links.unwritten` sets the severity of just those.
 For an alias, the safe fix writes `[[Note|alias]]`. Other fixes are only suggested. A name is taken for a typo only if
 one word is slightly off, and the vault does not use that word elsewhere: `Giant Goat` is no slip for `Giant Rat`.
 A stand-in such as `[[topics/...]]` or `[[{name}]]` is no link, and where all other links are Markdown links,
-`[[text]]` is only information.",
+`[[text]]` is only information. So is a link from a note beside a site that names a page as that site's own pages do.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
@@ -30,11 +30,11 @@ A stand-in such as `[[topics/...]]` or `[[{name}]]` is no link, and where all ot
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for link in note
+    for resolved in note
         .resolved_links()
         .filter(|resolved| *resolved.target == Target::Missing && !resolved.works_where_included())
-        .map(|resolved| resolved.link)
     {
+        let link = resolved.link;
         // Logseq makes the page that a link names, and shows a lost block as no more than a warning.
         let is_mild = link.dialect == Dialect::Logseq && !link.is_url();
         let graded = |finding: Finding| if is_mild { finding.graded(Severity::Warning) } else { finding };
@@ -51,6 +51,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             && finding.cause == Some(Cause::Unwritten)
             && note.vault().lacks_wikilinks();
         findings.push(match is_text {
+            _ if resolved.may_work_on_site() => finding.graded(Severity::Info),
             true => finding
                 .graded(Severity::Info)
                 .help("the vault has no wikilinks, so this is probably meant as text"),

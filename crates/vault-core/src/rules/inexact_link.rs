@@ -33,6 +33,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             || leads_somewhere(note, link)
             || !*is_concerned
             || found.works_where_included()
+            || found.may_work_on_site()
         {
             continue;
         }

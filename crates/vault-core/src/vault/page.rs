@@ -152,6 +152,22 @@ impl<'v> Note<'v> {
 }
 
 impl Resolved<'_> {
+    /// Whether a note beside a site names one of its pages as another page would, and so may be copied in by the build.
+    pub(crate) fn may_work_on_site(&self) -> bool {
+        let (vault, page) = (self.source.vault(), self.link.path.trim_start_matches(['.', '/']));
+        let is_named = |file: &Note<'_>| {
+            let below = file
+                .site()
+                .filter(|site| site.exact_paths)
+                .and_then(|site| path::below(file.path(), &site.pages));
+            below.is_some_and(|below| below.ends_with(page))
+        };
+        let is_beside = !vault.config().sites.is_empty()
+            && self.source.site().is_none()
+            && !self.source.folder().is_empty();
+        is_beside && self.link.is_url() && is_page_file(page) && vault.namesakes(page).iter().any(is_named)
+    }
+
     /// Whether the link works in a page that includes its file, which is where a generator reads it from.
     pub(crate) fn works_where_included(&self) -> bool {
         let vault = self.source.vault();

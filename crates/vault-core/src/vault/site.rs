@@ -28,7 +28,7 @@ fn starts<'s>(
     match written {
         _ if written.starts_with(HOME) => vec![(home, HOME)],
         _ if written.starts_with('/') => vec![(pages, "/"), (home, "/")],
-        _ if form == LinkForm::Include => vec![(folder, ""), (home, ""), (pages, "")],
+        _ if form == LinkForm::Include => vec![(folder, ""), (home, ""), (pages, ""), ("", "")],
         _ if written.starts_with('.') || site.addressing == Addressing::Path => vec![(folder, "")],
         _ => vec![(folder, ""), (pages, ""), (home, "")],
     }

@@ -54,11 +54,10 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
     let address_of = |route: &str, page: &str| {
         format!("/{}", globs::escape(&path::resolve(route, page).unwrap_or_default()))
     };
-    generated.extend(
-        all.iter()
-            .filter(|literal| ["from", "locales"].contains(&literal.key))
-            .map(|from| address_of("", from.text)),
-    );
+    let stated = |key: &'static str| {
+        all.iter().filter(move |literal| literal.key == key).map(|literal| address_of("", literal.text))
+    };
+    generated.extend(stated("locales"));
 
     let mut sites = Vec::new();
     for plugin in plugins(&all) {
@@ -108,6 +107,10 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         }
         sites.push(site);
     }
+    // A redirect is one address, while each of the others has more below it.
+    let below = generated.iter().map(|address| format!("{address}/**"));
+    let redirects = stated("from").map(|from| format!("!{from}/**")).chain(stated("from"));
+    let generated: Vec<_> = redirects.chain(below).chain(generated.iter().cloned()).collect();
     let shared = json!({
         "home": found.home(), "base": base, "addressing": "docusaurus", "page_folders": true, "exact_paths": true,
         "static": static_folders, "generated": generated, "unpublished": ["_*", "__tests__"],

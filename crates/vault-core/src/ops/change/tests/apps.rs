@@ -803,3 +803,43 @@ fn a_relative_address_stays_in_its_version() {
     --> docs/g/c.md
     ");
 }
+
+#[test]
+fn a_note_beside_the_site_may_be_built_into_it() {
+    let vault = vault(
+        "
+        --> site/mkdocs.yml
+        --> site/docs/g/a.md
+        <!-- include: lib/taken.md -->
+        [x](#kiln) [y](#gone)
+        --> site/docs/b.md
+        --> lib/taken.md
+        ## Kiln
+        [b](../b.md)
+        --> lib/README.md
+        [b](../b.md) [c](../docs/b.md)
+        ",
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout plain
+    lib/README.md:1 info broken-link: no note at `../b.md`
+    lib/README.md:1 error broken-link: no note at `../docs/b.md`
+    site/docs/g/a.md:2 error broken-heading: this note has no heading `gone`
+    ");
+}
+
+#[test]
+fn a_redirect_covers_nothing_below_it() {
+    let vault = vault(
+        "
+        --> docusaurus.config.js
+        redirects: [{from: '/docs'}, {from: '/docs/old'}]
+        --> docs/a.md
+        [a](/docs/old) [b](/docs/tags/clay) ![c](gone.png)
+        ",
+    );
+    insta::assert_snapshot!(problems(&vault), @"
+    layout docusaurus
+    docs/a.md:1 error broken-link: no file named `gone.png`
+    ");
+}
