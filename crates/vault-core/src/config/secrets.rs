@@ -128,7 +128,10 @@ fn is_stand_in(value: &str, action: Action) -> bool {
         && lower == value;
     let is_pointer = action == Action::Warn
         && (is_path || ["://", "env.", "environ", "secrets."].iter().any(|mark| lower.contains(mark)));
+    let is_sample =
+        action == Action::Warn && ["random", "dummy", "sample"].iter().any(|word| lower.contains(word));
     is_marked
+        || is_sample
         || is_named
         || is_prose
         || is_pointer

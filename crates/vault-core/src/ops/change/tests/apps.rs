@@ -711,7 +711,7 @@ fn what_an_app_takes_as_written_is_no_fault() {
         "--> docusaurus.config.js\n--> docs/_part.md\n--> docs/a.md\nimport Part from './\\_part.md';",
         &format!("--> README.md\n---\nArchived.\n---\n{}", "[a](README.md) ".repeat(20)),
         "--> mkdocs.yml\nplugins:\n- gen-files\n- coverage:\n    page_path: dev/tested\nnav: [index.md, dev/tested.md]\n--> docs/index.md\n[a](dev/tested.md) [b](dump.json)",
-        "--> README.md\narn:aws:secretsmanager:eu-west-1:1:secret:demo/test/mysql-Yi6mvL",
+        "--> README.md\narn:aws:secretsmanager:eu-west-1:1:secret:demo/test/mysql-Yi6mvL --secret=somerandomstring1234",
         "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
         "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
     ] {
