@@ -1,6 +1,7 @@
 use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::path;
+use crate::note::AnchorStyle;
 use crate::vault::Note;
 
 pub(crate) static RULE: Rule = Rule {
@@ -37,7 +38,10 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         let is_found = vault.resolve(note.path(), &link).id().is_some()
             || may_exist(&places[0])
             || (is_searched_for && (may_exist(&places[1]) || !vault.namesakes(&link.path).is_empty()));
-        if !is_found && !is_example {
+        // Outside MkDocs, `{!file!}` is read by a program of the site's own, which may find the file anywhere.
+        let is_foreign = site.anchors != AnchorStyle::Python
+            && note.text()[link.span.end..].trim_start().starts_with("!}");
+        if !is_found && !is_example && !is_foreign {
             let finding = Finding::at(link.span, format!("there is no file `{}` to take in", link.path));
             findings.push(finding.about(link.path).help("add the file, or correct the path"));
         }

@@ -708,7 +708,7 @@ fn a_pattern_in_the_navigation_lists_its_folder() {
 #[test]
 fn what_an_app_takes_as_written_is_no_fault() {
     for files in [
-        "--> docusaurus.config.js\n--> docs/_part.md\n--> docs/a.md\nimport Part from './\\_part.md';",
+        "--> docusaurus.config.js\n--> docs/_part.md\n--> docs/a.md\nimport Part from './\\_part.md';\n\n{!./made.md!}",
         &format!("--> README.md\n---\nArchived.\n---\n{}", "[a](README.md) ".repeat(20)),
         "--> mkdocs.yml\nplugins:\n- gen-files\n- coverage:\n    page_path: dev/tested\nnav: [index.md, dev/tested.md]\n--> docs/index.md\n[a](dev/tested.md) [b](dump.json)",
         "--> README.md\narn:aws:secretsmanager:eu-west-1:1:secret:demo/test/mysql-Yi6mvL --secret=somerandomstring1234",
