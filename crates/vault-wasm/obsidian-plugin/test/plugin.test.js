@@ -102,7 +102,7 @@ test("the health pane filters, pages and jumps", async (t) => {
   const garden = Object.fromEntries(
     filesOf(`${REPOSITORY}/fixtures/garden`).map(([path, bytes]) => [path, [...bytes]]),
   );
-  const many = Array.from({ length: 25 }, (_, number) => `😀 [[<b>Gone ${number}]]`).join("\n");
+  const many = Array.from({ length: 25 }, (_, number) => `😀 [[<b c=d>Gone ${number}]]`).join("\n");
   const user = await start(t, garden, "Mulch.md");
   const { page } = user;
   await user.run("show-health");
@@ -114,7 +114,7 @@ test("the health pane filters, pages and jumps", async (t) => {
   await user.vault("put", "Many.md", many);
   await page.fill("input[type=search]", "many.md gone");
   await user.press("Show 5 more");
-  await user.press(/<b>Gone 24/);
+  await user.press(/<b c=d>Gone 24/);
   await user.sees(".cm-content", "Gone 24");
   assert.deepEqual(await page.evaluate(() => app.workspace.leaf.view.editor.getCursor()), {
     line: 24,
