@@ -2,6 +2,7 @@
 
 pub(crate) mod diagnostic;
 pub(crate) mod error;
+pub(crate) mod keyed;
 pub(crate) mod memo;
 pub(crate) mod order;
 pub(crate) mod parallel;

@@ -1,12 +1,11 @@
 //! The pairs of notes that are most alike, found without comparing all their words.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::meaning::{Meaning, NEAREST, beyond};
 use super::vector::Vector;
 use super::{Corpus, View};
+use crate::base::keyed::Keyed;
 use crate::base::parallel;
 use crate::base::text::words::Term;
 use crate::graph::{Groups, LARGEST_GROUP};
@@ -95,12 +94,12 @@ impl NearestPairs {
     fn word_groups(&self) -> Vec<Vec<usize>> {
         let mut users = FxHashMap::<Term, usize>::default();
         self.words.iter().flatten().for_each(|(term, _)| *users.entry(*term).or_default() += 1);
-        let mut holders = BTreeMap::<Term, Vec<(usize, f64)>>::new();
+        let mut holders = Keyed::<Term, Vec<(usize, f64)>>::new();
         for (note, words) in self.words.iter().enumerate() {
             let mut words: Vec<_> = words.iter().filter(|(term, _)| users.get(term) > Some(&1)).collect();
             words.sort_by(|one, other| other.1.total_cmp(&one.1));
             for (term, weight) in words.into_iter().take(WORDS_GROUPED) {
-                holders.entry(*term).or_default().push((note, *weight));
+                holders.at(*term).push((note, *weight));
             }
         }
         let mut groups = Vec::new();

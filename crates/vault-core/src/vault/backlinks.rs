@@ -38,6 +38,8 @@ pub(super) struct Links {
 pub(super) struct Derived {
     targets: OnceLock<Targets>,
     pub(super) topics: OnceLock<Box<[Topic]>>,
+    /// If it is a book's table of contents, the files that it lists, in order of path.
+    pub(super) chapters: OnceLock<Box<[FileId]>>,
     /// The places of its schemas among the vault's.
     pub(super) schemas: OnceLock<Box<[usize]>>,
 }

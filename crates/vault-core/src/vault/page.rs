@@ -86,7 +86,8 @@ impl<'v> Note<'v> {
     pub(crate) fn is_in_contents(self) -> bool {
         let contents = self.site().and_then(|site| self.vault().file_at(site.contents.as_deref()?));
         contents.is_some_and(|contents| {
-            contents.resolved_links().any(|found| found.target.id() == Some(self.id()))
+            let chapters = contents.derived().chapters.get_or_init(|| contents.linked_files().into());
+            chapters.binary_search(&self.id()).is_ok()
         })
     }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::site::without_query;
 use super::{FileId, Note, Vault};
 use crate::base::order::Order;
 use crate::base::text::fold::fold;
@@ -290,7 +291,7 @@ impl Vault {
 
     /// What works in a browser or on GitHub, though Obsidian's rules find nothing.
     fn as_url(&self, folder: &str, written: &str) -> Option<Target> {
-        let without_query = written.split_once('?').map_or(written, |(path, _)| path);
+        let without_query = without_query(written);
         let page = without_query.trim_end_matches('/').trim_end_matches(".html");
         if let Some(found) =
             (page != written && !page.is_empty()).then(|| self.by_file_name(folder, page)).flatten()

@@ -13,7 +13,7 @@ const HOME: &str = "@site/";
 const MODULE_ENDINGS: [&str; 9] =
     ["", ".js", ".jsx", ".ts", ".tsx", "/index.js", "/index.jsx", "/index.ts", "/index.tsx"];
 
-fn without_query(written: &str) -> &str {
+pub(super) fn without_query(written: &str) -> &str {
     written.split_once('?').map_or(written, |(path, _)| path)
 }
 

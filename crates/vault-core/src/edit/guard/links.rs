@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Meaning;
+use crate::base::keyed::Keyed;
 use crate::base::parallel;
 use crate::base::text::lines::Locator;
 use crate::base::text::{Span, path};
@@ -77,9 +78,9 @@ impl Draft {
             let found = parallel::map(&sources, |source| {
                 work_for(&trail, *source, self.vault(), moves_names, strays)
             });
-            let mut files = std::collections::BTreeMap::<String, Work>::new();
+            let mut files = Keyed::<String, Work>::new();
             for mut work in found.into_iter().flatten() {
-                let all = files.entry(work.path.clone()).or_default();
+                let all = files.at(work.path.clone());
                 if all.repairs.is_empty() {
                     std::mem::swap(&mut all.repairs, &mut work.repairs);
                 }
@@ -89,6 +90,7 @@ impl Draft {
             }
             let (records, files): (Vec<_>, _) = files
                 .into_values()
+                .into_iter()
                 .partition(|work| self.vault().file_at(&work.path).is_some_and(Note::is_record));
             for Work { path, .. } in records {
                 self.skip(&path, format!("`{path}` is a record, so its links stay as they were written"));

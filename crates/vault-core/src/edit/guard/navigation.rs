@@ -1,8 +1,7 @@
 //! Each entry of a site's navigation lists the page that it listed before.
 
-use std::collections::BTreeMap;
-
 use super::{Meaning, Strays};
+use crate::base::keyed::Keyed;
 use crate::base::text::slice;
 use crate::base::yaml::outline::Style;
 use crate::base::yaml::scalar_text;
@@ -16,7 +15,7 @@ use crate::{ErrorKind, Result};
 impl Draft {
     /// Rewrites the entries that `trail` leads astray, and returns how many those are.
     pub(super) fn keep_navigation(&mut self, trail: &Trail, strays: Strays) -> Result<usize> {
-        let mut edits = BTreeMap::<String, Vec<Replacement>>::new();
+        let mut edits = Keyed::<String, Vec<Replacement>>::new();
         let sites = trail.before.config().sites.iter();
         let mut named = sites
             .flat_map(|site| site.navigation.iter().chain(&site.contents))
@@ -50,7 +49,7 @@ impl Draft {
                 .and_then(|spelled| self.relisted(&file, &listing, &spelled));
             let lost = format!("the navigation lists `{}`, and could no longer do so", listing.written);
             match edit {
-                Some(edit) => edits.entry(file.into_owned()).or_default().push(edit),
+                Some(edit) => edits.at(file.into_owned()).push(edit),
                 None if strays == Strays::RepairOrRefuse && new.is_some() => {
                     return Err(
                         ErrorKind::Refused.because(format!("in `{file}`, {lost}; change that entry first"))
@@ -59,7 +58,8 @@ impl Draft {
                 None => self.report(&file, vec![("broken-navigation", listing.span, lost)]),
             }
         }
-        let count = edits.values().map(Vec::len).sum();
+        let edits = edits.into_pairs();
+        let count = edits.iter().map(|(_, replacements)| replacements.len()).sum();
         for (file, replacements) in edits {
             self.edit_meaning(Meaning::Bytes, &file, replacements)?;
         }

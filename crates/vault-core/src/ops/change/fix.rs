@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::keyed::Keyed;
 use crate::base::text::phrase;
 use crate::edit::SkippedNote;
 use crate::edit::{Draft, Replacement, Strays};
@@ -165,11 +166,11 @@ impl ApplyFixes {
 }
 
 fn picked<'d>(found: &'d [Diagnostic], chosen: &[ChosenFinding]) -> Result<Vec<&'d Diagnostic>> {
-    let mut places = BTreeMap::<_, Vec<_>>::new();
+    let mut places = rustc_hash::FxHashMap::<_, Vec<_>>::default();
     for (number, one) in found.iter().enumerate() {
         places.entry((&one.path, &one.rule, one.line, one.column)).or_default().push((number, one));
     }
-    let mut picked = BTreeMap::new();
+    let mut picked = Keyed::new();
     for ChosenFinding { path, rule, line, column, subject } in chosen {
         let mut there = places.get(&(path, rule, *line, *column)).into_iter().flatten();
         let (number, one) = there
@@ -179,9 +180,9 @@ fn picked<'d>(found: &'d [Diagnostic], chosen: &[ChosenFinding]) -> Result<Vec<&
                     "no {rule} finding with a fix is at {path}:{line}:{column}; check again"
                 ))
             })?;
-        picked.insert(number, *one);
+        picked.at_or(*number, || *one);
     }
-    Ok(picked.into_values().collect())
+    Ok(picked.into_values())
 }
 
 struct Fixer {

@@ -1,12 +1,12 @@
 //! The `graph_health` operation.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::network::{GraphNote, Network, limited};
+use crate::base::keyed::Keyed;
 use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
@@ -213,18 +213,18 @@ fn dangling(network: &Network<'_>) -> Vec<GraphDangling> {
             .filter(|found| *found.target == Target::Missing && note.role() != Role::Templates);
         links.map(|found| redacted.redact(&found.link.path)).collect::<Vec<_>>()
     });
-    let mut by_name = BTreeMap::new();
+    let mut by_name = Keyed::new();
     for (note, targets) in network.notes.iter().zip(missing) {
         for target in targets {
-            let entry = by_name.entry(fold(&target).to_string());
+            let name = fold(&target).to_string();
             let GraphDangling { sources, .. } =
-                entry.or_insert(GraphDangling { target, sources: Vec::new() });
+                by_name.at_or(name, || GraphDangling { target, sources: Vec::new() });
             if sources.last().is_none_or(|last| last != note.path()) {
                 sources.push(note.path().to_owned());
             }
         }
     }
-    let mut dangling: Vec<_> = by_name.into_values().collect();
+    let mut dangling = by_name.into_values();
     dangling.order_by_key(|entry| Reverse(entry.sources.len()));
     dangling
 }

@@ -1,12 +1,11 @@
 //! The `graph_siblings` operation.
 
-use std::collections::BTreeMap;
-
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::network::{GraphNote, Network, limited};
 use super::triangles::{PARTNERS, advise_on};
+use crate::base::keyed::Keyed;
 use crate::base::parallel;
 use crate::base::text::slice;
 use crate::base::text::words::{Term, Tokenizer};
@@ -119,14 +118,14 @@ fn words(network: &Network<'_>, members: &[Node]) -> Vec<(String, Vec<Node>)> {
         let telling = tokenizer.tokens(&text).into_iter().filter(|token| token.term.is_telling());
         telling.map(|token| (token.term, slice(&text, &token.span).to_lowercase())).collect::<Vec<_>>()
     });
-    let mut by_stem = BTreeMap::<Term, (String, Vec<Node>)>::new();
+    let mut by_stem = Keyed::<Term, (String, Vec<Node>)>::new();
     for (&member, words) in members.iter().zip(used) {
         for (stem, word) in words {
-            let (_, users) = by_stem.entry(stem).or_insert((word, Vec::new()));
+            let (_, users) = by_stem.at_or(stem, || (word, Vec::new()));
             users.extend((users.last() != Some(&member)).then_some(member));
         }
     }
-    let mut words: Vec<_> = by_stem.into_values().collect();
+    let mut words = by_stem.into_values();
     words.sort();
     words
 }

@@ -1,12 +1,12 @@
 //! The three things most worth doing.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::category::{CATEGORIES, Category, Definition};
+use crate::base::keyed::Keyed;
 use crate::base::order::Order;
 use crate::base::text::phrase;
 use crate::base::text::phrase::shell_word;
@@ -50,11 +50,11 @@ pub(super) fn choose(vault: &Vault, categories: &[Category]) -> Vec<Action> {
 /// The category's errors and warnings by file: worst first, accidents and notes before the rest, and then by how
 /// much mending the file would repair. A log is no place to start, as nobody rewrites one.
 fn worst_files<'c>(vault: &Vault, category: &'c Category) -> Vec<Vec<&'c Diagnostic>> {
-    let mut by_path = BTreeMap::<&str, Vec<&Diagnostic>>::new();
+    let mut by_path = Keyed::<&str, Vec<&Diagnostic>>::new();
     for diagnostic in category.diagnostics.iter().filter(|found| found.severity > Severity::Info) {
-        by_path.entry(&diagnostic.path).or_default().push(diagnostic);
+        by_path.at(&diagnostic.path).push(diagnostic);
     }
-    let mut files: Vec<_> = by_path.into_values().collect();
+    let mut files = by_path.into_values();
     files.retain(|findings| !vault.file_at(&findings[0].path).is_some_and(is_log));
     let is_accident = |found: &Diagnostic| found.cause != Some(Cause::Unwritten);
     files.iter_mut().for_each(|findings| {

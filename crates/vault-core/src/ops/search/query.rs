@@ -1,7 +1,6 @@
 //! The `query` operation.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -9,6 +8,7 @@ use serde_json::Value;
 
 use super::field::{Comparable, Field, plain, scalars};
 use super::filter::NoteFilter;
+use crate::base::keyed::Keyed;
 use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::one_or_many;
@@ -149,17 +149,18 @@ fn sorted<'v>(mut notes: Vec<Note<'v>>, keys: &[String]) -> Result<Vec<Note<'v>>
 fn count(notes: &[Note<'_>], field: &Field) -> Vec<QueryCount> {
     let values = parallel::map(notes, |note| {
         let value = note.redacted().value(&field.of(*note));
-        let mut own = BTreeMap::new();
+        let mut own = Keyed::new();
         for text in scalars(&value) {
-            own.entry(Some(plain(&text))).or_insert_with(|| Some(text.trim().to_owned()));
+            own.at_or(Some(plain(&text)), || Some(text.trim().to_owned()));
         }
-        if own.is_empty() { BTreeMap::from([(None, None)]) } else { own }
+        let own = own.into_pairs();
+        if own.is_empty() { vec![(None, None)] } else { own }
     });
-    let mut counts = BTreeMap::new();
+    let mut counts = Keyed::new();
     for (key, value) in values.into_iter().flatten() {
-        counts.entry(key).or_insert(QueryCount { value, count: 0 }).count += 1;
+        counts.at_or(key, || QueryCount { value, count: 0 }).count += 1;
     }
-    let mut counts: Vec<_> = counts.into_values().collect();
+    let mut counts = counts.into_values();
     counts.order_by_key(|entry| (entry.value.is_none(), Reverse(entry.count)));
     counts
 }

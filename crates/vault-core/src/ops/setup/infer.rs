@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::base::keyed::Keyed;
 use crate::base::order::Gather;
 use crate::base::text::fold::fold;
 use crate::base::text::{globs, has_placeholder, phrase};
@@ -101,20 +102,17 @@ fn groups<'v>(notes: &[Note<'v>]) -> Vec<(String, Value, Vec<Note<'v>>)> {
         own.into_iter().for_each(|name| types.entry(name).or_default().push(*note));
     }
     types.retain(|_, members| members.len() >= LEAST_NOTES);
-    let mut folders = BTreeMap::<&str, Vec<Note<'v>>>::new();
+    let mut folders = Keyed::<&str, Vec<Note<'v>>>::new();
     for note in notes.iter().filter(|note| !note.types().iter().any(|name| types.contains_key(&*fold(name))))
     {
-        folders.entry(note.path().split_once('/').map_or("", |(top, _)| top)).or_default().push(*note);
+        folders.at(note.path().split_once('/').map_or("", |(top, _)| top)).push(*note);
     }
-    let by_folder =
-        folders.into_iter().filter(|(_, members)| members.len() >= LEAST_NOTES).map(|(folder, members)| {
-            match folder {
-                "" => ("root".to_owned(), json!({"paths": ["/*.md"]}), members),
-                folder => {
-                    (folder.to_owned(), json!({"paths": [format!("/{}", globs::escape(folder))]}), members)
-                }
-            }
-        });
+    let by_folder = folders.into_pairs().into_iter().filter(|(_, members)| members.len() >= LEAST_NOTES).map(
+        |(folder, members)| match folder {
+            "" => ("root".to_owned(), json!({"paths": ["/*.md"]}), members),
+            folder => (folder.to_owned(), json!({"paths": [format!("/{}", globs::escape(folder))]}), members),
+        },
+    );
     types
         .into_iter()
         .map(|(name, members)| (name.clone(), json!({"types": [name]}), members))
@@ -124,15 +122,19 @@ fn groups<'v>(notes: &[Note<'v>]) -> Vec<(String, Value, Vec<Note<'v>>)> {
 
 /// A group's schema, and its lines of YAML; `None` if its notes have no properties.
 fn draft(selector: Value, notes: &[Note<'_>], percent: usize) -> Option<(Value, String)> {
-    let mut seen = BTreeMap::<&str, Vec<(Note<'_>, &Value)>>::new();
+    let mut seen = Keyed::<&str, Vec<(Note<'_>, &Value)>>::new();
     for note in notes {
         let redacted = note.redacted();
         for (key, value) in note.properties().iter().filter(|(key, _)| redacted.redact(key) == **key) {
-            seen.entry(key).or_default().extend((!yaml::is_blank(value)).then_some((*note, value)));
+            seen.at(key).extend((!yaml::is_blank(value)).then_some((*note, value)));
         }
     }
-    let (required, optional): (Vec<&str>, Vec<&str>) =
-        seen.keys().partition(|key| seen[*key].len() * 100 >= percent.max(1) * notes.len());
+    let seen = seen.into_pairs();
+    let (mut required, mut optional) = (Vec::new(), Vec::new());
+    for (key, values) in &seen {
+        let is_required = values.len() * 100 >= percent.max(1) * notes.len();
+        if is_required { &mut required } else { &mut optional }.push(*key);
+    }
     let mut schema =
         json!({"applies_to": selector, "group": "inferred", "required": required, "optional": optional});
     let mut lines: String = schema
@@ -173,7 +175,7 @@ fn field(key: &str, values: &[(Note<'_>, &Value)]) -> Value {
         several => json!({"type": several}),
     };
     let items: Vec<_> = real.flat_map(yaml::items).collect();
-    if types == [List].into() && !items.is_empty() && items.iter().all(|item| Link.accepts(item)) {
+    if types.iter().eq([&List]) && !items.is_empty() && items.iter().all(|item| Link.accepts(item)) {
         field["items"] = Link.name().into();
     }
     let distinct: BTreeSet<_> = items.iter().filter_map(|item| item.as_str()).gather();
@@ -182,7 +184,7 @@ fn field(key: &str, values: &[(Note<'_>, &Value)]) -> Value {
     let is_vocabulary = (2..=MOST_ENUM_VALUES).contains(&distinct.len())
         && items.len() >= 2 * distinct.len()
         && distinct.iter().all(|value| value.len() <= LONGEST_ENUM_VALUE);
-    if types == [Text].into()
+    if types.iter().eq([&Text])
         && is_vocabulary
         && !["title", "description", "aliases", "tags"].contains(&key)
         && !values.iter().any(is_secret)

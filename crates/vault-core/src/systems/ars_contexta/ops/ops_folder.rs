@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::Vault;
+use crate::base::keyed::Keyed;
 use crate::base::order::Order;
 use crate::base::text::path;
 use crate::base::yaml;
@@ -38,15 +39,12 @@ pub(super) fn methodology(vault: &Vault) -> Vec<Note<'_>> {
 
 /// `notes` by their `category`, the largest group first.
 pub(super) fn by_category<'v>(notes: &[Note<'v>]) -> Vec<(Option<String>, Vec<Note<'v>>)> {
-    let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
+    let mut groups = Keyed::<_, Vec<_>>::new();
     for note in notes {
         let category = note.text_field(&["category"]).map(|category| note.redacted().redact(&category));
-        groups
-            .entry(category.map(|text| text.to_lowercase().replace([' ', '_'], "-")))
-            .or_default()
-            .push(*note);
+        groups.at(category.map(|text| text.to_lowercase().replace([' ', '_'], "-"))).push(*note);
     }
-    let mut groups: Vec<_> = groups.into_iter().collect();
+    let mut groups = groups.into_pairs();
     groups.order_by_key(|(category, notes)| (category.is_none(), std::cmp::Reverse(notes.len())));
     groups
 }

@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::survey::as_scope;
+use crate::base::keyed::Keyed;
 use crate::base::order::{Gather, Order};
 use crate::base::parallel;
 use crate::base::text::words::Tokenizer;
@@ -170,13 +171,13 @@ fn nearness(one: &BTreeSet<String>, other: &BTreeSet<String>) -> f64 {
 
 /// The words that several of the texts have: first those that most have, and of these the rarest.
 fn shared_words<'t>(corpus: &Corpus, texts: impl Iterator<Item = &'t str>) -> Vec<String> {
-    let (mut tokenizer, mut words) = (Tokenizer::default(), BTreeMap::new());
+    let (mut tokenizer, mut words) = (Tokenizer::default(), Keyed::new());
     for text in texts {
         let tokens = tokenizer.tokens(text).into_iter().rev().filter(|token| token.term.is_telling());
         let own: BTreeMap<_, _> = tokens.map(|token| (token.term, slice(text, &token.span))).gather();
-        own.into_iter().for_each(|(term, word)| words.entry(term).or_insert((0, word)).0 += 1);
+        own.into_iter().for_each(|(term, word)| words.at_or(term, || (0, word)).0 += 1);
     }
-    let mut words = Vec::from_iter(words);
+    let mut words = words.into_pairs();
     words.retain(|(_, (count, word))| *count > 1 && word.contains(char::is_alphabetic));
     words.order_by_key(|(term, (count, word))| {
         (Reverse((*count, (corpus.rarity(*term) * 1e6) as i64)), *word)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::keyed::Keyed;
 use crate::base::text::lines::{line_break, line_start};
 use crate::base::text::phrase::as_code;
 use crate::base::text::{Span, merged, path};
@@ -85,17 +86,14 @@ pub(super) fn move_out(draft: &mut Draft, cuts: &Cuts, reason: &str) -> Result<(
 
 /// Keeps the pointers into the notes that this draft has changed on their keys' lines.
 pub(super) fn repoint(draft: &mut Draft, before: &Vault) -> Result<()> {
-    let mut edits = BTreeMap::<_, Vec<_>>::new();
+    let mut edits = Keyed::<_, Vec<_>>::new();
     let mut has_changed = BTreeMap::new();
     for stray in Brain::of(draft.vault()).broken_pointers() {
         let PointerTarget::Line(target, line) = stray.aim else { continue };
         let differs = || before.file_at(target.path()).is_none_or(|old| old.text() != target.text());
         if *has_changed.entry(target.id()).or_insert_with(differs) {
-            edits
-                .entry(stray.note.path().to_owned())
-                .or_default()
-                .push(Replacement::new(stray.number, line.to_string()));
+            edits.at(stray.note.path().to_owned()).push(Replacement::new(stray.number, line.to_string()));
         }
     }
-    edits.into_iter().try_for_each(|(path, edits)| draft.edit(&path, edits))
+    edits.into_pairs().into_iter().try_for_each(|(path, edits)| draft.edit(&path, edits))
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::super::LAYOUTS;
 use super::folder::Folder;
 use super::{migrate, phases};
+use crate::base::keyed::Keyed;
 use crate::base::order::Gather;
 use crate::base::text::fuzzy;
 use crate::systems::ars_contexta::format::queue::{Queue, Task};
@@ -185,13 +186,13 @@ fn by_phase(vault: &Vault, queue: &Queue) -> BTreeMap<String, usize> {
 }
 
 fn batches(queue: &Queue) -> Vec<QueueBatch> {
-    let mut batches = BTreeMap::new();
+    let mut batches = Keyed::new();
     for task in queue.tasks().filter(|task| task.status() != "archived") {
         let Some(name) = task.batch() else { continue };
-        let batch = batches.entry(name.clone()).or_insert(QueueBatch { name, ..QueueBatch::default() });
+        let batch = batches.at_or(name.clone(), || QueueBatch { name, ..QueueBatch::default() });
         *if task.is_pending() { &mut batch.pending } else { &mut batch.done } += 1;
     }
-    batches.into_values().collect()
+    batches.into_values()
 }
 
 pub(crate) fn described<'q>(

@@ -1,6 +1,6 @@
 //! `knowledge absorb`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::super::upkeep::{Work, bullet};
 use super::super::{LAYOUTS, themes};
 use super::add::{KnowledgeAdd, sections};
+use crate::base::keyed::Keyed;
 use crate::base::order::Gather;
 use crate::base::text::lines::next_line;
 use crate::base::text::{path, phrase};
@@ -129,12 +130,12 @@ impl Change for KnowledgeAbsorb {
         let file = self.merge(vault, &mut work, &entries)?;
         let inner = path::below(&file, FOLDER).unwrap_or(&file);
         let mark = format!("<!-- absorbed into {inner} on {} -->", vault.today());
-        let mut marks = BTreeMap::<_, Vec<_>>::new();
+        let mut marks = Keyed::<_, Vec<_>>::new();
         for InboxEntry { file, span, .. } in &entries {
             let after = Replacement::lines(file.text(), next_line(file.text(), span.end), &mark);
-            marks.entry(file.path()).or_default().push(after);
+            marks.at(file.path()).push(after);
         }
-        marks.into_iter().try_for_each(|(inbox, marks)| work.draft.edit(inbox, marks))?;
+        marks.into_pairs().into_iter().try_for_each(|(inbox, marks)| work.draft.edit(inbox, marks))?;
         work.archive_absorbed()?;
         work.finish(format!("absorb {} into `{inner}`", phrase::count(entries.len(), "entry")), &[file])
     }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Run;
 use super::assessment::{HEARTBEAT, open_tasks};
 use super::summary::empty_sections;
+use crate::base::keyed::Keyed;
 use crate::base::order::{Gather, Order};
 use crate::base::text::date::{days_between, leading_day};
 use crate::base::text::lines::Locator;
@@ -133,11 +134,11 @@ fn promotions(ledger: &Ledger<'_>) -> Vec<MemoryPromotion> {
         let with_text = |found: MemoryMatch| MemoryMatch { text: Key::parse(&found.name).map(said), ..found };
         Some(best(shares, SAME_SUBJECT).into_iter().map(with_text).collect())
     };
-    let mut locators = BTreeMap::new();
+    let mut locators = Keyed::new();
     let promotion = |(number, key): (usize, Key)| {
         let (origin, text) = (ledger.origin(key), said(key));
         let line = origin.map(|origin| {
-            let locator = locators.entry(origin.log.id()).or_insert_with(|| Locator::new(origin.log.text()));
+            let locator = locators.at_or(origin.log.id(), || Locator::new(origin.log.text()));
             locator.line(origin.tagged.tag.span.start)
         });
         let mut promotion = MemoryPromotion { key: key.to_string(), line, ..Default::default() };
@@ -202,7 +203,7 @@ fn new_mistakes(brain: Brain<'_>) -> Vec<MemoryReview> {
 /// The entries of `logs` that say something else under a key given on an earlier day. Its row stands for the
 /// first text, so nothing else would bring them up.
 fn reused(ledger: &Ledger<'_>, logs: &[String]) -> Vec<MemoryReview> {
-    let mut locators = BTreeMap::new();
+    let mut locators = Keyed::new();
     let review = |entry: &LogEntry<'_>| {
         let (row, day) = (ledger.registry.row(entry.tagged.tag.key?)?, leading_day(entry.log.name())?);
         let origin = ledger.origin(row.key).filter(|origin| !std::ptr::eq(*origin, entry));
@@ -213,9 +214,8 @@ fn reused(ledger: &Ledger<'_>, logs: &[String]) -> Vec<MemoryReview> {
             return None;
         }
         let reason = format!("{} was given to another entry; if this one is new, remember it", row.key);
-        let locator = locators
-            .entry(entry.log.id())
-            .or_insert_with(|| Locator::new(ledger.brain.vault.file(entry.log.id()).text()));
+        let locator =
+            locators.at_or(entry.log.id(), || Locator::new(ledger.brain.vault.file(entry.log.id()).text()));
         let review = MemoryReview::new("reused", entry.log.path(), reason)
             .at(locator.line(entry.tagged.tag.span.start));
         Some(MemoryReview {

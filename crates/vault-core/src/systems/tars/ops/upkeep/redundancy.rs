@@ -1,7 +1,5 @@
 //! The `tars_redundancy` operation.
 
-use std::collections::BTreeMap;
-
 use aho_corasick::AhoCorasick;
 use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
@@ -10,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::roll_up::is_roll_up;
 use super::triage::{TarsTask, all_tasks};
 use super::values_in_any_version;
+use crate::base::keyed::Keyed;
 use crate::base::parallel;
 use crate::base::text::date::{date_in_path, leading_day};
 use crate::base::text::fold::{fold, loose_key};
@@ -114,7 +113,7 @@ fn days_old(note: Note<'_>) -> Option<i64> {
 }
 
 fn same_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {
-    let mut by_name = BTreeMap::<_, Vec<Note<'_>>>::new();
+    let mut by_name = Keyed::<_, Vec<Note<'_>>>::new();
     for note in notes {
         let (name, title) = (loose_key(note.name()), loose_key(&note.title()));
         for name in [(title != name).then_some(title), Some(name)]
@@ -122,7 +121,7 @@ fn same_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {
             .flatten()
             .filter(|name| !name.is_empty())
         {
-            by_name.entry(name).or_default().push(*note);
+            by_name.at(name).push(*note);
         }
     }
     let group = |notes: Vec<Note<'_>>| {
@@ -133,14 +132,19 @@ fn same_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {
             .then(|| TarsNoteGroup { name: first.title(), notes: paths(notes) })
     };
     let mut seen = FxHashSet::default();
-    by_name.into_values().filter_map(group).filter(|group| seen.insert(group.notes.clone())).collect()
+    by_name
+        .into_values()
+        .into_iter()
+        .filter_map(group)
+        .filter(|group| seen.insert(group.notes.clone()))
+        .collect()
 }
 
 fn similar_names(notes: &[Note<'_>]) -> Vec<TarsNoteGroup> {
-    let mut alike = BTreeMap::<_, Vec<_>>::new();
-    notes.iter().for_each(|note| alike.entry((note.folder(), numbers(note.name()))).or_default().push(*note));
+    let mut alike = Keyed::<_, Vec<_>>::new();
+    notes.iter().for_each(|note| alike.at((note.folder(), numbers(note.name()))).push(*note));
     let mut groups = Vec::new();
-    for notes in alike.into_values().filter(|notes| notes.len() > 1) {
+    for notes in alike.into_values().into_iter().filter(|notes| notes.len() > 1) {
         let names = NearNames::new(notes.iter().map(|note| (heal_key(note.name()), *note)));
         let group = |note: &Note<'_>| {
             let name = heal_key(note.name());

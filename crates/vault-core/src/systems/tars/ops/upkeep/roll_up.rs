@@ -1,12 +1,11 @@
 //! The `tars_roll_up` operation.
 
-use std::collections::BTreeMap;
-
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::values_in_any_version;
+use crate::base::keyed::Keyed;
 use crate::base::text::date::leading_day;
 use crate::base::text::phrase::as_markdown_text;
 use crate::base::text::{path, phrase};
@@ -43,16 +42,17 @@ impl Change for TarsRollUp {
     type Details = NoDetails;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NoDetails>> {
-        let mut years = BTreeMap::<i16, BTreeMap<&str, Vec<Note<'_>>>>::new();
+        let mut years = Keyed::<i16, Keyed<&str, Vec<Note<'_>>>>::new();
         for note in plain_notes_in(vault, &["journal"]) {
             let month = note.folder().split('/').nth(1).filter(|month| month.len() == 7).unwrap_or_default();
             let year = leading_day(&format!("{month}-01")).map(|day| day.year());
             if let Some(year) =
                 year.filter(|year| self.year.map_or(*year < vault.today().year(), |only| only == *year))
             {
-                years.entry(year).or_default().entry(month).or_default().push(note);
+                years.at_or(year, Keyed::new).at(month).push(note);
             }
         }
+        let years = years.into_pairs();
         if let Some(year) = self.year.filter(|_| years.is_empty()) {
             return Err(ErrorKind::NotFound.because(format!("there are no entries in `journal/{year}-MM/`")));
         }
@@ -63,14 +63,14 @@ impl Change for TarsRollUp {
                 let cause = format!("`{path}` lacks the tag `{TAG}`, so it may be your own; move it first");
                 return Err(ErrorKind::AlreadyExists.because(cause));
             }
-            draft.write(&path, &page(year, &months))?;
+            draft.write(&path, &page(year, &months.into_pairs()))?;
         }
         Ok(draft.finish("Roll up the journal")?.into())
     }
 }
 
-fn page(year: i16, months: &BTreeMap<&str, Vec<Note<'_>>>) -> String {
-    let total = phrase::count(months.values().map(Vec::len).sum(), "entry");
+fn page(year: i16, months: &[(&str, Vec<Note<'_>>)]) -> String {
+    let total = phrase::count(months.iter().map(|(_, notes)| notes.len()).sum(), "entry");
     let title = format!("Journal {year}");
     let mut text = frontmatter([("title", json!(title)), ("tags", json!([TAG]))], Layout::FLOW);
     text += &format!("# {title}\n\n{total}. The next roll-up overwrites this file.\n");

@@ -1,9 +1,8 @@
 //! Merges two versions of a Markdown reference file, a `##` section at a time.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
+use crate::base::keyed::Keyed;
 use crate::base::text::slice;
 use crate::note::Document;
 use crate::note::line::{Line, LineKind};
@@ -142,7 +141,7 @@ fn with_own_settings<'t>(old: &Section<'t>, new: &Section<'t>) -> (Vec<String>, 
         settings(new).into_iter().map(|(address, number, value)| (address, (number, value))).collect();
     let mut lines: Vec<String> = new.lines.iter().map(|line| (*line).into()).collect();
     // Lines to add, by the line that they follow.
-    let (mut added, mut keys) = (BTreeMap::<usize, Vec<&str>>::new(), Vec::new());
+    let (mut added, mut keys) = (Keyed::<usize, Vec<&str>>::new(), Vec::new());
     let mut previous = None;
     for (address @ (subheading, key, _), number, value) in settings(old) {
         if let Some(&(at, offered)) = offered.get(&address) {
@@ -156,15 +155,15 @@ fn with_own_settings<'t>(old: &Section<'t>, new: &Section<'t>) -> (Vec<String>, 
             let beside = previous.filter(|(other, _)| *other == subheading).map(|(_, at)| at);
             let at = beside.or_else(|| end_of(subheading, new)).unwrap_or_else(|| {
                 let end = new.lines.iter().rposition(|line| !line.trim().is_empty()).unwrap_or(0);
-                added.entry(end).or_default().extend(["", subheading]);
+                added.at(end).extend(["", subheading]);
                 end
             });
-            added.entry(at).or_default().push(old.lines[number]);
+            added.at(at).push(old.lines[number]);
             previous = Some((subheading, at));
         }
         keys.extend((key != "status").then_some(key));
     }
-    for (at, more) in added.into_iter().rev() {
+    for (at, more) in added.into_pairs().into_iter().rev() {
         let at = lines.len().min(at + 1);
         lines.splice(at..at, more.into_iter().map(String::from));
     }

@@ -1,12 +1,13 @@
 //! `classify_file` and `detect_near_duplicates`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::guard::{existing, workspace_path};
+use crate::base::keyed::Keyed;
 use crate::base::parallel;
 use crate::base::text::date::year_month;
 use crate::base::text::fold::fold;
@@ -101,12 +102,14 @@ impl Operation for NearDuplicates {
         let (notes, least) = (notes_in(vault, &[&folder]), self.min_cluster.unwrap_or(2).max(2));
         let (mut clusters, mut seen) = (Vec::new(), BTreeSet::new());
         for (signal, key_of) in SIGNALS {
-            let mut groups = BTreeMap::<_, Vec<_>>::new();
+            let mut groups = Keyed::<_, Vec<_>>::new();
             for (note, key) in notes.iter().zip(parallel::map(&notes, |note| key_of(*note))) {
-                key.into_iter().for_each(|key| groups.entry(key).or_default().push(note.path()));
+                key.into_iter().for_each(|key| groups.at(key).push(note.path()));
             }
-            let fresh =
-                groups.into_iter().filter(|(_, files)| files.len() >= least && seen.insert(files.clone()));
+            let fresh = groups
+                .into_pairs()
+                .into_iter()
+                .filter(|(_, files)| files.len() >= least && seen.insert(files.clone()));
             clusters.extend(fresh.map(|(key, files)| json!({"signal": signal, "key": key, "files": files})));
         }
         Ok(json!({"folder": folder, "cluster_count": clusters.len(), "clusters": clusters}))
