@@ -51,6 +51,8 @@ pub(crate) struct Secret<'c> {
     pub(crate) name: &'c str,
     pub(crate) action: Action,
     pub(crate) span: Span,
+    /// A built-in pattern knows it only by its setting, such as `password:`, which examples share.
+    pub(crate) is_loose: bool,
 }
 
 struct BuiltIn {
@@ -145,7 +147,12 @@ impl Secrets {
         let mut found = Vec::new();
         for (name, SecretPattern { pattern, action }) in &self.patterns {
             let spans = pattern.find_all(text).unwrap_or_else(|_| vec![Span::default()]);
-            found.extend(spans.into_iter().map(|span| Secret { name, action: *action, span }));
+            found.extend(spans.into_iter().map(|span| Secret {
+                name,
+                action: *action,
+                span,
+                is_loose: false,
+            }));
         }
         if let Some((clues, numbers)) = self.built_in.then(|| CLUES.as_ref()).flatten() {
             let mut likely = [false; BUILT_IN.len()];
@@ -154,13 +161,20 @@ impl Secrets {
                 let matches =
                     regex(number).into_iter().flat_map(|regex| regex.captures_iter(text.as_bytes()));
                 let spans = matches.filter_map(|groups| Some(groups.get(1)?.range()));
-                // In AWS's name for a stored secret, that is followed by its label.
-                let is_label = |span: &Span| {
-                    kind.action == Action::Warn && slice(text, &(0..span.start)).ends_with(":secret:")
+                // In AWS's name for a stored secret a label follows, and a signed address shows its key's id to all.
+                let is_label = |span: &Span| match kind.action {
+                    Action::Warn => slice(text, &(0..span.start)).ends_with(":secret:"),
+                    Action::Block => slice(text, &(0..span.start)).ends_with("X-Amz-Credential="),
                 };
+                let is_loose = kind.action == Action::Warn || kind.name.starts_with("password");
                 let real =
                     spans.filter(|span| !is_stand_in(slice(text, span), kind.action) && !is_label(span));
-                found.extend(real.map(|span| Secret { name: kind.name, action: kind.action, span }));
+                found.extend(real.map(|span| Secret {
+                    name: kind.name,
+                    action: kind.action,
+                    span,
+                    is_loose,
+                }));
             }
         }
         found.order_by_key(|secret| (secret.span.start, secret.action == Action::Warn));
@@ -295,6 +309,7 @@ mod tests {
             "ftp://anonymous:anonymous@host",
             "password: process.env.DB_1_PW,",
             "order 123-45-6789",
+            &format!("https://files.test/a?X-Amz-Credential=AKIA{}%2F2031", "B2C3".repeat(4)),
         ] {
             assert_eq!(redacted(text), text);
         }

@@ -17,6 +17,8 @@ fixed_regex! {
         | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)"#;
     /// A directive of mkdocstrings and its kin, or a block of snippets.
     static GENERATED = r"(?m-u)^[# \t]*:::[ \t]+([A-Za-z_][\w-]*)|^[ \t]*-+8<-+[ \t]*\r?$";
+    /// The names that are imported, and the file that they come from.
+    static OWN_IMPORT = r#"(?m)^import ([^"';]{1,300}) from ["']((?:\.|@site/)[^"'\r\n]+)"#;
     static SPACED_ADDRESS = r#"\]\(([^ <>()"'\r\n][^<>()"\r\n]* [^<>()"\r\n]*\.[A-Za-z0-9]+(?:#[^ ()]*)?)\)"#;
 }
 
@@ -71,10 +73,23 @@ impl Document {
     }
 
     /// Whether a program may give the page this anchor. Those of `::: package.Class` start with the package, and
-    /// those of a plugin such as `::: mkdocs-click` with anything.
+    /// those of a plugin such as `::: mkdocs-click`, or of a component, with anything.
     pub(crate) fn may_generate(&self, anchor: &str) -> bool {
         let mut names =
             GENERATED.captures_iter(self.body_text()).map(|groups| groups.get(1).map(|name| name.as_str()));
         names.any(|name| name.is_none_or(|name| name.contains('-') || anchor.starts_with(name)))
+            || self.has_own_component()
+    }
+
+    /// Whether the page shows a component from its site's own code, and not from a theme or a package.
+    fn has_own_component(&self) -> bool {
+        OWN_IMPORT.captures_iter(&self.text).any(|groups| {
+            let mut names = groups[1].split(|c: char| !c.is_alphanumeric());
+            !groups[2].ends_with(".md")
+                && !groups[2].ends_with(".mdx")
+                && names.any(|name| {
+                    name.starts_with(char::is_uppercase) && self.text.contains(&format!("<{name}"))
+                })
+        })
     }
 }

@@ -4,6 +4,7 @@ use crate::base::text::date::{DateProblem, parse_date};
 use crate::base::text::has_placeholder;
 use crate::base::yaml;
 use crate::config::schema::FieldType;
+use crate::note::Dialect;
 use crate::vault::Note;
 
 pub(crate) static RULE: Rule = Rule {
@@ -35,6 +36,8 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             Err(DateProblem::Ambiguous(one, other)) => {
                 format!("`{key}` is `{text}`, which could be {one} or {other}")
             }
+            // Dendron counts milliseconds, so any number will do.
+            Err(_) if value.is_number() && note.document().dialect() == Dialect::Dendron => continue,
             // `date` is often a year or an era, and then says nothing about the note.
             Err(DateProblem::Unreadable) if key.eq_ignore_ascii_case("date") => continue,
             Err(DateProblem::Unreadable) => format!("`{key}` is `{text}`, which is not a date"),

@@ -39,6 +39,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         ProblemKind::Limit => {
             invalid(rest_of_line, &problem.message).help("simplify it, or raise the limit in vaultmd.yaml")
         }
+        _ if document.has_plain_frontmatter() => return,
         ProblemKind::DuplicateKey(key) => {
             let (first, second) =
                 duplicates(document, key, problem).unwrap_or((rest_of_line.clone(), rest_of_line));

@@ -55,6 +55,7 @@ list! {
     unportable_name,
     secret,
     conflict_marker,
+    unchecked_link,
     undefined_footnote,
     empty_note,
     orphan,

@@ -122,6 +122,28 @@ mod tests {
     }
 
     #[test]
+    fn a_full_address_is_a_way_in() {
+        let report = crate::testing::check(
+            "orphan",
+            "
+            --> README.md
+            See https://github.com/pottery/notes/blob/main/rules/kiln.md.
+            --> rules/kiln.md
+            --> rules/wheel.md
+            --> site/mkdocs.yml
+            nav: [index.md]
+            --> site/docs/index.md
+            [Glazes](https://pottery.test/guide/glazes/#mixing)
+            --> site/docs/guide/glazes.md
+            ",
+        );
+        insta::assert_snapshot!(report, @"
+        rules/wheel.md:1:1 warning: nothing links to this note
+          help: link to it from a related note, or archive it
+        ");
+    }
+
+    #[test]
     fn is_graded_by_age() {
         let report = crate::testing::check(
             "orphan",

@@ -1,5 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::{Span, slice};
 use crate::config::secrets::{Action, Secret};
 use crate::vault::Note;
 
@@ -9,7 +10,9 @@ pub(crate) static RULE: Rule = Rule {
 
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
-Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to them.
+Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
+after `e.g.`, or in code with a value such as `admin123`. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and
+TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
     severity: Severity::Error,
@@ -19,8 +22,19 @@ The match is redacted in every diagnostic, source line and diff, even where this
     check: Checker::File(check),
 };
 
+/// What a value that was made up for an example tends to hold.
+const MADE_UP: [&str; 8] = ["123", "abc", "admin", "example", "hunter2", "pass", "secret", "test"];
+
+/// How many characters before a value can call it an example.
+const LEAD_IN: usize = 60;
+
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for Secret { name, action, span } in note.vault().config().secrets.find(note.text()) {
+    for Secret { name, action, span, is_loose } in note.vault().config().secrets.find(note.text()) {
+        let severity = match action {
+            _ if is_loose && is_example(note, &span) => Severity::Info,
+            Action::Block => Severity::Error,
+            Action::Warn => Severity::Warning,
+        };
         let finding = match span.is_empty() {
             true => Finding::whole(format!(
                 "the pattern `{name}` is too slow on this note, which was not scanned for it"
@@ -29,16 +43,52 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             false => Finding::at(span, format!("possible secret: {name}"))
                 .help("remove it; if it was real, replace it, since history and backups keep it"),
         };
-        findings.push(finding.about(name).graded(if action == Action::Block {
-            Severity::Error
-        } else {
-            Severity::Warning
-        }));
+        findings.push(finding.about(name).graded(severity));
     }
+}
+
+/// Whether the value is in a published manual, is called an example, or is a made-up one in code or quotes.
+fn is_example(note: Note<'_>, span: &Span) -> bool {
+    let (before, value) =
+        (slice(note.text(), &(0..span.start)), slice(note.text(), span).to_ascii_lowercase());
+    let start = before.char_indices().rev().take(LEAD_IN).take_while(|(_, c)| *c != '\n').last();
+    let lead_in = slice(before, &(start.map_or(span.start, |(at, _)| at)..span.start)).to_ascii_lowercase();
+    let is_code = note.document().is_in_code(span.start) || before.ends_with(['"', '\'']);
+    (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
+        || ["e.g.", "for example", "example:"].iter().any(|words| lead_in.contains(words))
+        || (is_code && MADE_UP.iter().any(|part| value.contains(part)))
 }
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_likely_example_is_only_information() {
+        let vault = crate::testing::vault(
+            &"
+            --> site/mkdocs.yml
+            --> site/docs/login.md
+            password: tr0ub4dor, and TOKEN
+            --> notes.md
+            `password=admin123`
+            Choose one, e.g. password: tr0ub4dor
+            `password=tr0ub4dor`
+            The router's password: admin123
+            "
+            .replace("TOKEN", &format!("glpat-{}", "a1B2".repeat(6))),
+        );
+        let found = vault.check().diagnostics.into_iter().filter(|found| found.rule == "secret");
+        let graded: Vec<_> =
+            found.map(|found| format!("{}:{} {}", found.path, found.line, found.severity.name())).collect();
+        insta::assert_snapshot!(graded.join("\n"), @"
+        notes.md:1 info
+        notes.md:2 info
+        notes.md:3 warning
+        notes.md:4 warning
+        site/docs/login.md:1 info
+        site/docs/login.md:1 error
+        ");
+    }
+
     #[test]
     fn is_redacted_from_other_rules_too() {
         let vault = crate::testing::vault(

@@ -32,7 +32,9 @@ fn page_path(file: &str) -> &str {
 
 /// An address without the differences that servers and generators pass over.
 pub(super) fn key(site: &Site, address: &str) -> String {
-    let key = fold(page_path(address.trim_matches('/')));
+    let page = without_any(address.trim_matches('/'), &PAGE_ENDINGS);
+    let key =
+        fold(if path::file_name(page).eq_ignore_ascii_case("index") { path::parent(page) } else { page });
     match site.addressing {
         Addressing::Slug => {
             key.replace('&', "-and-").replace('%', "-percent").replace(['?', '#'], "").replace(' ', "-")
@@ -115,7 +117,9 @@ impl Note<'_> {
 impl Vault {
     /// What `address`, which has no base, reaches on `site`.
     pub(super) fn at_address(&self, site: &Site, address: &str) -> Option<Target> {
-        self.addresses().get(&(site.home.clone(), key(site, address))).cloned()
+        let at = |address| self.addresses().get(&(site.home.clone(), key(site, address)));
+        // A page may have the address `guide/readme` for its own, beside another at `guide`.
+        at(address).or_else(|| at(page_path(address.trim_matches('/')))).cloned()
     }
 
     pub(super) fn find_addresses(&self) -> Addresses {

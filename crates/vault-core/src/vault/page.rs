@@ -1,7 +1,8 @@
 //! A note as a page: whom it is written for, whether its site publishes it, and what it takes in.
 
 use super::address::is_page_file;
-use super::{FileId, LinkStatus, Note, Resolved, Vault};
+use super::resolve::Presence;
+use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
 use crate::base::text::path;
 use crate::config::{Addressing, Site};
 use crate::note::{AnchorStyle, Dialect, Link, LinkForm};
@@ -117,42 +118,48 @@ impl<'v> Note<'v> {
             .collect()
     }
 
-    /// Whether the published page has this anchor, or may: some headings are made by a program.
-    pub(super) fn has_site_anchor(self, fragment: &str) -> bool {
+    /// Whether the published page has this anchor.
+    pub(super) fn site_anchor(self, fragment: &str) -> Presence {
         let translations = self.site().map(|site| site.translations(self.path())).unwrap_or_default();
         let translations = translations.iter().filter_map(|place| self.vault().file_at(place));
         let (mut pages, mut done) = (Vec::from_iter([self].into_iter().chain(translations)), 0);
+        let mut presence = Presence::Absent;
         while let Some(page) = pages.get(done).copied() {
             let document = page.document();
             if document.has_web_anchor(fragment)
                 || document.has_loose_anchor(fragment)
-                || document.may_generate(fragment)
                 || document.defines_term(fragment)
             {
-                return true;
+                return Presence::Present;
             }
             let embeds =
                 page.resolved_links().filter(|found| found.link.embed).filter_map(|found| found.file());
-            for included in page.included().into_iter().chain(embeds.map(Some)) {
-                match included {
-                    Some(file)
-                        if file.is_note()
-                            && pages.iter().all(|seen| seen.id() != file.id())
-                            && pages.len() < MOST_INCLUDED =>
-                    {
-                        pages.push(file)
-                    }
-                    Some(_) => {}
-                    None => return true,
+            let parts: Vec<_> = page.included().into_iter().chain(embeds.map(Some)).collect();
+            if document.may_generate(fragment) || parts.iter().any(Option::is_none) {
+                presence = Presence::Possible;
+            }
+            for part in parts.into_iter().flatten().filter(|part| part.is_note()) {
+                if pages.len() < MOST_INCLUDED && pages.iter().all(|seen| seen.id() != part.id()) {
+                    pages.push(part);
                 }
             }
             done += 1;
         }
-        false
+        presence
     }
 }
 
 impl Resolved<'_> {
+    /// Whether the link works only if a site's build makes its page or its heading.
+    pub(crate) fn depends_on_build(&self) -> bool {
+        let (vault, source, link) = (self.source.vault(), self.source.path(), self.link);
+        if *self.target != Target::Generated {
+            return self.anchor() == Presence::Possible;
+        }
+        let site = vault.site_for(source, &link.path).filter(|_| link.is_url());
+        site.is_some_and(|site| vault.on_site(site, source, &link.path, link.form).is_none())
+    }
+
     /// Whether a note beside a site names one of its pages as another page would, and so may be copied in by the build.
     pub(crate) fn may_work_on_site(&self) -> bool {
         let (vault, page) = (self.source.vault(), self.link.path.trim_start_matches(['.', '/']));

@@ -55,6 +55,15 @@ pub(crate) enum Target {
     Missing,
 }
 
+/// Whether a note has a heading or block.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Presence {
+    Absent,
+    /// A program that completes the page may make it.
+    Possible,
+    Present,
+}
+
 /// A link that counts, and what it reaches.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Resolved<'v> {
@@ -86,42 +95,50 @@ impl<'v> Resolved<'v> {
     }
 
     pub(crate) fn status(&self) -> LinkStatus {
-        match (self.file(), self.link.fragment.as_deref()) {
-            _ if matches!(self.target, Target::Missing | Target::Outside) => LinkStatus::MissingNote,
-            _ if matches!(self.target, Target::File(_, Via::OwnName(..)))
-                && self.source.vault().config().links.exact =>
-            {
-                LinkStatus::Ok
-            }
-            (Some(note), Some(fragment)) if !self.finds(note, fragment) && !self.finds_beside(fragment) => {
-                if fragment.starts_with('^') {
-                    LinkStatus::MissingBlock
-                } else {
-                    LinkStatus::MissingHeading
-                }
-            }
-            _ => LinkStatus::Ok,
+        let is_block = || self.link.fragment.as_deref().is_some_and(|fragment| fragment.starts_with('^'));
+        match self.target {
+            Target::Missing | Target::Outside => LinkStatus::MissingNote,
+            Target::File(_, Via::OwnName(..)) if self.source.vault().config().links.exact => LinkStatus::Ok,
+            _ if self.anchor() != Presence::Absent => LinkStatus::Ok,
+            _ if is_block() => LinkStatus::MissingBlock,
+            _ => LinkStatus::MissingHeading,
         }
     }
 
-    fn finds(&self, note: Note<'_>, fragment: &str) -> bool {
+    /// Whether the heading or block is there. A link that names none, or reaches no file, lacks none.
+    pub(super) fn anchor(&self) -> Presence {
+        let (Some(note), Some(fragment)) = (self.file(), self.link.fragment.as_deref()) else {
+            return Presence::Present;
+        };
+        match self.anchor_in(note, fragment) {
+            Presence::Present => Presence::Present,
+            presence => presence.max(self.anchor_beside(fragment)),
+        }
+    }
+
+    fn anchor_in(&self, note: Note<'_>, fragment: &str) -> Presence {
         // On any other file a fragment is an option for the viewer, and of an unreadable note nothing is known.
-        let Some(document) = note.is_note().then(|| note.try_document().ok()).flatten() else { return true };
+        let Some(document) = note.is_note().then(|| note.try_document().ok()).flatten() else {
+            return Presence::Present;
+        };
         let is_on_site = self.source.site().is_some() || note.site().is_some();
-        let finds = |anchor: &str| match anchor.strip_prefix('^') {
+        let find = |anchor: &str| match anchor.strip_prefix('^') {
             // Excalidraw adds ids of its own to a drawing.
-            Some(id) => document.anchors().has_block(id) || note.is_drawing(),
-            None => {
-                anchor.is_empty()
-                    || anchor.starts_with("[^")
-                    || document.anchors().has_heading(anchor)
-                    || (self.takes_web_anchors() && document.has_web_anchor(anchor))
-                    || (is_on_site && self.takes_web_anchors() && note.has_site_anchor(anchor))
+            Some(id) if document.anchors().has_block(id) || note.is_drawing() => Presence::Present,
+            Some(_) => Presence::Absent,
+            None if anchor.is_empty()
+                || anchor.starts_with("[^")
+                || document.anchors().has_heading(anchor)
+                || (self.takes_web_anchors() && document.has_web_anchor(anchor)) =>
+            {
+                Presence::Present
             }
+            None if is_on_site && self.takes_web_anchors() => note.site_anchor(anchor),
+            None => Presence::Absent,
         };
         match (self.link.dialect, dendron::ends(fragment)) {
-            (Dialect::Dendron, (start, end)) => finds(start) && end.is_none_or(finds),
-            _ => finds(fragment),
+            (Dialect::Dendron, (start, end)) => find(start).min(end.map_or(Presence::Present, find)),
+            _ => find(fragment),
         }
     }
 
@@ -131,15 +148,18 @@ impl<'v> Resolved<'v> {
     }
 
     /// A browser reads `README.md#setup` from the linking note's folder, even if the root has a README too.
-    fn finds_beside(&self, fragment: &str) -> bool {
+    fn anchor_beside(&self, fragment: &str) -> Presence {
         let shares_anchors =
             self.source.site().filter(|site| site.shared_anchors && self.link.path.is_empty());
         if let Some(site) = shares_anchors {
             let mut pages = self.source.vault().files_below(&site.pages).filter(|page| page.is_note());
-            return pages.any(|page| page.document().has_web_anchor(fragment));
+            let is_there = pages.any(|page| page.document().has_web_anchor(fragment));
+            return if is_there { Presence::Present } else { Presence::Absent };
         }
-        let beside = || self.source.vault().file_at(&path::resolve(self.source.folder(), &self.link.path)?);
-        self.link.is_url() && beside().is_some_and(|note| self.finds(note, fragment))
+        let place =
+            self.link.is_url().then(|| path::resolve(self.source.folder(), &self.link.path)).flatten();
+        let beside = place.and_then(|place| self.source.vault().file_at(&place));
+        beside.map_or(Presence::Absent, |note| self.anchor_in(note, fragment))
     }
 }
 

@@ -4,9 +4,15 @@ use rustc_hash::FxHashSet;
 
 use super::{Note, Target, Vault, Via};
 use crate::base::parallel;
+use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::path;
 use crate::config::Role;
-use crate::note::Link;
+use crate::note::{Link, LinkForm};
+
+fixed_regex! {
+    /// The group is its path.
+    static FULL_ADDRESS = r"(?-u)https?://[\w.-]+(/[\w./-]*[\w/])";
+}
 
 impl Vault {
     /// The captured source that `written` names. It wins over a page of the same name, which is often its summary.
@@ -34,7 +40,12 @@ impl Vault {
         let notes: Vec<_> = self.notes().collect();
         let found = parallel::map(&notes, |note| {
             let cited = note.citations().into_iter().filter_map(|(_, place)| place);
-            let included = note.included().into_iter().flatten().chain(note.linked_by_html());
+            let included = note
+                .included()
+                .into_iter()
+                .flatten()
+                .chain(note.linked_by_html())
+                .chain(note.linked_by_full_address());
             cited.chain(included.map(|file| file.path().to_owned())).collect::<Vec<_>>()
         });
         found.iter().flatten().for_each(|place| reach(place));
@@ -78,6 +89,25 @@ impl<'v> Note<'v> {
             .filter_map(|link| vault.resolve(self.path(), link).id())
             .map(|id| vault.file(id))
             .collect()
+    }
+
+    /// The notes that it links to by their address on GitHub or on its own site. The host is not known, so any will do.
+    fn linked_by_full_address(self) -> Vec<Note<'v>> {
+        let vault = self.vault();
+        let text = if self.is_for_browsers() { self.text() } else { "" };
+        let mut linked = Vec::new();
+        for address in FULL_ADDRESS.captures_iter(text).filter_map(|groups| groups.get(1)) {
+            let address = address.as_str();
+            linked.extend(match address.split_once("/blob/") {
+                Some((_, in_branch)) => in_branch.split_once('/').and_then(|(_, file)| vault.file_at(file)),
+                None => self
+                    .site()
+                    .and_then(|site| vault.on_site(site, self.path(), address, LinkForm::Markdown)?.id())
+                    .map(|id| vault.file(id)),
+            });
+        }
+        linked.retain(|other| other.id() != self.id());
+        linked
     }
 
     /// Whether a site lists the note, another cites or includes it, or a picture that was exported from it is used.

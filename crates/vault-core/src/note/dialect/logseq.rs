@@ -6,7 +6,7 @@ use super::Dialect;
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::lines::lines_from;
 use crate::base::text::{Span, has_placeholder, slice, trim_span};
-use crate::note::{Document, Link, LinkForm, wikilink};
+use crate::note::{Document, Link, LinkForm, frontmatter, wikilink};
 
 fixed_regex! {
     static BLOCK_REFERENCE = r"\(\(([0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12})\)\)";
@@ -45,6 +45,16 @@ fn property(text: &str, line: Span) -> Option<(&str, Span)> {
     let (key, value) = slice(text, &line).trim_start_matches([' ', '\t', '-']).split_once("::")?;
     let is_key = !key.is_empty() && !key.contains(char::is_whitespace);
     is_key.then(|| (key, trim_span(text, line.end - value.len()..line.end)))
+}
+
+/// The keys of frontmatter, and where their values stand. Logseq reads it by the line, and not as YAML.
+fn frontmatter_properties(text: &str) -> impl Iterator<Item = (&str, Span)> {
+    let block = frontmatter::locate(text).map(|block| block.yaml).unwrap_or_default();
+    let lines = lines_from(text, block.start).take_while(move |line| line.start < block.end);
+    lines.filter_map(|line| {
+        let (key, value) = slice(text, &line).split_once(':')?;
+        Some((key, trim_span(text, line.end - value.len()..line.end)))
+    })
 }
 
 /// The items of a value that commas separate. A comma within `[[ ]]` is part of a name.
@@ -97,12 +107,17 @@ pub(super) fn references(text: &str, start: usize, taken: &[Span]) -> Vec<Link> 
 }
 
 impl Document {
-    /// The value of one of the `key:: value` lines that the page opens with.
+    /// The value of one of the `key:: value` lines that the page opens with, or of a bare one in its frontmatter.
     fn page_property(&self, wanted: &str) -> Option<Span> {
         let lines = lines_from(&self.text, self.body_start()).skip_while(Span::is_empty).enumerate();
         let first_block = lines
             .take_while(|(number, line)| *number == 0 || !self.slice(line).trim_start().starts_with('-'));
-        let mut properties = first_block.map_while(|(_, line)| property(&self.text, line));
+        let is_bare = |(_, value): &(&str, Span)| {
+            !self.slice(value).starts_with(['"', '\'', '[', '>', '|']) || self.slice(value).starts_with("[[")
+        };
+        let mut properties = first_block
+            .map_while(|(_, line)| property(&self.text, line))
+            .chain(frontmatter_properties(&self.text).filter(is_bare));
         properties
             .find(|(key, value)| key.eq_ignore_ascii_case(wanted) && !value.is_empty())
             .map(|(_, value)| value)
@@ -112,6 +127,14 @@ impl Document {
     pub(crate) fn has_page_properties(&self) -> bool {
         let first = lines_from(&self.text, self.body_start()).find(|line| !line.is_empty());
         self.dialect() == Dialect::Logseq && first.and_then(|line| property(&self.text, line)).is_some()
+    }
+
+    /// Whether the note's app reads its frontmatter as `key: value` lines, to which YAML's pitfalls do not apply.
+    pub(crate) fn has_plain_frontmatter(&self) -> bool {
+        let block = self.frontmatter().block.as_ref().filter(|_| self.dialect() == Dialect::Logseq);
+        block.is_some_and(|block| {
+            self.slice(&block.yaml).lines().all(|line| line.contains(':') || line.trim().is_empty())
+        })
     }
 
     pub(crate) fn page_title(&self) -> Option<&str> {
