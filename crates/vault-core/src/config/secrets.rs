@@ -110,7 +110,7 @@ fn regex(number: usize) -> Option<&'static Regex> {
     COMPILED[number].get_or_init(compile).as_ref()
 }
 
-const USUAL_EXAMPLES: &str = "pass password passwd pwd secret changeme postgres anonymous guest";
+const USUAL_EXAMPLES: &str = "pass password passwd pwd secret changeme postgres anonymous guest xxx xxxx";
 
 /// Whether a value is what documentation writes where a secret would go.
 fn is_stand_in(value: &str, action: Action) -> bool {

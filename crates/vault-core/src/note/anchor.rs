@@ -31,6 +31,8 @@ struct Headings(FxHashMap<String, Vec<(u8, usize)>>);
 fixed_regex! {
     /// A character reference to punctuation, which leaves nothing in an anchor.
     static REFERENCE = r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|#[0-9]{2});";
+    /// GitHub drops a number that is no digit, such as `₂` or `½`.
+    static OTHER_NUMBER = r"\p{No}";
     /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
     static ATTRIBUTE_ID = r"(?:\{(?:/\*|:)?(?:[^{}#\n]* )?|<!-- *)#([^ \t\r\n{}*]+)[^{}<\n]*?(?:\}|-->)";
 }
@@ -88,6 +90,9 @@ pub(crate) fn github_anchor(heading: &str) -> String {
         let text = rendered(part);
         let words: Vec<_> = text.split(' ').map(|word| word.trim_matches(['_', '*'])).collect();
         shown += &words.join(" ");
+    }
+    if !shown.is_ascii() {
+        shown = OTHER_NUMBER.replace_all(&shown, "").into_owned();
     }
     let kept = shown.chars().filter(|c| c.is_alphanumeric() || is_combining_mark(*c) || " -_".contains(*c));
     kept.collect::<String>().to_lowercase().replace(' ', "-")
@@ -175,6 +180,8 @@ impl Document {
             || ["top", "readme"].contains(&name)
             // A browser's search for text, a script's route, and a tag in a generated index.
             || [":~:", "/", "!", "tag:"].iter().any(|start| name.starts_with(start))
+            // Data for a plugin or a script.
+            || name.contains("://") || (name.contains('=') && !name.contains(' '))
             || self.anchors().headings.has(fragment)
             || self.web_anchors().slugs.contains_key(&slug_key(name))
             || self.web_anchors().python.contains_key(name)
@@ -227,7 +234,12 @@ impl WebAnchors {
             *seen += 1;
             // A link in a heading shows its label, which may stand on either side of the bar.
             let sides = wikilink::inner(title).into_iter().flat_map(|inner| inner.split('|')).map(slug_key);
-            for slug in sides.chain([numbered, slug_key(title), slug_key(custom_id.unwrap_or_default())]) {
+            let on_github = (!title.is_ascii()).then(|| slug_key(&github_anchor(title)));
+            for slug in sides.chain(on_github).chain([
+                numbered,
+                slug_key(title),
+                slug_key(custom_id.unwrap_or_default()),
+            ]) {
                 slugs.entry(slug).or_insert(Some(number));
             }
         }

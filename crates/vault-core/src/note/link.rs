@@ -188,6 +188,20 @@ pub(super) fn is_stand_in(path: &str) -> bool {
     matches!(path::stem(path), "..." | "…")
         || path::file_name(path).starts_with("*.")
         || (has_brackets && (encloses('{', '}') || (encloses('<', '>') && !path.contains('='))))
+        || is_code(path)
+}
+
+/// Whether the brackets are a program's: those of `[[1, 2], [3]]`, or of a shell's `[[ -f x ]]`.
+fn is_code(path: &str) -> bool {
+    let is_list = || {
+        path.bytes().all(|byte| byte.is_ascii_digit() || b" ,.-".contains(&byte))
+            || path.contains("],[")
+            || path.contains("], [")
+    };
+    match path.as_bytes() {
+        [b'-', b'a'..=b'z', b' ', ..] | [b'"', b'$', ..] | b"()" => true,
+        _ => path.contains(',') && is_list(),
+    }
 }
 
 /// A note may be named `Re: budget`, so in a wikilink only `scheme://` is external.

@@ -47,13 +47,13 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Whether the value is in a published manual, is called an example, or is a made-up one in code or quotes.
+/// Whether the value is in a published manual, is called an example, or is a made-up one in code.
 fn is_example(note: Note<'_>, span: &Span) -> bool {
     let (before, value) =
         (slice(note.text(), &(0..span.start)), slice(note.text(), span).to_ascii_lowercase());
     let start = before.char_indices().rev().take(LEAD_IN).take_while(|(_, c)| *c != '\n').last();
     let lead_in = slice(before, &(start.map_or(span.start, |(at, _)| at)..span.start)).to_ascii_lowercase();
-    let is_code = note.document().is_in_code(span.start) || before.ends_with(['"', '\'']);
+    let is_code = note.document().is_in_code(span.start) || before.ends_with(['"', '\'', '=']);
     (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
         || ["e.g.", "for example", "example:"].iter().any(|words| lead_in.contains(words))
         || (is_code && MADE_UP.iter().any(|part| value.contains(part)))

@@ -184,6 +184,7 @@ impl Vault {
         };
         if (!is_page_file(written) && addresses.iter().flatten().any(is_generated))
             || is_built()
+            || (is_web_page && addresses.iter().flatten().any(|address| self.is_ignored_page(site, address)))
             || is_made_page()
         {
             Some(Target::Generated)
@@ -192,6 +193,16 @@ impl Vault {
         } else {
             (site.addressing == Addressing::Slug).then(|| self.by_last_slug(site, written)).flatten()
         }
+    }
+
+    /// Whether `.gitignore` covers the file that would have this address, so that the build may write it.
+    fn is_ignored_page(&self, site: &Site, address: &str) -> bool {
+        let sites = self.config().sites.iter().filter(|other| other.home == site.home && other.exact_paths);
+        let mut files =
+            sites.filter_map(|other| Some(path::join(&other.pages, path::below(address, &other.address)?)));
+        files.any(|file| {
+            !self.covered_by_gitignore(&[&format!("{}.md", file.trim_end_matches(".html"))]).is_empty()
+        })
     }
 
     /// Whether `written` is like `/shop/kilns` where `root` has no `shop`: a page that something else serves.

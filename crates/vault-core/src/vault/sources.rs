@@ -1,5 +1,6 @@
 //! The ways to a file that are no links: navigation, includes, `sources`, and a drawing's exported picture.
 
+use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashSet;
 
 use super::{Note, Target, Vault, Via};
@@ -9,9 +10,11 @@ use crate::base::text::path;
 use crate::config::Role;
 use crate::note::{Link, LinkForm};
 
+const MOST_LEADING_PARTS: usize = 6;
+
 fixed_regex! {
     /// The group is its path.
-    static FULL_ADDRESS = r"(?-u)https?://[\w.-]+(/[\w./-]*[\w/])";
+    static FULL_ADDRESS = r"(?-u)https?://[\w.-]+(/[\w./%-]*[\w/])";
 }
 
 impl Vault {
@@ -91,20 +94,22 @@ impl<'v> Note<'v> {
             .collect()
     }
 
-    /// The notes that it links to by their address on GitHub or on its own site. The host is not known, so any will do.
+    /// The notes that it links to by their published address. The host is not known, so any will do.
     fn linked_by_full_address(self) -> Vec<Note<'v>> {
         let vault = self.vault();
         let text = if self.is_for_browsers() { self.text() } else { "" };
         let mut linked = Vec::new();
         for address in FULL_ADDRESS.captures_iter(text).filter_map(|groups| groups.get(1)) {
-            let address = address.as_str();
-            linked.extend(match address.split_once("/blob/") {
-                Some((_, in_branch)) => in_branch.split_once('/').and_then(|(_, file)| vault.file_at(file)),
-                None => self
-                    .site()
-                    .and_then(|site| vault.on_site(site, self.path(), address, LinkForm::Markdown)?.id())
-                    .map(|id| vault.file(id)),
-            });
+            let address = percent_decode_str(address.as_str()).decode_utf8_lossy();
+            let on_site =
+                self.site().and_then(|site| vault.on_site(site, self.path(), &address, LinkForm::Markdown));
+            linked.extend(on_site.and_then(|target| target.id()).map(|id| vault.file(id)));
+            // What comes before a file's path is the host's own, as in `/owner/name/blob/main/`.
+            for (slash, _) in address.match_indices('/').take(MOST_LEADING_PARTS) {
+                let tail = &address[slash + 1..];
+                let page = || vault.file_at(&format!("{tail}.md")).filter(|_| tail.contains('/'));
+                linked.extend(vault.file_at(tail).or_else(page));
+            }
         }
         linked.retain(|other| other.id() != self.id());
         linked
