@@ -34,7 +34,7 @@ fixed_regex! {
     /// GitHub drops a number that is no digit, such as `₂` or `½`.
     static OTHER_NUMBER = r"\p{No}";
     /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
-    static ATTRIBUTE_ID = r"(?:\{(?:/\*|:)?(?:[^{}#\n]* )?|<!-- *)#([^ \t\r\n{}*]+)[^{}<\n]*?(?:\}|-->)";
+    static ATTRIBUTE_ID = r"(?:\{(?: */\*|:)?(?:[^{}#\n]* )?|<!-- *)#([^ \t\r\n{}*]+)[^{}<\n]*?(?:\}|-->)";
 }
 
 /// The anchors that GitHub and site generators make.

@@ -79,6 +79,14 @@ impl Document {
             GENERATED.captures_iter(self.body_text()).map(|groups| groups.get(1).map(|name| name.as_str()));
         names.any(|name| name.is_none_or(|name| name.contains('-') || anchor.starts_with(name)))
             || self.has_own_component()
+            || self.includes_other_text()
+    }
+
+    /// Whether the page takes in as Markdown a file that is no note, such as a program's saved output.
+    fn includes_other_text(&self) -> bool {
+        let mut paths =
+            DIRECTIVE.captures_iter(&self.text).filter_map(|groups| groups.iter().skip(1).flatten().next());
+        paths.any(|path| !path.as_str().ends_with(".md") && !self.is_in_code(path.start()))
     }
 
     /// Whether the page shows a component from its site's own code, and not from a theme or a package.

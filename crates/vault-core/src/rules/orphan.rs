@@ -127,8 +127,8 @@ mod tests {
             "orphan",
             "
             --> README.md
-            See https://github.com/pottery/notes/blob/main/rules/kiln.md.
-            --> rules/kiln.md
+            See https://github.com/pottery/notes/blob/main/rules/窯.md.
+            --> rules/窯.md
             --> rules/wheel.md
             --> site/mkdocs.yml
             nav: [index.md]

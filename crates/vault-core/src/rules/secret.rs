@@ -11,7 +11,7 @@ pub(crate) static RULE: Rule = Rule {
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
-after `e.g.`, or in code with a value such as `admin123`. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and
+after `e.g.`, in a meeting's address, or in code with a value such as `admin123`. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and
 TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
@@ -47,7 +47,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Whether the value is in a published manual, is called an example, or is a made-up one in code.
+/// Whether the value is in a published manual, is called an example, is part of an invitation's address, or is a made-up one in code.
 fn is_example(note: Note<'_>, span: &Span) -> bool {
     let (before, value) =
         (slice(note.text(), &(0..span.start)), slice(note.text(), span).to_ascii_lowercase());
@@ -56,6 +56,7 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
     let is_code = note.document().is_in_code(span.start) || before.ends_with(['"', '\'', '=']);
     (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
         || ["e.g.", "for example", "example:"].iter().any(|words| lead_in.contains(words))
+        || lead_in.ends_with("?password=")
         || (is_code && MADE_UP.iter().any(|part| value.contains(part)))
 }
 
@@ -73,6 +74,7 @@ mod tests {
             Choose one, e.g. password: tr0ub4dor
             `password=tr0ub4dor`
             The router's password: admin123
+            https://meet.test/j/42?password=9f3b7c1d
             "
             .replace("TOKEN", &format!("glpat-{}", "a1B2".repeat(6))),
         );
@@ -84,6 +86,7 @@ mod tests {
         notes.md:2 info
         notes.md:3 warning
         notes.md:4 warning
+        notes.md:5 info
         site/docs/login.md:1 info
         site/docs/login.md:1 error
         ");

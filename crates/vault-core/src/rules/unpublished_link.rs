@@ -31,7 +31,13 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     {
         let (link, Some(target)) = (found.link, found.file().filter(|file| file.is_note())) else { continue };
         let finding = |message: String| Finding::at(link.span.clone(), message).about(&*link.path);
-        if !target.is_published() {
+        // Quartz drops comments, and looks for a name only among its pages.
+        let has_published_namesake =
+            || !link.is_url() && note.vault().namesakes(&link.path).into_iter().any(Note::is_published);
+        if !target.is_published()
+            && !has_published_namesake()
+            && !note.document().is_commented(link.span.start)
+        {
             findings.push(
                 finding(format!("the site does not publish `{}`", target.path()))
                     .help("publish it, or remove the link"),

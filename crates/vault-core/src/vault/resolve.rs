@@ -173,7 +173,21 @@ impl Vault {
             let found = self.by_exact_name(&links.matches, &link.whole_name()).or_else(by_file_name);
             return found.unwrap_or(Target::Missing);
         }
-        self.resolve_path(source, &link.path, link.form)
+        match self.resolve_path(source, &link.path, link.form) {
+            guess @ Target::File(_, Via::Guess)
+                if link.dialect == Dialect::Foam && link.form == LinkForm::Wiki =>
+            {
+                self.by_definition(source, link).unwrap_or(guess)
+            }
+            target => target,
+        }
+    }
+
+    /// Of several files with one name, Foam takes the one that a `[name]: path` in the same note gives.
+    fn by_definition(&self, source: &str, link: &Link) -> Option<Target> {
+        let document = self.file_at(source)?.document();
+        let definition = document.foam_definition(&link.path)?;
+        Some(Target::File(self.resolve_path(source, &definition.path, definition.form).id()?, Via::Path))
     }
 
     /// What a link of this form to `written` reaches from the file at `source`.

@@ -82,8 +82,11 @@ impl Vault {
 
     /// A wikilink's path starts from the folder of pages, which is all of the vault that the generator sees.
     pub(super) fn among_pages(&self, site: &Site, written: &str) -> Option<Target> {
-        let is_obsidian_root = self.config().links.dialect == Dialect::Obsidian;
-        let has_own_root = !site.pages.is_empty() && !is_obsidian_root && !written.starts_with('.');
+        let is_obsidian_root = || {
+            self.config().links.dialect == Dialect::Obsidian
+                && (site.addressing != Addressing::Slug || self.exists(".obsidian"))
+        };
+        let has_own_root = !site.pages.is_empty() && !written.starts_with('.') && !is_obsidian_root();
         has_own_root.then(|| self.by_file_name("", &format!("/{}/{written}", site.pages))).flatten()
     }
 

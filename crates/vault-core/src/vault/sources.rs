@@ -14,7 +14,7 @@ const MOST_LEADING_PARTS: usize = 6;
 
 fixed_regex! {
     /// The group is its path.
-    static FULL_ADDRESS = r"(?-u)https?://[\w.-]+(/[\w./%-]*[\w/])";
+    static FULL_ADDRESS = r#"https?://[A-Za-z0-9.-]+(/[^\x00- "'#()<>?\[\]]*[^\x00- "'#()<>?\[\].,:;])"#;
 }
 
 impl Vault {

@@ -2,6 +2,7 @@
 
 mod general;
 mod host;
+mod protocol;
 mod tars_reading;
 mod tars_writing;
 
@@ -35,11 +36,20 @@ impl Client {
         self.server.stdin.as_mut().unwrap().write_all(format!("{line}\n").as_bytes()).unwrap();
     }
 
-    fn request(&mut self, method: &str, params: Value) -> Value {
-        self.send(json!({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}));
+    fn receive(&mut self) -> Value {
         let mut line = String::new();
         self.answers.read_line(&mut line).unwrap();
-        let mut response: Value = serde_json::from_str(&line).unwrap();
+        serde_json::from_str(&line).unwrap()
+    }
+
+    fn exchange(&mut self, line: impl std::fmt::Display) -> Value {
+        self.send(line);
+        self.receive()
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> Value {
+        let mut response =
+            self.exchange(json!({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}));
         assert!(response["error"].is_null(), "{response}");
         response["result"].take()
     }

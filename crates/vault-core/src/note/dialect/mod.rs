@@ -121,13 +121,30 @@ fn mark_split_links(text: &str, body: &mut Body) {
     body.links.retain(|link| link.place != Place::AcrossCells || !is_quoted(link));
 }
 
+/// The name that a link's definition defines.
+fn label<'t>(text: &'t str, definition: &Link) -> Option<&'t str> {
+    Some(slice(text, &definition.span).strip_prefix('[')?.split_once("]:")?.0)
+}
+
+impl super::Document {
+    /// The definition that Foam follows `[[name]]` by. It writes them at the end of the note.
+    pub(crate) fn foam_definition(&self, name: &str) -> Option<&Link> {
+        const MOST_DEFINITIONS: usize = 1000;
+        let name = fold(name);
+        let mut last = self.body().links.iter().rev().take(MOST_DEFINITIONS);
+        last.find(|link| {
+            link.form == LinkForm::Definition
+                && label(&self.text, link).is_some_and(|label| fold(label) == name)
+        })
+    }
+}
+
 /// Foam follows `[[name]]` to where `[name]: path` says, so that definition is the link. One that merely repeats
 /// the file's name was generated, and will be again from the wikilink.
 fn drop_defined_wikilinks(text: &str, links: &mut Vec<Link>) {
-    let label = |link: &Link| Some(slice(text, &link.span).strip_prefix('[')?.split_once("]:")?.0);
     let definitions = links.iter().filter(|link| link.form == LinkForm::Definition);
     let stems: FxHashMap<_, _> = definitions
-        .filter_map(|link| Some((fold(label(link)?), fold(path::stem(&link.path)).into_owned())))
+        .filter_map(|link| Some((fold(label(text, link)?), fold(path::stem(&link.path)).into_owned())))
         .collect();
     links.retain(|link| {
         let inner = wikilink::inner(slice(text, &link.span)).filter(|_| link.form == LinkForm::Wiki);

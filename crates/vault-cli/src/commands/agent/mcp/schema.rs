@@ -1,7 +1,6 @@
 //! Describes a tool, from the type of its request.
 
-use rmcp::model::{self, JsonObject, ToolAnnotations};
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use super::server::DEFAULT_LIMIT;
 use super::tools::Tool;
@@ -9,7 +8,7 @@ use super::tools::Tool;
 /// Far deeper than any request, and a stop to a type that holds itself.
 const DEEPEST: usize = 24;
 
-pub(super) fn describe(tool: &Tool) -> model::Tool {
+pub(super) fn describe(tool: &Tool) -> Value {
     let whole = tool.entry.request_schema();
     let mut schema = plain(&whole, &whole, DEEPEST);
     require_blank_texts(&mut schema);
@@ -34,9 +33,10 @@ pub(super) fn describe(tool: &Tool) -> model::Tool {
     let mut schema = schema.as_object().cloned().unwrap_or_default();
     schema.retain(|key, _| !["$schema", "$defs", "title", "description"].contains(&key.as_str()));
     let description = whole["description"].as_str().unwrap_or(tool.name).replace('\n', " ");
-    let hints =
-        ToolAnnotations::new().read_only(!tool.entry.writes()).destructive(tool.entry.is_destructive());
-    model::Tool::new(tool.name, description, schema).with_annotations(hints.open_world(false))
+    let hints = json!({
+        "readOnlyHint": !tool.entry.writes(), "destructiveHint": tool.entry.is_destructive(), "openWorldHint": false,
+    });
+    json!({"name": tool.name, "description": description, "inputSchema": schema, "annotations": hints})
 }
 
 /// A request may default a text to "", so as to refuse it in its own words. To a caller, that is required.
@@ -61,7 +61,7 @@ fn plain(part: &Value, whole: &Value, depth: usize) -> Value {
         Value::Array(items) => items.iter().map(|item| plain(item, whole, depth)).collect(),
         Value::Object(map) => {
             let target = part["$ref"].as_str().and_then(|name| whole.pointer(name.strip_prefix('#')?));
-            let mut merged: JsonObject = target
+            let mut merged: Map<String, Value> = target
                 .and_then(|target| plain(target, whole, depth).as_object().cloned())
                 .unwrap_or_default();
             let kept = map

@@ -1,7 +1,6 @@
 //! Answers a call, on the vault as it is on disk at that moment.
 
-use rmcp::model::JsonObject;
-use serde_json::Value;
+use serde_json::{Map, Value};
 use vault_core::catalogue::{Call, from_json};
 use vault_core::ops::TarsTools;
 use vault_core::{ErrorKind, Outcome, Result, Vault};
@@ -33,7 +32,7 @@ impl Server {
     }
 
     /// The answer, or what a tool error says.
-    pub(super) fn call(&mut self, name: &str, arguments: JsonObject) -> Result<Value, Value> {
+    pub(super) fn call(&mut self, name: &str, arguments: Map<String, Value>) -> Result<Value, Value> {
         let refreshed = self.vault.refresh();
         let tools = self.offer.tools(self.vault.layout());
         let Some(tool) = tools.iter().find(|tool| tool.name == name) else {
@@ -52,7 +51,7 @@ impl Server {
         }
     }
 
-    fn answer(&mut self, tool: &Tool, mut arguments: JsonObject) -> Result<Value> {
+    fn answer(&mut self, tool: &Tool, mut arguments: Map<String, Value>) -> Result<Value> {
         let cursor: Option<String> = take(tool, &mut arguments, "cursor")?;
         let dry_run = tool.entry.writes() && take(tool, &mut arguments, "dry_run")?.unwrap_or(false);
         let can_repeat = dry_run || !tool.entry.writes();
@@ -117,7 +116,7 @@ impl Server {
 /// Takes out an argument that is the server's, and not the operation's.
 fn take<T: serde::de::DeserializeOwned>(
     tool: &Tool,
-    arguments: &mut JsonObject,
+    arguments: &mut Map<String, Value>,
     key: &str,
 ) -> Result<Option<T>> {
     let given = arguments.shift_remove(key).filter(|value| !value.is_null());

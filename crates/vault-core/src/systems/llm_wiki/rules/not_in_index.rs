@@ -10,7 +10,8 @@ pub(crate) static RULE: Rule = Rule {
     manual: "The index does not list a page.
 
 An agent reads the index to find pages, so it will not find this one. The index is `index.md`, in the root or in the
-folder of pages. It may list a page by way of a further index, such as `concepts/index.md`.",
+folder of pages. It may list a page by way of a further index, such as `concepts/index.md`. An index that lists
+under a tenth of many pages was not meant to list them all, and gets one note of information.",
     severity: Severity::Warning,
     by_default: false,
     scope: Scope::Vault,
@@ -34,17 +35,32 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
         let new = page.linked_files().into_iter().filter(|id| listed.insert(*id)).map(|id| vault.file(id));
         due.extend(new.filter(|file| is_index(*file) && !file.is_record()));
     }
-    let pages = vault.notes().filter(|note| note.has_notes_role() && !note.is_entry_point());
+    let mut pages: Vec<_> =
+        vault.notes().filter(|note| note.has_notes_role() && !note.is_entry_point()).collect();
+    let all = pages.len();
     // An index may also be a table of paths, or of names.
-    let unlisted = pages
-        .filter(|page| !listed.contains(&page.id()) && !index.text().contains(path::file_name(page.path())));
+    pages.retain(|page| !listed.contains(&page.id()) && !index.text().contains(path::file_name(page.path())));
+    if pages.len() * 10 > all * 9
+        && vault.config().thresholds.collection_min.is_some_and(|least| all >= least)
+    {
+        let message =
+            format!("it lists {} of {all} pages, so it is not taken for a list of all", all - pages.len());
+        return vec![(index.path().to_owned(), Finding::whole(message).graded(Severity::Info))];
+    }
     let finding =
         Finding::whole(format!("`{}` does not list this page", index.path())).help("add a line for it there");
-    unlisted.map(|page| (page.path().to_owned(), finding.clone())).collect()
+    pages.iter().map(|page| (page.path().to_owned(), finding.clone())).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn an_index_that_lists_next_to_nothing_is_one_finding() {
+        let pages = (0..20).map(|number| (format!("wiki/{number}.md"), "Text."));
+        let files = pages.chain([("wiki/index.md".into(), "Start at [[0]]."), ("wiki/log.md".into(), "")]);
+        insta::assert_snapshot!(crate::testing::findings("not-in-index", &crate::testing::vault_of(files)), @"wiki/index.md:1:1 info: it lists 1 of 20 pages, so it is not taken for a list of all");
+    }
+
     #[test]
     fn follows_further_indexes() {
         let report = crate::testing::check(

@@ -318,6 +318,9 @@ fn what_an_app_takes_as_written_is_no_fault() {
         "--> README.md\n[[1,3],[2,6]] [[-1, 0.5]] [[\"a\"], [\"b\"]] [[ -f ~/.kiln ]] [[ \"$a\" = b ]] [](<()>)",
         "--> README.md\n# CO₂ and H₂O\n[a](#co-and-ho) [b](#timer://?t=25) [c](#view=wide)",
         "--> docusaurus.config.js\n--> .gitignore\ndocs/api/*.md\n--> docs/a.md\n[a](/docs/api/fire#hot)",
+        "--> docusaurus.config.js\n--> docs/a.md\n## Step 1 { /*#one:-mix*/ }\n[a](#one:-mix)",
+        "--> quartz.config.ts\n--> docs/index.md\n--> content/index.md\n[[index]] %% [[b]] %%\n--> content/b.md\n---\ndraft: true\n---",
+        "--> book.toml\n--> src/help.txt\n--> src/SUMMARY.md\n[a](a.md)\n--> src/a.md\n{{#include help.txt}}\n\n[a](#fire)",
         "--> dendron.yml\n--> root.md\n---\nid: a\ncreated: 0\n---",
         "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
         "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
@@ -369,5 +372,39 @@ fn logseq_reads_frontmatter_by_the_line() {
     public: true
     public: true
     ---
+    ");
+}
+
+#[test]
+fn foam_tells_namesakes_apart_by_a_definition() {
+    let vault = vault(
+        "
+        --> .foam/templates/new.md
+        --> index.md
+        [[glaze]] [[a/glaze]]
+
+        [glaze]: lists/glaze
+        --> a/glaze.md
+        A tag.
+        --> lists/glaze.md
+        A list.
+        ",
+    );
+    insta::assert_snapshot!(problems(&vault), @"layout foam");
+    insta::assert_snapshot!(moved(&vault, "lists/glaze.md", "lists/slip.md"), @"
+    --> index.md
+    [[slip]] [[a/glaze]]
+
+    [glaze]: lists/slip
+    --> lists/slip.md
+    A list.
+    ");
+    insta::assert_snapshot!(moved(&vault, "lists/glaze.md", "shelf/glaze.md"), @"
+    --> index.md
+    [[shelf/glaze]] [[a/glaze]]
+
+    [glaze]: shelf/glaze
+    --> shelf/glaze.md
+    A list.
     ");
 }
