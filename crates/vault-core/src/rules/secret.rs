@@ -2,6 +2,7 @@ use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::{Span, slice};
 use crate::config::secrets::{Action, Secret};
+use crate::note::Dialect;
 use crate::vault::Note;
 
 pub(crate) static RULE: Rule = Rule {
@@ -11,7 +12,7 @@ pub(crate) static RULE: Rule = Rule {
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
-after `e.g.`, in a meeting's address, or in code with a value such as `admin123`. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and
+in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and
 TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
@@ -53,8 +54,11 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
         (slice(note.text(), &(0..span.start)), slice(note.text(), span).to_ascii_lowercase());
     let start = before.char_indices().rev().take(LEAD_IN).take_while(|(_, c)| *c != '\n').last();
     let lead_in = slice(before, &(start.map_or(span.start, |(at, _)| at)..span.start)).to_ascii_lowercase();
-    let is_code = note.document().is_in_code(span.start) || before.ends_with(['"', '\'', '=']);
-    (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
+    let is_code = note.document().is_in_code(span.start);
+    let is_documentation = is_code && note.document().dialect() == Dialect::Common && note.is_for_browsers();
+    let is_code = is_code || before.ends_with(['"', '\'', '=']);
+    is_documentation
+        || (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
         || ["e.g.", "for example", "example:"].iter().any(|words| lead_in.contains(words))
         || lead_in.ends_with("?password=")
         || (is_code && MADE_UP.iter().any(|part| value.contains(part)))
@@ -66,6 +70,7 @@ mod tests {
     fn a_likely_example_is_only_information() {
         let vault = crate::testing::vault(
             &"
+            --> .obsidian/app.json
             --> site/mkdocs.yml
             --> site/docs/login.md
             password: tr0ub4dor, and TOKEN

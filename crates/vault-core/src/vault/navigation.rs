@@ -152,7 +152,8 @@ impl Vault {
         let ids: FxHashMap<_, _> = pages.filter_map(|page| Some((page.doc_id(site)?, page))).collect();
         let is_sidebar = !path::file_name(file).contains(".config.");
         let mut listings = Vec::new();
-        for literal in literals(text) {
+        let version = format!("{}/", path::file_name(&site.pages));
+        for mut literal in literals(text) {
             let page = |page: Note<'_>| page.path().to_owned();
             let (by, target) = match literal.key {
                 "dirName" => (ListedBy::Path(&site.pages), path::resolve(&site.pages, literal.text)),
@@ -170,6 +171,11 @@ impl Vault {
                 }
                 "keywords" | "tags" => continue,
                 key if key == "docId" || (is_sidebar && (literal.is_item || key == "id")) => {
+                    // Docusaurus 2 put the version before each id of its sidebars.
+                    if let Some(id) = literal.text.strip_prefix(&version).filter(|id| ids.contains_key(*id)) {
+                        literal.span.start += version.len();
+                        literal.text = id;
+                    }
                     (ListedBy::DocId, ids.get(literal.text).copied().map(page))
                 }
                 _ => continue,
@@ -179,7 +185,7 @@ impl Vault {
                 && (literal.key == "items" || literal.text.contains('/'))
                 && !literal.text.contains(' ');
             if target.is_some() || is_meant {
-                let style = if text[..literal.span.start].ends_with('"') {
+                let style = if text[literal.span.end..].starts_with('"') {
                     Style::DoubleQuoted
                 } else {
                     Style::SingleQuoted

@@ -321,6 +321,8 @@ fn what_an_app_takes_as_written_is_no_fault() {
         "--> docusaurus.config.js\n--> docs/a.md\n## Step 1 { /*#one:-mix*/ }\n[a](#one:-mix)",
         "--> quartz.config.ts\n--> docs/index.md\n--> content/index.md\n[[index]] %% [[b]] %%\n--> content/b.md\n---\ndraft: true\n---",
         "--> book.toml\n--> src/help.txt\n--> src/SUMMARY.md\n[a](a.md)\n--> src/a.md\n{{#include help.txt}}\n\n[a](#fire)",
+        "--> spec.md\n[a](spec.md)\n```\npassword: tr0ub4dor\n```",
+        "--> docusaurus.config.js\n--> versions.json\n[\"1\"]\n--> versioned_docs/version-1/a.md\nA.\n--> versioned_sidebars/version-1-sidebars.json\n{\"all\": [\"version-1/a\"]}",
         "--> dendron.yml\n--> root.md\n---\nid: a\ncreated: 0\n---",
         "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
         "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
