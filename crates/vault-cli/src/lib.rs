@@ -55,7 +55,7 @@ fn run_command(arguments: Vec<OsString>, ends_process: bool) -> u8 {
     {
         Ok(Ok(exit)) => return exit as u8,
         Ok(Err(error)) => {
-            Page::new().styled(output::ERROR, "error: ").text(&error).end_line().eprint();
+            Page::new().styled(output::ERROR, "error: ").message(&error.to_string()).eprint();
             error
         }
         Err(usage) => {

@@ -74,6 +74,7 @@ mod config;
 
 mod vault;
 
+mod bases;
 mod graph;
 mod search;
 

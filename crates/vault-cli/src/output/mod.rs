@@ -113,9 +113,14 @@ impl Page {
         text.lines().fold(self, Self::line)
     }
 
+    /// One line, or three if it ends by pointing at a place in a quoted one.
+    pub(crate) fn message(&mut self, text: &str) -> &mut Self {
+        if text.ends_with(" ^") { self.lines(text) } else { self.line(text) }
+    }
+
     pub(crate) fn notices(&mut self, notices: &[String]) -> &mut Self {
         for notice in notices {
-            self.styled(WARNING, "note: ").line(notice);
+            self.styled(WARNING, "note: ").message(notice);
         }
         self
     }

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, reason = "the helpers are test code too")]
 
 mod ars_contexta;
+mod bases;
 mod change;
 mod common;
 mod diagnose;

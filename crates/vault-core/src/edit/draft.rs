@@ -102,6 +102,11 @@ impl Draft {
         &self.vault
     }
 
+    /// See [`Vault::notice`].
+    pub(crate) fn notice(&mut self, path: &str) -> Result<()> {
+        self.vault.notice(path)
+    }
+
     pub(crate) fn steps(&self) -> &[Step] {
         &self.steps
     }

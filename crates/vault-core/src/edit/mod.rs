@@ -12,6 +12,7 @@ pub(crate) mod overlay;
 mod plan;
 mod prepare;
 mod property;
+pub(crate) mod queries;
 pub(crate) mod replay;
 pub(crate) mod retarget;
 mod shifts;

@@ -108,7 +108,17 @@ impl Plan {
 
     /// The change as a unified diff against the vault that it was planned on, with secrets redacted.
     pub fn diff(&self, vault: &Vault) -> Result<String> {
-        Ok(super::diff::unified(&self.effects(vault)?, &vault.config().secrets, vault.config().encoding))
+        // A file in a folder that is not listed is known only to the draft that looked for it.
+        let mut known = std::borrow::Cow::Borrowed(vault);
+        for step in &self.steps {
+            if let Step::Edit { path, .. } = step
+                && !vault.is_file(path)
+                && vault.exists(path)
+            {
+                known.to_mut().notice(path)?;
+            }
+        }
+        Ok(super::diff::unified(&self.effects(&*known)?, &vault.config().secrets, vault.config().encoding))
     }
 }
 

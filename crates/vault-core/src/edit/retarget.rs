@@ -33,7 +33,12 @@ impl PathStyle {
                 && fold(path::without_md(&joined)) == fold(path::without_md(reached))
         };
         match &*link.path {
-            _ if link.form == LinkForm::Card => Self::Full,
+            _ if link.form == LinkForm::Card => match reached {
+                Some(reached) if reached.matches('/').count() > link.path.matches('/').count() => {
+                    Self::Rooted
+                }
+                _ => Self::Full,
+            },
             written if written.starts_with('/') || written.starts_with(dendron::SCHEME) => Self::Rooted,
             written if written.starts_with("./") => Self::Relative(true),
             written if written.starts_with("../") => Self::Relative(!link.is_url()),
@@ -73,6 +78,11 @@ pub(crate) fn path_to(
             Target::File(id, via) => id == target.id() && !matches!(via, Via::OwnName(_, true)),
             _ => false,
         });
+    }
+    if form == LinkForm::Card && style == PathStyle::Rooted {
+        let written = path::below(target.path(), target.vault().inner_root(source)?)?;
+        return (target.vault().resolve_path(source, written, form).id() == Some(target.id()))
+            .then(|| written.into());
     }
     let fallback =
         if style == PathStyle::Relative(false) { PathStyle::Relative(true) } else { PathStyle::Full };

@@ -117,6 +117,17 @@ impl Trail {
         self.files.get(*self.by_origin.get(origin)?)
     }
 
+    /// Where the file that is now at `path` was.
+    pub(super) fn origin_of(&self, path: &str) -> String {
+        match self.by_path.get(path).and_then(|number| self.files[*number].origin.clone()) {
+            Some(origin) => origin,
+            None => self
+                .folder_moves
+                .iter()
+                .rfold(path.into(), |path, (from, to)| moved(&path, to, from).unwrap_or(path)),
+        }
+    }
+
     /// What a link to the file or folder that was at `origin` is to reach now, if anything.
     pub(super) fn heir<'t>(&'t self, origin: &'t str) -> Option<Cow<'t, str>> {
         let Some(file) = self.of(origin) else {

@@ -29,7 +29,11 @@ impl Note<'_> {
                 || (self.is_map() && self.named_as_topic_by().next().is_some())
                 || self.is_reached_without_link()
         };
-        self.has_notes_role() && !is_reached() && !self.is_entry_point() && self.try_document().is_ok()
+        self.has_notes_role()
+            && !is_reached()
+            && !self.is_entry_point()
+            && self.try_document().is_ok()
+            && !self.is_listed()
     }
 
     /// The verdict on this map, which has `size` members. A hub, which lists other maps, is never too small.

@@ -81,7 +81,8 @@ pub(super) fn stamp_of(metadata: &Metadata) -> Stamp {
     let modified = metadata.modified().ok().and_then(date::timestamp);
     let settled =
         touched.or(modified).is_some_and(|last| Timestamp::now().duration_since(last).as_secs() >= 2);
-    Stamp { modified, touched, size: metadata.len(), settled }
+    let created = metadata.created().ok().and_then(date::timestamp);
+    Stamp { modified, created, touched, size: metadata.len(), settled }
 }
 
 impl Source for Disk {

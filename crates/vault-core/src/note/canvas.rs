@@ -42,6 +42,15 @@ pub(super) fn parse(text: &str) -> Body {
     body
 }
 
+impl super::Document {
+    /// The Markdown of each text card, and where it is spelled.
+    pub(crate) fn text_cards(&self) -> Vec<(String, Span)> {
+        let cards =
+            serde_json::from_str::<Canvas<'_>>(&self.text).map(|canvas| canvas.nodes).unwrap_or_default();
+        cards.iter().filter_map(|card| string(&self.text, card.text)).collect()
+    }
+}
+
 /// A JSON string's value, and its span in `text` without the quotes.
 fn string(text: &str, raw: Option<&RawValue>) -> Option<(String, Span)> {
     let raw = raw?.get();

@@ -16,7 +16,7 @@ fixed_regex! {
         | <!--\ *@?include:\ *((?u:[^\ \#{\r\n])+\.md)
         | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)"#;
     /// A directive of mkdocstrings and its kin, or a block of snippets.
-    static GENERATED = r"(?m-u)^[# \t]*:::[ \t]+([A-Za-z_][\w-]*)|^[ \t]*-+8<-+[ \t]*\r?$";
+    static GENERATED = r"(?m-u)^[# \t]*:::(?:[ \t]+([A-Za-z_][\w-]*)|(\w+)\.\w)|^[ \t]*-+8<-+[ \t]*\r?$";
     /// The names that are imported, and the file that they come from.
     static OWN_IMPORT = r#"(?m)^import ([^"';]{1,300}) from ["']((?:\.|@site/)[^"'\r\n]+)"#;
     static SPACED_ADDRESS = r#"\]\(([^ <>()"'\r\n][^<>()"\r\n]* [^<>()"\r\n]*\.[A-Za-z0-9]+(?:#[^ ()]*)?)\)"#;
@@ -75,8 +75,9 @@ impl Document {
     /// Whether a program may give the page this anchor. Those of `::: package.Class` start with the package, and
     /// those of a plugin such as `::: mkdocs-click`, or of a component, with anything.
     pub(crate) fn may_generate(&self, anchor: &str) -> bool {
-        let mut names =
-            GENERATED.captures_iter(self.body_text()).map(|groups| groups.get(1).map(|name| name.as_str()));
+        let mut names = GENERATED
+            .captures_iter(self.body_text())
+            .map(|groups| groups.get(1).or(groups.get(2)).map(|name| name.as_str()));
         names.any(|name| name.is_none_or(|name| name.contains('-') || anchor.starts_with(name)))
             || self.has_own_component()
             || self.includes_other_text()

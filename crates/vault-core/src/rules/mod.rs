@@ -28,6 +28,9 @@ pub(crate) use list;
 list! {
     broken_link,
     broken_heading,
+    broken_view,
+    invalid_base,
+    unmatched_name,
     broken_block,
     ambiguous_link,
     malformed_link,

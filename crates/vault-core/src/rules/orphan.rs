@@ -15,7 +15,8 @@ information, and one older than `thresholds.orphan_error_days`, if that is set, 
 
 Only the `notes` folders are held to this. `entry_points` such as `README.md` are exempt, as are daily notes and
 templates. So is a note that a site's navigation lists, that another cites under `sources` or includes, or whose folder
-is linked to, and a drawing whose exported picture is in use.
+is linked to, and a drawing whose exported picture is in use. So is one that a view of a base or the `FROM` of a Dataview
+query lists, unless that takes all notes, or merely leaves some out.
 
 A folder of `thresholds.collection_min` notes or more, most of them unlinked, is a collection that people browse. It
 gets one finding, as information. Smaller folders count with the one above them.",

@@ -1,6 +1,7 @@
 //! What a rule says about itself.
 
 use super::Finding;
+use crate::bases::Query;
 use crate::config::{Config, Level};
 use crate::vault::Note;
 use crate::{Diagnostic, Severity, Vault};
@@ -49,6 +50,8 @@ pub(crate) enum Checker {
     Note(fn(Note<'_>, &mut Vec<Finding>)),
     /// Looks at one note or canvas, templates too.
     File(fn(Note<'_>, &mut Vec<Finding>)),
+    /// Looks at one base, which is a file or a block in one.
+    Base(fn(Note<'_>, &Query, &mut Vec<Finding>)),
     /// Looks at everything at once, and names each finding's path.
     Vault(fn(&Vault) -> Vec<(String, Finding)>),
     /// Both of the last two.

@@ -9,6 +9,7 @@ use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::lines::Locator;
 use crate::base::text::{path, phrase};
+use crate::bases::is_base;
 use crate::config::secrets::Redactor;
 use crate::config::{Role, RuleName};
 use crate::note::Format;
@@ -117,14 +118,21 @@ fn check_vault(vault: &Vault, rules: &[&Rule]) -> BTreeMap<String, Vec<Found>> {
 }
 
 fn check_file(file: Note<'_>, rules: &[&Rule], found: &mut Vec<Found>) {
-    if file.format() == Format::Other {
+    let is_other = file.format() == Format::Other;
+    if is_other && !is_base(file.path()) {
         return;
     }
+    // A template's block is filled in before it is read.
+    let bases = std::cell::LazyCell::new(|| {
+        if is_other || file.role() != Role::Templates { file.bases() } else { Vec::new() }
+    });
     let mut findings = Vec::new();
     for (number, rule) in rules.iter().enumerate() {
         match rule.check {
             // What a source says is its author's affair, but a secret is the vault's.
             _ if file.role() == Role::Sources && **rule != secret::RULE => {}
+            Checker::Base(check) => bases.iter().for_each(|base| check(file, base, &mut findings)),
+            _ if is_other => {}
             Checker::Note(check) if file.role() != Role::Templates => check(file, &mut findings),
             Checker::File(check) | Checker::FileAndVault(check, _) => check(file, &mut findings),
             _ => {}

@@ -12,8 +12,8 @@ pub(crate) static RULE: Rule = Rule {
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
-in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and
-TARS's guardrails add to the patterns.
+in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`.
+Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
     severity: Severity::Error,

@@ -31,6 +31,7 @@ pub(super) struct Links {
     includers: OnceLock<Arc<Includers>>,
     lacks_wikilinks: OnceLock<bool>,
     corpus: Memo,
+    queries: Memo,
 }
 
 /// What several rules ask of one file.
@@ -48,6 +49,11 @@ impl Vault {
     /// Where `search` keeps its index, until any file or setting changes.
     pub(crate) fn corpus_memo(&self) -> &Memo {
         &self.links.corpus
+    }
+
+    /// Likewise for what `bases` has found.
+    pub(crate) fn queries_memo(&self) -> &Memo {
+        &self.links.queries
     }
 
     /// The links between all visible files.

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use jiff::civil::Date;
 
-use super::file::History;
+use super::file::{History, Stamp};
 use super::{Note, Vault};
 use crate::base::text::date::{days_between, parse_moment};
 use crate::base::text::fold::fold;
@@ -95,9 +95,14 @@ impl Note<'_> {
     }
 
     pub(crate) fn file_time(self) -> Option<Timestamp> {
+        self.stamp()?.modified
+    }
+
+    /// The file is not read for it.
+    pub(crate) fn stamp(self) -> Option<Stamp> {
         match self.stored().loaded() {
-            Some(content) => content.stamp.modified,
-            None => self.vault().source()?.stamp(self.path())?.modified,
+            Some(content) => Some(content.stamp),
+            None => self.vault().source()?.stamp(self.path()),
         }
     }
 

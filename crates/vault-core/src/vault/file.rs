@@ -46,6 +46,7 @@ pub(crate) trait Source: Debug + Send + Sync {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Stamp {
     pub(crate) modified: Option<Timestamp>,
+    pub(crate) created: Option<Timestamp>,
     /// When anything about the file last changed, which unlike `modified` cannot be set back.
     pub(crate) touched: Option<Timestamp>,
     pub(crate) size: u64,

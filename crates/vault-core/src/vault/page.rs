@@ -173,7 +173,14 @@ impl Resolved<'_> {
         let is_beside = !vault.config().sites.is_empty()
             && self.source.site().is_none()
             && !self.source.folder().is_empty();
-        is_beside && self.link.is_url() && is_page_file(page) && vault.namesakes(page).iter().any(is_named)
+        // A partial's addresses start from the page that takes it in.
+        let is_unused_partial = self.source.site().is_some_and(|site| {
+            site.addressing == Addressing::Docusaurus && !site.publishes(self.source.path())
+        }) && path::extension(page).is_empty()
+            && !vault.includers().contains_key(&self.source.id());
+        self.link.is_url()
+            && (is_unused_partial
+                || (is_beside && is_page_file(page) && vault.namesakes(page).iter().any(is_named)))
     }
 
     /// Whether the link works in a page that includes its file, which is where a generator reads it from.

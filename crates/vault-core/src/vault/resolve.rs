@@ -210,7 +210,10 @@ impl Vault {
                 .or_else(by_file_name)
                 .or_else(|| self.by_own_name(written))
                 .or_else(|| (dialect == Dialect::Foam).then(|| self.index_of(folder, written)).flatten()),
-            (LinkForm::Card, _) => self.at(&fold(written), written).map(|id| Target::File(id, Via::Path)),
+            (LinkForm::Card, _) => {
+                let at = |root: &str| self.at(&fold(&path::join(root, written)), written);
+                at("").or_else(|| at(self.inner_root(source)?)).map(|id| Target::File(id, Via::Path))
+            }
             // Where no sources are kept, `source: Wikipedia` is a mere word, though a note may have that name.
             (LinkForm::Path, _)
                 if !written.contains(['.', '/']) && self.config().folders.sources.is_empty() =>
@@ -237,6 +240,13 @@ impl Vault {
         let made =
             site.filter(|_| may_be_made).and_then(|site| self.beyond_files(site, source, written, form));
         made.or(found).unwrap_or(Target::Missing)
+    }
+
+    /// A folder around `source` that Obsidian may have been opened on, and that its canvases' paths then start from.
+    pub(crate) fn inner_root<'p>(&self, source: &'p str) -> Option<&'p str> {
+        let pages = self.config().site_of(source).map(|site| site.pages.as_str());
+        path::ancestors(source)
+            .find(|root| pages == Some(root) || self.exists(&path::join(root, ".obsidian")))
     }
 
     /// The `index` or `README` of the folder that `written` names.

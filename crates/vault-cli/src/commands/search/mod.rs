@@ -1,5 +1,6 @@
 //! Commands that find notes.
 
+mod base;
 mod query;
 mod ranked;
 
@@ -16,6 +17,8 @@ pub(crate) enum Command {
     Search(ranked::SearchArgs),
     /// List or count notes by their properties, tags, folder and links
     Query(query::Args),
+    /// Run a view of an Obsidian base (`-` reads standard input)
+    Base(base::Args),
     /// Find the notes that already say something like a text (`-` reads standard input)
     Similar(Listed<ops::Similar>),
 }
@@ -25,6 +28,7 @@ impl Run for Command {
         match self {
             Self::Search(args) => ranked::search(session, args),
             Self::Query(args) => query::run(session, args),
+            Self::Base(args) => base::run(session, args),
             Self::Similar(args) => ranked::similar(session, args),
         }
     }

@@ -1,5 +1,6 @@
 //! `vaultmd query`.
 
+use anstyle::Style;
 use vault_core::Result;
 use vault_core::ops::{self, QueryReport};
 
@@ -54,7 +55,8 @@ pub(super) fn run(session: &Session, Args { more_conditions, format, mut request
     Ok(Exit::Fine)
 }
 
-fn write_table(page: &mut Page, report: &QueryReport) {
+/// A table whose first row holds the headings.
+pub(super) fn styled_rows(rows: Vec<Vec<String>>) -> Vec<Vec<(Style, String)>> {
     let cell = |row: usize, column: usize, text: String| match text.char_indices().nth(WIDEST_CELL) {
         _ if row == 0 => (HEADING, text),
         _ if column == 0 && text.is_empty() => (FAINT, "(none)".into()),
@@ -64,18 +66,13 @@ fn write_table(page: &mut Page, report: &QueryReport) {
     let styled = |(row, cells): (usize, Vec<String>)| {
         cells.into_iter().enumerate().map(|(column, text)| cell(row, column, text)).collect()
     };
+    rows.into_iter().enumerate().map(styled).collect()
+}
+
+fn write_table(page: &mut Page, report: &QueryReport) {
     // A bare list, or an empty one, needs no heading.
     let has_heading = !report.fields.is_empty() && report.total > 0;
-    page.table(
-        "",
-        &report
-            .to_rows()
-            .into_iter()
-            .enumerate()
-            .skip(usize::from(!has_heading))
-            .map(styled)
-            .collect::<Vec<_>>(),
-    );
+    page.table("", &styled_rows(report.to_rows())[usize::from(!has_heading)..]);
     match report.counts {
         Some(_) => _ = page.styled(FAINT, count(report.total, "note")).end_line(),
         None => write_total(page, report.results.len(), report.total, "note", None),

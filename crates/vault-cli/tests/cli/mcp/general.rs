@@ -15,7 +15,7 @@ fn pair() -> TestVault {
 fn tools_are_few_and_fully_described() {
     let vault = pair();
     let tools = Client::of(&vault).tools();
-    assert!((26..=34).contains(&tools.len()), "{}", tools.len());
+    assert!((26..=35).contains(&tools.len()), "{}", tools.len());
     for tool in &tools {
         let schema = &tool["inputSchema"];
         assert!(tool["description"].as_str().unwrap().len() > 20, "{tool}");

@@ -1,4 +1,4 @@
-//! Regular expressions that users write, in the syntax of Python's `re`.
+//! Regular expressions that users write, in the syntax of Python's `re` or of JavaScript.
 
 use std::fmt;
 use std::sync::Arc;
@@ -21,17 +21,41 @@ pub(crate) struct Pattern {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct GaveUp;
 
+/// Where a match stands, and then each of its groups that took part.
+pub(crate) type Groups = Vec<Option<Span>>;
+
 impl Pattern {
     pub(crate) fn new(source: &str) -> Result<Self, String> {
-        let regex = fancy_regex::RegexBuilder::new(&from_python(source))
-            .backtrack_limit(BACKTRACK_LIMIT)
-            .build()
-            .map_err(|error| format!("`{source}` is not a valid pattern: {error}"))?;
+        Self::built(
+            source,
+            fancy_regex::RegexBuilder::new(&from_python(source)).backtrack_limit(BACKTRACK_LIMIT),
+        )
+    }
+
+    /// What JavaScript writes as `/source/flags`. It runs on each row of a table, so its limits are tighter.
+    pub(crate) fn of_javascript(source: &str, flags: &str) -> Result<Self, String> {
+        if let Some(flag) = flags.chars().find(|flag| !"dgimsuvy".contains(*flag)) {
+            return Err(format!("`{flag}` is not a flag of a regular expression"));
+        }
+        let modes: String =
+            "ims".chars().filter(|mode| flags.contains(*mode)).map(|mode| format!("(?{mode})")).collect();
+        let mut builder = fancy_regex::RegexBuilder::new(&(modes + &from_python(&from_javascript(source))));
+        Self::built(source, builder.backtrack_limit(BACKTRACK_LIMIT / 20).delegate_size_limit(1 << 20))
+    }
+
+    fn built(source: &str, builder: &fancy_regex::RegexBuilder) -> Result<Self, String> {
+        let regex = builder.build().map_err(|error| format!("`{source}` is not a valid pattern: {error}"))?;
         Ok(Self { source: source.to_owned(), regex: Arc::new(regex) })
     }
 
     pub(crate) fn is_match(&self, text: &str) -> Result<bool, GaveUp> {
         self.regex.is_match(text).map_err(|_| GaveUp)
+    }
+
+    pub(crate) fn groups<'p>(&'p self, text: &'p str) -> impl Iterator<Item = Result<Groups, GaveUp>> + 'p {
+        let matches = self.regex.captures_iter(text);
+        matches
+            .map(|groups| Ok(groups.map_err(|_| GaveUp)?.iter().map(|group| Some(group?.range())).collect()))
     }
 
     /// Every non-empty match.
@@ -40,6 +64,29 @@ impl Pattern {
             self.regex.find_iter(text).map(|found| found.map(|found| found.range()).map_err(|_| GaveUp));
         spans.filter(|span| !matches!(span, Ok(span) if span.is_empty())).collect()
     }
+}
+
+/// JavaScript's classes hold only ASCII, and `[^]` is any character.
+fn from_javascript(source: &str) -> String {
+    let (mut out, mut is_in_class, source) = (String::new(), false, source.replace("[^]", r"[\s\S]"));
+    let mut chars = source.chars();
+    while let Some(c) = chars.next() {
+        match (c, (c == '\\').then(|| chars.next()).flatten(), is_in_class) {
+            (_, Some('d'), true) => out.push_str("0-9"),
+            (_, Some('w'), true) => out.push_str("0-9A-Za-z_"),
+            (_, Some('d'), _) => out.push_str("[0-9]"),
+            (_, Some('w'), _) => out.push_str("[0-9A-Za-z_]"),
+            (_, Some('D'), false) => out.push_str("[^0-9]"),
+            (_, Some('W'), false) => out.push_str("[^0-9A-Za-z_]"),
+            (_, Some('/'), _) => out.push('/'),
+            (_, Some(escaped), _) => out.extend([c, escaped]),
+            _ => {
+                is_in_class = c == '[' || (is_in_class && c != ']');
+                out.push(c);
+            }
+        }
+    }
+    out
 }
 
 /// Rewrites what Python spells differently, or takes literally where Rust does not.

@@ -71,7 +71,13 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
             _ => &[],
         };
         generated.extend(made.iter().map(|page| address_of(route, page)));
-        let sidebar = plugin.option("sidebarPath").map(|file| found.place(file));
+        // TypeScript's modules are named as if they were compiled already.
+        let as_typescript =
+            |file: &str| Some(format!("{}.ts", file.strip_suffix(".js")?)).filter(|_| !probe.exists(file));
+        let sidebar = plugin
+            .option("sidebarPath")
+            .map(|file| found.place(file))
+            .map(|file| as_typescript(&file).unwrap_or(file));
         let mut categories = probe.list(&pages);
         categories.retain(|file| path::file_name(file) == "_category_.json");
         for text in sidebar.iter().chain(&categories).map(|file| read(file)) {

@@ -3,7 +3,7 @@
 //! People and models write these files loosely, so whatever is not understood is passed over, and only what
 //! disables a check is reported.
 
-mod obsidian;
+pub(crate) mod obsidian;
 pub(crate) mod templates;
 
 use serde_json::Value;

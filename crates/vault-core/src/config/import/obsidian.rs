@@ -9,7 +9,7 @@ use crate::base::yaml::Map;
 const APP: &str = ".obsidian/app.json";
 const DAILY: &str = ".obsidian/daily-notes.json";
 const TEMPLATES: &str = ".obsidian/templates.json";
-const TYPES: &str = ".obsidian/types.json";
+pub(crate) const TYPES: &str = ".obsidian/types.json";
 
 pub(super) fn settings(import: &mut Import<'_>) -> Value {
     let [templates, templater, daily, app] =

@@ -97,7 +97,7 @@ impl Draft {
             }
             count += self.carry_out(files, strays)?;
             if moves_names {
-                count += self.keep_navigation(&trail, strays)?;
+                count += self.keep_navigation(&trail, strays)? + self.keep_queries(&trail, strays)?;
             }
         }
         Ok(count)

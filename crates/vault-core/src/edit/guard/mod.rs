@@ -10,6 +10,7 @@ mod navigation;
 mod padding;
 mod paths;
 mod properties;
+mod queries;
 #[cfg(test)]
 mod tests;
 mod touched;

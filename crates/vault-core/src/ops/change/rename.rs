@@ -6,11 +6,15 @@ use serde_json::Value;
 
 use super::review::{EditDetails, one_line};
 use crate::base::text::fold::fold;
-use crate::base::text::slice;
+use crate::base::text::{path, slice};
+use crate::base::yaml::outline::Style;
 use crate::base::{parallel, yaml};
+use crate::bases::{Excerpt, Mention, Named};
+use crate::config::import::obsidian::TYPES;
+use crate::edit::queries::Verdict;
 use crate::edit::yaml::{Editor, Key};
 use crate::edit::{Draft, Meaning, PropertyEdit, Replacement, Strays};
-use crate::note::{Dialect, Document, LinkForm, tag};
+use crate::note::{Dialect, Document, Format, LinkForm, tag};
 use crate::rules::{Category, Rule};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -140,8 +144,15 @@ impl Change for RenameTag {
             )));
         }
         let edits_of = |note: Note<'_>| rename.concerns(note).then(|| rename.edits(note));
-        let draft = in_every_note(vault, "tags", Meaning::Words, &edits_of)?
-            .ok_or_else(|| ErrorKind::NotFound.because(format!("no note has the tag `{}`", rename.from)))?;
+        let in_notes = in_every_note(vault, "tags", Meaning::Words, &edits_of)?;
+        let (is_in_notes, mut draft) = (in_notes.is_some(), in_notes.unwrap_or_else(|| Draft::new(vault)));
+        let is_in_canvases = rename.in_canvases(&mut draft)?;
+        if draft.rewrite_queries(&|_, mention| rename.judge(mention))?.is_none()
+            && !is_in_notes
+            && !is_in_canvases
+        {
+            return Err(ErrorKind::NotFound.because(format!("no note has the tag `{}`", rename.from)));
+        }
         Ok(Planned::edit(draft.finish(format!("rename the tag `{}` to `{}`", rename.from, rename.to))?))
     }
 }
@@ -155,6 +166,47 @@ impl RenameTag {
         let (head, nested) = name.split_at_checked(end)?;
         let hash = if written.starts_with('#') { "#" } else { "" };
         (fold(head) == fold(&self.from)).then(|| format!("{hash}{}{nested}", self.to))
+    }
+
+    fn judge(&self, mention: &Mention<'_>) -> Verdict {
+        let (name, to) = (fold(&mention.name), fold(&self.to));
+        match (mention.named, self.renamed(&mention.name)) {
+            (Named::Tag, Some(new)) => Verdict::Write(new),
+            (Named::Tag, None)
+                if path::is_within(&fold(&self.from), &name) && !path::is_within(&to, &name) =>
+            {
+                Verdict::Doubt(format!(
+                    "the tag `{}` no longer covers what was `{}`",
+                    mention.name, self.from
+                ))
+            }
+            (Named::Unread | Named::Hashed, Some(_)) => {
+                Verdict::Doubt(format!("`{}` may be the tag", mention.name))
+            }
+            _ => Verdict::Keep,
+        }
+    }
+
+    /// Renames the tags in text cards, and says whether there were any.
+    fn in_canvases(&self, draft: &mut Draft) -> Result<bool> {
+        let (vault, mut is_found) = (draft.vault().clone(), false);
+        for canvas in
+            vault.visible_files().filter(|file| file.format() == Format::Canvas && !file.is_ignored())
+        {
+            let mut edits = Vec::new();
+            for (text, span) in canvas.document().text_cards() {
+                let card = Excerpt::scalar(&text, canvas.text(), span, Style::DoubleQuoted);
+                let renamed =
+                    |tag: &_| Some(Replacement::new(card.outer(tag), self.renamed(slice(&card.text, tag))?));
+                edits.extend(Document::markdown(text).body().tags.iter().filter_map(renamed));
+            }
+            is_found |= !edits.is_empty();
+            match vault.prepare(canvas.path(), edits, Meaning::Words) {
+                Ok(prepared) => draft.accept(prepared)?,
+                Err(error) => draft.skip(canvas.path(), error),
+            }
+        }
+        Ok(is_found)
     }
 
     fn concerns(&self, note: Note<'_>) -> bool {
@@ -223,8 +275,52 @@ impl Change for RenameProperty {
                 None => PropertyEdit::Rename(to.into()).replacements(note.path(), note.document(), key),
             })
         };
-        let draft = in_every_note(vault, "properties", Meaning::Lines, &edits_of)?
-            .ok_or_else(|| ErrorKind::NotFound.because(format!("no note has the property `{from}`")))?;
+        let in_notes = in_every_note(vault, "properties", Meaning::Lines, &edits_of)?;
+        let (is_in_notes, mut draft) = (in_notes.is_some(), in_notes.unwrap_or_else(|| Draft::new(vault)));
+        let is_old = |name: &str| fold(name) == fold(from);
+        let judge = |_: &str, mention: &Mention<'_>| match mention.named {
+            Named::Property if is_old(&mention.name) => Verdict::Write(to.into()),
+            // Dataview also knows `Due date` as `due-date`.
+            Named::Word | Named::Unread
+                if is_old(&mention.name) || fold(&mention.name) == fold(from).replace(' ', "-") =>
+            {
+                Verdict::Doubt(format!("`{}` may be the property", mention.name))
+            }
+            _ => Verdict::Keep,
+        };
+        if draft.rewrite_queries(&judge)?.is_none() && !is_in_notes {
+            return Err(ErrorKind::NotFound.because(format!("no note has the property `{from}`")));
+        }
+        if let Err(cause) = carry_type(&mut draft, from, to) {
+            draft.skip(TYPES, format!("cannot change `{TYPES}`: {cause}"));
+        }
         Ok(Planned::edit(draft.finish(format!("rename the property `{from}` to `{to}`"))?))
     }
+}
+
+/// Gives the new key the type that Obsidian has for the old one, unless it has its own.
+fn carry_type(draft: &mut Draft, from: &str, to: &str) -> Result<(), String> {
+    draft.notice(TYPES).map_err(|error| error.to_string())?;
+    let vault = draft.vault().clone();
+    let Some(document) = vault.document_at(TYPES) else { return Ok(()) };
+    let text = &document.map_err(|cause| cause.to_string())?.text;
+    if !fold(text).contains(&*fold(from)) {
+        return Ok(());
+    }
+    let mut editor = Editor::file(text, yaml::Layout::DASHED, yaml::Budget::default())?;
+    let types = editor.get(&[Key::Name("types")]).and_then(Value::as_object).cloned().unwrap_or_default();
+    let Some((key, kind)) = yaml::entry(&types, from) else { return Ok(()) };
+    let is_still_used = || vault.notes().any(|note| note.document().frontmatter().values.contains_key(key));
+    match yaml::entry(&types, to).filter(|(other, _)| *other != key) {
+        Some(_) => return Ok(()),
+        // These two types belong to the properties of the same name.
+        None if *kind == "tags" || *kind == "aliases" => {
+            editor.set(&[Key::Name("types"), Key::Name(to)], "multitext".into())?
+        }
+        None if is_still_used() => editor.set(&[Key::Name("types"), Key::Name(to)], kind.clone())?,
+        None => editor.rename(&[Key::Name("types"), Key::Name(key)], to)?,
+    }
+    draft
+        .edit_meaning(Meaning::Bytes, TYPES, editor.finish()?.replacements)
+        .map_err(|error| error.to_string())
 }

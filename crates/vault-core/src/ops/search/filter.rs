@@ -9,6 +9,7 @@ use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
 use crate::base::text::{fuzzy, one_or_many, path, phrase};
+use crate::bases::select_notes;
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
@@ -43,6 +44,9 @@ pub struct NoteFilter {
     #[serde(deserialize_with = "one_or_many")]
     #[cfg_attr(feature = "clap", arg(long, value_name = "NOTE"))]
     pub linked_from: Vec<String>,
+    /// A filter in the language of Obsidian's Bases, such as `rating > 3 && file.hasTag("book")`.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "EXPRESSION", allow_hyphen_values = true))]
+    pub expr: Option<String>,
 }
 
 impl NoteFilter {
@@ -70,7 +74,12 @@ impl NoteFilter {
                 && targets.iter().all(|target| note.linked_files().contains(&target.id()));
             passes.then_some(*note)
         });
-        Ok(passed.into_iter().flatten().collect())
+        let passed = passed.into_iter().flatten().collect();
+        match &self.expr {
+            Some(expression) => select_notes(vault, passed, expression)
+                .map_err(|cause| ErrorKind::InvalidArgument.because(cause)),
+            None => Ok(passed),
+        }
     }
 
     /// What could make an answer mislead: notes that cannot be read, and names of properties that none has.
@@ -82,7 +91,8 @@ impl NoteFilter {
             .collect();
         keys.sort();
         keys.dedup();
-        let uses_properties = !(keys.is_empty() && self.tags.is_empty() && self.without_tags.is_empty());
+        let uses_properties =
+            self.expr.is_some() || !(keys.is_empty() && self.tags.is_empty() && self.without_tags.is_empty());
         let mut notices = Vec::new();
         let mut report = |what: &str, applies: &dyn Fn(Note<'_>) -> bool| {
             let paths: Vec<_> = vault.notes().filter(|note| applies(*note)).map(Note::path).collect();

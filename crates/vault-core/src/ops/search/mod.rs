@@ -1,8 +1,8 @@
 //! Finding notes by their words, their properties and their likeness.
 
+mod base;
 mod condition;
 pub(crate) mod contradictions;
-mod csv;
 mod field;
 pub(crate) mod filter;
 pub(crate) mod keywords;
@@ -10,9 +10,11 @@ pub(crate) mod keywords;
 mod meaning_tests;
 pub(crate) mod query;
 pub(crate) mod similar;
+mod tabular;
 #[cfg(test)]
 mod tests;
 
+pub use base::{Base, BaseGroup, BaseReport, BaseRow};
 pub use contradictions::{ContradictionCandidate, ContradictionSide, Contradictions, ContradictionsReport};
 pub use filter::NoteFilter;
 pub use keywords::{Search, SearchHit, SearchReport};
@@ -24,6 +26,7 @@ use super::operation::constructors;
 pub use crate::search::meaning::RankingMethod;
 
 constructors! {
+    Base(file),
     Contradictions(),
     Query(),
     Search(query),
@@ -33,6 +36,7 @@ constructors! {
 pub(crate) fn entries() -> Vec<Entry> {
     vec![
         Entry::read::<Query>().tool("query", 60),
+        Entry::read::<Base>().tool("base", 65),
         Entry::read::<Search>().tool("search", 50),
         Entry::read::<Similar>(),
         Entry::read::<Contradictions>().tool("contradictions", 140),

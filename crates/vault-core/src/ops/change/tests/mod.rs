@@ -6,6 +6,7 @@ mod laws;
 mod merging;
 mod moving;
 mod naming;
+mod queries;
 mod replacing;
 
 use serde_json::{Value, json};

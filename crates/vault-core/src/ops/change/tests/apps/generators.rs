@@ -324,3 +324,21 @@ fn mkdocs_inherits_and_its_plugins_list_too() {
     ## Three
     "#);
 }
+
+#[test]
+fn a_canvas_among_the_pages_starts_from_their_folder() {
+    let vault = vault(
+        r#"
+        --> quartz.config.ts
+        --> content/img/kiln.png
+        --> content/plan.canvas
+        {"nodes": [{"file": "img/kiln.png"}]}
+        "#,
+    );
+    insta::assert_snapshot!(problems(&vault), @"layout quartz");
+    insta::assert_snapshot!(moved(&vault, "content/img/kiln.png", "content/img/oven.png"), @r#"
+    --> content/img/oven.png
+    --> content/plan.canvas
+    {"nodes": [{"file": "img/oven.png"}]}
+    "#);
+}

@@ -1,0 +1,320 @@
+//! Works out an expression for one file.
+
+use std::cmp::Ordering;
+
+use super::definition::{Filter, Formula};
+use super::syntax::{Expr, Kind};
+use super::time::Duration;
+use super::value::Value;
+use crate::Vault;
+use crate::base::text::fold::fold;
+use crate::note::wikilink;
+use crate::vault::{Note, Redacted};
+
+/// How deep expressions may call each other, formulas included.
+const DEEPEST_CALL: usize = 150;
+const DEEPEST_VALUE: usize = 32;
+/// The work that all the rows of a view may take together, in the units of [`Value::weight`].
+const WORK_FOR_VIEW: usize = 1 << 30;
+const WORK_FOR_VALUE: usize = 500;
+const WORK_FOR_ROW: std::ops::RangeInclusive<usize> = 50_000..=2_000_000;
+
+pub(super) type Evaluated<'v> = Result<Value<'v>, String>;
+
+/// What all the rows of a view share.
+pub(super) struct Context<'c, 'v> {
+    pub(super) vault: &'v Vault,
+    pub(super) this: Option<(Note<'v>, Redacted<'v>)>,
+    formulas: &'c [(String, Formula)],
+    pub(super) work: usize,
+}
+
+impl<'c, 'v> Context<'c, 'v> {
+    pub(super) fn new(vault: &'v Vault, this: Option<Note<'v>>, formulas: &'c [(String, Formula)]) -> Self {
+        let share = WORK_FOR_VIEW / vault.visible_files().len().max(1);
+        let work = share.clamp(*WORK_FOR_ROW.start(), *WORK_FOR_ROW.end());
+        Self { vault, this: this.map(|this| (this, this.redacted())), formulas, work }
+    }
+
+    /// A row for a summary, which looks at `rows` values at once.
+    pub(super) fn row_with(&self, file: Note<'v>, rows: usize) -> Row<'_, 'v> {
+        Row { work: self.work + rows * WORK_FOR_VALUE, ..self.row(file) }
+    }
+
+    pub(super) fn row(&self, file: Note<'v>) -> Row<'_, 'v> {
+        let (formulas, variables) = Default::default();
+        Row { context: self, file, redacted: file.redacted(), formulas, variables, work: self.work, depth: 0 }
+    }
+}
+
+pub(super) struct Row<'c, 'v> {
+    pub(super) context: &'c Context<'c, 'v>,
+    pub(super) file: Note<'v>,
+    pub(super) redacted: Redacted<'v>,
+    /// Those that have been asked for, by number; `None` while one is being worked out.
+    formulas: Vec<(usize, Option<Evaluated<'v>>)>,
+    /// `value`, `index`, `acc` and `values`, the innermost last.
+    pub(super) variables: Vec<(&'static str, Value<'v>)>,
+    /// What is left of it.
+    pub(super) work: usize,
+    depth: usize,
+}
+
+impl<'v> Row<'_, 'v> {
+    pub(super) fn spend(&mut self, work: usize) -> Result<(), String> {
+        self.work =
+            self.work.checked_sub(work).ok_or("this takes too much work, or makes too large a value")?;
+        Ok(())
+    }
+
+    pub(super) fn passes(&mut self, filter: &Filter) -> Result<bool, String> {
+        let (filters, deciding, verdict) = match filter {
+            Filter::Test(formula) => return Ok(self.evaluate_formula(formula)?.is_truthy()),
+            Filter::All(filters) => (filters, false, false),
+            Filter::Any(filters) if filters.is_empty() => return Ok(true),
+            Filter::Any(filters) => (filters, true, true),
+            Filter::NoneOf(filters) => (filters, true, false),
+        };
+        // One part that fails does not hide what another decides.
+        let mut failure = None;
+        for filter in filters {
+            match self.passes(filter) {
+                Ok(holds) if holds == deciding => return Ok(verdict),
+                Ok(_) => {}
+                Err(cause) => failure = failure.or(Some(cause)),
+            }
+        }
+        failure.map_or(Ok(!verdict), Err)
+    }
+
+    pub(super) fn evaluate_formula(&mut self, formula: &Formula) -> Evaluated<'v> {
+        match &formula.parsed {
+            Ok(expression) => self.evaluate(expression),
+            Err(_) if formula.written.value.trim().is_empty() => Ok(Value::Null),
+            Err(fault) => Err(fault.message.clone()),
+        }
+    }
+
+    /// The value of a column such as `rating`, `note.rating`, `file.name` or `formula.age`.
+    pub(super) fn column(&mut self, id: &str) -> Evaluated<'v> {
+        match id.split_once('.') {
+            Some(("file", field)) => self.field(Value::File(self.file), field),
+            Some(("formula", name)) => self.formula(name),
+            Some(("note", key)) => Ok(self.property(self.file, key)),
+            _ => Ok(self.property(self.file, id)),
+        }
+    }
+
+    fn formula(&mut self, name: &str) -> Evaluated<'v> {
+        let all = self.context.formulas;
+        self.spend(all.len() / 8)?;
+        let number = all
+            .iter()
+            .position(|(own, _)| own == name)
+            .ok_or_else(|| format!("there is no formula `{name}`"))?;
+        if let Some((_, known)) = self.formulas.iter().find(|(own, _)| *own == number) {
+            return known.clone().unwrap_or_else(|| Err(format!("the formula `{name}` depends on itself")));
+        }
+        let (place, outer) = (self.formulas.len(), std::mem::take(&mut self.variables));
+        self.formulas.push((number, None));
+        let value = self.evaluate_formula(&all[number].1);
+        (self.formulas[place].1, self.variables) = (Some(value.clone()), outer);
+        value
+    }
+
+    pub(super) fn evaluate(&mut self, expression: &Expr) -> Evaluated<'v> {
+        if self.depth >= DEEPEST_CALL {
+            return Err("the formulas call each other too deeply".into());
+        }
+        self.depth += 1;
+        let value = self.step(expression);
+        self.depth -= 1;
+        let value = value?;
+        self.spend(value.weight(DEEPEST_VALUE).ok_or("the value is nested too deeply")?)?;
+        Ok(value)
+    }
+
+    pub(super) fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value<'v>>, String> {
+        let mut values = Vec::with_capacity(expressions.len());
+        for expression in expressions {
+            values.push(self.evaluate(expression)?);
+        }
+        Ok(values)
+    }
+
+    fn step(&mut self, expression: &Expr) -> Evaluated<'v> {
+        let parts = expression.parts.as_slice();
+        Ok(match (&expression.kind, parts) {
+            (Kind::Bool(holds), _) => Value::Bool(*holds),
+            (Kind::Number(number), _) => Value::Number(*number),
+            (Kind::Text(text), _) => Value::Text(text.clone()),
+            (Kind::Regex(regex), _) => Value::Regex(Box::new(regex.clone())),
+            (Kind::List, _) => Value::List(self.evaluate_all(parts)?),
+            (Kind::Object(keys), _) => {
+                Value::Object(keys.iter().cloned().zip(self.evaluate_all(parts)?).collect())
+            }
+            (Kind::Name(name), _) => self.name(name),
+            (Kind::Field(key), [receiver]) => return self.member(receiver, key),
+            (Kind::Index, [receiver, key]) => return self.index(receiver, key),
+            (Kind::Function(name), _) => return self.function(name, parts),
+            (Kind::Method(name), [receiver, arguments @ ..]) => {
+                return self.method(receiver, name, arguments);
+            }
+            (Kind::Unary("!"), [operand]) => Value::Bool(!self.evaluate(operand)?.is_truthy()),
+            (Kind::Unary(sign), [operand]) => return signed(sign, self.evaluate(operand)?),
+            (Kind::Binary(sign), [left, right]) => return self.binary(sign, left, right),
+            _ => Value::Null,
+        })
+    }
+
+    fn name(&self, name: &str) -> Value<'v> {
+        match (self.variables.iter().rfind(|(own, _)| *own == name), name) {
+            (Some((_, value)), _) => value.clone(),
+            (None, "file") => Value::File(self.file),
+            (None, "note") => self.properties(self.file),
+            (None, "this") => self.this().map_or(Value::Null, Value::File),
+            (None, key) => self.property(self.file, key),
+        }
+    }
+
+    fn this(&self) -> Option<Note<'v>> {
+        self.context.this.as_ref().map(|(this, _)| *this)
+    }
+
+    fn member(&mut self, receiver: &Expr, key: &str) -> Evaluated<'v> {
+        match &receiver.kind {
+            Kind::Name(name) if name == "formula" => self.formula(key),
+            Kind::Name(name) if name == "note" => Ok(self.property(self.file, key)),
+            Kind::Name(name) if name == "this" => Ok(self.this().map_or(Value::Null, |this| match key {
+                "file" => Value::File(this),
+                "note" => self.properties(this),
+                _ => self.property(this, key),
+            })),
+            _ => self.evaluate(receiver).and_then(|receiver| self.field(receiver, key)),
+        }
+    }
+
+    fn index(&mut self, receiver: &Expr, key: &Expr) -> Evaluated<'v> {
+        let place = match self.evaluate(key)? {
+            Value::Number(place) => place,
+            Value::Null => return Ok(Value::Null),
+            key => return self.member(receiver, &key.text()),
+        };
+        let items = match self.evaluate(receiver)? {
+            Value::Text(text) => text.chars().map(|c| Value::Text(c.into())).collect(),
+            value @ (Value::List(_) | Value::Null) => value.into_items(),
+            other => return Err(format!("a {} has no numbered items", other.type_name())),
+        };
+        let place = if place < 0.0 { place + items.len() as f64 } else { place };
+        Ok((place >= 0.0).then(|| items.into_iter().nth(place as usize)).flatten().unwrap_or_default())
+    }
+
+    fn field(&mut self, receiver: Value<'v>, key: &str) -> Evaluated<'v> {
+        let found = match &receiver {
+            Value::Null => Some(Value::Null),
+            Value::File(file) => self.file_field(*file, key),
+            Value::Object(entries) => {
+                let alike = entries.iter().filter(|(own, _)| fold(own) == fold(key));
+                Some(
+                    alike
+                        .min_by_key(|(own, _)| own != key)
+                        .map(|(_, value)| value.clone())
+                        .unwrap_or_default(),
+                )
+            }
+            Value::Date(moment) => moment.field(key).map(Value::Number),
+            Value::Duration(duration) => duration.length_in(key).map(Value::Number),
+            Value::List(items) => (key == "length").then(|| Value::count(items.len())),
+            other => other
+                .as_text()
+                .filter(|_| key == "length")
+                .map(|text| Value::count(text.encode_utf16().count())),
+        };
+        found.ok_or_else(|| format!("a {} has no field `{key}`", receiver.type_name()))
+    }
+
+    fn binary(&mut self, sign: &str, left: &Expr, right: &Expr) -> Evaluated<'v> {
+        let left = self.evaluate(left)?;
+        if let "&&" | "||" = sign {
+            let is_decided = left.is_truthy() == (sign == "||");
+            return Ok(Value::Bool(if is_decided { left } else { self.evaluate(right)? }.is_truthy()));
+        }
+        let right = self.evaluate(right)?;
+        let holds: fn(Ordering) -> bool = match sign {
+            "==" | "!=" => return Ok(Value::Bool(self.equals(&left, &right) == (sign == "=="))),
+            "<" => Ordering::is_lt,
+            "<=" => Ordering::is_le,
+            ">" => Ordering::is_gt,
+            ">=" => Ordering::is_ge,
+            _ => return arithmetic(sign, left, right),
+        };
+        Ok(Value::Bool(left.compare(&right).is_some_and(holds)))
+    }
+
+    /// Links are equal if they reach one file, and a list of one item equals that item.
+    pub(super) fn equals(&self, one: &Value<'v>, other: &Value<'v>) -> bool {
+        use Value::{File, Link, List, Null, Object, Tag, Text};
+        match (one, other) {
+            (Null, Null) => true,
+            (List(one), List(other)) => {
+                one.len() == other.len() && one.iter().zip(other).all(|(one, other)| self.equals(one, other))
+            }
+            (List(items), value) | (value, List(items)) => {
+                matches!(&items[..], [only] if self.equals(only, value))
+            }
+            (Object(_), Object(_)) => one.json() == other.json(),
+            (Link(one), Link(other)) => one.is_alike(other),
+            (Link(link), File(file)) | (File(file), Link(link)) => link.file.map(Note::id) == Some(file.id()),
+            (File(one), File(other)) => one.id() == other.id(),
+            (Link(link), Text(text)) | (Text(text), Link(link)) => {
+                link.target == *text
+                    || (wikilink::inner(text).is_some() && link.is_alike(&self.link(self.file, text)))
+            }
+            (Tag(tag), Tag(text) | Text(text)) | (Text(text), Tag(tag)) => {
+                fold(tag.trim_start_matches('#')) == fold(text.trim_start_matches('#'))
+            }
+            (Value::Drawn(_, one), Value::Drawn(_, other)) => one == other,
+            _ => one.compare(other) == Some(Ordering::Equal),
+        }
+    }
+}
+
+fn signed<'v>(sign: &str, operand: Value<'v>) -> Evaluated<'v> {
+    match operand {
+        Value::Null | Value::Number(_) | Value::Duration(_) => {
+            arithmetic("*", operand, Value::Number(if sign == "-" { -1.0 } else { 1.0 }))
+        }
+        other => Err(format!("`{sign}` cannot stand before a {}", other.type_name())),
+    }
+}
+
+fn arithmetic<'v>(sign: &str, left: Value<'v>, right: Value<'v>) -> Evaluated<'v> {
+    use Value::{Date, List, Null, Number, Text};
+    let forwards = if sign == "-" { -1.0 } else { 1.0 };
+    let duration = || match &right {
+        Value::Duration(duration) => Some(duration.times(forwards)),
+        Text(text) => Some(Duration::parse(text)?.times(forwards)),
+        _ => None,
+    };
+    let shift = matches!((sign, &left), ("+" | "-", Date(_) | Value::Duration(_))).then(duration).flatten();
+    Ok(match (sign, &left, &right, shift) {
+        (_, Date(date), _, Some(shift)) => Date(date.plus(shift).ok_or("the date is out of range")?),
+        (_, Value::Duration(one), _, Some(other)) => Value::Duration(one.plus(other)),
+        (_, Null, _, _) | (_, _, Null, _) => Null,
+        ("+", Number(one), Number(other), _) => Number(one + other),
+        ("-", Number(one), Number(other), _) => Number(one - other),
+        ("*", Number(one), Number(other), _) => Number(one * other),
+        ("/", Number(one), Number(other), _) => Number(one / other),
+        ("%", Number(one), Number(other), _) => Number(one % other),
+        ("-", Date(one), Date(other), _) => Value::Duration(one.since(other)),
+        ("*", Value::Duration(duration), Number(factor), _) => Value::Duration(duration.times(*factor)),
+        ("/", Value::Duration(duration), Number(divisor), _) => {
+            Value::Duration(duration.times(1.0 / divisor))
+        }
+        ("+", List(one), List(other), _) => List([one.as_slice(), other].concat()),
+        ("+", ..) if left.as_text().or(right.as_text()).is_some() => {
+            Text([left.text(), right.text()].concat())
+        }
+        _ => return Err(format!("`{sign}` cannot join a {} and a {}", left.type_name(), right.type_name())),
+    })
+}
