@@ -145,3 +145,9 @@ def test_a_baseline_is_the_commands(garden: Path, vault: Vault, tmp_path: Path) 
     report = vaultmd.Baseline(file.read_bytes()).subtract_from(vault.check())
     assert [finding.subject for finding in report.diagnostics] == ["Newly broken"]
     assert report.to_dict() == command("check", garden, "--baseline", file)
+
+
+def test_a_base_is_a_table(vault: vaultmd.Vault) -> None:
+    table = vault.base("-", text="filters: file.hasLink(this)\nviews: [{order: [file.name]}]", this="Pond")
+    assert [row.path for row in table.rows] == [row.path for row in vault.query(expr='file.hasLink("Pond")').results]
+    assert [row.values for row in table.rows] == [{"file.name": "Home"}, {"file.name": "Watering"}]

@@ -39,6 +39,7 @@ test("answers questions", () => {
     [["Compost.md", "Worms.md"]],
   );
   assert.equal(vault.query({ filter: { conditions: ["status=hot"] } }).total, 1);
+  assert.equal(vault.base({ text: "filters: status == 'hot'" }).total, 1);
   assert.equal(vault.search({ query: "scraps" }).results[0].path, "Worms.md");
   assert.equal(vault.suggest({ note: "Beds" }).suggestions.find(({ mention }) => mention).path, "Compost.md");
 });

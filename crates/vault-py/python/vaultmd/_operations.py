@@ -375,6 +375,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> results.QueryReport:
         """List or count notes by their properties, tags, folder and links.
 
@@ -391,6 +392,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._read(
             results.QueryReport,
@@ -407,8 +410,33 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
+        )
+
+    def base(
+        self,
+        file: Place,
+        *,
+        view: str | None = None,
+        this: str | None = None,
+        limit: int | None = None,
+        text: str | None = None,
+    ) -> results.BaseReport:
+        """Run a view of an Obsidian base.
+
+        Args:
+            file: A `.base` file, or a note with a `base` block. With `text`, give `-`.
+            view: The view's name, or its number from 1. Without it, the first.
+            this: The note that `this` stands for. Without it, the file itself.
+            limit: Give at most this many rows.
+            text: A base's YAML, to run instead of a file's.
+        """
+        return self._read(
+            results.BaseReport,
+            "base",
+            {"file": self._place(file), "view": view, "this": this, "limit": limit, "text": text},
         )
 
     def search(
@@ -423,6 +451,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> results.SearchReport:
         """Find notes by their words and, with a model, their meaning, best first.
 
@@ -437,6 +466,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._read(
             results.SearchReport,
@@ -452,6 +483,7 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
         )
@@ -468,6 +500,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> results.SimilarReport:
         """Find the notes that already say something like a text, before writing it down again.
 
@@ -482,6 +515,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._read(
             results.SimilarReport,
@@ -497,6 +532,7 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
         )
@@ -514,6 +550,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> results.ContradictionsReport:
         """Find pairs of notes on one subject that may contradict each other, with evidence. Whether they
         do is left to a reader, and `contradictions_confirm` records it.
@@ -531,6 +568,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._read(
             results.ContradictionsReport,
@@ -547,6 +586,7 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
         )
@@ -904,6 +944,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> results.SuggestReport:
         """Rank the links that a note is missing, with evidence. Without a note, rank the notes that most
         need links.
@@ -921,6 +962,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._read(
             results.SuggestReport,
@@ -938,6 +981,7 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
         )
@@ -954,6 +998,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> results.MentionsReport:
         """Find where a note's name, title or alias is written without a link.
 
@@ -968,6 +1013,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._read(
             results.MentionsReport,
@@ -983,6 +1030,7 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
         )
@@ -1003,6 +1051,7 @@ class Operations(Session):
         folders: Place | Iterable[Place] = (),
         links_to: Place | Iterable[Place] = (),
         linked_from: Place | Iterable[Place] = (),
+        expr: str | None = None,
     ) -> Plan[results.AddedLinks]:
         """Add links to a note: to the notes named, or else to its best suggestions.
 
@@ -1030,6 +1079,8 @@ class Operations(Session):
             folders: Folders, one of which it must be in or below.
             links_to: Notes or files that it must link to.
             linked_from: Notes that must link to it.
+            expr: A filter in the language of Obsidian's Bases, such as `rating > 3 &&
+                file.hasTag("book")`.
         """
         return self._plan(
             results.AddedLinks,
@@ -1049,6 +1100,7 @@ class Operations(Session):
                     "folders": self._places(folders) or self._scope(),
                     "links_to": self._places(links_to),
                     "linked_from": self._places(linked_from),
+                    "expr": expr,
                 },
             },
         )

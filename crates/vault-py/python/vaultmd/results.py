@@ -149,6 +149,51 @@ class ArchivedNote(_result.Result):
     """Why it goes."""
 
 
+class BaseGroup(_result.Result):
+    """The next `count` rows of a view, which share a value."""
+
+    value: Any
+    """Null for the rows that have none."""
+    count: int
+    """The number of its rows."""
+    summaries: dict[str, Any]
+    """By column, over its rows."""
+
+
+class BaseReport(_result.Result):
+    """The table of one view. A date, duration or link in it is text, and a value that fails is `{"error":
+    cause}`.
+    """
+
+    view: str
+    """The view's name."""
+    views: list[str]
+    """The names of all the views in the file."""
+    columns: list[str]
+    """As the view writes them, such as `file.name` or `formula.age`."""
+    headings: list[str]
+    """What Obsidian shows above each column."""
+    rows: list[BaseRow]
+    """In the view's order, group by group."""
+    groups: list[BaseGroup]
+    """Empty unless the view has `groupBy`."""
+    summaries: dict[str, Any]
+    """By column, over all the rows."""
+    total: int
+    """How many files pass the filters."""
+    notices: list[str]
+    """Formulas that are faulty, and files on which the filters fail."""
+
+
+class BaseRow(_result.Result):
+    """One file in a view."""
+
+    path: str
+    """Its path."""
+    values: dict[str, Any]
+    """By column, with secrets redacted."""
+
+
 class CapturedKnowledge(_result.Result):
     """The entry that was made."""
 

@@ -45,7 +45,8 @@ impl Moves<'_> {
         let name = mention.name.as_str();
         match mention.named {
             Named::File => self.link(holder, name),
-            Named::Folder | Named::Place => self.place(name),
+            Named::Folder => self.trail.heir(name).map_or(Verdict::Keep, |new| Verdict::Write(new.into())),
+            Named::Place => self.place(name),
             Named::Text(field, test) => self.text(field, test, name),
             Named::Unread => {
                 let is_named = |(old, new): &(&str, Option<String>)| {
