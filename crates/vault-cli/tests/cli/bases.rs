@@ -33,7 +33,13 @@ fn prints_a_view() {
     );
     assert_eq!(vault.run(&["base", "Top.base#One", "--format", "paths"]).stdout, "Dune.md\n");
     let errors = [&["base", "Bad.base"][..], &["base", "Top.base", "--view", "Onee"], &["base", "Dune"]];
-    insta::assert_snapshot!(errors.map(|arguments| vault.run(arguments).stderr).concat(), @"");
+    insta::assert_snapshot!(errors.map(|arguments| vault.run(arguments).stderr).concat(), @"
+    error: `Bad.base`, line 1: there is no function `rund`; did you mean `round`?
+      rating.rund() > 3
+             ^
+    error: there is no view `Onee`; did you mean `One`?
+    error: `Dune.md` is no `.base` file, and has no `base` block
+    ");
 }
 
 #[test]
@@ -45,4 +51,14 @@ fn a_renamed_property_keeps_its_type_and_can_be_undone() {
     assert_eq!(vault.run(&["base", "Top", "--format", "paths"]).stdout, "Dune.md\nEmma.md\n");
     vault.run(&["undo"]);
     assert_eq!(vault.read(".obsidian/types.json"), r#"{"types": {"rating": "number"}}"#);
+}
+
+#[test]
+fn a_base_that_moves_is_rewritten_too() {
+    let vault = TestVault::new([
+        ("Books/Dune.md", "Sand."),
+        ("Books/All.base", "filters: file.inFolder(\"Books\")\n"),
+    ]);
+    vault.run(&["mv", "Books", "Shelf", "--strict"]);
+    assert_eq!(vault.read("Shelf/All.base"), "filters: file.inFolder(\"Shelf\")\n");
 }

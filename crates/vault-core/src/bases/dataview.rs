@@ -1,6 +1,6 @@
-//! The `FROM` of a Dataview query. The rest of its language is not read.
+//! The `FROM` of a Dataview query. Of the rest only the links, strings and words are picked out.
 
-use super::mention::{Mention, Named, Spelling, words};
+use super::mention::{Mention, Named, Spelling, word, words};
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::fold;
 use crate::base::text::{Span, path, slice};
@@ -12,8 +12,10 @@ const DEEPEST: usize = 50;
 fixed_regex! {
     /// Strings, links and comments are passed over. The group is the keyword.
     static FROM = r#"(?i)"(?:[^"\\]|\\.)*"|\[\[[^\]]*\]\]|//[^\n]*|(?:^|[\t\n\r )])(from)[\t\n\r "\#\[(!-]"#;
+    /// The one group that matches is the name in a link, or the text of a string.
+    static LITERAL = r#"\[\[([^\]\[|#\n]+)[^\]\n]*\]\]|"([^"\n]+)"|'([^'"\n]+)'"#;
     /// The one group that matches is a source that a script gives as a plain string.
-    static PAGES = r#"\bdv\.(?:pages|pagePaths)\( *(?:'([^'\\\n]*)'|"([^"\\\n]*)"|`([^`\\$]*)`) *\)"#;
+    static PAGES = r#"(?m)^[ \t]*//.*|\bdv\.(?:pages|pagePaths)\( *(?:'([^'\\\n]*)'|"([^"\\\n]*)"|`([^`\\$]*)`) *\)"#;
 }
 
 #[derive(Debug)]
@@ -34,6 +36,7 @@ pub(crate) struct Sources {
     sources: Vec<Source>,
     /// Where they stand, in order.
     spans: Vec<Span>,
+    is_script: bool,
 }
 
 struct Parser<'t> {
@@ -103,7 +106,7 @@ impl Sources {
 
     pub(super) fn of_script(text: &str) -> Self {
         let strings = PAGES.captures_iter(text).filter_map(|groups| groups.iter().skip(1).flatten().next());
-        Self::at(text, strings.map(|string| string.range()).collect())
+        Self { is_script: true, ..Self::at(text, strings.map(|string| string.range()).collect()) }
     }
 
     fn at(text: &str, places: Vec<Span>) -> Self {
@@ -120,6 +123,10 @@ impl Sources {
 
     pub(super) fn mentions<'q>(&self, text: &str) -> Vec<Mention<'q>> {
         let mut all = words(Named::Word, text, None);
+        for groups in LITERAL.captures_iter(text) {
+            let named = if groups.get(1).is_some() && !self.is_script { Named::File } else { Named::Literal };
+            all.extend(groups.iter().skip(1).flatten().map(|name| word(named, text, name.range(), None)));
+        }
         all.retain(|word| !wikilink::covered(&self.spans, word.span.start));
         let mut due: Vec<_> = self.sources.iter().collect();
         while let Some(source) = due.pop() {

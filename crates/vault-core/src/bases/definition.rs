@@ -262,6 +262,22 @@ impl Definition {
         Some(Ordered { column, is_descending: direction.eq_ignore_ascii_case("desc") })
     }
 
+    /// Finds what may name a column in an option of a view, at any depth.
+    fn read_option(&mut self, node: &Node<'_>, is_column: bool) {
+        let has_prefix =
+            |written: &Written| ["note.", "formula."].iter().any(|start| written.value.starts_with(start));
+        match node.written() {
+            written if written.value.is_empty() => {}
+            written if is_column || has_prefix(&written) => self.columns.push((written, false)),
+            written => self.options.push(written),
+        }
+        node.items().iter().for_each(|item| self.read_option(item, false));
+        for (key, inner) in node.entries() {
+            self.columns.extend(has_prefix(&key).then_some((key, false)));
+            self.read_option(&inner, false);
+        }
+    }
+
     fn read_view(&mut self, node: &Node<'_>) -> View {
         let mut view = View::default();
         for (key, node) in self.map(node, "a view") {
@@ -288,17 +304,7 @@ impl Definition {
                         self.columns.push((column, false));
                     }
                 }
-                option => {
-                    for written in node.items().iter().chain([&node]).map(Node::written) {
-                        let has_prefix =
-                            ["note.", "formula."].iter().any(|start| written.value.starts_with(start));
-                        match has_prefix || COLUMN_OPTIONS.contains(&option) {
-                            _ if written.value.is_empty() => {}
-                            true => self.columns.push((written, false)),
-                            false => self.options.push(written),
-                        }
-                    }
-                }
+                option => self.read_option(&node, COLUMN_OPTIONS.contains(&option)),
             }
         }
         view

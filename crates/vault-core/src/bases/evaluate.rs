@@ -212,7 +212,7 @@ impl<'v> Row<'_, 'v> {
     fn field(&mut self, receiver: Value<'v>, key: &str) -> Evaluated<'v> {
         let found = match &receiver {
             Value::Null => Some(Value::Null),
-            Value::File(file) => self.file_field(*file, key),
+            Value::File(file) => self.file_field(*file, &key.to_ascii_lowercase()),
             Value::Object(entries) => {
                 let alike = entries.iter().filter(|(own, _)| fold(own) == fold(key));
                 Some(

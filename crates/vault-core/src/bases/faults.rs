@@ -64,7 +64,7 @@ impl Definition {
 }
 
 fn missing_field(name: &str) -> Option<String> {
-    (!FIELDS.contains(&name)).then(|| unknown("file field", name, FIELDS))
+    (!FIELDS.contains(&&*name.to_ascii_lowercase())).then(|| unknown("file field", name, FIELDS))
 }
 
 impl Query {

@@ -5,12 +5,13 @@ use std::sync::OnceLock;
 use super::definition::{Definition, Filter, Formula, View};
 use super::evaluate::Context;
 use super::mention::path_field;
-use super::query::{Language, Query, is_base};
+use super::query::{Language, Query};
 use super::syntax::{Expr, Kind};
 use super::vocabulary::Vocabulary;
 use crate::Vault;
 use crate::base::parallel;
 use crate::base::text::fold::fold;
+use crate::base::text::path::is_base;
 use crate::config::Role;
 use crate::vault::{FileId, Note};
 

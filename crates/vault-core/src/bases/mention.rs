@@ -23,6 +23,8 @@ pub(crate) enum Named {
     Word,
     /// A word after `#` in a Dataview query, outside its source.
     Hashed,
+    /// A string or a regular expression whose use is not known.
+    Literal,
     /// A word of a text that cannot be parsed, and so may be anything.
     Unread,
     Formula,
@@ -40,7 +42,7 @@ pub(crate) enum TextTest {
 
 impl Named {
     pub(crate) fn is_certain(self) -> bool {
-        !matches!(self, Self::Word | Self::Hashed | Self::Unread)
+        !matches!(self, Self::Word | Self::Hashed | Self::Literal | Self::Unread)
     }
 }
 
@@ -76,6 +78,11 @@ fn quoted(text: &str, quote: char) -> String {
 }
 
 impl Mention<'_> {
+    /// Whether it stands in a base's expression that has this word.
+    pub(crate) fn is_beside(&self, word: &str) -> bool {
+        self.holder.is_some_and(|holder| holder.value.contains(word))
+    }
+
     /// What must stand at `span` to name `new` instead.
     pub(crate) fn respelled(&self, new: &str) -> String {
         let is_word = new.chars().all(is_word_char) && !new.starts_with(|c: char| c.is_ascii_digit());
@@ -130,7 +137,7 @@ impl Definition {
     }
 }
 
-fn word<'q>(named: Named, text: &str, span: Span, holder: Option<&'q Written>) -> Mention<'q> {
+pub(super) fn word<'q>(named: Named, text: &str, span: Span, holder: Option<&'q Written>) -> Mention<'q> {
     let name = slice(text, &span).into();
     Mention { named, name, holder, span, spelling: Spelling::AsItIs, is_used: true }
 }
@@ -180,11 +187,16 @@ impl Finder<'_, '_> {
         self.found.push(Mention { named, name: name.into(), holder, span, spelling, is_used: true });
     }
 
-    /// Adds what a string literal, or each in a list, names.
-    fn add_literal(&mut self, named: Named, literal: &Expr) {
-        if let Kind::List = literal.kind {
-            return literal.parts.iter().for_each(|item| self.add_literal(named, item));
+    /// Visits an expression whose strings, alone or in a list, name things of one kind.
+    fn visit_as(&mut self, named: Named, expression: &Expr) {
+        match expression.kind {
+            Kind::List => expression.parts.iter().for_each(|item| self.visit_as(named, item)),
+            Kind::Text(_) => self.add_literal(named, expression),
+            _ => self.visit(expression),
         }
+    }
+
+    fn add_literal(&mut self, named: Named, literal: &Expr) {
         let (Some(text), written) = (literal.text(), slice(&self.holder.value, &literal.span)) else {
             return;
         };
@@ -221,7 +233,15 @@ impl Finder<'_, '_> {
             (Kind::Text(text), _) if text.starts_with("[[") && wikilink::inner(text).is_some() => {
                 self.add_literal(Named::File, expression);
             }
-            (Kind::Field(_) | Kind::Index, _) => self.visit_member(expression),
+            (Kind::Text(text), _) => self.add(Named::Literal, text, span, Spelling::AsItIs),
+            (Kind::Regex(regex), _) => {
+                let words = words(Named::Literal, &regex.written, None).into_iter();
+                words.for_each(|word| self.add(Named::Literal, &word.name, span.clone(), Spelling::AsItIs));
+            }
+            (Kind::Field(_) | Kind::Index, _) if expression.member().is_some() => {
+                self.visit_member(expression);
+                visited = &parts[..1];
+            }
             (Kind::Function(name), [first, ..])
                 if ["link", "file", "image"].contains(&&**name) && first.text().is_some() =>
             {
@@ -241,10 +261,7 @@ impl Finder<'_, '_> {
             (Kind::Method(name), [receiver, arguments @ ..]) => {
                 if let Some(named) = named_by_method(name, receiver) {
                     for argument in arguments {
-                        self.add_literal(named, argument);
-                        if argument.text().is_none() {
-                            self.visit(argument);
-                        }
+                        self.visit_as(named, argument);
                     }
                     visited = &parts[..1];
                 }
@@ -253,7 +270,8 @@ impl Finder<'_, '_> {
                 for (side, other) in [(left, right), (right, left)] {
                     let named = path_field(side).map(|field| Named::Text(field, TextTest::Equals));
                     if let Some(named) = named.or(holds_tags(side).then_some(Named::Tag)) {
-                        self.add_literal(named, other);
+                        self.visit_as(named, other);
+                        return self.visit(side);
                     }
                 }
             }

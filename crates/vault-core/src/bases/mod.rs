@@ -25,6 +25,6 @@ mod vocabulary;
 pub(crate) use definition::{View, Written};
 pub(crate) use excerpt::Excerpt;
 pub(crate) use mention::{Mention, Named, TextTest};
-pub(crate) use query::{Query, is_base};
+pub(crate) use query::Query;
 pub(crate) use value::Outcome;
 pub(crate) use view::{Table, select_notes};

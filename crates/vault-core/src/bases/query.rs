@@ -5,8 +5,9 @@ use super::definition::{Definition, View};
 use super::excerpt::Excerpt;
 use super::mention::{Mention, Named, words};
 use super::syntax::Fault;
+use crate::base::text::Span;
 use crate::base::text::lines::line_start;
-use crate::base::text::{Span, path};
+use crate::base::text::path::is_base;
 use crate::base::yaml::outline::Style;
 use crate::note::block::Detail;
 use crate::note::{Document, Format};
@@ -26,10 +27,6 @@ pub(crate) struct Query {
     /// Its text, placed in the file's.
     pub(crate) source: Excerpt,
     pub(crate) language: Language,
-}
-
-pub(crate) fn is_base(file: &str) -> bool {
-    path::extension(file).eq_ignore_ascii_case("base")
 }
 
 /// Whether any fence has one of these languages. It spares other notes a parse.

@@ -70,6 +70,8 @@ impl Mention<'_> {
         }
         let near = match kind {
             _ if !wants_near => None,
+            // One letter makes another word of a short one.
+            PROPERTY | TAG if name.chars().count() < 5 => None,
             UNWRITTEN => vault.near_matches(name).first().map(|file| file.name()),
             _ => fuzzy::closest(
                 name,

@@ -26,6 +26,8 @@ pub(crate) struct Site {
     pub(crate) anchors: AnchorStyle,
     /// A `#heading` without a path may be on any page, as a book's own preprocessor can arrange.
     pub(crate) shared_anchors: bool,
+    /// The site's own code adds to its pages, as the `hooks` of MkDocs can, so a missing heading is only unchecked.
+    pub(crate) adds_headings: bool,
     /// A page is served as a folder, so its relative addresses may start from there.
     pub(crate) page_folders: bool,
     /// A Markdown link to a file must give its exact path.

@@ -1,5 +1,7 @@
 //! Rewrites the names in bases and in the sources of Dataview's queries, and no other byte of them.
 
+use rustc_hash::FxHashMap;
+
 use super::retarget::escaped;
 use super::{Draft, Meaning, Replacement, spliced};
 use crate::Result;
@@ -7,11 +9,16 @@ use crate::base::keyed::Keyed;
 use crate::base::order::Order;
 use crate::base::parallel;
 use crate::base::text::lines::Locator;
+use crate::base::text::path::is_base;
 use crate::base::yaml::outline::{Scalar, Style};
 use crate::base::yaml::{self, Budget, restyled};
-use crate::bases::{Mention, Named, Query, Written, is_base};
+use crate::bases::{Mention, Query, Written};
 use crate::note::{Document, Format, Place};
 use crate::vault::Note;
+
+const MOST_DOUBTS: usize = 3;
+/// If a file's queries cannot all be rewritten, so many are tried one at a time.
+const MOST_RETRIED: usize = 50;
 
 /// What is to become of a name in a query.
 pub(crate) enum Verdict {
@@ -61,25 +68,18 @@ impl Draft {
 
 /// `None` if nothing in the file is concerned.
 fn rewrite(file: Note<'_>, judge: Judge<'_>) -> Option<Rewrite> {
-    const MOST_DOUBTS: usize = 3;
     let queries = file.queries();
     if let Some(cause) = is_base(file.path()).then(|| file.try_document().err()).flatten() {
         return Some(Rewrite { doubts: vec![format!("it cannot be read: {cause}")], ..Rewrite::default() });
     }
     let document = queries.first().map(|_| file.document())?;
-    let (mut rewrite, mut wanted, locator) = (Rewrite::default(), Vec::new(), Locator::new(&document.text));
-    for query in &queries {
-        let mut changes = Vec::new();
+    let (mut rewrite, locator) = (Rewrite::default(), Locator::new(&document.text));
+    let mut attempts = Vec::new();
+    for (number, query) in queries.iter().enumerate() {
+        let mut renames = Vec::new();
         for mention in query.mentions() {
-            let mut name = mention.name.clone();
             match judge(file.path(), &mention) {
-                Verdict::Write(new) if new != name => {
-                    changes.push((
-                        mention.holder,
-                        Replacement::new(mention.span.clone(), mention.respelled(&new)),
-                    ));
-                    name = new;
-                }
+                Verdict::Write(new) if new != mention.name => renames.push((mention, new)),
                 Verdict::Doubt(cause) if rewrite.doubts.len() < MOST_DOUBTS => {
                     rewrite
                         .doubts
@@ -87,34 +87,83 @@ fn rewrite(file: Note<'_>, judge: Judge<'_>) -> Option<Rewrite> {
                 }
                 _ => {}
             }
-            wanted.extend(mention.named.is_certain().then_some((mention.named, name)));
         }
-        for edit in in_source(&query.source.text, changes) {
-            let text = if document.format == Format::Canvas {
-                escaped(Place::Canvas, &edit.text)
-            } else {
-                edit.text
-            };
-            rewrite.edits.push(Replacement::new(query.source.outer(&edit.span), text));
-        }
+        attempts.extend((!renames.is_empty()).then_some(Attempt { number, query, renames }));
     }
-    rewrite.edits.order_by_key(|edit| edit.span.start);
-    let is_concerned = names(&queries) != wanted;
-    if is_concerned && !reads_back(file.path(), document, &rewrite.edits, &wanted) {
+    let reread = |edits: &[Replacement]| {
+        spliced(&document.text, edits)
+            .map(|text| Query::all_in(file.path(), &document.with_text(text)))
+            .unwrap_or_default()
+    };
+    rewrite.edits = attempts.iter().flat_map(|attempt| attempt.edits(document)).collect();
+    let after = if attempts.is_empty() { Vec::new() } else { reread(&rewrite.edits) };
+    if attempts.iter().any(|attempt| !attempt.has_worked(&after)) {
         rewrite.edits.clear();
-        rewrite.doubts.push("it cannot be rewritten so that it names the same things".into());
+        let is_few = attempts.len() <= MOST_RETRIED;
+        for mut attempt in attempts {
+            let works =
+                |attempt: &Attempt<'_>| is_few && attempt.has_worked(&reread(&attempt.edits(document)));
+            if !works(&attempt) {
+                // The new name may have a width or a heading already, and a key cannot be there twice.
+                attempt.renames.retain(|(mention, _)| {
+                    !mention
+                        .holder
+                        .and_then(|holder| holder.scalar.as_ref())
+                        .is_some_and(|scalar| scalar.is_key)
+                });
+            }
+            match works(&attempt) {
+                true => rewrite.edits.extend(attempt.edits(document)),
+                false if rewrite.doubts.len() < MOST_DOUBTS => {
+                    let line = locator.line(attempt.query.source.span.start);
+                    rewrite.doubts.push(format!("the one from line {line} cannot hold the new name"));
+                }
+                false => {}
+            }
+        }
     }
-    (is_concerned || !rewrite.doubts.is_empty()).then_some(rewrite)
+    (!rewrite.edits.is_empty() || !rewrite.doubts.is_empty()).then_some(rewrite)
 }
 
-fn names(queries: &[Query]) -> Vec<(Named, String)> {
-    let mentions = queries.iter().flat_map(Query::mentions).filter(|mention| mention.named.is_certain());
-    mentions.map(|mention| (mention.named, mention.name)).collect()
+/// The names that are to change in one of a file's queries.
+struct Attempt<'q> {
+    number: usize,
+    query: &'q Query,
+    renames: Vec<(Mention<'q>, String)>,
 }
 
-fn reads_back(path: &str, document: &Document, edits: &[Replacement], wanted: &[(Named, String)]) -> bool {
-    spliced(&document.text, edits)
-        .is_some_and(|text| names(&Query::all_in(path, &document.with_text(text))) == wanted)
+impl Attempt<'_> {
+    /// In order, and placed in the file.
+    fn edits(&self, document: &Document) -> Vec<Replacement> {
+        let change = |(mention, new): &(Mention<'_>, String)| {
+            Replacement::new(mention.span.clone(), mention.respelled(new))
+        };
+        let changes = self.renames.iter().map(|rename| (rename.0.holder, change(rename))).collect();
+        let mut edits = in_source(&self.query.source.text, changes);
+        for edit in &mut edits {
+            edit.span = self.query.source.outer(&edit.span);
+            if document.format == Format::Canvas {
+                edit.text = escaped(Place::Canvas, &edit.text);
+            }
+        }
+        edits.order_by_key(|edit| edit.span.start);
+        edits
+    }
+
+    /// Whether the query, among those of the edited file, has the new names and all of its others.
+    fn has_worked(&self, after: &[Query]) -> bool {
+        let place = |mention: &Mention<'_>| {
+            (mention.holder.map(std::ptr::from_ref), mention.span.start, mention.named)
+        };
+        let new: FxHashMap<_, _> = self.renames.iter().map(|(mention, new)| (place(mention), new)).collect();
+        let certain = |query| Query::mentions(query).into_iter().filter(|mention| mention.named.is_certain());
+        let wanted = certain(self.query).map(|mention| {
+            (mention.named, new.get(&place(&mention)).map_or(mention.name, |new| (*new).clone()))
+        });
+        after
+            .get(self.number)
+            .is_some_and(|query| certain(query).map(|mention| (mention.named, mention.name)).eq(wanted))
+    }
 }
 
 /// The edits of a query's source that make `changes`, each of which is to a string there or to the source itself.

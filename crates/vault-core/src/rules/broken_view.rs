@@ -1,7 +1,7 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
+use crate::base::text::path::is_base;
 use crate::base::text::{fuzzy, phrase};
-use crate::bases::is_base;
 use crate::edit::retarget::with_fragment;
 use crate::note::heading_key;
 use crate::vault::Note;

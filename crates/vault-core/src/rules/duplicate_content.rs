@@ -61,7 +61,9 @@ fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
     // For each sentence, how many notes hold it, and the last of them.
     let mut holders = FxHashMap::<u64, (u32, u32)>::default();
     let mut kept = Vec::new();
-    for (number, note) in notes {
+    // Pages that merely include one file are how a site avoids a copy.
+    let is_stub = |note: Note<'_>| note.text().trim().lines().nth(1).is_none() && !note.included().is_empty();
+    for (number, note) in notes.iter().filter(|(_, note)| !is_stub(*note)) {
         for sentence in sentences(*number, note.text()) {
             let (count, last) = holders.entry(sentence.hash).or_insert((0, u32::MAX));
             if *last != sentence.note && *count as usize <= MOST_HOLDERS {

@@ -6,7 +6,8 @@ pub(crate) static RULE: Rule = Rule {
     name: "outside-link",
     manual: "A link leaves the vault, or its page's site, or leads into a git submodule that is not checked out.
 
-An address such as `/shop/kilns` counts as outside if there is no folder `shop`, except in a notes app.
+An address such as `/shop/kilns` counts as outside if there is no folder `shop`, except in a notes app. So does a page
+of Rust's documentation, such as `struct.Kiln.html`.
 
 vaultmd reads nothing outside the vault, so it cannot tell whether the file is there. The link may well work on
 GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a folder that holds both ends.",
@@ -37,6 +38,17 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_page_of_rustdoc() {
+        let report = crate::testing::check(
+            "outside-link",
+            "--> README.md\n[a](io/struct.Kiln.html) [b](my.Kiln.html)",
+        );
+        insta::assert_snapshot!(report, @"
+        README.md:1:1 info: `io/struct.Kiln.html` is outside the vault, and was not checked
+          help: to check it, give a folder that holds both files as `--vault`
+        ");
+    }
     #[test]
     fn only_above_the_root() {
         let report = crate::testing::check(

@@ -7,7 +7,7 @@ pub(crate) static RULE: Rule = Rule {
     manual: "A link leads to a page or heading that no file shows, but that the site's build may make.
 
 That is an address under a site's `generated`, a page that `.gitignore` covers, or a heading on a page that a program
-completes: through `::: module`, a component of the site's own, or an include that is no note.
+completes: through `::: module`, a component or hook of the site's own, or an include that is no note.
 
 vaultmd runs no generator, so it cannot tell whether the link works.",
     severity: Severity::Info,

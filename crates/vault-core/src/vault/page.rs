@@ -123,7 +123,11 @@ impl<'v> Note<'v> {
         let translations = self.site().map(|site| site.translations(self.path())).unwrap_or_default();
         let translations = translations.iter().filter_map(|place| self.vault().file_at(place));
         let (mut pages, mut done) = (Vec::from_iter([self].into_iter().chain(translations)), 0);
-        let mut presence = Presence::Absent;
+        let mut presence = if self.site().is_some_and(|site| site.adds_headings) {
+            Presence::Possible
+        } else {
+            Presence::Absent
+        };
         while let Some(page) = pages.get(done).copied() {
             let document = page.document();
             if document.has_web_anchor(fragment)

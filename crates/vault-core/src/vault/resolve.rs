@@ -230,7 +230,8 @@ impl Vault {
                 .or_else(|| {
                     // MDX is always some generator's.
                     let is_served = written.starts_with('/') && path::extension(source) == "mdx";
-                    let is_elsewhere = || is_served || self.is_other_address("", written);
+                    let is_elsewhere =
+                        || is_served || is_rustdoc_page(written) || self.is_other_address("", written);
                     (site.is_none() && dialect == Dialect::Common && is_elsewhere())
                         .then_some(Target::Outside)
                 }),
@@ -359,4 +360,10 @@ fn spellings(folded: &str) -> impl Iterator<Item = Cow<'_, str>> {
     [is_note_first, !is_note_first]
         .into_iter()
         .map(move |as_note| if as_note { [folded, ".md"].concat().into() } else { folded.into() })
+}
+
+/// Such as `struct.Vault.html`, in a file that Rust's documentation takes in.
+fn is_rustdoc_page(written: &str) -> bool {
+    let kinds = ["attr", "constant", "derive", "enum", "fn", "macro", "static", "struct", "trait", "type"];
+    matches!(path::file_name(written).split('.').collect::<Vec<_>>()[..], [kind, _, "html"] if kinds.contains(&kind))
 }

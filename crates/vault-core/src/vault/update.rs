@@ -93,7 +93,8 @@ impl Vault {
             .get(&from)
             .ok_or_else(|| ErrorKind::NotFound.because(format!("no file at `{from}`")))?;
         // An attachment may be huge, and nothing needs its content.
-        let is_other = |path: &str| self.config().reading().format_of(path) == Format::Other;
+        let is_other =
+            |path: &str| self.config().reading().format_of(path) == Format::Other && !path::is_base(path);
         let is_attachment = file.loaded().is_none() && is_other(&from) && is_other(&to);
         let moved = if is_attachment {
             File::unread(to, file.is_symlink)

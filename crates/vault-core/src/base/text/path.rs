@@ -36,6 +36,11 @@ pub(crate) fn stem(path: &str) -> &str {
     without_md(file_name(path))
 }
 
+/// Whether the file is one of Obsidian's bases.
+pub(crate) fn is_base(path: &str) -> bool {
+    extension(path).eq_ignore_ascii_case("base")
+}
+
 pub(crate) fn join(folder: &str, rest: &str) -> String {
     if folder.is_empty() { rest.to_owned() } else { format!("{folder}/{rest}") }
 }

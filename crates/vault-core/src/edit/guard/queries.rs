@@ -1,5 +1,7 @@
 //! Each base and Dataview query names the files and folders that it named before.
 
+use rustc_hash::FxHashMap;
+
 use super::Strays;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
@@ -16,6 +18,26 @@ struct Moves<'t> {
     after: &'t Vault,
     /// Each file's path before, and after if it has an heir.
     files: Vec<(&'t str, Option<String>)>,
+    /// The folded names and paths that files and folders have given up, each with the path that had it.
+    lost_names: FxHashMap<String, &'t str>,
+}
+
+fn lost_names<'t>(files: &[(&'t str, Option<String>)], after: &Vault) -> FxHashMap<String, &'t str> {
+    let mut lost = FxHashMap::default();
+    for (old, new) in files {
+        let folders = path::ancestors(old).filter(|folder| !after.is_known(folder));
+        let is_renamed = new.as_deref().is_none_or(|new| path::stem(new) != path::stem(old));
+        for place in folders.chain([*old]) {
+            let name = Some(path::stem(place)).filter(|_| is_renamed || place != *old);
+            lost.extend(
+                [place, path::without_md(place)]
+                    .into_iter()
+                    .chain(name)
+                    .map(|name| (fold(name).into_owned(), place)),
+            );
+        }
+    }
+    lost
 }
 
 impl Draft {
@@ -25,11 +47,8 @@ impl Draft {
         let paths = trail.before.visible_files().map(Note::path);
         let files = paths
             .filter_map(|old| Some((old, trail.heir(old))).filter(|(_, new)| new.as_deref() != Some(old)));
-        let moves = Moves {
-            trail,
-            after: &after,
-            files: files.map(|(old, new)| (old, new.map(Into::into))).collect(),
-        };
+        let files: Vec<_> = files.map(|(old, new)| (old, new.map(Into::into))).collect();
+        let moves = Moves { trail, after: &after, lost_names: lost_names(&files, &after), files };
         let judge = |holder: &str, mention: &Mention<'_>| match moves.judge(holder, mention) {
             Verdict::Write(new) if strays == Strays::Report && new != mention.name => {
                 Verdict::Doubt(format!("`{}` is now `{new}`", mention.name))
@@ -48,12 +67,9 @@ impl Moves<'_> {
             Named::Folder => self.trail.heir(name).map_or(Verdict::Keep, |new| Verdict::Write(new.into())),
             Named::Place => self.place(name),
             Named::Text(field, test) => self.text(field, test, name),
-            Named::Unread => {
-                let is_named = |(old, new): &(&str, Option<String>)| {
-                    path::stem(old) == name && new.as_deref().is_none_or(|new| path::stem(new) != name)
-                };
-                match self.files.iter().find(|file| is_named(file)) {
-                    Some((old, _)) => Verdict::Doubt(format!("`{name}` may stand for `{old}`")),
+            Named::Unread | Named::Literal => {
+                match self.lost_names.get(fold(name.trim_matches('/')).as_ref()) {
+                    Some(old) => Verdict::Doubt(format!("`{name}` may stand for `{old}`")),
                     None => Verdict::Keep,
                 }
             }

@@ -180,6 +180,12 @@ impl RenameTag {
                     mention.name, self.from
                 ))
             }
+            (Named::Literal, _)
+                if mention.is_beside("tags")
+                    && self.renamed(mention.name.trim_end_matches('/')).is_some() =>
+            {
+                Verdict::Doubt(format!("`{}` may be the tag", mention.name))
+            }
             (Named::Unread | Named::Hashed, Some(_)) => {
                 Verdict::Doubt(format!("`{}` may be the tag", mention.name))
             }
@@ -280,6 +286,11 @@ impl Change for RenameProperty {
         let is_old = |name: &str| fold(name) == fold(from);
         let judge = |_: &str, mention: &Mention<'_>| match mention.named {
             Named::Property if is_old(&mention.name) => Verdict::Write(to.into()),
+            Named::Literal
+                if is_old(&mention.name) && (mention.holder.is_none() || mention.is_beside("keys")) =>
+            {
+                Verdict::Doubt(format!("`{}` may be the property", mention.name))
+            }
             // Dataview also knows `Due date` as `due-date`.
             Named::Word | Named::Unread
                 if is_old(&mention.name) || fold(&mention.name) == fold(from).replace(' ', "-") =>

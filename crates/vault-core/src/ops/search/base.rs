@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::base::text::fuzzy;
-use crate::bases::{Outcome, Query, Table, View, is_base};
+use crate::base::text::path::is_base;
+use crate::bases::{Outcome, Query, Table, View};
 use crate::note::{heading_key, wikilink};
 use crate::vault::Note;
 use crate::{ErrorKind, Operation, Result, Vault};

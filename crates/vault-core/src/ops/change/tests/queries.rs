@@ -154,7 +154,7 @@ fn a_rename_reaches_only_what_it_names() {
     #read/twice
     skipped "b.md": check the query in `b.md`: on line 6, `rating` may be the property
     "##);
-    insta::assert_snapshot!(result(&library(), "rename_tag", json!({"from": "read", "to": "done"})), @r##"
+    insta::assert_snapshot!(result(&library(), "rename_tag", json!({"from": "read", "to": "done"})), @r#"
     --> a.base
     filters:
       and:
@@ -187,8 +187,9 @@ fn a_rename_reaches_only_what_it_names() {
     kind: "[[Books]]"
     ---
     #done/twice
+    skipped "a.base": check the query in `a.base`: on line 9, `read` may be the tag
     skipped "b.md": check the query in `b.md`: on line 6, `read` may be the tag
-    "##);
+    "#);
 }
 
 #[test]
@@ -227,6 +228,67 @@ fn what_is_not_certain_is_listed() {
     filters: '!file.name.contains("template") && file.hasLink("New")'
     skipped "broken.base": check the query in `broken.base`: on line 1, `Old` may stand for `Old.md`
     "#);
+}
+
+#[test]
+fn a_name_of_unknown_use_is_listed() {
+    for (filter, operation, from, to) in [
+        (r#"kind == "books""#, "move", "Books.md", "Reading.md"),
+        (r#"kind.asFile().name == "Books""#, "move", "Books.md", "Reading.md"),
+        (r#"/^shelf/.matches(file.path)"#, "move", "shelf", "case"),
+        (r##"tags[0] == "#read/twice""##, "rename_tag", "read", "done"),
+        (r#"file.properties.keys().contains("rating")"#, "rename_property", "rating", "stars"),
+    ] {
+        let mut vault = library();
+        vault.set_file("d.base", json!({"filters": filter}).to_string(), None).unwrap();
+        let plan = planned(&vault, operation, json!({"from": from, "to": to})).unwrap().plan;
+        assert!(plan.skipped.iter().any(|skipped| skipped.path == "d.base"), "{filter}");
+    }
+}
+
+#[test]
+fn one_query_that_cannot_follow_stops_no_other() {
+    let vault = vault(
+        r#"
+        --> B/a.md
+        ---
+        p: 1
+        ---
+        --> q.md
+        ```dataview
+        LIST FROM "B" WHERE author = [[B/a]]
+        ```
+        ```dataviewjs
+        dv.pages('"B"')
+        ```
+        --> v.base
+        filters: p > 0
+        views:
+          - columnSize: {note.p: 1, note.q: 2}
+            options: {start: note.p}
+        "#,
+    );
+    insta::assert_snapshot!(result(&vault, "move", json!({"from": "B", "to": "L'été"})), @r#"
+    --> q.md
+    ```dataview
+    LIST FROM "L'été" WHERE author = [[L'été/a]]
+    ```
+    ```dataviewjs
+    dv.pages('"B"')
+    ```
+    skipped "q.md": check the query in `q.md`: the one from line 5 cannot hold the new name
+    "#);
+    insta::assert_snapshot!(result(&vault, "rename_property", json!({"from": "p", "to": "q"})), @"
+    --> B/a.md
+    ---
+    q: 1
+    ---
+    --> v.base
+    filters: q > 0
+    views:
+      - columnSize: {note.p: 1, note.q: 2}
+        options: {start: note.q}
+    ");
 }
 
 const FILTERS: [&str; 10] = [
