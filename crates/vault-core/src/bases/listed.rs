@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::definition::{Definition, Filter, Formula, View};
 use super::evaluate::Context;
-use super::mention::path_field;
+use super::finder::path_field;
 use super::query::{Language, Query};
 use super::syntax::{Expr, Kind};
 use super::vocabulary::Vocabulary;

@@ -16,6 +16,9 @@ use crate::base::text::lines::Locator;
 use crate::base::text::{phrase, slice};
 use crate::vault::Note;
 
+/// By column.
+type Summaries = Vec<(String, Outcome)>;
+
 #[derive(Debug, Default)]
 pub(crate) struct Table<'v> {
     pub(crate) columns: Vec<String>,
@@ -23,8 +26,8 @@ pub(crate) struct Table<'v> {
     /// Group by group.
     pub(crate) rows: Vec<(Note<'v>, Vec<Outcome>)>,
     /// Each one's value, the number of its rows, and its summaries.
-    pub(crate) groups: Vec<(Outcome, usize, Vec<(String, Outcome)>)>,
-    pub(crate) summaries: Vec<(String, Outcome)>,
+    pub(crate) groups: Vec<(Outcome, usize, Summaries)>,
+    pub(crate) summaries: Summaries,
     /// How many files pass the filters.
     pub(crate) total: usize,
     pub(crate) notices: Vec<String>,
@@ -106,12 +109,7 @@ impl Definition {
         (chosen.into_iter().map(|chosen| chosen.file).collect(), notice)
     }
 
-    fn summarise<'v>(
-        &self,
-        view: &View,
-        context: &Context<'_, 'v>,
-        files: &[Note<'v>],
-    ) -> Vec<(String, Outcome)> {
+    fn summarise<'v>(&self, view: &View, context: &Context<'_, 'v>, files: &[Note<'v>]) -> Summaries {
         let mut summaries = Vec::new();
         for (column, name) in &view.summaries {
             let values = parallel::map(files, |file| context.row(*file).column(column).unwrap_or_default());

@@ -31,6 +31,8 @@ struct Headings(FxHashMap<String, Vec<(u8, usize)>>);
 fixed_regex! {
     /// A character reference to punctuation, which leaves nothing in an anchor.
     static REFERENCE = r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|#[0-9]{2});";
+    /// The `][label]` of a link, which is not shown.
+    static REFERENCE_LABEL = r"\]\[[^\]]*\]";
     /// GitHub drops a number that is no digit, such as `₂` or `½`.
     static OTHER_NUMBER = r"\p{No}";
     /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
@@ -235,7 +237,9 @@ impl WebAnchors {
             // A link in a heading shows its label, which may stand on either side of the bar.
             let sides = wikilink::inner(title).into_iter().flat_map(|inner| inner.split('|')).map(slug_key);
             let on_github = (!title.is_ascii()).then(|| slug_key(&github_anchor(title)));
-            for slug in sides.chain(on_github).chain([
+            let as_reference =
+                title.contains("][").then(|| slug_key(&rendered(&REFERENCE_LABEL.replace_all(title, "]"))));
+            for slug in sides.chain(on_github).chain(as_reference).chain([
                 numbered,
                 slug_key(title),
                 slug_key(custom_id.unwrap_or_default()),

@@ -6,8 +6,9 @@ pub(crate) static RULE: Rule = Rule {
     name: "unchecked-link",
     manual: "A link leads to a page or heading that no file shows, but that the site's build may make.
 
-That is an address under a site's `generated`, a page that `.gitignore` covers, or a heading on a page that a program
-completes: through `::: module`, a component or hook of the site's own, or an include that is no note.
+That is an address under a site's `generated` or in a part of a Docusaurus site that has no known page, a page that
+`.gitignore` covers, or a heading on a page that a program completes: through `::: module`, a component or hook of the
+site's own, or an include that is no note.
 
 vaultmd runs no generator, so it cannot tell whether the link works.",
     severity: Severity::Info,

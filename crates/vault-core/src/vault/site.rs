@@ -189,6 +189,9 @@ impl Vault {
             || is_built()
             || (is_web_page && addresses.iter().flatten().any(|address| self.is_ignored_page(site, address)))
             || is_made_page()
+            || (is_web_page
+                && site.addressing == Addressing::Docusaurus
+                && self.is_in_unknown_section(site, written))
         {
             Some(Target::Generated)
         } else if (is_elsewhere && is_web_page) || addresses.iter().flatten().any(is_absent) {
@@ -196,6 +199,20 @@ impl Vault {
         } else {
             (site.addressing == Addressing::Slug).then(|| self.by_last_slug(site, written)).flatten()
         }
+    }
+
+    /// Whether `written` is like `/rules/semi` on a site where we know of nothing under `rules`. A plugin whose settings
+    /// are worked out by a program may serve it.
+    fn is_in_unknown_section(&self, site: &Site, written: &str) -> bool {
+        let address = written.starts_with('/').then(|| below_base(site, written)).flatten();
+        let section =
+            address.and_then(|address| address.split_once('/')).map(|(section, _)| key(site, section));
+        section.is_some_and(|section| {
+            !self
+                .addresses()
+                .keys()
+                .any(|(home, known)| *home == site.home && path::is_within(known, &section))
+        })
     }
 
     /// Whether `.gitignore` covers the file that would have this address, so that the build may write it.

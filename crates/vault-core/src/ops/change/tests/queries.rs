@@ -154,7 +154,7 @@ fn a_rename_reaches_only_what_it_names() {
     #read/twice
     skipped "b.md": check the query in `b.md`: on line 6, `rating` may be the property
     "##);
-    insta::assert_snapshot!(result(&library(), "rename_tag", json!({"from": "read", "to": "done"})), @r#"
+    insta::assert_snapshot!(result(&library(), "rename_tag", json!({"from": "read", "to": "done"})), @r##"
     --> a.base
     filters:
       and:
@@ -189,7 +189,7 @@ fn a_rename_reaches_only_what_it_names() {
     #done/twice
     skipped "a.base": check the query in `a.base`: on line 9, `read` may be the tag
     skipped "b.md": check the query in `b.md`: on line 6, `read` may be the tag
-    "#);
+    "##);
 }
 
 #[test]

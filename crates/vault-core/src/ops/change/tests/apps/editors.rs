@@ -327,6 +327,8 @@ fn what_an_app_takes_as_written_is_no_fault() {
         "--> docusaurus.config.js\ndocs: {sidebarPath: './bar.js'}\n--> bar.ts\n['a', {slug: '/all'}]\n--> docs/a.md\n[a](/docs/all)",
         "--> mkdocs.yml\nhooks: [codes.py]\n--> docs/index.md\n[a](#made)",
         "--> mkdocs.yml\n--> docs/common/how-to-fire.md\nHot.\n--> docs/a.md\n{% include-markdown 'common/how-to-fire.md' %}\n--> docs/b.md\n{% include-markdown 'common/how-to-fire.md' %}",
+        "--> docusaurus.config.js\n--> docs/a.md\n[a](/rules/semi)",
+        "--> README.md\n## Of [clay][1]\n[a](#of-clay)\n\n[1]: https://clay.test",
         "--> dendron.yml\n--> root.md\n---\nid: a\ncreated: 0\n---",
         "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
         "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
