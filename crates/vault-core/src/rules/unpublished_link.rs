@@ -30,6 +30,12 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         note.resolved_links().filter(|found| !found.link.path.is_empty() && found.link.place == Place::Body)
     {
         let (link, Some(target)) = (found.link, found.file().filter(|file| file.is_note())) else { continue };
+        if note.site().is_some_and(|site| {
+            site.static_folders.iter().any(|folder| path::is_within(target.path(), folder))
+        }) && link.path.starts_with('/')
+        {
+            continue;
+        }
         let finding = |message: String| Finding::at(link.span.clone(), message).about(&*link.path);
         // Quartz drops comments, and looks for a name only among its pages.
         let has_published_namesake =

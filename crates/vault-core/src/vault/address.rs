@@ -146,7 +146,9 @@ impl Vault {
             }
             made.extend([place(""), place(&site.address)]);
             for folder in &site.static_folders {
-                for file in self.files_below(folder).filter(|file| !file.is_note()) {
+                for file in self.files_below(folder).filter(|file| {
+                    !file.is_note() || !site.exact_paths && !path::is_within(&site.pages, folder)
+                }) {
                     let address = path::below(file.path(), folder).unwrap_or_default();
                     lesser.push((place(address), Target::File(file.id(), Via::Site)));
                 }

@@ -102,7 +102,8 @@ pub(super) fn sites(found: &Found<'_>) -> Vec<Value> {
         if plugin.kind == "docs" {
             let prefix = plugin.option("id").map_or(String::new(), |id| format!("{id}_"));
             let versions = read(&found.place(&format!("{prefix}versions.json")));
-            sites.extend(older_versions(found, &prefix, &literals(&versions), &version_route));
+            let latest = all.iter().find(|literal| literal.key == "lastVersion").map(|literal| literal.text);
+            sites.extend(older_versions(found, &prefix, &literals(&versions), latest, &version_route));
             let next = version_route("current", "next");
             let names =
                 literals(&versions).into_iter().map(|version| version_route(version.text, version.text));
@@ -139,18 +140,19 @@ fn imported_by(found: &Found<'_>, file: &str, text: &str) -> Vec<String> {
         .collect()
 }
 
-/// The latest version is served in place of the current docs, and each other below its number.
+/// The `latest` version, or else the first, is served in place of the current docs, and each other below its number.
 fn older_versions(
     found: &Found<'_>,
     prefix: &str,
     versions: &[Literal<'_>],
+    latest: Option<&str>,
     route: &dyn Fn(&str, &str) -> String,
 ) -> Vec<Value> {
     let site = |(number, version): (usize, &Literal<'_>)| {
         let version = version.text;
         json!({
             "pages": found.place(&format!("{prefix}versioned_docs/version-{version}")),
-            "address": route(version, if number == 0 { "" } else { version }),
+            "address": route(version, if latest.map_or(number == 0, |latest| latest == version) { "" } else { version }),
             "navigation": [found.place(&format!("{prefix}versioned_sidebars/version-{version}-sidebars.json"))],
             "lists_all": true,
         })

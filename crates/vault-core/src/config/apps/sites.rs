@@ -131,7 +131,7 @@ fn quartz(found: &Found<'_>) -> Vec<Value> {
         .collect();
     vec![json!({
         "pages": found.place("content"), "home": found.home(), "base": found.base("baseUrl"), "addressing": "slug",
-        "generated": ["/static", "/index.xml", "/sitemap.xml", "/404"], "lists_all": true, "unpublished": valid_globs(ignored),
+        "static": [found.place("quartz")], "generated": ["/static", "/index.xml", "/sitemap.xml", "/404"], "lists_all": true, "unpublished": valid_globs(ignored),
     })]
 }
 

@@ -38,8 +38,13 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let mut pages: Vec<_> =
         vault.notes().filter(|note| note.has_notes_role() && !note.is_entry_point()).collect();
     let all = pages.len();
-    // An index may also be a table of paths, or of names.
-    pages.retain(|page| !listed.contains(&page.id()) && !index.text().contains(path::file_name(page.path())));
+    // An index may also be a table of paths or of names, or link by title, which is `broken-link`'s concern.
+    let is_named = |page: &Note<'_>| {
+        index.text().contains(path::file_name(page.path()))
+            || index.text().contains(&format!("[[{}]]", page.title()))
+            || index.text().contains(&format!("[[{}|", page.title()))
+    };
+    pages.retain(|page| !listed.contains(&page.id()) && !is_named(page));
     if pages.len() * 10 > all * 9
         && vault.config().thresholds.collection_min.is_some_and(|least| all >= least)
     {
@@ -68,7 +73,11 @@ mod tests {
             r#"
             --> raw/a.md
             --> wiki/index.md
-            [[yeast]] [[flours/index]]
+            [[yeast]] [[flours/index]] [[Rye starters]]
+            --> wiki/starters.md
+            ---
+            title: Rye starters
+            ---
             --> wiki/flours/index.md
             [[rye]]
             --> wiki/flours/rye.md

@@ -329,6 +329,8 @@ fn what_an_app_takes_as_written_is_no_fault() {
         "--> mkdocs.yml\n--> docs/common/how-to-fire.md\nHot.\n--> docs/a.md\n{% include-markdown 'common/how-to-fire.md' %}\n--> docs/b.md\n{% include-markdown 'common/how-to-fire.md' %}",
         "--> docusaurus.config.js\n--> docs/a.md\n[a](/rules/semi)",
         "--> README.md\n## Of [clay][1]\n[a](#of-clay)\n\n[1]: https://clay.test",
+        "--> docusaurus.config.js\ndocs: {lastVersion: 'current'}\n--> versions.json\n[\"1\"]\n--> versioned_docs/version-1/a.md\nA.\n--> docs/b.md\n[a](/docs/1/a)",
+        "--> quartz.config.ts\n--> quartz/static/raw.md\nRaw.\n--> content/index.md\n[a](/static/raw.md)",
         "--> dendron.yml\n--> root.md\n---\nid: a\ncreated: 0\n---",
         "--> logseq/config.edn\n--> assets/c#_1.png\n--> pages/a.md\n- ![](../assets/c#_1.png)",
         "--> quartz.config.ts\n--> .gitignore\n.obsidian\n--> content/a.md\n---\ntags: [raku kiln]\n---\n[[a]]",
