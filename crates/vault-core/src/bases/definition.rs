@@ -8,6 +8,7 @@ use crate::base::text::Span;
 use crate::base::yaml::outline::{self, Scalar};
 use crate::base::yaml::{self, Budget};
 
+const MOST_FORMULAS: usize = 500;
 /// The options of Obsidian's own views that name a column, even without `note.` before it.
 const COLUMN_OPTIONS: [&str; 4] = ["image", "coordinates", "markerIcon", "markerColor"];
 
@@ -40,11 +41,11 @@ pub(super) struct Formula {
 
 impl Formula {
     pub(super) fn alone(text: &str) -> Self {
-        Self::new(Written { value: text.into(), ..Written::default() })
+        Self::new(Written { value: text.into(), ..Written::default() }, &mut 0)
     }
 
-    fn new(written: Written) -> Self {
-        Self { parsed: Expr::parse(&written.value), written }
+    fn new(written: Written, regexes: &mut usize) -> Self {
+        Self { parsed: Expr::parse(&written.value, regexes), written }
     }
 }
 
@@ -105,6 +106,8 @@ pub(crate) struct Definition {
     pub(super) options: Vec<Written>,
     /// What keeps it from being read, in the source.
     pub(super) flaws: Vec<Fault>,
+    /// How many regular expressions it has.
+    regexes: usize,
 }
 
 /// A value in the YAML, and where it stands.
@@ -208,17 +211,21 @@ impl Definition {
     fn read_formulas(&mut self, node: &Node<'_>, what: &str) -> Vec<(String, Formula)> {
         let mut formulas = Vec::new();
         for (name, node) in self.map(node, what) {
+            if formulas.len() == MOST_FORMULAS {
+                self.flaw(&node, format!("a base may have {MOST_FORMULAS} formulas"));
+                break;
+            }
             if node.value.is_array() || node.value.is_object() {
                 self.flaw(&node, format!("YAML does not read `{}` as text; put it in quotes", name.value));
             }
-            formulas.push((name.value, Formula::new(node.written())));
+            formulas.push((name.value, Formula::new(node.written(), &mut self.regexes)));
         }
         formulas
     }
 
     fn read_filter(&mut self, node: &Node<'_>) -> Filter {
         if yaml::text_of(node.value).is_some_and(|text| !text.trim().is_empty()) {
-            return Filter::Test(Formula::new(node.written()));
+            return Filter::Test(Formula::new(node.written(), &mut self.regexes));
         }
         let entries = node.entries();
         if node.value.is_array()

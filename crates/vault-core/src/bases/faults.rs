@@ -8,6 +8,9 @@ use super::summary::BUILT_IN;
 use super::syntax::{Expr, Fault, Kind};
 use crate::base::text::fuzzy;
 
+/// For one base. Each costs a search for a near name.
+const MOST_FAULTS: usize = 25;
+
 fn unknown<'n>(what: &str, name: &str, known: impl IntoIterator<Item = &'n str>) -> String {
     let hint = fuzzy::closest(name, known).map(|meant| format!("; did you mean `{meant}`?"));
     format!("there is no {what} `{name}`{}", hint.unwrap_or_default())
@@ -36,7 +39,7 @@ impl Definition {
             };
             Some(Fault::new(part.span.clone(), message?))
         };
-        expression.descendants().into_iter().filter_map(fault).collect()
+        expression.descendants().into_iter().filter_map(fault).take(MOST_FAULTS).collect()
     }
 
     /// The numbers of the formulas that `formula` names.
@@ -70,12 +73,12 @@ fn missing_field(name: &str) -> Option<String> {
 impl Query {
     /// Their spans are in the file.
     pub(crate) fn faults(&self) -> Vec<Fault> {
-        const MOST: usize = 100;
         let (Some(base), source) = (self.definition(), &self.source.text) else { return Vec::new() };
         let mut found = Vec::new();
-        for (formula, _) in base.expressions() {
-            found.extend(base.faults_of(formula).into_iter().map(|fault| (&formula.written, fault)));
-        }
+        let in_expressions = base.expressions().into_iter().flat_map(|(formula, _)| {
+            base.faults_of(formula).into_iter().map(move |fault| (&formula.written, fault))
+        });
+        found.extend(in_expressions.take(MOST_FAULTS));
         for (name, formula) in base.circular() {
             found.push((
                 &formula.written,
@@ -83,6 +86,9 @@ impl Query {
             ));
         }
         for (column, _) in base.columns.iter().filter(|(_, is_used)| *is_used) {
+            if found.len() >= MOST_FAULTS {
+                break;
+            }
             let message = match column.value.split_once('.') {
                 Some(("formula", name)) => base.missing_formula(name),
                 Some(("file", name)) => missing_field(name),
@@ -93,14 +99,15 @@ impl Query {
         let summaries =
             || base.summaries.iter().map(|(name, _)| name.as_str()).chain(BUILT_IN.map(|(name, _)| name));
         for (_, summary) in base.views.iter().flat_map(|view| &view.summaries) {
-            if !summaries().any(|name| name.eq_ignore_ascii_case(&summary.value)) {
+            if found.len() < MOST_FAULTS && !summaries().any(|name| name.eq_ignore_ascii_case(&summary.value))
+            {
                 let message = unknown("summary", &summary.value, summaries());
                 found.push((summary, Fault::new(0..summary.value.len(), message)));
             }
         }
         let placed = found
             .into_iter()
-            .take(MOST)
+            .take(MOST_FAULTS)
             .map(|(holder, fault)| Fault { span: holder.place(source, &fault.span), ..fault });
         let all = base.flaws.iter().cloned().chain(placed);
         all.map(|fault| Fault { span: self.source.outer(&fault.span), ..fault }).collect()

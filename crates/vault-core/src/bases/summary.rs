@@ -31,6 +31,6 @@ impl<'v> Row<'_, 'v> {
         }
         let built_in = BUILT_IN.iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
         let (_, formula) = built_in.ok_or_else(|| format!("there is no summary `{name}`"))?;
-        self.evaluate(&Expr::parse(formula).map_err(|fault| fault.message)?)
+        self.evaluate(&Expr::parse(formula, &mut 0).map_err(|fault| fault.message)?)
     }
 }

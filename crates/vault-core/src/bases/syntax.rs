@@ -7,6 +7,7 @@ use crate::base::text::{Span, slice};
 
 /// How deep a tree may be, so that whatever walks it can recurse.
 const DEEPEST: usize = 100;
+const MOST_REGEXES: usize = 100;
 /// From the loosest to the tightest.
 const OPERATORS: [&[&str]; 6] =
     [&["||"], &["&&"], &["==", "!="], &["<", "<=", ">", ">="], &["+", "-"], &["*", "/", "%"]];
@@ -76,8 +77,19 @@ pub(super) enum Kind {
 }
 
 impl Expr {
-    pub(super) fn parse(text: &str) -> Result<Self, Fault> {
-        let mut parser = Parser { tokens: tokens(text)?, at: 0, nesting: 0 };
+    /// `regexes` counts those that have been compiled for its base.
+    pub(super) fn parse(text: &str, regexes: &mut usize) -> Result<Self, Fault> {
+        let tokens = tokens(text)?;
+        for (_, span) in tokens.iter().filter(|(token, _)| matches!(token, Token::Regex(..))) {
+            *regexes += 1;
+            if *regexes > MOST_REGEXES {
+                return Err(Fault::new(
+                    span.clone(),
+                    format!("a base may have {MOST_REGEXES} regular expressions"),
+                ));
+            }
+        }
+        let mut parser = Parser { tokens, at: 0, nesting: 0 };
         let expression = parser.binary(0)?;
         match parser.peek() {
             Token::End => Ok(expression),

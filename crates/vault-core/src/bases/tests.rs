@@ -148,13 +148,23 @@ fn a_fault_is_a_value_and_work_is_bounded() {
         assert!(value(&shelf(), &deep)["error"].as_str().unwrap().contains("levels deep"));
     }
     let chain: serde_json::Map<_, _> =
-        (0..999).map(|n| (format!("f{n}"), format!("1 + formula.f{}", n + 1).into())).collect();
+        (0..400).map(|n| (format!("f{n}"), format!("1 + formula.f{}", n + 1).into())).collect();
     let report =
         run(&shelf(), &json!({"formulas": chain, "views": [{"order": ["formula.f0"]}]}).to_string()).unwrap();
     assert_eq!(
         report.rows[0].values["formula.f0"],
         json!({"error": "the formulas call each other too deeply"})
     );
+}
+
+#[test]
+fn a_base_has_limits() {
+    let error = |expression: &str| value(&shelf(), expression)["error"].clone();
+    assert_eq!(error("now().format('!'.repeat(9999))"), "a date's format may have 200 bytes");
+    assert_eq!(error(&format!("[{}]", "/a/,".repeat(101))), "a base may have 100 regular expressions");
+    let formulas: String = (0..501).map(|number| format!("  f{number}: 1\n")).collect();
+    let refused = run(&shelf(), &format!("formulas:\n{formulas}")).unwrap_err().to_string();
+    assert!(refused.starts_with("the base, line 502: a base may have 500 formulas"), "{refused}");
 }
 
 #[test]
@@ -288,7 +298,7 @@ proptest! {
         ][..]), 0..9),
     ) {
         let (vault, expression) = (shelf(), words.concat());
-        let fails = super::syntax::Expr::parse(&expression).is_err() && !expression.is_empty();
+        let fails = super::syntax::Expr::parse(&expression, &mut 0).is_err() && !expression.is_empty();
         prop_assert!(value(&vault, &expression).get("error").is_some() || !fails);
     }
 }

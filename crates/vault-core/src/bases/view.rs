@@ -16,6 +16,8 @@ use crate::base::text::lines::Locator;
 use crate::base::text::{phrase, slice};
 use crate::vault::Note;
 
+const MOST_NOTICES: usize = 10;
+
 /// By column.
 type Summaries = Vec<(String, Outcome)>;
 
@@ -167,9 +169,13 @@ impl Query {
         let context = Context::new(vault, this, &base.formulas);
         let (mut files, failures) = base.choose(view, &context);
         let mut table = Table { total: files.len(), columns: view.columns.clone(), ..Table::default() };
-        table
-            .notices
-            .extend(base.formulas.iter().filter_map(|(_, formula)| refusal(formula)).chain(failures));
+        table.notices.extend(
+            base.formulas
+                .iter()
+                .filter_map(|(_, formula)| refusal(formula))
+                .take(MOST_NOTICES)
+                .chain(failures),
+        );
         files.truncate(view.limit.into_iter().chain(limit).min().unwrap_or(usize::MAX));
         if let Some(order) = &view.group {
             for (value, members) in grouped(&std::mem::take(&mut files), order, &context) {

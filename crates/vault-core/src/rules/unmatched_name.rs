@@ -19,9 +19,15 @@ name that notes link to matches, even if no file has it. Each name is reported o
     check: Checker::Base(check),
 };
 
+/// For one file.
+const MOST_NAMES: usize = 200;
+
 fn check(file: Note<'_>, base: &Query, findings: &mut Vec<Finding>) {
     let mut seen = FxHashSet::default();
     for mention in base.mentions().iter().filter(|mention| mention.is_used) {
+        if findings.len() == MOST_NAMES {
+            break;
+        }
         let is_new = seen.insert((mention.named, mention.name.clone()));
         let Some((what, near)) =
             is_new.then(|| mention.unmatched(file, findings.len() < MOST_ADVISED)).flatten()

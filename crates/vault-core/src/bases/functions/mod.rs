@@ -18,6 +18,7 @@ use crate::base::text::{fuzzy, path, phrase};
 use crate::vault::Note;
 
 const MANY: usize = usize::MAX;
+const LONGEST_FORMAT: usize = 200;
 
 /// A name, and the fewest and the most arguments.
 type Signature = (&'static str, usize, usize);
@@ -189,6 +190,9 @@ impl<'v> Row<'_, 'v> {
             (_, Value::File(file)) => self.file_method(file, name, arguments).map(Ok),
             (_, Value::List(items)) => self.list_method(items, name, arguments),
             (_, Value::Number(number)) => scalar::number_method(number, name, arguments),
+            ("format", Value::Date(_)) if first.text().len() > LONGEST_FORMAT => {
+                Some(Err(format!("a date's format may have {LONGEST_FORMAT} bytes")))
+            }
             (_, Value::Date(date)) => {
                 scalar::date_method(&date, name, first, self.context.vault.now()).map(Ok)
             }
