@@ -18,7 +18,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     vault.set_file("b.md", format!("> ```base\n> {quoted}\n> ```\n```dataview\n{text}\n```"), None).unwrap();
     let mut query = Query::new();
     query.filter.expr = Some(text.into());
-    drop((query.run(&vault), Base::new("a.base").run(&vault).map(|table| table.to_markdown()), vault.check()));
+    drop((
+        query.run(&vault),
+        Base::new("a.base").run(&vault).map(|table| table.to_markdown()),
+        vault.check(),
+    ));
 
     // A query never stands in a change's way, and every plan can be applied.
     for plan in [
