@@ -148,6 +148,8 @@ def test_a_baseline_is_the_commands(garden: Path, vault: Vault, tmp_path: Path) 
 
 
 def test_a_base_is_a_table(vault: vaultmd.Vault) -> None:
-    table = vault.base("-", text="filters: file.hasLink(this)\nviews: [{order: [file.name]}]", this="Pond")
-    assert [row.path for row in table.rows] == [row.path for row in vault.query(expr='file.hasLink("Pond")').results]
+    text = "filters: file.hasLink(this)\nviews: [{order: [file.name]}]"
+    table = vault.base("-", text=text, this="Pond")
+    linking = vault.query(expr='file.hasLink("Pond")').results
+    assert [row.path for row in table.rows] == [row.path for row in linking]
     assert [row.values for row in table.rows] == [{"file.name": "Home"}, {"file.name": "Watering"}]
