@@ -6,7 +6,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-LAYERS = ["base", "note", "config", "vault", "bases", "graph", "search", "edit", "rules", "ops", "systems", "host"]
+LAYERS = [
+    "base",
+    "note",
+    "config",
+    "vault",
+    "bases",
+    "graph",
+    "search",
+    "edit",
+    "rules",
+    "ops",
+    "systems",
+    "host",
+]
 # They list every operation, and so name the host's.
 LISTS = {"ops/mod.rs", "ops/catalogue/mod.rs"}
 SOURCE = Path(__file__).resolve().parent.parent / "crates/vault-core/src"
