@@ -29,6 +29,17 @@ pub(crate) fn map_each<'a, T: Sync, R: Send>(items: &'a [T], task: impl Fn(&'a T
     in_batches(items, 1, || (), |(), item| task(item))
 }
 
+/// The results of two tasks, which run at the same time.
+#[cfg(feature = "host")]
+pub(crate) fn join<A: Send, B: Send>(one: impl Fn() -> A + Sync, other: impl Fn() -> B + Sync) -> (A, B) {
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, &other);
+        let first = one();
+        let finished = helper.map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        (first, finished.unwrap_or_else(|_| other()))
+    })
+}
+
 /// Like [`map`], with scratch space that each thread makes once.
 pub(crate) fn map_with<'a, T: Sync, S, R: Send>(
     items: &'a [T],

@@ -30,6 +30,11 @@ static MARKERS: LazyLock<Vec<Marker>> = LazyLock::new(|| {
     markers.and_then(|markers| Vec::deserialize(markers).ok()).unwrap_or_default()
 });
 
+#[cfg(feature = "host")]
+pub(crate) fn read_markers_ahead() {
+    LazyLock::force(&MARKERS);
+}
+
 /// Each layout's name, and its settings in the format of `vaultmd.yaml`.
 fn presets() -> impl Iterator<Item = &'static (&'static str, &'static str)> + Clone {
     GENERAL.iter().chain(apps::LAYOUTS).chain(systems::layouts())

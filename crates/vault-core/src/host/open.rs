@@ -8,7 +8,7 @@ use jiff::ZonedDateTime;
 use super::disk::Disk;
 use super::walk::walk;
 use crate::base::text::path;
-use crate::base::yaml;
+use crate::base::{parallel, yaml};
 use crate::config::{self, Probe, apps, layout};
 use crate::vault::file::{File, Source};
 use crate::vault::too_many_files;
@@ -28,8 +28,13 @@ impl Vault {
     /// Like [`Vault::open`], with options.
     pub fn open_with(folder: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let root = existing_folder(folder.as_ref())?;
-        let most = file_limit(&root)?;
-        let listing = walk(&root, "", most);
+        let list = || file_limit(&root).map(|most| (walk(&root, "", most), most));
+        // Finding the time zone takes as long as listing a small vault.
+        let (listed, now) = parallel::join(list, || {
+            layout::read_markers_ahead();
+            ZonedDateTime::now()
+        });
+        let (listing, most) = listed?;
         if listing.files.len() > most {
             return Err(too_many_files(most));
         }
@@ -37,7 +42,7 @@ impl Vault {
             listing.files.iter().filter(|file| file.is_symlink).map(|file| file.path.clone()).collect();
         let source: Arc<dyn Source> = Arc::new(Disk::new(root.clone(), symlinks));
         let files = listing.files.into_iter().map(|file| (file.path.clone(), Arc::new(file))).collect();
-        let mut vault = Self::assemble(files, Some(source), options, ZonedDateTime::now())?;
+        let mut vault = Self::assemble(files, Some(source), options, now)?;
         vault.extend([], listing.unlisted)?;
 
         let named = vault.config().folders.all().map(|(folder, _)| folder.to_owned());

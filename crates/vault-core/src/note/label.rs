@@ -3,6 +3,7 @@
 use super::{Document, Line, LineKind};
 use crate::base::text::Span;
 use crate::base::text::fold::loose_key;
+use crate::base::text::lines::lines_from;
 
 /// Longer text before a colon is a sentence, not a label.
 const LONGEST_LABEL: usize = 60;
@@ -21,9 +22,9 @@ impl Document {
         };
         let mut found = Vec::new();
         let mut within = false;
-        for Line { span: line, kind, .. } in self.lines_in(&self.body_span()) {
+        for line in lines_from(&self.text, self.body_start()) {
             let content = self.slice(&line).trim_start();
-            if content.is_empty() || (within && kind == LineKind::Item) {
+            if content.is_empty() || (within && Line::read(&self.text, line.clone()).kind == LineKind::Item) {
                 found.extend((!content.is_empty()).then_some(line));
                 continue;
             }

@@ -59,7 +59,9 @@ fn sentences(number: usize, text: &str) -> impl Iterator<Item = Sentence> {
 /// The sentences of some notes, sorted. Of boilerplate, only enough is kept to show that it is.
 fn sorted_sentences(notes: &[(usize, Note<'_>)]) -> Vec<Sentence> {
     // For each sentence, how many notes hold it, and the last of them.
+    let bytes: usize = notes.iter().map(|(_, note)| note.text().len()).sum();
     let mut holders = FxHashMap::<u64, (u32, u32)>::default();
+    holders.reserve(bytes / 128);
     let mut kept = Vec::new();
     // Pages that merely include one file are how a site avoids a copy.
     let is_stub = |note: Note<'_>| note.text().trim().lines().nth(1).is_none() && !note.included().is_empty();

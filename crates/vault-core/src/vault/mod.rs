@@ -218,7 +218,7 @@ impl Vault {
 
     fn document_of<'v>(&'v self, file: &'v File) -> Result<&'v Document, Unreadable> {
         let limits = &self.config().limits;
-        let content = file.content(self.source(), &self.config().reading());
+        let content = file.loaded().unwrap_or_else(|| file.content(self.source(), &self.config().reading()));
         if content.stamp.size > limits.note_bytes {
             return Err(Unreadable::TooLarge(limits.note_bytes));
         }

@@ -1,6 +1,6 @@
 //! Loads a vault's configuration from its own files, and remembers which files it depended on.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -37,6 +37,8 @@ struct Files<'f> {
     files: &'f BTreeMap<String, Arc<File>>,
     source: Option<&'f dyn Source>,
     asked: RefCell<Vec<Question>>,
+    /// The paths of all but the notes, among which many names are looked for.
+    others: OnceCell<Vec<&'f String>>,
 }
 
 impl Settings {
@@ -45,7 +47,7 @@ impl Settings {
         source: Option<&dyn Source>,
         layout: Option<&str>,
     ) -> Result<Self> {
-        let probe = Files { files, source, asked: RefCell::default() };
+        let probe = Files { files, source, asked: RefCell::default(), others: OnceCell::new() };
         let loaded = config::load(&probe, layout)?;
         Ok(Self { loaded, asked: probe.asked.into_inner() })
     }
@@ -102,7 +104,11 @@ impl Probe for Files<'_> {
         let ending = name.rsplit('*').next().unwrap_or(name);
         let is_named =
             |path: &&String| path.ends_with(ending) && is_called(path, name) && !path::is_hidden(path);
-        self.files.keys().filter(is_named).cloned().collect()
+        if path::is_markdown(ending) || !ending.contains('.') {
+            return self.files.keys().filter(is_named).cloned().collect();
+        }
+        let others = self.others.get_or_init(|| self.files.keys().filter(|path| !path::is_markdown(path)).collect());
+        others.iter().copied().filter(is_named).cloned().collect()
     }
 }
 

@@ -113,9 +113,12 @@ impl<'v> Note<'v> {
             bare_in: None,
         };
         let mut topics = Vec::new();
-        for entry in document.frontmatter().entries(self.text()) {
+        let is_topics = |key: &str| keys.iter().any(|known| known.eq_ignore_ascii_case(key));
+        let frontmatter = document.frontmatter();
+        let may_have = frontmatter.problem.is_some() || frontmatter.values.keys().any(|key| is_topics(key));
+        for entry in if may_have { frontmatter.entries(self.text()) } else { Vec::new() } {
             let key = entry.key.text(self.text());
-            if !keys.iter().any(|known| known.eq_ignore_ascii_case(&key)) {
+            if !is_topics(&key) {
                 continue;
             }
             let links: Vec<_> = document

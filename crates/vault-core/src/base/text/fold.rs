@@ -37,7 +37,8 @@ pub(crate) fn unaccented(text: &str) -> Cow<'_, str> {
 pub(crate) fn loose_key(name: &str) -> String {
     let mut spelled = String::with_capacity(name.len());
     let mut broken = false;
-    for c in unaccented(name).chars() {
+    let bare = if name.is_ascii() { name.into() } else { unaccented(name) };
+    for c in bare.chars().map(|c| c.to_ascii_lowercase()) {
         if c.is_alphanumeric() || matches!(c, '+' | '#') || (!c.is_ascii() && is_combining_mark(c)) {
             if broken && c.is_ascii_digit() && spelled.ends_with(|last: char| last.is_ascii_digit()) {
                 spelled.push('.');

@@ -16,7 +16,10 @@ pub(crate) fn file_name(path: &str) -> &str {
 }
 
 pub(crate) fn extension(path: &str) -> &str {
-    file_name(path).rsplit_once('.').map_or("", |(_, extension)| extension)
+    match path.bytes().rposition(|byte| byte == b'.' || byte == b'/').map(|at| path.split_at(at).1) {
+        Some(ending) => ending.strip_prefix('.').unwrap_or_default(),
+        None => "",
+    }
 }
 
 pub(crate) fn is_markdown(path: &str) -> bool {
@@ -42,7 +45,7 @@ pub(crate) fn is_base(path: &str) -> bool {
 }
 
 pub(crate) fn join(folder: &str, rest: &str) -> String {
-    if folder.is_empty() { rest.to_owned() } else { format!("{folder}/{rest}") }
+    if folder.is_empty() { rest.to_owned() } else { [folder, "/", rest].concat() }
 }
 
 /// What follows `folder` in `path`, if `path` is below it. Everything is below the root, `""`.
