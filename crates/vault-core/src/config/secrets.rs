@@ -104,6 +104,20 @@ static CLUES: LazyLock<Option<(AhoCorasick, Vec<usize>)>> = LazyLock::new(|| {
     Some((AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(clues).ok()?, numbers))
 });
 
+impl BuiltIn {
+    /// Whether it is known by a name and a `:` or `=`.
+    fn is_setting(&self) -> bool {
+        self.pattern.contains("[:=]")
+    }
+}
+
+/// Whether a `:` or `=` may follow the name that goes on in `rest`. Prose that only speaks of passwords is common.
+fn may_be_set(rest: &[u8]) -> bool {
+    let name = rest.iter().take(8).take_while(|byte| byte.is_ascii_alphabetic() || b" _-".contains(byte)).count();
+    let mut after = rest[name..].iter().take(64).filter(|byte| !b"\"'* \t".contains(byte));
+    after.next().is_none_or(|byte| b":=".contains(byte))
+}
+
 fn regex(number: usize) -> Option<&'static Regex> {
     static COMPILED: [OnceLock<Option<Regex>>; BUILT_IN.len()] = [const { OnceLock::new() }; BUILT_IN.len()];
     let compile = || RegexBuilder::new(BUILT_IN[number].pattern).unicode(false).build().ok();
@@ -156,7 +170,10 @@ impl Secrets {
         }
         if let Some((clues, numbers)) = self.built_in.then(|| CLUES.as_ref()).flatten() {
             let mut likely = [false; BUILT_IN.len()];
-            clues.find_iter(text).for_each(|clue| likely[numbers[clue.pattern()]] = true);
+            for clue in clues.find_iter(text) {
+                let number = numbers[clue.pattern()];
+                likely[number] |= !BUILT_IN[number].is_setting() || may_be_set(&text.as_bytes()[clue.end()..]);
+            }
             for (number, kind) in BUILT_IN.iter().enumerate().filter(|(number, _)| likely[*number]) {
                 let matches =
                     regex(number).into_iter().flat_map(|regex| regex.captures_iter(text.as_bytes()));
