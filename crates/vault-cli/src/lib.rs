@@ -13,8 +13,9 @@ use std::ffi::OsString;
 
 use vault_core::{Error, ErrorKind};
 
+use crate::commands::Job;
 #[doc(hidden)]
-pub use crate::model::ModelFolder;
+pub use crate::model::NamedModel;
 use crate::output::Page;
 use crate::session::Session;
 
@@ -51,8 +52,13 @@ pub fn main() -> std::process::ExitCode {
 fn run_command(arguments: Vec<OsString>, ends_process: bool) -> u8 {
     let wants_json =
         arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json");
-    let error = match args::parse(&arguments).map(|(job, session)| job(&Session { ends_process, ..session }))
-    {
+    let run = |(job, session): (Job, Session)| {
+        let session = Session { ends_process, ..session };
+        let exit = job(&session);
+        Page::new().notices(&session.model().map(NamedModel::take_notices).unwrap_or_default()).eprint();
+        exit
+    };
+    let error = match args::parse(&arguments).map(run) {
         Ok(Ok(exit)) => return exit as u8,
         Ok(Err(error)) => {
             Page::new().styled(output::ERROR, "error: ").message(&error.to_string()).eprint();

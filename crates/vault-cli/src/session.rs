@@ -7,10 +7,10 @@ use std::sync::OnceLock;
 use vault_core::ops::NoteFilter;
 use vault_core::{ErrorKind, Options, Result, Vault};
 
-use crate::model::ModelFolder;
+use crate::model::NamedModel;
 use crate::output::Page;
 
-#[derive(Debug, clap::Args)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Global options")]
 pub(crate) struct Session {
     /// The vault's root [default: the nearest folder with vaultmd.yaml, .obsidian or a layout's marker]
@@ -19,8 +19,8 @@ pub(crate) struct Session {
     /// The layout to use, instead of the one configured or detected
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) layout: Option<String>,
-    /// The folder of a model2vec model, to rank by meaning too [default: $VAULTMD_MODEL]
-    #[arg(long, global = true, value_name = "DIR")]
+    /// A model from `vaultmd model get`, or a model's folder, to rank by meaning too [default: $VAULTMD_MODEL]
+    #[arg(long, global = true, value_name = "NAME")]
     pub(crate) model: Option<OsString>,
     /// Print one JSON object
     #[arg(long, global = true)]
@@ -31,6 +31,8 @@ pub(crate) struct Session {
     /// The root of the vault that the command has opened.
     #[arg(skip)]
     pub(crate) opened: OnceLock<PathBuf>,
+    #[arg(skip)]
+    pub(crate) named_model: OnceLock<Option<NamedModel>>,
 }
 
 impl Session {
@@ -94,8 +96,12 @@ impl Session {
     }
 
     pub(crate) fn open_at(&self, root: &Path) -> Result<Vault> {
+        self.open_with(root, self.model().cloned().map(NamedModel::showing_progress))
+    }
+
+    pub(crate) fn open_with(&self, root: &Path, model: Option<NamedModel>) -> Result<Vault> {
         let options = self.layout.iter().fold(Options::default(), Options::layout);
-        let vault = Vault::open_with(root, &self.model().into_iter().fold(options, Options::model))?;
+        let vault = Vault::open_with(root, &model.into_iter().fold(options, Options::model))?;
         self.opened.get_or_init(|| vault.root().unwrap_or(root).into());
         Ok(vault)
     }
@@ -133,9 +139,9 @@ impl Session {
     }
 
     /// The model that the user names. An empty name turns off the environment's.
-    pub(crate) fn model(&self) -> Option<ModelFolder> {
-        let named = self.model.clone().or_else(|| std::env::var_os("VAULTMD_MODEL"));
-        named.filter(|folder| !folder.is_empty()).map(ModelFolder::new)
+    pub(crate) fn model(&self) -> Option<&NamedModel> {
+        let name = || self.model.clone().or_else(|| std::env::var_os("VAULTMD_MODEL"));
+        self.named_model.get_or_init(|| name().filter(|name| !name.is_empty()).map(NamedModel::new)).as_ref()
     }
 
     /// `argument` as a path in the vault if it names something on disk, and otherwise as it is.

@@ -1,4 +1,4 @@
-//! An embedding model as Python names it: a folder, or a callable.
+//! An embedding model as Python names it: a folder, a downloaded model, or a callable.
 
 use std::cell::Cell;
 use std::path::PathBuf;
@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
-use vault_cli::ModelFolder;
+use vault_cli::NamedModel;
 use vault_core::{Embedder, ErrorKind, Options, Result};
 
 thread_local! {
@@ -29,7 +29,7 @@ impl Named {
     pub(crate) fn added_to(self, options: Options) -> Result<Options> {
         match self {
             Self::Folder(folder) => {
-                let model = ModelFolder::new(folder);
+                let model = NamedModel::new(folder);
                 model.check().map(|()| options.model(model))
             }
             Self::Callable(function) => Ok(options.model(Callable(function.into()))),

@@ -8,7 +8,7 @@ from typing import Any
 
 import pytest
 
-from support import run, write, write_model
+from support import COMMAND, run, write, write_model
 from vaultmd import InvalidArgumentError, InvalidModelError, Vault
 
 NOTES = {"April.md": "More rain.", "Shed.md": "A spade."}
@@ -46,6 +46,14 @@ def test_a_folder_is_read_at_once_and_survives_pickling(tmp_path: Path) -> None:
         assert found(pickle.loads(pickle.dumps(Vault.from_files(NOTES, model=model)))) == ["April.md"]
 
 
+def test_a_downloaded_model_goes_by_its_name() -> None:
+    assert run(COMMAND, "model", "get").returncode == 0
+    vault = pickle.loads(pickle.dumps(Vault.from_files(NOTES, model="Xenova/all-MiniLM-L6-v2")))
+    assert found(vault)[0] == "April.md"
+    with pytest.raises(InvalidModelError, match="vaultmd model get some/other"):
+        Vault.from_files(NOTES, model="some/other")
+
+
 @pytest.mark.parametrize(
     ("model", "words"),
     [
@@ -65,7 +73,7 @@ def test_an_unsound_answer_is_an_error(model: Callable[[list[str]], Any], words:
 
 def test_what_cannot_be_a_model_is_refused() -> None:
     wrong: Any = 3
-    with pytest.raises(TypeError, match="a folder or a function"):
+    with pytest.raises(TypeError, match="a name, a folder or a function"):
         Vault.from_files(NOTES, model=wrong)
 
 

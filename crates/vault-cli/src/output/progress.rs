@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use vault_core::Vault;
 
 const DELAY: Duration = Duration::from_millis(300);
@@ -40,13 +40,20 @@ fn draw(vault: &Vault, finished: &Receiver<()>) {
     if finished.recv_timeout(DELAY) != Err(RecvTimeoutError::Timeout) {
         return;
     }
-    let style = ProgressStyle::with_template("Reading notes {wide_bar} {pos}/{len}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::no_length().with_style(style);
+    let bar = bar("Reading notes {wide_bar} {pos}/{len}", 0);
     while finished.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
         let (read, all) = vault.progress();
+        // What follows the reading may have a bar of its own.
+        if read == all {
+            return;
+        }
         bar.set_length(all as u64);
         bar.set_position(read as u64);
     }
-    bar.finish_and_clear();
+}
+
+/// A bar on standard error, if that is a terminal. It is cleared when dropped.
+pub(crate) fn bar(template: &str, length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
 }

@@ -8,7 +8,7 @@ use std::process::Command;
 pub(crate) const NOW: &str = "2031-06-15T12:00:00Z";
 
 pub(crate) struct TestVault {
-    _folder: tempfile::TempDir,
+    folder: tempfile::TempDir,
     pub(crate) root: PathBuf,
 }
 
@@ -23,7 +23,7 @@ pub(crate) struct Run {
 impl TestVault {
     pub(crate) fn new<B: AsRef<[u8]>>(files: impl IntoIterator<Item = (impl AsRef<str>, B)>) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let vault = Self { root: folder.path().canonicalize().unwrap().join("vault"), _folder: folder };
+        let vault = Self { root: folder.path().canonicalize().unwrap().join("vault"), folder };
         std::fs::create_dir(&vault.root).unwrap();
         files.into_iter().for_each(|(path, bytes)| vault.write(path.as_ref(), bytes));
         vault
@@ -60,6 +60,11 @@ impl TestVault {
         contents(&self.root)
     }
 
+    /// A place outside the vault, which is removed with it.
+    pub(crate) fn beside(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
     /// The command, set to run in the vault's root.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_vaultmd"));
@@ -68,6 +73,7 @@ impl TestVault {
             .current_dir(&self.root)
             .env("VAULTMD_NOW", NOW)
             .env("TZ", "UTC")
+            .env("VAULTMD_CACHE", self.beside("vectors"))
             .env_remove("VAULTMD_MODEL")
             .env_remove("CLICOLOR_FORCE");
         command

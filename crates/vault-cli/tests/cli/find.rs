@@ -60,8 +60,15 @@ fn similar_reads_a_draft_from_standard_input() {
 #[test]
 fn applies_once_and_can_be_undone() {
     let vault = garden();
-    let before = vault.contents();
     let apply = ["suggest", "Mulch", "--apply", "--min-score", "0.1"];
+    let unlike = vault.json(&[&apply[..], &["--dry-run"]].concat());
+    assert_eq!(
+        (&unlike["skipped"][0]["path"], unlike["links"].as_array().unwrap().len()),
+        (&"Cold frame.md".into(), 1)
+    );
+
+    vault.write("Cold frame.md", "Glass slows evaporation.\n");
+    let before = vault.contents();
     assert_eq!(vault.json(&apply)["changed"], serde_json::json!(["beds/Mulch.md"]));
     assert!(
         vault.read("beds/Mulch.md").ends_with(

@@ -15,6 +15,8 @@ mod knowledge;
 mod mcp;
 mod meaning;
 mod memory;
+#[cfg(feature = "models")]
+mod models;
 mod report;
 mod tars_upkeep;
 mod tars_v2;

@@ -11,7 +11,7 @@ use crate::common::TestVault;
 const WORDS: [(&str, usize); 7] =
     [("[UNK]", 0), ("rain", 0), ("drizzle", 0), ("downpour", 0), ("spade", 1), ("shovel", 1), ("pear", 2)];
 
-fn tokenizer() -> Value {
+pub(crate) fn tokenizer() -> Value {
     let vocabulary: Value = WORDS.iter().enumerate().map(|(id, (word, _))| (*word, id)).collect();
     json!({
         "version": "1.0", "added_tokens": [], "normalizer": {"type": "Lowercase"},
@@ -20,12 +20,12 @@ fn tokenizer() -> Value {
     })
 }
 
-fn table() -> Vec<f32> {
+pub(crate) fn table() -> Vec<f32> {
     WORDS.iter().flat_map(|(_, axis)| [0, 1, 2].map(|other| f32::from(other == *axis))).collect()
 }
 
 /// A safetensors file, with a `mapping` of tokens to rows unless it is empty.
-fn weights(name: &str, table: &[f32], mapping: &[i32]) -> Vec<u8> {
+pub(crate) fn weights(name: &str, table: &[f32], mapping: &[i32]) -> Vec<u8> {
     let (middle, end) = (table.len() * 4, (table.len() + mapping.len()) * 4);
     let mut header =
         json!({name: {"dtype": "F32", "shape": [table.len() / 3, 3], "data_offsets": [0, middle]}});
@@ -47,7 +47,7 @@ fn with_model(notes: &[(&str, &str)]) -> TestVault {
     vault
 }
 
-fn garden() -> TestVault {
+pub(crate) fn garden() -> TestVault {
     with_model(&[
         ("April.md", "---\ndescription: A month of drizzle\n---\nRain is good for young seedlings.\n"),
         ("Storm.md", "A downpour is not welcome here.\n"),
@@ -93,6 +93,39 @@ fn only_the_user_names_the_model() {
     assert_eq!(run("gone", &["mcp"]).status, 2);
     vault.write("vaultmd.yaml", "model: .model\n");
     assert_eq!(vault.json(&["search", "rain"])["error"]["code"], "invalid-config");
+}
+
+#[test]
+fn keeps_vectors_outside_the_vault_and_makes_only_those_that_are_missing() {
+    let vault = garden();
+    let search = || {
+        let run = vault.run(&["search", "shovel", "--model", ".model"]);
+        assert!(run.stdout.contains("Shed.md") && run.status == 0, "{run:?}");
+        run.stderr
+    };
+    let stores =
+        || vault.beside("vectors").read_dir().unwrap().map(|entry| entry.unwrap().path()).collect::<Vec<_>>();
+    search();
+    let store = stores().remove(0);
+    let records = || (store.metadata().unwrap().len() - 22) / (16 + 3 * 4 + 8);
+    assert_eq!(records(), 9);
+    search();
+    vault.write("Tree.md", "Two pears.\n");
+    search();
+    assert_eq!(records(), 10);
+
+    let sound = std::fs::read(&store).unwrap();
+    for (damaged, afterwards) in [(&sound[..sound.len() - 5], 10), (b"not vectors", 9)] {
+        std::fs::write(&store, damaged).unwrap();
+        assert_eq!((search(), records()), (String::new(), afterwards));
+    }
+    vault.write(".model/config.json", r#"{"normalize": true}"#);
+    search();
+    assert_eq!(stores().len(), 2, "another model has a store of its own");
+
+    std::fs::remove_dir_all(vault.beside("vectors")).unwrap();
+    std::fs::write(vault.beside("vectors"), "").unwrap();
+    assert!(search().contains("vectors cannot be kept"));
 }
 
 #[test]
@@ -151,7 +184,7 @@ fn reads_a_model_whose_tokens_share_vectors_or_whose_json_has_a_byte_order_mark(
 
 #[test]
 fn the_server_gives_tars_the_passage_that_is_nearest_in_meaning() {
-    let long = "A pear. ".repeat(120) + &"A downpour. ".repeat(60);
+    let long = "A pear. ".repeat(120) + &"A downpour. ".repeat(150);
     let vault = with_model(&[
         ("_system/config.md", "A garden.\n"),
         ("journal/long.md", &long),

@@ -35,7 +35,8 @@ pub(crate) fn join<A: Send, B: Send>(one: impl Fn() -> A + Sync, other: impl Fn(
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, &other);
         let first = one();
-        let finished = helper.map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let finished =
+            helper.map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         (first, finished.unwrap_or_else(|_| other()))
     })
 }

@@ -2,7 +2,6 @@
 
 use super::mention::{Mention, Named, Spelling, word, words};
 use crate::base::text::fixed_regex::fixed_regex;
-use crate::base::text::fold::fold;
 use crate::base::text::{Span, path, slice};
 use crate::note::{LinkForm, wikilink};
 use crate::vault::Note;
@@ -171,7 +170,7 @@ impl Source {
         };
         let is_covered = match self {
             Self::Tag(span) => {
-                note.tags().iter().any(|tag| path::is_within(&fold(tag), &fold(slice(text, span))))
+                note.tags().iter().any(|tag| crate::note::tag::is_within(tag, slice(text, span)))
             }
             Self::Place(span) => match slice(text, span).trim_matches('/') {
                 "" => return Some(false),

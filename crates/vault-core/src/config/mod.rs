@@ -166,6 +166,13 @@ pub(crate) enum Role {
     Other,
 }
 
+impl Role {
+    /// Whether such a file is raw material, a leftover or a tool's own, and not what the vault has to say.
+    pub(crate) fn is_aside(self) -> bool {
+        matches!(self, Self::Inbox | Self::Sources | Self::Archive | Self::Templates | Self::Operations)
+    }
+}
+
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Fields {

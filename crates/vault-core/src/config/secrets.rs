@@ -113,7 +113,8 @@ impl BuiltIn {
 
 /// Whether a `:` or `=` may follow the name that goes on in `rest`. Prose that only speaks of passwords is common.
 fn may_be_set(rest: &[u8]) -> bool {
-    let name = rest.iter().take(8).take_while(|byte| byte.is_ascii_alphabetic() || b" _-".contains(byte)).count();
+    let name =
+        rest.iter().take(8).take_while(|byte| byte.is_ascii_alphabetic() || b" _-".contains(byte)).count();
     let mut after = rest[name..].iter().take(64).filter(|byte| !b"\"'* \t".contains(byte));
     after.next().is_none_or(|byte| b":=".contains(byte))
 }
@@ -172,7 +173,8 @@ impl Secrets {
             let mut likely = [false; BUILT_IN.len()];
             for clue in clues.find_iter(text) {
                 let number = numbers[clue.pattern()];
-                likely[number] |= !BUILT_IN[number].is_setting() || may_be_set(&text.as_bytes()[clue.end()..]);
+                likely[number] |=
+                    !BUILT_IN[number].is_setting() || may_be_set(&text.as_bytes()[clue.end()..]);
             }
             for (number, kind) in BUILT_IN.iter().enumerate().filter(|(number, _)| likely[*number]) {
                 let matches =

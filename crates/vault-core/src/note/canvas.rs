@@ -1,6 +1,7 @@
-//! The links of a `.canvas` file: its file cards, and the Markdown of its text cards.
+//! What a `.canvas` file says, and its links: its file cards, and the Markdown of its text cards.
 
 use serde::Deserialize;
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::link::{Link, LinkForm, Place};
@@ -8,6 +9,7 @@ use super::{Body, Dialect};
 use crate::base::order::Order;
 use crate::base::text::Span;
 use crate::base::text::lines::line_starts;
+use crate::base::yaml;
 
 #[derive(Deserialize)]
 struct Canvas<'t> {
@@ -43,6 +45,20 @@ pub(super) fn parse(text: &str) -> Body {
 }
 
 impl super::Document {
+    /// What a reader sees of the file: a note itself, or a canvas's cards and labels as one note.
+    pub(crate) fn readable(&self) -> &Self {
+        if self.format != super::Format::Canvas {
+            return self;
+        }
+        self.cards.get_or_init(|| {
+            let canvas: Value = serde_json::from_str(&self.text).unwrap_or_default();
+            let parts = ["nodes", "edges"].into_iter().flat_map(|list| yaml::items(&canvas[list]));
+            let texts = parts.flat_map(|part| ["text", "label", "file", "url"].map(|key| part[key].as_str()));
+            // Each after an empty line, so that the first is no frontmatter.
+            Box::new(Self::markdown(texts.flatten().flat_map(|text| ["\n\n", text]).collect::<String>()))
+        })
+    }
+
     /// The Markdown of each text card, and where it is spelled.
     pub(crate) fn text_cards(&self) -> Vec<(String, Span)> {
         let cards =

@@ -99,6 +99,8 @@ pub(crate) struct Document {
     anchors: OnceLock<Box<Anchors>>,
     /// Apart from the body, since most rules need none of it.
     structure: OnceLock<Box<Structure>>,
+    /// A canvas as a note.
+    cards: OnceLock<Box<Self>>,
     /// Where `search` keeps the body's term counts.
     pub(crate) terms: Memo,
 }
@@ -113,7 +115,7 @@ struct OnlyLinks {
 impl Document {
     pub(crate) fn new(decoded: Decoded, format: Format, options: ParseOptions) -> Self {
         let Decoded { text, encoding, lossless } = decoded;
-        let (frontmatter, body, only_links, anchors, structure, terms) = Default::default();
+        let (frontmatter, body, only_links, anchors, structure, cards, terms) = Default::default();
         let body_start = frontmatter::locate(&text).map_or(0, |block| block.end);
         Self {
             text,
@@ -127,6 +129,7 @@ impl Document {
             only_links,
             anchors,
             structure,
+            cards,
             terms,
         }
     }

@@ -1,7 +1,8 @@
 //! `#tags`.
 
 use super::wikilink::covered;
-use crate::base::text::Span;
+use crate::base::text::fold::fold;
+use crate::base::text::{Span, path};
 
 fn is_tag_char(c: char) -> bool {
     match c {
@@ -21,6 +22,11 @@ pub(crate) fn is_valid(name: &str) -> bool {
 /// The tag that a value of the `tags` property stands for.
 pub(crate) fn from_property(value: &str) -> Option<&str> {
     Some(value.strip_prefix('#').unwrap_or(value)).filter(|name| is_valid(name))
+}
+
+/// Whether `tag` is `wanted`, or is nested in it. `wanted` may have its `#`.
+pub(crate) fn is_within(tag: &str, wanted: &str) -> bool {
+    path::is_within(&fold(tag), &fold(wanted.trim().trim_start_matches('#').trim_end_matches('/')))
 }
 
 /// The name of each tag from `start` on that lies in none of the `excluded` sets of spans, or opens one of the

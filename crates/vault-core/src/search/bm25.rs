@@ -1,127 +1,97 @@
-//! What a search asks for, and how well each note answers it, by BM25F.
+//! How well each note answers a search: by BM25F, as a whole and in its best stretch.
 
 use super::corpus::{Corpus, in_body};
 use super::rank::Scores;
-use super::terms;
-use crate::base::text::words::{Kind, Term, Tokenizer};
+use super::terms::{Counts, Part};
+use super::{Keywords, hits};
+use crate::base::parallel;
+use crate::base::text::words::Tokenizer;
 use crate::vault::Note;
 
 /// How soon repeating a word stops helping.
 pub(crate) const SATURATION: f64 = 1.2;
 /// How far a long body is marked down.
 const LENGTH_EFFECT: f64 = 0.75;
-/// What a word in the title, an alias, a tag and the description is worth, against one in the body.
-const HEAD_WEIGHTS: [f64; 4] = [6.0, 4.0, 3.0, 2.0];
-
-/// The words of a search.
-#[derive(Debug, Default)]
-pub(crate) struct Keywords {
-    /// As written, without quotes and what is excluded.
-    pub(crate) text: String,
-    /// What is scored and highlighted. Sorted.
-    pub(crate) terms: Vec<Term>,
-    /// What a note must hold.
-    pub(crate) required: Vec<Vec<Term>>,
-    /// What it must not.
-    excluded: Vec<Vec<Term>>,
-}
-
-impl Keywords {
-    /// Plain text, in which no character is an operator.
-    pub(crate) fn plain(text: &str) -> Self {
-        let tokens = Tokenizer::default().tokens(text);
-        let is_pair = |at: Option<usize>| {
-            at.and_then(|at| tokens.get(at)).is_some_and(|token| token.kind == Kind::Pair)
-        };
-        let telling = tokens.iter().enumerate().filter(|(at, token)| match token.kind {
-            Kind::Word | Kind::Pair => true,
-            Kind::Character => !is_pair(at.checked_sub(1)) && !is_pair(Some(at + 1)),
-            Kind::Stop => false,
-        });
-        let mut terms: Vec<_> = telling.map(|(_, token)| token.term).collect();
-        if terms.is_empty() {
-            terms.extend(tokens.iter().map(|token| token.term));
-        }
-        terms.sort_unstable();
-        terms.dedup();
-        Self { text: text.trim().to_owned(), terms, ..Self::default() }
-    }
-
-    /// Words, `"phrases"` that must occur, and `-words` or `-"phrases"` that must not.
-    pub(crate) fn parse(query: &str) -> Self {
-        let (mut wanted, mut required, mut excluded) = (String::new(), Vec::new(), Vec::new());
-        let mut tokenizer = Tokenizer::default();
-        let quotes = ['"', '“', '”'];
-        let mut rest = query.trim_start();
-        while !rest.is_empty() {
-            // `-5V` and `--force` are things to look for.
-            let negated = rest
-                .strip_prefix('-')
-                .filter(|next| next.starts_with(char::is_alphabetic) || next.starts_with(quotes));
-            let start = negated.unwrap_or(rest);
-            let quoted = start.strip_prefix(quotes).and_then(|inner| inner.split_once(quotes));
-            let (piece, after) =
-                quoted.or_else(|| start.split_once(char::is_whitespace)).unwrap_or((start, ""));
-            if negated.is_some() {
-                excluded.push(sequence(piece, &mut tokenizer));
-            } else {
-                required.extend(quoted.map(|_| sequence(piece, &mut tokenizer)));
-                wanted.extend([piece, " "]);
-            }
-            rest = after.trim_start();
-        }
-        required.retain(|phrase| !phrase.is_empty());
-        excluded.retain(|phrase| !phrase.is_empty());
-        Self { required, excluded, ..Self::plain(&wanted) }
-    }
-
-    /// Whether `note` holds all that is required, and nothing that is excluded.
-    pub(crate) fn admits(&self, corpus: &Corpus, note: Note<'_>, tokenizer: &mut Tokenizer) -> bool {
-        let mut texts: Option<Vec<Vec<Term>>> = None;
-        let mut holds = |phrase: &Vec<Term>| {
-            let mut in_order = || {
-                let texts = texts.get_or_insert_with(|| {
-                    let head = terms::head(note);
-                    let texts = head.iter().map(|(_, text)| text.as_str()).chain([note.body()]);
-                    texts.map(|text| sequence(text, tokenizer)).collect()
-                });
-                texts.iter().any(|text| text.windows(phrase.len()).any(|words| words == phrase))
-            };
-            phrase.iter().all(|term| corpus.holding(*term).contains(note.id()))
-                && (phrase.len() == 1 || in_order())
-        };
-        self.required.iter().all(&mut holds) && !self.excluded.iter().any(holds)
-    }
-}
-
-/// The terms of `text` as they are read, one after another.
-fn sequence(text: &str, tokenizer: &mut Tokenizer) -> Vec<Term> {
-    tokenizer
-        .tokens(text)
-        .into_iter()
-        .filter(|token| token.kind != Kind::Pair)
-        .map(|token| token.term)
-        .collect()
-}
+/// What a word outside the body is worth, against one in it.
+const HEAD_WEIGHTS: [(Part, f64); 5] = [
+    (Part::Title, 6.0),
+    (Part::Alias, 4.0),
+    (Part::Tag, 3.0),
+    (Part::Description, 2.0),
+    (Part::Property, 1.0),
+];
+pub(super) const FRAGMENT_WEIGHT: f64 = 0.5;
+/// The words of a stretch, and its share in the score.
+pub(super) const STRETCH_WORDS: usize = 60;
+const STRETCH_WEIGHT: f64 = 0.45;
+/// How much of the head counts as part of every stretch. With none, a note would lose its own name to any that says it.
+const HEAD_IN_STRETCH: f64 = 0.25;
+/// The index has no positions, so a stretch takes reading a note again. That is done for those with most to gain.
+const MOST_REREAD: usize = 200;
 
 /// By how much a text of `length` words divides its counts.
 pub(crate) fn length_penalty(length: f64, average: f64) -> f64 {
     1.0 - LENGTH_EFFECT + LENGTH_EFFECT * length / average.max(f64::MIN_POSITIVE)
 }
 
+pub(super) fn saturated(frequency: f64) -> f64 {
+    frequency * (SATURATION + 1.0) / (frequency + SATURATION)
+}
+
+fn in_head(counts: &Counts) -> f64 {
+    HEAD_WEIGHTS.iter().map(|(part, weight)| f64::from(counts[*part as usize]) * weight).sum()
+}
+
 impl Corpus {
-    /// The BM25 score of each note.
+    /// What each of the terms of `keywords` is worth.
+    pub(super) fn worth(&self, keywords: &Keywords) -> Vec<f64> {
+        keywords.terms.iter().map(|term| keywords.weight(*term) * self.rarity(*term)).collect()
+    }
+
+    /// The BM25 score of each whole note.
     pub(crate) fn bm25(&self, keywords: &Keywords) -> Scores {
-        let mut scores = Scores::zeros(self.lengths.len());
         let average = self.lengths.iter().sum::<f64>() / self.notes.max(1) as f64;
-        for term in &keywords.terms {
-            let rarity = self.rarity(*term);
+        self.scores(keywords, 1.0, &|length| length_penalty(length, average))
+    }
+
+    /// The same for `notes`, with the score of each one's best stretch.
+    pub(crate) fn relevance(&self, keywords: &Keywords, notes: &[Note<'_>]) -> Scores {
+        let whole = self.bm25(keywords);
+        let blend = |stretch: &Scores, note: Note<'_>| {
+            // However long a note is, it is no worse than that part of it.
+            let stretch = stretch[note.id()];
+            (1.0 - STRETCH_WEIGHT) * whole[note.id()].max(stretch) + STRETCH_WEIGHT * stretch
+        };
+        // As if the words were all together, and as if they were spread evenly.
+        let at_most = self.scores(keywords, HEAD_IN_STRETCH, &|_| 1.0);
+        let mut stretch =
+            self.scores(keywords, HEAD_IN_STRETCH, &|length| (length / STRETCH_WORDS as f64).max(1.0));
+
+        let mut unsure: Vec<_> =
+            notes.iter().filter(|note| at_most[note.id()] > stretch[note.id()]).collect();
+        unsure.sort_by_cached_key(|note| std::cmp::Reverse((blend(&at_most, **note) * 1e9) as u64));
+        unsure.truncate(MOST_REREAD);
+        let worth = self.worth(keywords);
+        let exact = parallel::map_with(&unsure, Tokenizer::default, |tokenizer, note| {
+            let counts = keywords.terms.iter().map(|term| self.holding(*term).of(note.id()));
+            let heads = counts.map(|counts| HEAD_IN_STRETCH * counts.as_ref().map_or(0.0, in_head)).collect();
+            let hits = hits::find(note.document().readable(), &keywords.terms, tokenizer);
+            hits::best_stretch(&hits, STRETCH_WORDS, &worth, heads).0
+        });
+        unsure.iter().zip(exact).for_each(|(note, score)| stretch[note.id()] = score);
+        let mut scores = Scores::zeros(self.lengths.len());
+        notes.iter().for_each(|note| scores[note.id()] = blend(&stretch, *note));
+        scores
+    }
+
+    /// `head` is the share of the head that counts. `divisor` gives, for a body's length, by how much its counts are divided.
+    fn scores(&self, keywords: &Keywords, head: f64, divisor: &dyn Fn(f64) -> f64) -> Scores {
+        let mut scores = Scores::zeros(self.lengths.len());
+        for (term, worth) in keywords.terms.iter().zip(self.worth(keywords)) {
             for (id, counts) in self.holding(*term).iter() {
-                let in_head: f64 =
-                    counts.iter().zip(HEAD_WEIGHTS).map(|(count, weight)| f64::from(*count) * weight).sum();
-                let frequency =
-                    in_head + in_body(&counts) / length_penalty(self.lengths[id.number()], average);
-                scores[id] += rarity * frequency * (SATURATION + 1.0) / (frequency + SATURATION);
+                let body = in_body(&counts) + FRAGMENT_WEIGHT * f64::from(counts[Part::Fragment as usize]);
+                scores[id] +=
+                    worth * saturated(head * in_head(&counts) + body / divisor(self.lengths[id.number()]));
             }
         }
         scores

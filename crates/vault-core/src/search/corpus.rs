@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::postings::{Holders, Postings};
 use super::rank::Scores;
 use super::terms::{self, BodyTerms, Counts, Part};
+use super::vocabulary::Vocabulary;
 use crate::Vault;
 use crate::base::parallel;
 use crate::base::text::words::{Term, Tokenizer};
@@ -53,15 +54,16 @@ pub(crate) struct Corpus {
     words: Vectors,
     /// The words around the links to each note.
     contexts: OnceLock<Vectors>,
+    vocabulary: OnceLock<Vocabulary>,
 }
 
 impl View {
     fn frequency(self, counts: &Counts) -> f64 {
         let weights = match self {
-            Self::Whole => [3, 2, 2, 2, 1, 0],
-            Self::Title => [1, 0, 0, 0, 0, 0],
-            Self::Description => [0, 0, 0, 1, 0, 0],
-            Self::Head => [1, 0, 0, 1, 0, 0],
+            Self::Whole => [3, 2, 2, 2, 1, 0, 0, 0],
+            Self::Title => [1, 0, 0, 0, 0, 0, 0, 0],
+            Self::Description => [0, 0, 0, 1, 0, 0, 0, 0],
+            Self::Head => [1, 0, 0, 1, 0, 0, 0, 0],
         };
         match counts.iter().zip(weights).map(|(count, weight)| u32::from(*count) * weight).sum() {
             small @ (0 | 1) => f64::from(small),
@@ -79,14 +81,19 @@ impl Vectors {
 impl Corpus {
     pub(crate) fn of(vault: &Vault) -> Arc<Self> {
         vault.corpus_memo().get_or_init(|| {
-            let notes: Vec<_> = vault.notes().collect();
+            let notes = vault.searched_files();
             let rows = rows(&notes, counts_of);
             let mut lengths = vec![0.0; vault.visible_files().len()];
             let words = Postings::new(rows.inspect(|(id, row)| {
                 lengths[id.number()] = row.iter().map(|(_, counts)| in_body(counts)).sum();
             }));
-            Self { notes: notes.len(), lengths, words: Vectors::new(words), contexts: OnceLock::new() }
+            let (contexts, vocabulary) = Default::default();
+            Self { notes: notes.len(), lengths, words: Vectors::new(words), contexts, vocabulary }
         })
+    }
+
+    pub(super) fn vocabulary(&self, vault: &Vault) -> &Vocabulary {
+        self.vocabulary.get_or_init(|| Vocabulary::new(&vault.searched_files()))
     }
 
     pub(super) fn holding(&self, term: Term) -> &Holders {
@@ -203,6 +210,19 @@ impl Profile {
         self.0.iter().copied()
     }
 
+    /// The same without `terms`, at length 1 again.
+    pub(super) fn without(mut self, terms: &[Term]) -> Self {
+        self.0.retain(|(term, _)| !terms.contains(term));
+        let norm = self.0.iter().map(|(_, weight)| weight * weight).sum::<f64>().sqrt();
+        self.0.iter_mut().for_each(|(_, weight)| *weight /= norm);
+        self
+    }
+
+    pub(super) fn cosine(&self, other: &Self) -> f64 {
+        let theirs: FxHashMap<_, _> = other.terms().collect();
+        self.terms().filter_map(|(term, weight)| Some(weight * theirs.get(&term)?)).sum()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -213,7 +233,7 @@ pub(super) fn in_body(counts: &Counts) -> f64 {
 }
 
 fn counts_of(note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<(Term, Counts)> {
-    terms::note_counts(&terms::head(note), note.document(), tokenizer)
+    terms::note_counts(&terms::head(note), note.document().readable(), tokenizer)
 }
 
 /// Each note's row, made on all cores.

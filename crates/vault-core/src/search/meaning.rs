@@ -12,16 +12,17 @@ use super::rank::{Ranking, Scores, Signal};
 use super::vector::Vector;
 use crate::base::order::Order;
 use crate::base::parallel;
-use crate::base::text::slice;
+use crate::base::text::{Span, collapse_whitespace};
+use crate::note::Document;
 use crate::vault::{FileId, Model, Note};
 use crate::{Result, Vault};
 
-/// What is embedded before it is kept, and so the most that an interruption loses.
+/// What is embedded before it is kept in memory.
 const NOTES_AT_ONCE: usize = 64;
 /// Every note is near a query to some degree, so only this many are found by meaning alone.
 pub(crate) const NEAREST: usize = 20;
 /// The share of meaning in a search's score.
-pub(crate) const MEANING_WEIGHT: f64 = 0.5;
+pub(crate) const MEANING_WEIGHT: f64 = 0.25;
 
 /// What a ranking went by.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -64,13 +65,13 @@ struct Kept {
 }
 
 impl Meaning {
-    /// `None` without a model. Only the notes that are new or have changed are embedded.
+    /// `None` without a model, or while it is not ready. Only the notes that are new or have changed are embedded.
     #[inline]
     pub(crate) fn of(vault: &Vault, notes: &[Note<'_>]) -> Result<Option<Self>> {
-        vault.model().map(|model| Self::new(model.clone(), vault, notes)).transpose()
+        vault.model().map_or(Ok(None), |model| Self::new(model.clone(), vault, notes))
     }
 
-    fn new(model: Model, vault: &Vault, notes: &[Note<'_>]) -> Result<Self> {
+    fn new(model: Model, vault: &Vault, notes: &[Note<'_>]) -> Result<Option<Self>> {
         let kept = model.memo.get_or_init(Kept::default);
         let by_path = || kept.by_path.lock().unwrap_or_else(PoisonError::into_inner);
         by_path().retain(|path, _| vault.is_file(path));
@@ -87,29 +88,33 @@ impl Meaning {
         }
         missing.order_by_key(|(note, _)| note.id());
         missing.dedup_by_key(|(note, _)| note.id());
-        for batch in missing.chunks(NOTES_AT_ONCE) {
-            let texts = parallel::map(batch, |(note, _)| texts_of(*note));
-            let mut vectors = Vector::of_texts(&model, &texts.concat().concat(), &kept.length)?.into_iter();
+        let texts = parallel::map(&missing, |(note, _)| texts_of(*note));
+        if !model.prepare(&texts.iter().flatten().flatten().map(String::as_str).collect::<Vec<_>>())? {
+            return Ok(None);
+        }
+        for (batch, texts) in missing.chunks(NOTES_AT_ONCE).zip(texts.chunks(NOTES_AT_ONCE)) {
+            let all = texts.concat().concat();
+            let mut vectors = Vector::checked(model.embed(&all)?, all.len(), &kept.length)?.into_iter();
             for ((note, digest), texts) in batch.iter().zip(texts) {
                 let [mut title, mut description, passages] =
-                    texts.map(|texts| vectors.by_ref().take(texts.len()).collect::<Vec<_>>());
+                    texts.each_ref().map(|texts| vectors.by_ref().take(texts.len()).collect::<Vec<_>>());
                 let (title, description) = (title.pop().unwrap_or_default(), description.pop());
                 let embedded = Arc::new(Embedded { digest: *digest, title, description, passages });
                 by_path().insert(note.path().to_owned(), Arc::clone(&embedded));
                 found.insert(note.id(), embedded);
             }
         }
-        Ok(Self { model, notes: found })
+        Ok(Some(Self { model, notes: found }))
     }
 
     /// Like [`Meaning::of`], with the vector of a query, or of a draft of any length.
     #[inline]
     pub(crate) fn asked(vault: &Vault, notes: &[Note<'_>], text: &str) -> Result<Option<(Self, Vector)>> {
         let Some(meaning) = Self::of(vault, notes)? else { return Ok(None) };
-        let text = vault.config().secrets.redact(text);
-        let texts: Vec<_> = passage::spans(&text, 0).iter().map(|span| slice(&text, span).into()).collect();
+        let texts = passages_of(&vault.config().secrets.redact(text));
         let kept = meaning.model.memo.get_or_init(Kept::default);
-        let query = Vector::mean(&Vector::of_texts(&meaning.model, &texts, &kept.length)?);
+        let query =
+            Vector::mean(&Vector::checked(meaning.model.embed_queries(&texts)?, texts.len(), &kept.length)?);
         Ok(Some((meaning, query)))
     }
 
@@ -143,24 +148,30 @@ impl Meaning {
         })
     }
 
-    /// The number of the first of the passages of `note` that are nearest to `query`.
-    pub(crate) fn nearest_passage(&self, query: &Vector, note: Note<'_>) -> usize {
-        let passages = self.notes.get(&note.id()).into_iter().flat_map(|own| &own.passages);
-        let cosines = passages.map(|passage| passage.cosine(query)).enumerate();
-        cosines.min_by(|one, other| other.1.total_cmp(&one.1)).map_or(0, |(number, _)| number)
+    /// The first of the passages of `note` that are nearest to `query`.
+    pub(crate) fn nearest_passage(&self, query: &Vector, note: Note<'_>) -> Option<Span> {
+        let cosines = self.notes.get(&note.id())?.passages.iter().map(|passage| passage.cosine(query));
+        let passages = cosines.zip(passage::all(note.document().readable()));
+        passages.min_by(|one, other| other.0.total_cmp(&one.0)).map(|(_, span)| span)
     }
 }
 
 /// The title, the description if there is one, and the passages.
 fn texts_of(note: Note<'_>) -> [Vec<String>; 3] {
-    let redacted = note.redacted();
-    let first_passage = |text: String| {
-        let text = redacted.redact(&text);
-        passage::spans(&text, 0).first().map(|span| slice(&text, span).to_owned())
-    };
-    let [title, description] =
-        [Some(note.title()), note.description()].map(|text| text.and_then(first_passage));
-    [Vec::from_iter(title), Vec::from_iter(description), note.passages()]
+    let redacted = note.redacted_readable();
+    let start = |text: String| Vec::from_iter(passages_of(&text).into_iter().next());
+    let passages = passage::all(note.document().readable()).into_iter();
+    [
+        start(redacted.title()),
+        redacted.description().map(start).unwrap_or_default(),
+        passages.map(|span| collapse_whitespace(&redacted.part(span))).collect(),
+    ]
+}
+
+fn passages_of(text: &str) -> Vec<String> {
+    // After an empty line, a draft's frontmatter is text like the rest.
+    let document = Document::markdown(format!("\n{text}"));
+    passage::all(&document).iter().map(|span| collapse_whitespace(document.slice(span))).collect()
 }
 
 /// The `cosine` of each of `notes`, by how far it is [`beyond`] their mean.

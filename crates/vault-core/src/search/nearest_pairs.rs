@@ -113,10 +113,7 @@ impl NearestPairs {
 }
 
 /// The two weights of each term that both sorted lists hold.
-pub(crate) fn shared<'w>(
-    one: &'w [(Term, f64)],
-    other: &'w [(Term, f64)],
-) -> impl Iterator<Item = (f64, f64)> + 'w {
+fn shared<'w>(one: &'w [(Term, f64)], other: &'w [(Term, f64)]) -> impl Iterator<Item = (f64, f64)> + 'w {
     let mut others = other.iter().peekable();
     one.iter().filter_map(move |(term, weight)| {
         while others.next_if(|(earlier, _)| earlier < term).is_some() {}

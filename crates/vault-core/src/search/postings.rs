@@ -17,7 +17,8 @@ pub(super) struct Postings {
 
 /// The files that hold one term, in order.
 ///
-/// An entry is the step from the file before, and then the count in prose, or else a zero and every count.
+/// An entry is the step from the file before, and then twice the count in prose; or else a number whose lowest bit is
+/// set, whose other bits say which parts hold the term, and which their counts follow.
 /// Each number takes seven bits to a byte, so most entries take two bytes.
 #[derive(Debug, Default)]
 pub(super) struct Holders {
@@ -60,8 +61,15 @@ impl Holders {
     fn push(&mut self, id: FileId, counts: &Counts) {
         write(&mut self.bytes, id.number() - self.last);
         match counts[Part::Prose as usize] {
-            prose if prose > 0 && *counts == only_prose(prose) => write(&mut self.bytes, prose.into()),
-            _ => [0].iter().chain(counts).for_each(|count| write(&mut self.bytes, (*count).into())),
+            prose if *counts == only_prose(prose) => write(&mut self.bytes, usize::from(prose) << 1),
+            _ => {
+                let parts = counts.iter().rev().fold(0, |parts, count| parts << 1 | usize::from(*count > 0));
+                write(&mut self.bytes, parts << 1 | 1);
+                counts
+                    .iter()
+                    .filter(|count| **count > 0)
+                    .for_each(|count| write(&mut self.bytes, (*count).into()));
+            }
         }
         (self.len, self.last) = (self.len + 1, id.number());
         if self.len.is_multiple_of(STRIDE) {
@@ -77,21 +85,24 @@ impl Holders {
         self.after((0, 0))
     }
 
-    pub(super) fn contains(&self, id: FileId) -> bool {
+    /// The counts in one file, if it holds the term.
+    pub(super) fn of(&self, id: FileId) -> Option<Counts> {
         let before = &self.marks[..self.marks.partition_point(|(last, _)| *last < id.number())];
-        let mut ids = self.after(before.last().copied().unwrap_or_default()).map(|(other, _)| other);
-        ids.find(|other| *other >= id) == Some(id)
+        let (found, counts) =
+            self.after(before.last().copied().unwrap_or_default()).find(|(other, _)| *other >= id)?;
+        (found == id).then_some(counts)
     }
 
     fn after(&self, (mut number, offset): (usize, usize)) -> impl Iterator<Item = (FileId, Counts)> {
         let mut bytes = self.bytes[offset..].iter();
         std::iter::from_fn(move || {
             number += read(&mut bytes)?;
-            let mut count = || read(&mut bytes).unwrap_or_default() as u16;
-            let counts = match count() {
-                0 => std::array::from_fn(|_| count()),
-                prose => only_prose(prose),
+            let first = read(&mut bytes)?;
+            let count = |part: usize| {
+                if first >> (part + 1) & 1 == 1 { read(&mut bytes).unwrap_or(0) as u16 } else { 0 }
             };
+            let counts =
+                if first & 1 == 1 { std::array::from_fn(count) } else { only_prose((first >> 1) as u16) };
             Some((FileId::new(number), counts))
         })
     }
@@ -142,7 +153,7 @@ mod tests {
             let holders = postings.holding(term);
             assert_eq!((holders.len(), holders.iter().collect()), (entries.len(), entries.clone()));
             for id in entries.iter().flat_map(|(id, _)| [*id, FileId::new(id.number() + 1)]) {
-                assert_eq!(holders.contains(id), entries.iter().any(|(other, _)| *other == id));
+                assert_eq!(holders.of(id), entries.iter().find(|(other, _)| *other == id).map(|(_, counts)| *counts));
             }
         }
     }

@@ -17,6 +17,9 @@ use crate::vault::{FileId, Note};
 /// From this share of the nearest candidate's on, meaning is named as a reason.
 const NEAR_IN_MEANING: f64 = 0.5;
 
+/// The cosine from which two notes are on one subject.
+const LEAST_LIKENESS: f64 = 0.15;
+
 /// What is known of one note's relation to every other.
 pub(crate) struct Related<'v> {
     note: Note<'v>,
@@ -132,6 +135,15 @@ impl<'v> Related<'v> {
             }
         };
         notes.iter().zip(words).map(explain).collect()
+    }
+
+    /// Whether this note names `other` in words that may well mean something else, as "CSS variables" does not mean
+    /// the note Variables: but for those words, the two have little in common.
+    pub(crate) fn names_by_chance(&self, other: Note<'_>) -> bool {
+        let Some(span) = self.mentions.get(&other.id()) else { return false };
+        let (corpus, name) = (Corpus::of(self.note.vault()), content_stems(self.note.document().slice(span)));
+        let [own, its] = [self.note, other].map(|note| corpus.profile(note, View::Whole).without(&name));
+        own.cosine(&its) < LEAST_LIKENESS
     }
 
     fn is_neighbour(&self, id: FileId) -> bool {

@@ -1,16 +1,18 @@
-//! The passage of a note that best shows why it was found.
+//! What is shown of a note that a search found: its best passage, and one line of that.
 
-use super::bm25::Keywords;
-use super::terms::body_tokens;
+use super::bm25::STRETCH_WORDS;
+use super::operators::Subject;
+use super::{Corpus, Keywords, hits, passage};
 use crate::TextRange;
-use crate::base::text::lines::Locator;
+use crate::base::text::lines::{Locator, line_start};
 use crate::base::text::phrase::shorten;
-use crate::base::text::words::{Kind, Token, Tokenizer};
-use crate::base::text::{Span, collapse_whitespace, slice};
+use crate::base::text::words::Tokenizer;
+use crate::base::text::{Span, collapse_whitespace, merged, slice};
+use crate::note::Document;
 use crate::vault::{Note, Redacted};
 
-/// The bytes that the matches of one passage may stretch over.
-const REACH: usize = 130;
+/// The words that the matches of a snippet may stretch over.
+const SNIPPET_REACH: usize = 22;
 /// The characters shown before the first match.
 const LEAD: usize = 40;
 /// The characters shown in all.
@@ -20,79 +22,128 @@ const LENGTH: usize = 180;
 pub(crate) struct Snippet {
     pub(crate) text: String,
     pub(crate) highlights: Vec<TextRange>,
+    /// That of the first match.
     pub(crate) line: Option<usize>,
+    pub(crate) passage: String,
+    /// The heading that the passage stands under.
+    pub(crate) heading: Option<String>,
+    /// The passage's first and last line.
+    pub(crate) lines: Option<(usize, usize)>,
 }
 
 impl Snippet {
-    pub(crate) fn new(
-        note: Note<'_>,
-        redacted: &Redacted<'_>,
-        keywords: &Keywords,
-        tokenizer: &mut Tokenizer,
-    ) -> Self {
-        let found = best_match(&body_tokens(note.document(), tokenizer, &keywords.terms), keywords);
-        let text = match (found, note.description()) {
-            (None, Some(description)) => {
-                shorten(&collapse_whitespace(&redacted.redact(&description)), LENGTH)
-            }
-            _ => passage(note, redacted, found.unwrap_or(note.document().body_start())),
-        };
-        let mut spans: Vec<Span> = Vec::new();
-        for token in tokenizer
-            .tokens(&text)
-            .into_iter()
-            .filter(|token| keywords.terms.binary_search(&token.term).is_ok())
-        {
-            match spans.last_mut().filter(|last| last.end >= token.span.start) {
-                Some(last) => last.end = last.end.max(token.span.end),
-                None => spans.push(token.span),
-            }
-        }
-        let locator = Locator::new(&text);
-        let highlights = spans.iter().map(|span| TextRange::new(&locator, span)).collect();
-        Self { text, highlights, line: found.map(|offset| Locator::new(note.text()).line(offset)) }
+    pub(crate) fn new(note: Note<'_>, keywords: &Keywords, tokenizer: &mut Tokenizer) -> Self {
+        Self::or_nearest(note, keywords, tokenizer, &|| None)
     }
 
-    /// For a note that holds no keyword: the body from `offset` on.
-    pub(crate) fn at(note: Note<'_>, redacted: &Redacted<'_>, offset: usize) -> Self {
-        let line = Some(Locator::new(note.text()).line(offset));
-        Self { text: passage(note, redacted, offset), highlights: Vec::new(), line }
+    /// `nearest` gives the passage to show if no keyword stands in the body.
+    pub(crate) fn or_nearest(
+        note: Note<'_>,
+        keywords: &Keywords,
+        tokenizer: &mut Tokenizer,
+        nearest: &dyn Fn() -> Option<Span>,
+    ) -> Self {
+        let (document, redacted) = (note.document().readable(), note.redacted_readable());
+        let found = in_text(note, keywords, tokenizer).or_else(|| in_properties(note, keywords, tokenizer));
+        let described = description(note);
+        let is_described =
+            described.as_ref().is_some_and(|text| !highlights(text, keywords, tokenizer).is_empty());
+        let found = found.or_else(|| nearest().filter(|_| !is_described).map(|span| (span.start, span)));
+        let text = match (&found, described) {
+            (None, Some(description)) => description,
+            (Some((_, span)), _) if span.start < document.body_start() => {
+                shorten(&collapse_whitespace(&redacted.part(span.clone())), LENGTH)
+            }
+            _ => excerpt(document, &redacted, found.as_ref().map_or(document.body_start(), |(at, _)| *at)),
+        };
+        let (first, span) = found.unzip();
+        let span = span
+            .unwrap_or_else(|| passage::around(document, &(document.body_start()..document.body_start())));
+        let mut above = document.body().headings.iter().rev();
+        let heading = above
+            .find(|heading| line_start(&document.text, heading.span.start) <= first.unwrap_or(span.start));
+        // The lines of a canvas are those of its JSON, which would tell a reader nothing.
+        let locator = Some(Locator::new(&document.text)).filter(|_| note.is_note());
+        let line = |offset: usize| locator.as_ref().map(|locator| locator.line(offset));
+        Self {
+            highlights: highlights(&text, keywords, tokenizer),
+            text,
+            line: first.and_then(line),
+            heading: heading.map(|heading| redacted.part(heading.span.clone())),
+            lines: line(span.start).zip(line(span.end.saturating_sub(1))).filter(|_| !span.is_empty()),
+            passage: redacted.part(span),
+        }
     }
 }
 
-/// Where a required phrase starts; or else the stretch with the most different keywords.
-fn best_match(tokens: &[Token], keywords: &Keywords) -> Option<usize> {
-    let phrase = keywords.required.iter().filter(|phrase| phrase.len() > 1).find_map(|phrase| {
-        let read: Vec<_> = tokens.iter().filter(|token| token.kind != Kind::Pair).collect();
-        let found =
-            read.windows(phrase.len()).find(|words| words.iter().map(|token| &token.term).eq(phrase))?;
-        Some(found.first()?.span.start)
-    });
-    let hits = tokens
-        .iter()
-        .filter_map(|token| Some((token.span.start, keywords.terms.binary_search(&token.term).ok()?)));
-    let hits: Vec<_> = hits.collect();
-    let (mut within, mut different, mut ahead) =
-        (vec![0_usize; keywords.terms.len()], 0, hits.iter().peekable());
-    let mut best = (0, None);
-    for (start, keyword) in &hits {
-        while let Some((_, entering)) = ahead.next_if(|(next, _)| *next < start + REACH) {
-            different += usize::from(within[*entering] == 0);
-            within[*entering] += 1;
-        }
-        if different > best.0 {
-            best = (different, Some(*start));
-        }
-        within[*keyword] -= 1;
-        different -= usize::from(within[*keyword] == 0);
+/// A line of what the note says, for a reader who need not know that a property matched.
+pub(crate) fn of_prose(note: Note<'_>, keywords: &Keywords, tokenizer: &mut Tokenizer) -> String {
+    let (document, redacted) = (note.document().readable(), note.redacted_readable());
+    let first =
+        in_text(note, keywords, tokenizer).map(|(at, _)| at).filter(|at| *at >= document.body_start());
+    match (first, description(note)) {
+        (None, Some(description)) => description,
+        _ => excerpt(document, &redacted, first.unwrap_or(document.body_start())),
     }
-    phrase.or(best.1)
+}
+
+fn description(note: Note<'_>) -> Option<String> {
+    note.description()
+        .map(|text| shorten(&collapse_whitespace(&note.redacted_readable().redact(&text)), LENGTH))
+}
+
+/// The first match to show, and its passage. What a phrase or an operator has found comes before the other words.
+fn in_text(note: Note<'_>, keywords: &Keywords, tokenizer: &mut Tokenizer) -> Option<(usize, Span)> {
+    let (document, corpus) = (note.document().readable(), Corpus::of(note.vault()));
+    if let Some(place) = Subject::new(note, &corpus, keywords, tokenizer).place(&keywords.test) {
+        let is_property = place.start < document.body_start();
+        let core = if is_property { whole_line(document, place.start) } else { place.clone() };
+        return Some((place.start, passage::around(document, &core)));
+    }
+    let (hits, worth) = (hits::find(document, &keywords.terms, tokenizer), corpus.worth(keywords));
+    let best = |hits, words| hits::best_stretch(hits, words, &worth, vec![0.0; worth.len()]).1;
+    let stretch = best(&hits, STRETCH_WORDS);
+    let first = hits::extent(best(stretch, SNIPPET_REACH))?.start;
+    Some((first, passage::around(document, &hits::extent(stretch)?)))
+}
+
+/// The property that holds most keywords, unless that is shown anyway, as the title and the description are.
+fn in_properties(note: Note<'_>, keywords: &Keywords, tokenizer: &mut Tokenizer) -> Option<(usize, Span)> {
+    let (document, fields) = (note.document(), &note.vault().config().fields);
+    let mut best = None;
+    for entry in document.frontmatter().entries(&document.text) {
+        let key = entry.key.text(&document.text);
+        let is_shown =
+            fields.title.iter().chain(&fields.description).any(|name| name.eq_ignore_ascii_case(&key));
+        let count =
+            if is_shown { 0 } else { highlights(document.slice(&entry.value), keywords, tokenizer).len() };
+        if count > best.as_ref().map_or(0, |(most, _)| *most) {
+            best = Some((count, entry.key.span.start..entry.value.end));
+        }
+    }
+    best.map(|(_, span)| (span.start, passage::around(document, &span)))
+}
+
+fn whole_line(document: &Document, offset: usize) -> Span {
+    line_start(&document.text, offset)..crate::base::text::lines::line_end(&document.text, offset)
+}
+
+fn highlights(text: &str, keywords: &Keywords, tokenizer: &mut Tokenizer) -> Vec<TextRange> {
+    let tokens = tokenizer.searched_tokens(text).into_iter();
+    let mut spans: Vec<_> = tokens
+        .filter(|token| keywords.terms.binary_search(&token.term).is_ok())
+        .map(|token| token.span)
+        .collect();
+    spans.extend(
+        keywords.test.patterns().iter().flat_map(|pattern| pattern.find_all(text).unwrap_or_default()),
+    );
+    let locator = Locator::new(text);
+    merged(spans).iter().map(|span| TextRange::new(&locator, span)).collect()
 }
 
 /// The body around `offset`, on one line and in whole words.
-pub(crate) fn passage(note: Note<'_>, redacted: &Redacted<'_>, offset: usize) -> String {
-    let text = note.text();
-    let body_start = note.document().body_start();
+pub(crate) fn excerpt(document: &Document, redacted: &Redacted<'_>, offset: usize) -> String {
+    let (text, body_start) = (document.text.as_str(), document.body_start());
     let before = slice(text, &(body_start..offset));
     let lead = before.char_indices().rev().take(LEAD).take_while(|(_, c)| !matches!(c, '\n' | '\r')).last();
     let mut start = lead.map_or(offset, |(at, _)| body_start + at);

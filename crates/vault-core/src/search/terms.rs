@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::base::text::words::{Term, Token, Tokenizer};
-use crate::base::text::{Span, lines};
+use crate::base::text::words::{Kind, Term, Token, Tokenizer};
+use crate::base::text::{Span, lines, path};
+use crate::base::yaml;
 use crate::note::Document;
 use crate::note::wikilink::covered;
 use crate::vault::Note;
@@ -25,10 +26,14 @@ pub(super) enum Part {
     Prose,
     /// The links and addresses in the body, which name other things.
     Links,
+    /// The values of the other properties, and the names of its folders.
+    Property,
+    /// The parts and the joints of identifiers in the body. They add nothing to its length.
+    Fragment,
 }
 
 /// How often a term occurs in each [`Part`].
-pub(super) type Counts = [u16; 6];
+pub(super) type Counts = [u16; 8];
 
 /// What a body says. It depends on the text alone, so it is kept until the file changes.
 #[derive(Debug)]
@@ -62,12 +67,15 @@ impl BodyTerms {
         let links = &document.body().links;
         let (addresses, body_start) = (addresses(&document.text), document.body_start());
         let (mut prose, mut found, mut tallies) = (Vec::new(), Vec::new(), Vec::new());
-        tokenizer.each_token(document.body_text(), &mut |Token { span, term, .. }| {
+        tokenizer.each_searched_token(document.body_text(), &mut |Token { span, term, kind }| {
             let start = body_start + span.start;
+            if matches!(kind, Kind::Part | Kind::Joined) {
+                return found.extend((!covered(&addresses, start)).then_some((term, Part::Fragment)));
+            }
             let link = links.get(links.partition_point(|link| link.span.end <= start));
             let is_link = link.is_some_and(|link| link.span.start <= start) || covered(&addresses, start);
             found.push((term, if is_link { Part::Links } else { Part::Prose }));
-            if found.len() == TALLIED_AT_ONCE {
+            if found.len() >= TALLIED_AT_ONCE {
                 tallies.extend(counted(std::mem::take(&mut found)));
             }
             if !is_link && term.is_telling() && !links.is_empty() {
@@ -102,30 +110,31 @@ impl BodyTerms {
     }
 }
 
-/// The tokens of the body that a snippet for `terms` can be chosen from, with their spans in the whole text. Of a
-/// huge note, those are only some that start near its first hit.
-pub(super) fn body_tokens(document: &Document, tokenizer: &mut Tokenizer, terms: &[Term]) -> Vec<Token> {
-    let (start, mut tokens, mut has_hit) = (document.body_start(), Vec::new(), false);
-    tokenizer.each_token(document.body_text(), &mut |token| {
-        has_hit = has_hit || terms.binary_search(&token.term).is_ok();
-        if tokens.len() == 1 << 20 && !has_hit {
-            tokens.clear();
-        }
-        if tokens.len() < 1 << 21 {
-            tokens.push(Token { span: token.span.start + start..token.span.end + start, ..token });
-        }
-    });
-    tokens
-}
-
 /// What a note is called and says of itself. Which properties say so depends on the configuration.
 pub(super) fn head(note: Note<'_>) -> Vec<(Part, String)> {
-    let title = note.title();
-    let name = (title != note.name()).then(|| note.name().to_owned());
-    let aliases = note.aliases().into_iter().chain(name).map(|alias| (Part::Alias, alias));
-    let tags = note.tags().into_iter().map(|tag| (Part::Tag, tag));
-    let description = note.description().map(|text| (Part::Description, text));
-    std::iter::once((Part::Title, title)).chain(aliases).chain(tags).chain(description).collect()
+    let (title, fields) = (note.title(), &note.vault().config().fields);
+    let mut head = Vec::new();
+    head.extend((title != note.name()).then(|| (Part::Alias, note.name().to_owned())));
+    let extension = if note.is_note() { 0 } else { 1 + path::extension(note.path()).len() };
+    head.push((Part::Title, title[..title.len().saturating_sub(extension)].to_owned()));
+    head.extend(note.aliases().into_iter().map(|alias| (Part::Alias, alias)));
+    head.extend(note.tags().into_iter().map(|tag| (Part::Tag, tag)));
+    head.extend(note.description().map(|text| (Part::Description, text)));
+    head.push((Part::Property, note.folder().to_owned()));
+
+    let shown = [
+        note.field(&fields.title),
+        note.field(&fields.description),
+        note.field(&["aliases"]),
+        note.field(&["tags"]),
+    ];
+    // Of invalid frontmatter, too, as far as it can be read.
+    for (key, value) in &note.document().frontmatter().values {
+        if shown.iter().flatten().all(|(taken, _)| taken != key) {
+            head.extend(yaml::scalars_within(value).into_iter().map(|text| (Part::Property, text)));
+        }
+    }
+    head
 }
 
 /// The counts of a whole note, sorted by term.
@@ -134,9 +143,9 @@ pub(super) fn note_counts(
     document: &Document,
     tokenizer: &mut Tokenizer,
 ) -> Vec<(Term, Counts)> {
-    let terms = head
-        .iter()
-        .flat_map(|(part, text)| tokenizer.tokens(text).into_iter().map(|token| (token.term, *part)));
+    let terms = head.iter().flat_map(|(part, text)| {
+        tokenizer.searched_tokens(text).into_iter().map(|token| (token.term, *part))
+    });
     let mut counts = counted(terms.collect());
     counts.extend(BodyTerms::counts(document, tokenizer));
     summed(counts)

@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use crate::base::text::phrase::count;
-use crate::vault::Model;
 use crate::{ErrorKind, Result};
 
 /// A direction: of length 1, or 0 where the model knows none of a text's words.
@@ -11,16 +10,11 @@ use crate::{ErrorKind, Result};
 pub(crate) struct Vector(Box<[f32]>);
 
 impl Vector {
-    /// The model's vectors for `texts`, once they are known to be sound. `length` is that of its earlier ones.
-    pub(super) fn of_texts(model: &Model, texts: &[String], length: &OnceLock<usize>) -> Result<Vec<Self>> {
+    /// A model's `rows` for so many `texts`, if they are sound. `length` is that of its earlier ones.
+    pub(super) fn checked(rows: Vec<Vec<f32>>, texts: usize, length: &OnceLock<usize>) -> Result<Vec<Self>> {
         let unsound = |what: String| ErrorKind::InvalidModel.because(format!("the model gave {what}"));
-        let rows = model.embed(texts)?;
-        if rows.len() != texts.len() {
-            return Err(unsound(format!(
-                "{} for {}",
-                count(rows.len(), "vector"),
-                count(texts.len(), "text")
-            )));
+        if rows.len() != texts {
+            return Err(unsound(format!("{} for {}", count(rows.len(), "vector"), count(texts, "text"))));
         }
         let checked = |row: Vec<f32>| match row.iter().find(|number| !number.is_finite()) {
             Some(number) => Err(format!("a vector that holds {number}")),

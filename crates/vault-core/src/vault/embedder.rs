@@ -9,7 +9,7 @@ use crate::base::memo::Memo;
 
 /// Turns texts into vectors, which lets notes be found by their meaning. See [`Options::model`](crate::Options::model).
 ///
-/// It is called on the thread that runs the operation, with secrets redacted and a few hundred words in a text.
+/// It is called on the thread that runs the operation, with secrets redacted and at most 130 words in a text.
 ///
 /// ```
 /// use vault_core::{Embedder, Operation, Options, Result, Vault, ops};
@@ -34,6 +34,37 @@ use crate::base::memo::Memo;
 pub trait Embedder: Send + Sync {
     /// One vector for each text, all of one length. Only their directions count.
     fn embed(&self, texts: &[String]) -> Result<Vec<Vec<f32>>>;
+
+    /// The same for what is asked, which some models word differently from a note, and which is not worth keeping.
+    fn embed_queries(&self, texts: &[String]) -> Result<Vec<Vec<f32>>> {
+        self.embed(texts)
+    }
+
+    /// Gets all the texts that an operation is about to [`embed`](Embedder::embed), a few at a time. `false` says
+    /// that their vectors are not ready, and the operation goes by keywords alone.
+    fn prepare(&self, _texts: &[&str]) -> Result<bool> {
+        Ok(true)
+    }
+}
+
+/// Without `host`, no value of it can be made.
+#[cfg(not(feature = "host"))]
+#[derive(Clone)]
+enum Absent {}
+
+#[cfg(not(feature = "host"))]
+impl Absent {
+    fn embed(&self, _: &[String]) -> Result<Vec<Vec<f32>>> {
+        match *self {}
+    }
+
+    fn embed_queries(&self, _: &[String]) -> Result<Vec<Vec<f32>>> {
+        match *self {}
+    }
+
+    fn prepare(&self, _: &[&str]) -> Result<bool> {
+        match *self {}
+    }
 }
 
 /// Clones share what was embedded, so it outlasts a refresh.
@@ -42,7 +73,7 @@ pub(crate) struct Model {
     #[cfg(feature = "host")]
     embedder: Arc<dyn Embedder>,
     #[cfg(not(feature = "host"))]
-    embedder: std::convert::Infallible,
+    embedder: Absent,
     /// Where `search` keeps the notes' vectors.
     pub(crate) memo: Arc<Memo>,
 }
@@ -54,14 +85,16 @@ impl std::fmt::Debug for Model {
 }
 
 impl Model {
-    #[cfg(feature = "host")]
     pub(crate) fn embed(&self, texts: &[String]) -> Result<Vec<Vec<f32>>> {
         self.embedder.embed(texts)
     }
 
-    #[cfg(not(feature = "host"))]
-    pub(crate) fn embed(&self, _: &[String]) -> Result<Vec<Vec<f32>>> {
-        match self.embedder {}
+    pub(crate) fn embed_queries(&self, texts: &[String]) -> Result<Vec<Vec<f32>>> {
+        self.embedder.embed_queries(texts)
+    }
+
+    pub(crate) fn prepare(&self, texts: &[&str]) -> Result<bool> {
+        self.embedder.prepare(texts)
     }
 }
 

@@ -164,6 +164,11 @@ impl Vault {
         self.visible_files().filter(|file| file.format() != Format::Other).collect()
     }
 
+    /// The notes and canvases that are not excluded: whatever a search reads.
+    pub(crate) fn searched_files(&self) -> Vec<Note<'_>> {
+        self.visible_files().filter(|file| file.format() != Format::Other && !file.is_ignored()).collect()
+    }
+
     /// The notes that wait to be processed.
     pub(crate) fn inbox(&self) -> Vec<Note<'_>> {
         self.notes().filter(|note| note.role() == Role::Inbox && !note.is_entry_point()).collect()

@@ -156,6 +156,12 @@ impl<'v> Note<'v> {
         frontmatter.problem.is_none().then_some(&frontmatter.values)
     }
 
+    /// The value of a key in any letter case, or of a dotted path of keys.
+    pub(crate) fn value_at(self, key: &str) -> Option<&'v Value> {
+        let at = |key| yaml::entry(self.properties(), key).map(|(_, value)| value);
+        at(key).or_else(|| key.split_once('.').and_then(|(first, rest)| yaml::at(at(first)?, rest)))
+    }
+
     /// The first of `keys` that has a value, as the note spells it.
     pub(crate) fn field(self, keys: &[impl AsRef<str>]) -> Option<(&'v str, &'v Value)> {
         keys.iter()

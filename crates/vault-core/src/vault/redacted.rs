@@ -12,18 +12,29 @@ use crate::config::secrets::Redactor;
 /// A note with its secrets hidden. It is searched for them once, when something is first asked for.
 pub(crate) struct Redacted<'v> {
     note: Note<'v>,
+    is_readable: bool,
     redactor: OnceLock<Redactor<'v>>,
 }
 
 impl<'v> Note<'v> {
     pub(crate) fn redacted(self) -> Redacted<'v> {
-        Redacted { note: self, redactor: OnceLock::new() }
+        Redacted { note: self, is_readable: false, redactor: OnceLock::new() }
+    }
+
+    /// The same, where spans are of the `readable` document, which differs for a canvas.
+    pub(crate) fn redacted_readable(self) -> Redacted<'v> {
+        Redacted { is_readable: true, ..self.redacted() }
     }
 }
 
 impl<'v> Redacted<'v> {
+    fn source(&self) -> &'v str {
+        let document = self.note.document();
+        if self.is_readable { &document.readable().text } else { &document.text }
+    }
+
     fn redactor(&self) -> &Redactor<'v> {
-        self.redactor.get_or_init(|| self.note.vault().config().secrets.redactor(self.note.text()))
+        self.redactor.get_or_init(|| self.note.vault().config().secrets.redactor(self.source()))
     }
 
     pub(crate) fn title(&self) -> String {
@@ -52,7 +63,7 @@ impl<'v> Redacted<'v> {
     }
 
     pub(crate) fn text(&self) -> String {
-        self.part(0..self.note.text().len())
+        self.part(0..self.source().len())
     }
 
     /// A part of the text.

@@ -107,7 +107,8 @@ impl Probe for Files<'_> {
         if path::is_markdown(ending) || !ending.contains('.') {
             return self.files.keys().filter(is_named).cloned().collect();
         }
-        let others = self.others.get_or_init(|| self.files.keys().filter(|path| !path::is_markdown(path)).collect());
+        let others =
+            self.others.get_or_init(|| self.files.keys().filter(|path| !path::is_markdown(path)).collect());
         others.iter().copied().filter(is_named).cloned().collect()
     }
 }

@@ -11,12 +11,14 @@ Model = StrPath | Embed
 
 
 def named(model: Model | None) -> str | Embed | None:
-    """A folder is made absolute, so that a pickled vault finds it again."""
+    """A folder is made absolute, so that a pickled vault finds it again. A downloaded model keeps its name."""
+    if isinstance(model, str) and not os.path.exists(model):
+        return model
     if isinstance(model, str | os.PathLike):
         return os.path.abspath(model)
     if model is None or callable(model):
         return model
     hint = "; pass its `encode`" if hasattr(model, "encode") and not isinstance(model, bytes) else ""
     raise TypeError(
-        f"`model` is a folder or a function from texts to vectors, not {type(model).__name__}{hint}"
+        f"`model` is a name, a folder or a function from texts to vectors, not {type(model).__name__}{hint}"
     )

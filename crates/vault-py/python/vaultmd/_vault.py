@@ -51,8 +51,8 @@ class Vault(Operations):
             layout: The layout to use, instead of the one configured or detected.
             now: The present, in place of the clock.
             discover: If false, `folder` is the root whatever lies above it, as with `--vault`.
-            model: To rank by meaning too: the folder of a model2vec model, or a function from a list of texts
-                to a vector for each.
+            model: To rank by meaning too: the name of a model from `vaultmd model get`, a model's folder,
+                or a function from a list of texts to a vector for each.
         """
         given, options = os.fspath(folder), (layout, iso(now), named(model))
         vault = cls._around(call(Engine.open, given, discover, *options), options)

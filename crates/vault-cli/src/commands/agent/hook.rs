@@ -24,7 +24,7 @@ pub(crate) struct Args {
 
 pub(super) fn run(session: &Session, args: &Args) {
     let respond = || if args.start { start(session) } else { answer_event(session) };
-    if let Ok(Err(cause)) = std::panic::catch_unwind(respond) {
+    if let Ok(Err(cause)) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(respond)) {
         Page::new().line(format!("vaultmd hook: {cause}")).eprint();
     }
 }

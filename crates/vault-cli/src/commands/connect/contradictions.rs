@@ -14,7 +14,7 @@ use crate::session::Session;
 #[command(mut_arg("dry_run", |arg| arg.requires("confirm")))]
 pub(crate) struct Args {
     /// Record in both notes that NOTE and this one contradict each other
-    #[arg(long, value_name = "OTHER", requires = "note", conflicts_with_all = ["all", "limit", "min_score", "min_similarity"])]
+    #[arg(long, value_name = "OTHER", requires = "note", conflicts_with_all = ["all", "limit", "min_conflict", "min_score", "min_similarity"])]
     confirm: Option<String>,
     /// What they disagree on, to be written after each link
     #[arg(long, value_name = "TEXT", requires = "confirm")]
@@ -41,7 +41,7 @@ pub(super) fn run(session: &Session, args: Args) -> Result<Exit> {
 
 fn write_pairs(page: &mut Page, report: &ContradictionsReport) {
     for pair in &report.pairs {
-        for (side, margin) in pair.notes.iter().zip([&format!("{:>5.2}  ", pair.score), UNDER]) {
+        for (side, margin) in pair.notes.iter().zip([&format!("{:>5.2}  ", pair.conflict), UNDER]) {
             let line = side.line.map(|line| format!(":{line}")).unwrap_or_default();
             page.styled(FAINT, margin).styled(STRONG, format!("{}{line}", side.path));
             if !side.path.contains(&side.title) {

@@ -1,6 +1,7 @@
 //! Commands that find notes.
 
 mod base;
+mod model;
 mod query;
 mod ranked;
 
@@ -21,6 +22,9 @@ pub(crate) enum Command {
     Base(base::Args),
     /// Find the notes that already say something like a text (`-` reads standard input)
     Similar(Listed<ops::Similar>),
+    /// Download a model, to search by meaning too
+    #[command(subcommand)]
+    Model(model::Command),
 }
 
 impl Run for Command {
@@ -30,6 +34,7 @@ impl Run for Command {
             Self::Query(args) => query::run(session, args),
             Self::Base(args) => base::run(session, args),
             Self::Similar(args) => ranked::similar(session, args),
+            Self::Model(command) => model::run(session, command),
         }
     }
 }

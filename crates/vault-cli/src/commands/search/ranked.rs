@@ -14,18 +14,24 @@ use crate::{Exit, input};
 pub(crate) struct SearchArgs {
     #[command(flatten)]
     listed: Listed<ops::Search>,
+    /// Print each note's best passage, in place of one line of it
+    #[arg(long)]
+    passages: bool,
     /// The rest of a query that is not in quotes
     #[arg(hide = true)]
     more_words: Vec<String>,
 }
 
-pub(super) fn search(session: &Session, SearchArgs { listed, more_words }: SearchArgs) -> Result<Exit> {
+pub(super) fn search(
+    session: &Session,
+    SearchArgs { listed, passages, more_words }: SearchArgs,
+) -> Result<Exit> {
     let mut request = listed.limited(session, |request| &mut request.limit);
     request.query = [vec![request.query], more_words].concat().join(" ");
     let vault = session.open_filtered(None, &mut request.filter)?;
     let report = answer(&vault, &request)?;
     session.print(&report, |page, report| {
-        report.results.iter().for_each(|hit| write_hit(page, hit));
+        report.results.iter().for_each(|hit| write_hit(page, hit, passages));
         write_total(page, report.results.len(), report.total, "note", Some(report.method));
     })?;
     warn(session, &report.notices);
@@ -57,9 +63,21 @@ pub(super) fn similar(session: &Session, listed: Listed<ops::Similar>) -> Result
     Ok(Exit::Fine)
 }
 
-fn write_hit(page: &mut Page, hit: &SearchHit) {
+fn write_hit(page: &mut Page, hit: &SearchHit, shows_passage: bool) {
     let place = hit.line.map_or_else(|| hit.path.clone(), |line| format!("{}:{line}", hit.path));
     write_ranked(page, hit.score, &place, &hit.title);
+    if shows_passage {
+        let lines = hit.lines.iter().map(|lines| format!("lines {lines}"));
+        let place: Vec<_> =
+            hit.heading.iter().map(|heading| format!("under {heading}")).chain(lines).collect();
+        if !place.is_empty() {
+            page.text(UNDER).styled(FAINT, place.join(", ")).end_line();
+        }
+        for line in hit.passage.lines().filter(|line| !line.trim().is_empty()) {
+            page.text(UNDER).line(line);
+        }
+        return;
+    }
     if hit.snippet.is_empty() {
         return;
     }

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 
 use crate::common::TestVault;
 
-struct Client {
+pub(crate) struct Client {
     server: Child,
     answers: BufReader<ChildStdout>,
 }
@@ -23,7 +23,7 @@ impl Client {
         Self::start(&mut vault.command(&["mcp"]))
     }
 
-    fn start(command: &mut Command) -> Self {
+    pub(crate) fn start(command: &mut Command) -> Self {
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut client = Self { answers: BufReader::new(server.stdout.take().unwrap()), server };
         let hello = json!({"protocolVersion": "2025-06-18", "capabilities": {}, "clientInfo": {"name": "test", "version": "1"}});
@@ -70,7 +70,7 @@ impl Client {
         answer
     }
 
-    fn ok(&mut self, tool: &str, arguments: Value) -> Value {
+    pub(crate) fn ok(&mut self, tool: &str, arguments: Value) -> Value {
         self.call(tool, arguments, false)
     }
 

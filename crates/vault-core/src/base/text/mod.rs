@@ -7,6 +7,8 @@ pub(crate) mod fixed_regex;
 pub(crate) mod fold;
 pub(crate) mod fuzzy;
 pub(crate) mod globs;
+mod identifiers;
+mod irregular;
 pub(crate) mod lines;
 pub(crate) mod moment;
 pub(crate) mod name;

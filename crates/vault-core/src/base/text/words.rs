@@ -5,7 +5,9 @@ use rust_stemmers::{Algorithm, Stemmer};
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 
-use super::fold::unaccented;
+use super::fold::searchable;
+use super::identifiers::Chain;
+use super::irregular::base_form;
 use super::{Span, slice};
 
 /// A word as it is compared. A hash, so that notes can be counted apart from each other; the same on every
@@ -22,6 +24,10 @@ pub(crate) enum Kind {
     Character,
     /// Two such characters. It overlaps them, and comes between them.
     Pair,
+    /// A word within an identifier. This kind and the next are only among the searched tokens.
+    Part,
+    /// Words that are joined, as in `3.7`; or a stop word that is written as a name, such as `IT`.
+    Joined,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -42,7 +48,7 @@ impl Term {
 
     /// `word` without case or accents, and not stemmed.
     pub(crate) fn exact(word: &str) -> Self {
-        if word.is_ascii() { Self::hash(word) } else { Self::hash(&unaccented(word)) }
+        if word.is_ascii() { Self::hash(word) } else { Self::hash(&searchable(word)) }
     }
 
     /// Stands for this word and then `next`.
@@ -55,7 +61,12 @@ impl Term {
         self.0 & 1 == 0
     }
 
-    fn untelling(self) -> Self {
+    /// This stop word, where it is a month or an abbreviation.
+    pub(crate) fn as_name(self) -> Self {
+        self.then(Self::NONE).untelling()
+    }
+
+    pub(super) fn untelling(self) -> Self {
         Self(self.0 | 1)
     }
 
@@ -67,7 +78,30 @@ impl Term {
     }
 }
 
+impl Token {
+    /// Whether it is one of the words that are read one after another, and overlaps none.
+    pub(crate) fn is_read(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Stop | Kind::Character)
+    }
+}
+
 impl Tokenizer {
+    /// The term of one word.
+    pub(crate) fn term(&mut self, written: &str) -> Term {
+        *self.known.entry(Term::exact(written)).or_insert_with(|| stemmed(written))
+    }
+
+    /// The tokens of `text`, with its identifiers whole and in parts. In order of their ends.
+    pub(crate) fn searched_tokens(&mut self, text: &str) -> Vec<Token> {
+        let mut tokens = Vec::new();
+        self.each_searched_token(text, &mut |token| tokens.push(token));
+        tokens
+    }
+
+    pub(crate) fn each_searched_token(&mut self, text: &str, take: &mut dyn FnMut(Token)) {
+        self.scan(text, Some(Chain::default()), take);
+    }
+
     /// The tokens of `text`, in order of their starts.
     pub(crate) fn tokens(&mut self, text: &str) -> Vec<Token> {
         let mut tokens = Vec::with_capacity(text.len() / 6);
@@ -77,16 +111,25 @@ impl Tokenizer {
 
     /// The same one by one, for a text whose tokens would take many times its size.
     pub(crate) fn each_token(&mut self, text: &str, take: &mut dyn FnMut(Token)) {
+        self.scan(text, None, take);
+    }
+
+    fn scan(&mut self, text: &str, mut chain: Option<Chain>, take: &mut dyn FnMut(Token)) {
         let mut last_character: Option<Token> = None;
         for (span, is_unspaced) in pieces(text) {
             let written = slice(text, &span);
-            let exact = Term::exact(written);
             if !is_unspaced {
-                let term = *self.known.entry(exact).or_insert_with(|| stemmed(written));
-                take(Token { span, term, kind: if term.is_telling() { Kind::Word } else { Kind::Stop } });
+                let term = self.term(written);
+                let word =
+                    Token { span, term, kind: if term.is_telling() { Kind::Word } else { Kind::Stop } };
+                if let Some(chain) = &mut chain {
+                    chain.add(self, text, &word, take);
+                }
+                take(word);
                 continue;
             }
-            let term = exact.untelling();
+            chain.iter_mut().for_each(|chain| chain.end(take));
+            let term = Term::exact(written).untelling();
             if let Some(last) = last_character.filter(|last| last.span.end == span.start) {
                 take(Token { span: last.span.start..span.end, term: last.term.then(term), kind: Kind::Pair });
             }
@@ -94,6 +137,7 @@ impl Tokenizer {
             last_character = Some(token.clone());
             take(token);
         }
+        chain.iter_mut().for_each(|chain| chain.end(take));
     }
 }
 
@@ -106,10 +150,10 @@ pub(crate) fn content_stems(text: &str) -> Vec<Term> {
 fn stemmed(written: &str) -> Term {
     /// Anything longer is a hash or an encoded file.
     const LONGEST_STEMMED: usize = 40;
-    match unaccented(written) {
+    match searchable(written) {
         word if is_stop_word(&word) => Term::hash(&word).untelling(),
         word if word.len() > LONGEST_STEMMED => Term::hash(&word),
-        word => Term::hash(&Stemmer::create(Algorithm::English).stem(&word)),
+        word => Term::hash(&Stemmer::create(Algorithm::English).stem(base_form(&word))),
     }
 }
 
@@ -205,6 +249,7 @@ mod tests {
         );
         assert_eq!(content_stems("ｶﾞｲﾄﾞ ＡＢＣ"), content_stems("ガイド abc"));
         assert_eq!(content_stems(&"정원에서".nfd().collect::<String>()), content_stems("정원에서"));
+        assert_eq!(content_stems("The mice went and wrote"), content_stems("mouse going writes"));
         assert_ne!(content_stems("C++"), content_stems("C"));
     }
 
@@ -219,10 +264,14 @@ mod tests {
     proptest::proptest! {
         #![proptest_config(crate::testing::seeded(200))]
         #[test]
-        fn tokens_are_ordered_parts_of_the_text(text in "(\\PC|[c+# 土\u{301}\u{1161}\u{FF9E}]){0,30}") {
+        fn tokens_are_ordered_parts_of_the_text(text in "(\\PC|[cD1.+# 土\u{301}\u{1161}\u{FF9E}]){0,30}") {
             let tokens = Tokenizer::default().tokens(&text);
             assert!(tokens.iter().all(|token| !slice(&text, &token.span).is_empty()));
             assert!(tokens.is_sorted_by_key(|token| token.span.start));
+            let searched = Tokenizer::default().searched_tokens(&text);
+            assert!(searched.iter().all(|token| !slice(&text, &token.span).is_empty()));
+            assert!(searched.is_sorted_by_key(|token| token.span.end));
+            assert!(searched.iter().filter(|token| !matches!(token.kind, Kind::Part | Kind::Joined)).eq(&tokens));
         }
     }
 }

@@ -37,6 +37,15 @@ pub(crate) fn texts(value: &Value) -> Vec<String> {
         .collect()
 }
 
+/// The scalars in a value at any depth, without the keys.
+pub(crate) fn scalars_within(value: &Value) -> Vec<String> {
+    match value {
+        Value::Array(items) => items.iter().flat_map(scalars_within).collect(),
+        Value::Object(map) => map.values().flat_map(scalars_within).collect(),
+        scalar => Vec::from_iter(text_of(scalar).map(Into::into)),
+    }
+}
+
 /// Whether a value says nothing: null, or only blanks.
 pub(crate) fn is_blank(value: &Value) -> bool {
     value.is_null() || value.as_str().is_some_and(|text| text.trim().is_empty())

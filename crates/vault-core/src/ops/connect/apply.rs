@@ -10,6 +10,7 @@ use crate::base::text::phrase::count;
 use crate::edit::Draft;
 use crate::ops::search::NoteFilter;
 use crate::search::meaning::RankingMethod;
+use crate::search::related::Related;
 use crate::systems::reweave;
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
@@ -21,7 +22,8 @@ const USUAL_THRESHOLD: f64 = 0.5;
 
 /// Add links to a note: to the notes named, or else to its best suggestions.
 ///
-/// Words that already name the other note become the link. Otherwise it joins the list of related notes.
+/// Words that already name the other note become the link. Otherwise it joins the list of related notes. A
+/// suggestion that shares little but such words is passed over.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -79,7 +81,8 @@ impl Change for AddLinks {
         let note = vault.note(&self.note)?;
         vault.editable(note.path())?;
         let mut seen: rustc_hash::FxHashSet<_> = note.linked_files().into_iter().collect();
-        let report = self.to.is_empty().then(|| self.suggested(note)).transpose()?;
+        let mut draft = Draft::new(vault);
+        let report = self.to.is_empty().then(|| self.suggested(note, &mut draft)).transpose()?;
         let suggested =
             report.iter().flat_map(|report| &report.suggestions).map(|suggestion| &suggestion.path);
         let mut targets =
@@ -91,7 +94,6 @@ impl Change for AddLinks {
         }
         targets.retain(|target| seen.insert(target.id()));
 
-        let mut draft = Draft::new(vault);
         let written = match self.preset {
             _ if targets.is_empty() => Vec::new(),
             SuggestPreset::Ztlctl if reweave::is_node(note) => {
@@ -110,7 +112,7 @@ impl Change for AddLinks {
 }
 
 impl AddLinks {
-    fn suggested(&self, note: Note<'_>) -> Result<SuggestReport> {
+    fn suggested(&self, note: Note<'_>, draft: &mut Draft) -> Result<SuggestReport> {
         let (limit, threshold) = match self.preset {
             SuggestPreset::Default | SuggestPreset::Meaning => (USUAL_LIMIT, USUAL_THRESHOLD),
             SuggestPreset::Ztlctl => {
@@ -119,12 +121,33 @@ impl AddLinks {
         };
         let request = Suggest {
             note: Some(note.path().to_owned()),
-            limit: self.limit.or(Some(limit)),
+            limit: None,
             min_score: self.min_score.or(Some(threshold)),
             preset: self.preset,
             reciprocal: self.reciprocal,
             filter: self.filter.clone(),
         };
-        request.run(note.vault())
+        let mut report = request.run(note.vault())?;
+        let related =
+            (self.preset != SuggestPreset::Ztlctl || !reweave::is_node(note)).then(|| Related::new(note));
+        let is_doubtful = |path: &str| {
+            related
+                .as_ref()
+                .zip(note.vault().file_at(path))
+                .is_some_and(|(it, other)| it.names_by_chance(other))
+        };
+        for suggestion in std::mem::take(&mut report.suggestions) {
+            if report.suggestions.len() == self.limit.unwrap_or(limit) {
+                break;
+            } else if is_doubtful(&suggestion.path) {
+                draft.skip(
+                    &suggestion.path,
+                    "the two notes share little but its name; `--to` links it all the same",
+                );
+            } else {
+                report.suggestions.push(suggestion);
+            }
+        }
+        Ok(report)
     }
 }

@@ -10,7 +10,7 @@ use crate::config::Role;
 use crate::edit::spell::{Speller, vault_leaning};
 use crate::ops::search::NoteFilter;
 use crate::search::mention::MentionFinder;
-use crate::search::snippet::passage;
+use crate::search::snippet::excerpt;
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, TextEdit, Vault};
 
@@ -76,7 +76,7 @@ pub(super) fn described(source: Note<'_>, speller: Speller<'_>, found: &[(Span, 
             column: position.column,
             target: target.path().to_owned(),
             text: Some(redacted.part(span.clone())).filter(|text| text == source.document().slice(span))?,
-            snippet: passage(source, &redacted, span.start),
+            snippet: excerpt(source.document(), &redacted, span.start),
             edit: speller.in_place(target, span)?.locate(&locator),
         })
     };

@@ -7,10 +7,11 @@ use serde_json::Value;
 
 use super::field::{Field, moment, number, plain, scalars};
 use crate::base::text::date::parse_date;
-use crate::base::text::fold::unaccented;
+use crate::base::text::fold::searchable;
 use crate::base::yaml;
-use crate::vault::Note;
-use crate::{ErrorKind, Result};
+use crate::note::{Document, LinkForm, wikilink};
+use crate::vault::{FileId, Note};
+use crate::{ErrorKind, Result, Vault};
 
 #[derive(Debug)]
 pub(super) struct Condition {
@@ -24,6 +25,8 @@ enum Test {
     Exists,
     /// The same text, number or day.
     Equals(String, Option<Bound>),
+    /// The same, or a link to the note that this `[[link]]` reaches, however it is spelled.
+    Names(String, FileId),
     Contains(String),
     /// One value must stand to each bound in one of the given ways.
     Within(Vec<(Bound, [Ordering; 2])>),
@@ -41,7 +44,8 @@ const AT_LEAST: [Ordering; 2] = [Ordering::Greater, Ordering::Equal];
 const AT_MOST: [Ordering; 2] = [Ordering::Less, Ordering::Equal];
 
 impl Condition {
-    pub(super) fn parse(written: &str, today: Date) -> Result<Self> {
+    pub(super) fn parse(written: &str, vault: &Vault) -> Result<Self> {
+        let today = vault.today();
         let refuse = |cause: String| {
             ErrorKind::InvalidArgument.because(format!("in the condition `{written}`, {cause}"))
         };
@@ -66,7 +70,7 @@ impl Condition {
                     bare.unwrap_or(key).trim()
                 )));
             }
-            "~" => Test::Contains(unaccented(value).into_owned()),
+            "~" => Test::Contains(searchable(value).into_owned()),
             "<" => compared([Ordering::Less; 2])?,
             ">" => compared([Ordering::Greater; 2])?,
             "<=" => compared(AT_MOST)?,
@@ -76,7 +80,10 @@ impl Condition {
                 .map(|(from, to)| (Bound::parse(from, today), Bound::parse(to, today)))
             {
                 Some((Some(from), Some(to))) => Test::Within(vec![(from, AT_LEAST), (to, AT_MOST)]),
-                _ => Test::Equals(plain(value), Bound::parse(value, today)),
+                _ => match wikilink::inner(value).and_then(|_| vault.find_file(value).ok()) {
+                    Some(file) => Test::Names(plain(value), file.id()),
+                    None => Test::Equals(plain(value), Bound::parse(value, today)),
+                },
             },
         };
         let field = Field::parse(bare.unwrap_or(key)).map_err(|error| refuse(error.to_string()))?;
@@ -88,7 +95,7 @@ impl Condition {
         let value = self.field.of(note);
         let passes = match &self.test {
             Test::Exists => yaml::items(&value).any(|item| !yaml::is_blank(item)),
-            Test::Contains(part) => scalars(&value).any(|text| unaccented(&text).contains(part)),
+            Test::Contains(part) => scalars(&value).any(|text| searchable(&text).contains(part)),
             Test::Equals(wanted, bound) => {
                 // The version "1.10" is not 1.1.
                 let is_numeric = yaml::items(&value).any(Value::is_number);
@@ -98,11 +105,23 @@ impl Condition {
                 };
                 scalars(&value).any(|text| plain(&text) == *wanted || is_level(&text))
             }
+            Test::Names(wanted, file) => scalars(&value).any(|text| match linked_file(note, &text) {
+                Some(linked) => linked == *file,
+                None => plain(&text) == *wanted,
+            }),
             Test::Within(bounds) => scalars(&value).any(|text| {
                 bounds.iter().all(|(bound, ways)| bound.place(&text).is_some_and(|way| ways.contains(&way)))
             }),
         };
         passes != self.negated
+    }
+}
+
+/// The file that a property's `text` reaches, as a link or as a bare name.
+fn linked_file(note: Note<'_>, text: &str) -> Option<FileId> {
+    match Document::markdown(text).body().links.as_slice() {
+        [link] => note.vault().resolve(note.path(), link).id(),
+        _ => note.vault().resolve_path(note.path(), text.trim(), LinkForm::Wiki).id(),
     }
 }
 

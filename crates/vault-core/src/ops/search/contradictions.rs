@@ -1,7 +1,6 @@
 //! The `contradictions` operation.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::OnceLock;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -9,16 +8,16 @@ use serde::{Deserialize, Serialize};
 use super::filter::NoteFilter;
 use crate::base::order::{Gather, Order};
 use crate::base::text::fold::fold;
+use crate::base::text::lines::Locator;
 use crate::base::text::phrase::{count, list, shorten};
-use crate::base::text::slice;
-use crate::base::text::words::Tokenizer;
+use crate::base::text::{collapse_whitespace, slice};
 use crate::base::{parallel, yaml};
 use crate::note::typed_links;
+use crate::search::Corpus;
+use crate::search::conflict::{Difference, Source, Statement, Statements, signs};
 use crate::search::meaning::{Meaning, RankingMethod, combined_similarity};
 use crate::search::nearest_pairs::{MOST_BY_MEANING, NearestPairs};
-use crate::search::negation::Statement;
 use crate::search::rank::rounded;
-use crate::search::{Corpus, negation};
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, Vault};
 
@@ -31,8 +30,8 @@ const LEAST_BY_MEANING: f64 = 0.6;
 const MOST_NEGATIONS: usize = 5;
 const LONGEST_STATEMENT: usize = 300;
 
-/// Find pairs of notes on one subject that may contradict each other, with evidence. Whether they do is left to
-/// a reader, and `contradictions_confirm` records it.
+/// Find pairs of notes that say nearly the same, but for a negation, number, date or opposite. Whether they
+/// contradict each other is left to a reader, and `contradictions_confirm` records it.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
@@ -43,10 +42,13 @@ pub struct Contradictions {
     /// Give at most this many pairs.
     #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
     pub limit: Option<usize>,
-    /// Leave out pairs that score less, from 0 to 1.
+    /// Leave out pairs with a lower `conflict`, from 0 to 1.
+    #[cfg_attr(feature = "clap", arg(long, value_name = "SCORE"))]
+    pub min_conflict: Option<f64>,
+    /// Leave out pairs with a lower `score`, from 0 to 1.
     #[cfg_attr(feature = "clap", arg(long, value_name = "SCORE"))]
     pub min_score: Option<f64>,
-    /// How alike two notes must be, from 0 to 1. If left out, 0.3 by their words or 0.6 by their meaning.
+    /// How alike two notes must be, from 0 to 1. If left out, 0.3 by words or 0.6 by meaning, or in conflict.
     #[cfg_attr(feature = "clap", arg(long, value_name = "SCORE"))]
     pub min_similarity: Option<f64>,
     /// Which notes to compare.
@@ -58,7 +60,7 @@ pub struct Contradictions {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct ContradictionsReport {
-    /// Most likely first. A pair that was confirmed is left out.
+    /// By `conflict`, and then by `score`. A pair that was confirmed is left out.
     pub pairs: Vec<ContradictionCandidate>,
     /// How many there are without the limit.
     pub total: usize,
@@ -74,7 +76,10 @@ pub struct ContradictionsReport {
 pub struct ContradictionCandidate {
     /// The two, in order of path.
     pub notes: Vec<ContradictionSide>,
-    /// 0.4 × `similarity` + 0.3 × `negation` + 0.3 × `divergence`.
+    /// How surely their statements clash, from 0 to 1. At 0 none do, and the notes are only alike.
+    #[serde(default)]
+    pub conflict: f64,
+    /// ztlctl's, of the whole notes: 0.4 × `similarity` + 0.3 × `negation` + 0.3 × `divergence`.
     pub score: f64,
     /// Those three, each from 0 to 1.
     pub signals: BTreeMap<String, f64>,
@@ -102,6 +107,7 @@ struct Facts {
     negations: usize,
     key_points: Vec<String>,
     confirmed: Vec<FileId>,
+    is_claim: bool,
 }
 
 impl Note<'_> {
@@ -129,57 +135,68 @@ impl Operation for Contradictions {
     fn run(&self, vault: &Vault) -> Result<ContradictionsReport> {
         let subject = self.note.as_ref().map(|name| vault.note(name)).transpose()?;
         let mut notes = self.filter.select(vault)?;
-        notes.retain(|note| {
-            note.has_notes_role() && note.is_claim() && !note.is_marked_archived() && !note.is_superseded()
-        });
+        notes.retain(|note| note.has_notes_role() && !note.is_marked_archived() && !note.is_superseded());
         notes.extend(subject);
         notes.order_by_key(|note| note.id());
         notes.dedup_by_key(|note| note.id());
 
         let (corpus, meaning) = (Corpus::of(vault), Meaning::of(vault, &notes)?);
-        let (alike, facts) =
-            (NearestPairs::new(&corpus, meaning.as_ref(), &notes), parallel::map(&notes, Facts::of));
+        let (alike, facts) = (
+            NearestPairs::new(&corpus, meaning.as_ref(), &notes),
+            parallel::map(&notes, |note| Facts::of(note, subject)),
+        );
         let similarity =
             |pair| combined_similarity(alike.by_words(pair), alike.by_meaning(pair).unwrap_or_default());
         let is_open =
             |one: usize, other: usize| facts[one].confirmed.binary_search(&notes[other].id()).is_err();
-        let is_wanted = |one: usize, other: usize| {
-            facts[one].fits(&facts[other]) && is_open(one, other) && is_open(other, one)
-        };
-        let mut pairs = match notes.iter().position(|note| Some(note.id()) == subject.map(Note::id)) {
-            Some(subject) => alike.nearest(subject, similarity, is_wanted),
+        let is_unconfirmed = |[one, other]: [usize; 2]| is_open(one, other) && is_open(other, one);
+        let is_wanted =
+            |one: usize, other: usize| facts[one].fits(&facts[other]) && is_unconfirmed([one, other]);
+        let place = notes.iter().position(|note| Some(note.id()) == subject.map(Note::id));
+        let mut pairs = match place {
+            Some(place) => alike.nearest(place, similarity, is_wanted),
             None => alike.pairs(is_wanted),
         };
-        pairs.retain(|pair| match self.min_similarity {
-            Some(least) => similarity(*pair) >= least,
-            None => {
-                alike.by_words(*pair) >= LEAST_BY_WORDS || alike.by_meaning(*pair) >= Some(LEAST_BY_MEANING)
-            }
+        let is_alike =
+            |pair| alike.by_words(pair) >= LEAST_BY_WORDS || alike.by_meaning(pair) >= Some(LEAST_BY_MEANING);
+        let statements = Statements::of(&notes);
+        let conflicts = statements.conflicts();
+        pairs.retain(|pair| {
+            !conflicts.contains_key(pair) && (self.min_similarity.is_some() || is_alike(*pair))
         });
+        pairs.extend(
+            conflicts
+                .keys()
+                .filter(|pair| is_unconfirmed(**pair) && place.is_none_or(|it| pair.contains(&it))),
+        );
+        pairs.retain(|pair| self.min_similarity.is_none_or(|least| similarity(*pair) >= least));
 
         let signals = |pair: [usize; 2]| signals(similarity(pair), pair.map(|note| &facts[note]));
         let mut scored = parallel::map(&pairs, |pair| {
-            (rounded(signals(*pair).iter().map(|(_, weight, value)| weight * value).sum()), *pair)
+            let conflict = conflicts.get(pair).map_or(0.0, |conflict| rounded(conflict.strength));
+            (conflict, rounded(signals(*pair).iter().map(|(_, weight, value)| weight * value).sum()), *pair)
         });
-        scored.retain(|(score, _)| self.min_score.is_none_or(|least| *score >= least));
-        scored.order_by(|one, other| other.0.total_cmp(&one.0).then(one.1.cmp(&other.1)));
+        scored.retain(|(conflict, score, _)| {
+            Some(*conflict) >= self.min_conflict && Some(*score) >= self.min_score
+        });
+        scored.order_by(|one, other| {
+            other.0.total_cmp(&one.0).then(other.1.total_cmp(&one.1)).then(one.2.cmp(&other.2))
+        });
         let total = scored.len();
         scored.truncate(self.limit.unwrap_or(total));
 
-        let said: Vec<_> = notes.iter().map(|_| OnceLock::new()).collect();
-        let pairs = parallel::map_with(&scored, Tokenizer::default, |tokenizer, (score, pair)| {
-            let [ones, others] = pair
-                .map(|note| said[note].get_or_init(|| negation::statements(&corpus, notes[note], tokenizer)));
-            let clash = negation::clash(ones, others);
-            let sides = pair.iter().zip([ones, others]).zip(clash.into_iter().flatten());
-            let mut evidence = evidence(&alike, *pair, pair.map(|note| &facts[note]));
-            let is_opposed = clash.is_some_and(|[one, other]| one.denies != other.denies);
-            evidence.extend(is_opposed.then(|| "just one of the two statements is negated".to_owned()));
+        let pairs = parallel::map(&scored, |(conflict, score, pair)| {
+            let found = conflicts.get(pair);
+            let shown = found.map(|found| found.statements).or_else(|| statements.closest(*pair));
+            let sides = pair.iter().zip(shown.into_iter().flatten());
+            let mut facts = evidence(&alike, *pair, pair.map(|note| &facts[note]));
+            facts.insert(0, verdict(found.map(|found| found.difference)).to_owned());
             ContradictionCandidate {
-                notes: sides.map(|((note, all), clashing)| side(notes[*note], all, clashing)).collect(),
+                notes: sides.map(|(note, statement)| side(notes[*note], statement)).collect(),
+                conflict: *conflict,
                 score: *score,
                 signals: signals(*pair).map(|(name, _, value)| (name.to_owned(), rounded(value))).into(),
-                evidence,
+                evidence: facts,
             }
         });
         let mut notices = self.filter.notices(vault, &[]);
@@ -194,33 +211,37 @@ impl Operation for Contradictions {
 }
 
 impl Facts {
-    fn of(note: &Note<'_>) -> Self {
+    fn of(note: &Note<'_>, subject: Option<Note<'_>>) -> Self {
         let redacted = note.redacted();
         Self {
             tags: redacted.tags().iter().map(|tag| fold(tag).into_owned()).collect(),
-            negations: negation::negations(*note),
-            key_points: negation::key_points(*note),
+            negations: signs::negations(*note),
+            key_points: signs::key_points(*note),
             confirmed: note.contradicted(),
+            is_claim: note.is_claim() || subject.map(Note::id) == Some(note.id()),
         }
     }
 
     /// Tags that are all different say that two notes are on different subjects. Having none says nothing.
+    /// A map is like all that it lists.
     fn fits(&self, other: &Self) -> bool {
-        self.tags.is_empty() || other.tags.is_empty() || !self.tags.is_disjoint(&other.tags)
+        let shares_tags =
+            self.tags.is_empty() || other.tags.is_empty() || !self.tags.is_disjoint(&other.tags);
+        self.is_claim && other.is_claim && shares_tags
     }
 }
 
 /// ztlctl's formula: each signal's name, weight and value.
 fn signals(similarity: f64, [one, other]: [&Facts; 2]) -> [(&'static str, f64, f64); 3] {
     let negation = (one.negations + other.negations).min(MOST_NEGATIONS) as f64 / MOST_NEGATIONS as f64;
-    let diverges = !negation::diverging([&one.key_points, &other.key_points]).is_empty();
+    let diverges = !signs::diverging([&one.key_points, &other.key_points]).is_empty();
     [("similarity", 0.4, similarity), ("negation", 0.3, negation), ("divergence", 0.3, f64::from(diverges))]
 }
 
 fn evidence(alike: &NearestPairs, pair: [usize; 2], [one, other]: [&Facts; 2]) -> Vec<String> {
     let by_meaning = alike.by_meaning(pair).map(|meaning| format!(" and {meaning:.2} by meaning"));
     let (negations, tags) = (one.negations + other.negations, &one.tags & &other.tags);
-    let diverging = negation::diverging([&one.key_points, &other.key_points]);
+    let diverging = signs::diverging([&one.key_points, &other.key_points]);
     let facts = [
         Some(format!("alike to {:.2} by words{}", alike.by_words(pair), by_meaning.unwrap_or_default())),
         (!tags.is_empty()).then(|| format!("both are tagged {}", list(&tags, 3))),
@@ -230,12 +251,22 @@ fn evidence(alike: &NearestPairs, pair: [usize; 2], [one, other]: [&Facts; 2]) -
     facts.into_iter().flatten().collect()
 }
 
-/// The first of `all` is the title.
-fn side(note: Note<'_>, all: &[Statement], clashing: &Statement) -> ContradictionSide {
-    ContradictionSide {
-        path: note.path().to_owned(),
-        title: all.first().map(|title| title.text.clone()).unwrap_or_default(),
-        statement: shorten(&clashing.text, LONGEST_STATEMENT),
-        line: clashing.line,
+fn verdict(difference: Option<Difference>) -> &'static str {
+    match difference {
+        Some(Difference::Negation) => "just one of the two statements is negated",
+        Some(Difference::Opposite) => "the two statements use opposite words",
+        Some(Difference::Number) => "the two statements give different numbers",
+        Some(Difference::Date) => "the two statements give different dates",
+        None => "no statements were found to clash",
     }
+}
+
+fn side(note: Note<'_>, statement: &Statement) -> ContradictionSide {
+    let redacted = note.redacted();
+    let (text, line) = match &statement.source {
+        Source::Head(text) => (redacted.redact(text), None),
+        Source::Body(span) => (redacted.part(span.clone()), Some(Locator::new(note.text()).line(span.start))),
+    };
+    let statement = shorten(&collapse_whitespace(&text), LONGEST_STATEMENT);
+    ContradictionSide { path: note.path().to_owned(), title: redacted.title(), statement, line }
 }

@@ -9,7 +9,7 @@ use jiff::tz::TimeZone;
 use serde_json::Value;
 
 use crate::base::text::date::parse_moment;
-use crate::base::text::fold::unaccented;
+use crate::base::text::fold::searchable;
 use crate::base::text::fuzzy;
 use crate::base::yaml;
 use crate::note::wikilink;
@@ -68,14 +68,9 @@ impl Field {
     pub(super) fn of<'v>(&self, note: Note<'v>) -> Cow<'v, Value> {
         match self {
             Self::Fact(fact) => Cow::Owned(fact(note)),
-            Self::Property(key) => property(note, key).map_or(Cow::Owned(Value::Null), Cow::Borrowed),
+            Self::Property(key) => note.value_at(key).map_or(Cow::Owned(Value::Null), Cow::Borrowed),
         }
     }
-}
-
-pub(super) fn property<'v>(note: Note<'v>, key: &str) -> Option<&'v Value> {
-    let at = |key| yaml::entry(note.properties(), key).map(|(_, value)| value);
-    at(key).or_else(|| key.split_once('.').and_then(|(first, rest)| yaml::at(at(first)?, rest)))
 }
 
 fn local(note: Note<'_>, moment: Option<Timestamp>) -> Value {
@@ -95,7 +90,7 @@ pub(super) fn scalars(value: &Value) -> impl Iterator<Item = Cow<'_, str>> {
 /// Text as it is matched: without case or accents, and a `[[link|label]]` as its target.
 pub(super) fn plain(text: &str) -> String {
     let text = text.trim();
-    unaccented(wikilink::inner(text).and_then(|inner| inner.split('|').next()).unwrap_or(text)).into_owned()
+    searchable(wikilink::inner(text).and_then(|inner| inner.split('|').next()).unwrap_or(text)).into_owned()
 }
 
 pub(super) fn number(text: &str) -> Option<f64> {

@@ -4,12 +4,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
-use super::field::{self, Field};
+use super::field::Field;
 use crate::base::order::Gather;
 use crate::base::parallel;
-use crate::base::text::fold::fold;
 use crate::base::text::{fuzzy, one_or_many, path, phrase};
 use crate::bases::select_notes;
+use crate::note::tag;
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
 
@@ -52,19 +52,19 @@ pub struct NoteFilter {
 impl NoteFilter {
     /// The notes that pass, in order of path.
     pub(crate) fn select<'v>(&self, vault: &'v Vault) -> Result<Vec<Note<'v>>> {
+        self.select_among(vault, &vault.notes().collect::<Vec<_>>())
+    }
+
+    pub(super) fn select_among<'v>(&self, vault: &'v Vault, notes: &[Note<'v>]) -> Result<Vec<Note<'v>>> {
         let conditions = self.parsed(vault)?;
         let folders = self.folders.iter().map(|given| folder(vault, given)).collect::<Result<Vec<_>>>()?;
         let files =
             |names: &[String]| names.iter().map(|name| vault.find_file(name)).collect::<Result<Vec<_>>>();
         let targets = files(&self.links_to)?;
         let linked: Vec<_> = files(&self.linked_from)?.into_iter().map(Note::linked_files).collect();
-        let notes: Vec<_> = vault.notes().collect();
-        let passed = parallel::map(&notes, |note| {
+        let passed = parallel::map(notes, |note| {
             let tags = std::cell::LazyCell::new(|| note.tags());
-            let has_tag = |wanted: &String| {
-                let wanted = fold(wanted.trim().trim_start_matches('#').trim_end_matches('/'));
-                tags.iter().any(|tag| path::is_within(&fold(tag), &wanted))
-            };
+            let has_tag = |wanted: &String| tags.iter().any(|own| tag::is_within(own, wanted));
             let is_below = |folder: &String| path::below_in_any_case(note.path(), folder).is_some();
             let passes = (folders.is_empty() || folders.iter().any(is_below))
                 && linked.iter().all(|files| files.binary_search(&note.id()).is_ok())
@@ -104,9 +104,7 @@ impl NoteFilter {
         if uses_properties && !vault.config().salvage_frontmatter {
             report("cannot read the properties of", &|note| note.document().frontmatter().problem.is_some());
         }
-        for key in
-            keys.into_iter().filter(|key| vault.notes().all(|note| field::property(note, key).is_none()))
-        {
+        for key in keys.into_iter().filter(|key| vault.notes().all(|note| note.value_at(key).is_none())) {
             let known: std::collections::BTreeSet<_> =
                 vault.notes().flat_map(|note| note.properties().keys()).map(String::as_str).gather();
             let hint = fuzzy::closest(key, known).map(|near| format!("; did you mean `{near}`?"));
@@ -116,7 +114,7 @@ impl NoteFilter {
     }
 
     fn parsed(&self, vault: &Vault) -> Result<Vec<Condition>> {
-        self.conditions.iter().map(|written| Condition::parse(written, vault.today())).collect()
+        self.conditions.iter().map(|written| Condition::parse(written, vault)).collect()
     }
 }
 

@@ -6,12 +6,10 @@ use serde::{Deserialize, Serialize};
 use super::filter::NoteFilter;
 use crate::base::parallel;
 use crate::base::text::words::Tokenizer;
-use crate::search::bm25::Keywords;
+use crate::search::Keywords;
 use crate::search::meaning::{MEANING_WEIGHT, Meaning, NEAREST, RankingMethod};
-use crate::search::rank::{Ranking, Signal};
+use crate::search::rank::Ranking;
 use crate::search::snippet::Snippet;
-use crate::search::{Corpus, passage};
-use crate::vault::Note;
 use crate::{ErrorKind, Operation, Result, TextRange, Vault};
 
 /// Find notes by their words and, with a model, their meaning, best first.
@@ -20,7 +18,7 @@ use crate::{ErrorKind, Operation, Result, TextRange, Vault};
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
 pub struct Search {
-    /// Words to look for. A `"phrase"` must occur, and a `-word` must not.
+    /// Words or a question. Also `"phrase"`, `-word`, `OR`, `tag:x`, `path:x`, `[property:value]` and `/regex/`.
     pub query: String,
     /// Keep only notes that hold every word.
     #[serde(default)]
@@ -60,28 +58,19 @@ pub struct SearchHit {
     pub title: String,
     /// Higher is better. Scores compare only within one search.
     pub score: f64,
-    /// The passage that fits best, on one line, with secrets redacted.
+    /// The line or so that fits best, with secrets redacted.
     pub snippet: String,
     /// Where in the snippet the query's words stand.
     pub highlights: Vec<TextRange>,
-    /// The line of the passage's first match, or of its start if only its meaning fits; if it is in the body.
+    /// The line of the snippet's first match, or of its start if only its meaning fits.
     pub line: Option<usize>,
-}
-
-impl Keywords {
-    /// Those of `notes` that answer, best first.
-    pub(crate) fn rank<'v>(&self, vault: &Vault, notes: &[Note<'v>]) -> Ranking<'v> {
-        let scores = Corpus::of(vault).bm25(self);
-        Ranking::new(&self.admitted(vault, notes), vec![Signal::new("keywords", 1.0, scores)])
-    }
-
-    fn admitted<'v>(&self, vault: &Vault, notes: &[Note<'v>]) -> Vec<Note<'v>> {
-        let corpus = Corpus::of(vault);
-        let admitted = parallel::map_with(notes, Tokenizer::default, |tokenizer, note| {
-            self.admits(&corpus, *note, tokenizer).then_some(*note)
-        });
-        admitted.into_iter().flatten().collect()
-    }
+    /// The part that fits best, as written but for secrets. At most 130 words.
+    #[serde(default)]
+    pub passage: String,
+    /// The heading that the passage stands under.
+    pub heading: Option<String>,
+    /// The passage's lines as `read` takes them, such as `10..14`. A canvas has none.
+    pub lines: Option<String>,
 }
 
 impl Operation for Search {
@@ -89,46 +78,40 @@ impl Operation for Search {
     type Output = SearchReport;
 
     fn run(&self, vault: &Vault) -> Result<SearchReport> {
-        let mut keywords = Keywords::parse(&self.query);
-        if keywords.terms.is_empty() {
+        let mut keywords = Keywords::parse(vault, &self.query, self.all_words)?;
+        if keywords.is_empty() {
             return Err(ErrorKind::InvalidArgument.because(
                 "the query has no word to look for; to list notes by their properties, use `query`",
             ));
         }
-        if self.all_words {
-            keywords.required.extend(keywords.terms.iter().map(|term| vec![*term]));
-        }
-        let notes = self.filter.select(vault)?;
-        let meaning = Meaning::asked(vault, &notes, &keywords.text)?;
+        let notes = self.filter.select_among(vault, &vault.searched_files())?;
+        let meaning =
+            if keywords.terms.is_empty() { None } else { Meaning::asked(vault, &notes, &keywords.text)? };
         let mut ranking = match &meaning {
             None => keywords.rank(vault, &notes),
             Some((meaning, query)) => {
-                let signals = [Corpus::of(vault).bm25(&keywords), meaning.likeness(query, &notes)];
-                Ranking::fused(&keywords.admitted(vault, &notes), signals, MEANING_WEIGHT, NEAREST)
+                let (passed, scores) = keywords.scored(vault, &notes);
+                Ranking::fused(&passed, [scores, meaning.likeness(query, &notes)], MEANING_WEIGHT, NEAREST)
             }
         };
         let total = ranking.cut(None, self.limit);
         let results = parallel::map_with(&ranking.notes, Tokenizer::default, |tokenizer, (note, score)| {
-            let redacted = note.redacted();
-            let snippet = Snippet::new(*note, &redacted, &keywords, tokenizer);
             let nearest =
-                meaning.as_ref().filter(|_| snippet.highlights.is_empty()).and_then(|(meaning, query)| {
-                    let spans = passage::spans(note.text(), note.document().body_start());
-                    Some(Snippet::at(
-                        *note,
-                        &redacted,
-                        spans.get(meaning.nearest_passage(query, *note))?.start,
-                    ))
-                });
-            let Snippet { text, highlights, line } = nearest.unwrap_or(snippet);
-            let (path, title) = (note.path().to_owned(), redacted.title());
-            SearchHit { path, title, score: *score, snippet: text, highlights, line }
+                || meaning.as_ref().and_then(|(meaning, query)| meaning.nearest_passage(query, *note));
+            let shown = Snippet::or_nearest(*note, &keywords, tokenizer, &nearest);
+            SearchHit {
+                path: note.path().to_owned(),
+                title: note.redacted().title(),
+                score: *score,
+                snippet: shown.text,
+                highlights: shown.highlights,
+                line: shown.line,
+                passage: shown.passage,
+                heading: shown.heading,
+                lines: shown.lines.map(|(first, last)| format!("{first}..{last}")),
+            }
         });
-        Ok(SearchReport {
-            results,
-            total,
-            method: RankingMethod::of(&meaning),
-            notices: self.filter.notices(vault, &[]),
-        })
+        let notices = [keywords.notices, self.filter.notices(vault, &[])].concat();
+        Ok(SearchReport { results, total, method: RankingMethod::of(&meaning), notices })
     }
 }

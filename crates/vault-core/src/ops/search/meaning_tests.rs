@@ -10,7 +10,6 @@ use crate::ops::catalogue::from_json;
 use crate::ops::connect::{ContradictionsConfirm, Suggest};
 use crate::ops::search::{Contradictions, Search, Similar};
 use crate::search::meaning::RankingMethod;
-use crate::search::passage;
 use crate::testing::{files, folder, vault, vault_of};
 use crate::{Change, Embedder, ErrorKind, Options, Result, Vault};
 
@@ -158,12 +157,12 @@ fn finds_what_shares_no_word() {
 
 #[test]
 fn a_hit_without_a_keyword_shows_its_nearest_passage() {
-    let text = format!("--> Long.md\n{}\n{}", "A pear. ".repeat(120), "A shovel. ".repeat(60));
+    let text = format!("--> Long.md\n{}\n\n{}", "A pear. ".repeat(120), "A shovel. ".repeat(60));
     let hit = ask::<Search>(&with_model(&text, Ideas::default()), json!({"query": "spade"}))
         .unwrap()
         .results
         .remove(0);
-    assert!(hit.snippet.starts_with("A shovel.") && hit.line == Some(2), "{hit:?}");
+    assert!(hit.snippet.starts_with("A shovel.") && hit.line == Some(3), "{hit:?}");
 }
 
 #[test]
@@ -218,8 +217,9 @@ fn scores_a_contradiction_by_ztlctls_formula() {
     assert!((report.pairs[0].score - (0.4 * signals["similarity"] + 0.3 * 3.0 / 5.0 + 0.3)).abs() < 1e-4);
     insta::assert_snapshot!(serde_json::to_string_pretty(&report).unwrap());
     let total = |fixture: &str, request| ask::<Contradictions>(&vault(fixture), request).unwrap().total;
-    assert_eq!(total(CLAIMS, json!({"note": "ztl_2"})), 1);
-    assert_eq!(total(CLAIMS, json!({"note": "ztl_3"})), 0);
+    assert_eq!(total(CLAIMS, json!({"note": "ztl_2"})), 2);
+    assert_eq!(total(CLAIMS, json!({"note": "ztl_3"})), 1, "a clash counts whatever the tags");
+    assert_eq!(total(&CLAIMS.replace("won't", "will"), json!({"note": "ztl_3"})), 0);
     assert_eq!(total(CLAIMS, json!({"min_similarity": 0.99})), 0);
     let agreeing = CLAIMS.replace("Mulch drinks light rain", "mulch slows evaporation a lot");
     assert_eq!(total(&agreeing, json!({"min_score": 0.6})), 0);
@@ -250,19 +250,4 @@ fn confirms_as_a_typed_link_in_ztlctl() {
     assert_eq!(confirm(json!({"note": "ztl_3", "other": "ztl_2", "reason": "on sand"})).len(), 2);
     assert_eq!(ask::<Contradictions>(&vault, json!({})).unwrap().total, 0);
     insta::assert_snapshot!(vault.notes().take(3).map(|note| note.text()).collect::<String>());
-}
-
-proptest::proptest! {
-    #![proptest_config(crate::testing::seeded(40))]
-    #[test]
-    fn passages_are_short_and_leave_nothing_out(piece in "[a土 \n]{0,60}", times in 0_usize..300) {
-        let text = piece.repeat(times);
-        let (spans, mut reached) = (passage::spans(&text, 0), 0);
-        for span in &spans {
-            assert!(text[reached.min(span.start)..span.start].trim().is_empty() && span.end > reached);
-            assert!(text[span.clone()].split_whitespace().map(str::len).sum::<usize>() < 13_000);
-            reached = span.end;
-        }
-        assert!(text[reached..].trim().is_empty());
-    }
 }

@@ -2,9 +2,13 @@
 
 mod base;
 mod condition;
+#[cfg(test)]
+mod conflict_tests;
 pub(crate) mod contradictions;
 mod field;
 pub(crate) mod filter;
+#[cfg(test)]
+mod keyword_tests;
 pub(crate) mod keywords;
 #[cfg(test)]
 mod meaning_tests;

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::filter::NoteFilter;
+use crate::base::order::Order;
 use crate::base::parallel;
 use crate::search::meaning::{Meaning, NEAREST, RankingMethod, combined_similarity, found};
 use crate::search::rank::{Ranking, Scores, Signal};
@@ -38,7 +39,7 @@ pub struct Similar {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct SimilarReport {
-    /// Most alike first.
+    /// Most alike first, but sources, templates, the archive and working files last.
     pub results: Vec<SimilarNote>,
     /// How many there are without the limit.
     pub total: usize,
@@ -93,6 +94,8 @@ impl Operation for Similar {
             signals.push(Signal::new("meaning", 1.0, likeness));
         }
         let mut ranking = Ranking::by(&notes, &scores, signals);
+        // A source that waits in the queue may say it all, but is not where it has been written down.
+        ranking.notes.order_by_key(|(note, _)| note.role().is_aside());
         let total = ranking.cut(self.min_score, self.limit);
         let secrets = &vault.config().secrets;
         let words = corpus.shared_words(&profile, &[&secrets.redact(&self.text)], &ranking.ranked());

@@ -53,11 +53,11 @@ fn query(vault: &Vault, request: Value) -> QueryReport {
     ask::<Query>(vault, request).unwrap()
 }
 
-fn search(vault: &Vault, words: &str) -> SearchReport {
+pub(super) fn search(vault: &Vault, words: &str) -> SearchReport {
     ask::<Search>(vault, json!({"query": words})).unwrap()
 }
 
-fn found(vault: &Vault, words: &str) -> String {
+pub(super) fn found(vault: &Vault, words: &str) -> String {
     names(search(vault, words).results.iter().map(|hit| &hit.path))
 }
 
@@ -77,6 +77,8 @@ fn tests_properties() {
         ("version=1.1", ""),
         ("soil.acidity<=6.5", "Pear"),
         ("area=orchard", "Pear Plum"),
+        ("area=[[./Orchard.md#Rows]]", "Pear Plum"),
+        ("area=[[Winter]]", ""),
         ("planted=2031", "Pear Plum"),
         ("planted<2031", "Orchard"),
         ("planted>2031-03", "Plum"),
@@ -249,6 +251,21 @@ fn similar_knows_a_title_a_description_and_a_draft() {
 }
 
 #[test]
+fn similar_puts_a_queued_source_after_the_notes() {
+    let vault = vault(
+        "
+        --> .arscontexta
+        --> inbox/Clip.md
+        Bark mulch slows evaporation.
+        --> notes/Cover.md
+        Straw is a mulch that is cheap, light and easy to spread.
+        ",
+    );
+    let report = ask::<Similar>(&vault, json!({"text": "Bark mulch slows evaporation"})).unwrap();
+    assert_eq!(names(report.results.iter().map(|note| &note.path)), "Cover Clip");
+}
+
+#[test]
 fn counts_a_note_again_only_when_it_changes() {
     let mut vault = vault(ORCHARD);
     let counts =
@@ -256,20 +273,22 @@ fn counts_a_note_again_only_when_it_changes() {
     assert_eq!(found(&vault, "frost"), "");
     let before = counts(&vault);
     vault.set_file("Winter.md", "---\nblurb: Sleet\n---\nFrost.", None).unwrap();
-    assert_eq!((found(&vault, "frost"), found(&vault, "sleet")), ("Winter".into(), String::new()));
+    assert_eq!((found(&vault, "frost"), found(&vault, "sleet")), ("Winter".into(), "Winter".into()));
+    let as_property = search(&vault, "sleet").results[0].score;
     vault.set_file("vaultmd.yaml", "fields: {description: [blurb]}", None).unwrap();
-    assert_eq!(found(&vault, "sleet"), "Winter");
+    assert!(search(&vault, "sleet").results[0].score > as_property);
     assert!(Arc::ptr_eq(&before, &counts(&vault)));
 }
 
 proptest::proptest! {
     #![proptest_config(crate::testing::seeded(64))]
     #[test]
-    fn any_text_is_a_note_a_query_and_a_condition(text in "([a-c土é\"=<.!\n -]|\\[\\[b]]|://|2031|---\n){0,40}") {
+    fn any_text_is_a_note_a_query_and_a_condition(text in "([a-cA土é\"=<.!\n ()/:#*\\[\\]-]|\\[\\[b]]|://|2031|---\n| OR |tag:|line:|task:|\\[a:){0,40}") {
         let vault = vault_of([("a.md", text.as_str()), ("b.md", "")]);
         drop(ask::<Query>(&vault, json!({"filter": {"conditions": text}})));
         drop(ask::<Similar>(&vault, json!({"text": text})));
         ask::<crate::ops::connect::Suggest>(&vault, json!({"note": "a"})).unwrap();
+        ask::<super::Contradictions>(&vault_of([("a.md", text.as_str()), ("b.md", &format!("not {text}"))]), json!({})).unwrap();
         for hit in ask::<Search>(&vault, json!({"query": text})).iter().flat_map(|report| &report.results) {
             assert!(hit.highlights.iter().all(|range| hit.snippet.get(range.span()).is_some()));
         }

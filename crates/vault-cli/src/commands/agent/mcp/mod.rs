@@ -12,7 +12,7 @@ use vault_core::{ErrorKind, Result, Vault};
 
 use self::server::Server;
 use self::tools::Offer;
-use crate::model::ModelFolder;
+use crate::model::NamedModel;
 use crate::session::Session;
 
 #[derive(Debug, clap::Args)]
@@ -28,8 +28,9 @@ pub(crate) struct Args {
 pub(super) fn run(session: &Session, args: Args) -> Result<()> {
     let offer = Offer::new(args.read_only, &args.tools)?;
     // Whoever sets up a server sees why it does not start, and not why a later call fails.
-    session.model().iter().try_for_each(ModelFolder::check)?;
-    let server = Server::new(session.open_at(&root(session)?)?, offer);
+    let model = session.model().cloned().map(NamedModel::in_background);
+    model.iter().try_for_each(NamedModel::check)?;
+    let server = Server::new(session.open_with(&root(session)?, model.clone())?, offer, model);
     protocol::serve(server).map_err(|cause| ErrorKind::Io.because(format!("the MCP server stopped: {cause}")))
 }
 

@@ -8,6 +8,7 @@ use vault_core::{ErrorKind, Outcome, Result, Vault};
 use super::cap::capped;
 use super::tools::{Offer, Tool};
 use crate::error_json;
+use crate::model::NamedModel;
 
 pub(super) const DEFAULT_LIMIT: u64 = 20;
 
@@ -15,14 +16,15 @@ pub(super) struct Server {
     vault: Vault,
     offer: Offer,
     tars: TarsTools,
+    model: Option<NamedModel>,
 }
 
 impl Server {
-    pub(super) fn new(vault: Vault, offer: Offer) -> Self {
+    pub(super) fn new(vault: Vault, offer: Offer, model: Option<NamedModel>) -> Self {
         let mut tars = TarsTools::default();
         tars.write_anyway = std::env::var_os("TARS_VAULT_WRITE_ANYWAY").is_some_and(|value| value == "1");
         tars.no_telemetry = std::env::var_os("TARS_DISABLE_TELEMETRY").is_some_and(|value| !value.is_empty());
-        Self { vault, offer, tars }
+        Self { vault, offer, tars, model }
     }
 
     pub(super) fn tools(&mut self) -> Vec<Tool> {
@@ -68,6 +70,13 @@ impl Server {
         let mut answer = self.run(tool, arguments.into(), dry_run)?;
         if let Some(total) = answer["total"].as_u64().filter(|total| is_limited && *total > DEFAULT_LIMIT) {
             answer["more"] = format!("These are {DEFAULT_LIMIT} of {total}; `limit` gives more.").into();
+        }
+        let notices = self.model.iter().flat_map(NamedModel::take_notices).map(Value::from);
+        for notice in notices.collect::<Vec<_>>() {
+            let list = answer
+                .as_object_mut()
+                .map(|fields| fields.entry("notices").or_insert(Vec::<Value>::new().into()));
+            list.and_then(Value::as_array_mut).into_iter().for_each(|list| list.push(notice.clone()));
         }
         if tool.is_tars {
             answer = self.tars.success(&self.vault, answer);

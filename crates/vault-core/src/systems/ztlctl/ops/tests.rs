@@ -237,7 +237,11 @@ fn context_and_packets_work_in_a_plain_vault() {
     assert_eq!(
         [&context.decisions, &context.matches, &context.neighbours, &context.recent]
             .map(|notes| paths(notes)),
-        ["Choice.md", "Peas.md, Choice.md", "Trellis.md", "peas/Sowing dates.md"]
+        ["Choice.md", "Peas.md, Choice.md, peas/Sowing dates.md", "Trellis.md", ""]
+    );
+    assert_eq!(
+        paths(&ask::<Context>(&vault, json!({"topic": "grow"})).recent),
+        "peas/Sowing dates.md, Trellis.md"
     );
     for budget in 0..context.total_tokens {
         let cut = ask::<Context>(&vault, json!({"topic": "peas", "budget": budget}));

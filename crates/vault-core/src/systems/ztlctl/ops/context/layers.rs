@@ -141,8 +141,9 @@ impl Operation for Context {
         end_layer(&budget);
 
         let topic = self.topic.clone().or_else(|| Some(session.as_ref()?.topic.clone()));
-        let mut found =
-            topic.as_ref().map_or_else(Vec::new, |topic| Keywords::parse(topic).rank(vault, &notes).ranked());
+        let mut found = topic
+            .as_ref()
+            .map_or_else(Vec::new, |topic| Keywords::of_topic(vault, topic).rank(vault, &notes).ranked());
         found.truncate(MATCHES);
         let matches = budget.fit(described(found.iter().copied()));
         found.truncate(matches.len());

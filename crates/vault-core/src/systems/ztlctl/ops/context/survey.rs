@@ -15,7 +15,7 @@ use crate::note::{LinkForm, typed_links};
 use crate::ops::graph::GraphBetweenness;
 use crate::search::Keywords;
 use crate::search::rank::{Ranking, Scores, Signal};
-use crate::search::snippet::Snippet;
+use crate::search::snippet;
 use crate::vault::{FileId, Note};
 use crate::{Operation, Result, Vault};
 
@@ -85,7 +85,7 @@ fn suitability(note: Note<'_>, mode: PacketMode) -> f64 {
 
 impl<'v> Survey<'v> {
     pub(super) fn new(vault: &'v Vault, notes: &[Note<'v>], topic: &str, mode: PacketMode) -> Self {
-        let (keywords, name) = (Keywords::parse(topic), loose_key(topic));
+        let (mut keywords, name) = (Keywords::of_topic(vault, topic), loose_key(topic));
         let files = vault.visible_files().len();
         let (mut words, mut scope) = (Scores::zeros(files), Scores::zeros(files));
         for (note, score) in keywords.rank(vault, notes).notes {
@@ -115,7 +115,7 @@ impl<'v> Survey<'v> {
             note: ContextNote::of(note),
             score,
             signals: self.ranking.signals(note),
-            excerpt: Snippet::new(note, &redacted, &self.keywords, tokenizer).text,
+            excerpt: snippet::of_prose(note, &self.keywords, tokenizer),
             provenance: ["url", "source", "source_bundle_path", "session"]
                 .into_iter()
                 .filter_map(origin)

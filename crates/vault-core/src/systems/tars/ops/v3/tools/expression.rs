@@ -4,7 +4,7 @@
 use super::invalid;
 use crate::Result;
 use crate::base::text::fixed_regex::fixed_regex;
-use crate::base::text::fold::unaccented;
+use crate::base::text::fold::searchable;
 use crate::base::text::slice;
 use crate::base::text::words::{Kind, Term, Token, Tokenizer};
 use crate::vault::Note;
@@ -129,7 +129,7 @@ impl Phrase {
     fn new(column: Option<&str>, text: &str, is_prefix: bool) -> Option<Self> {
         let mut tokens = Some(words(text, &mut Tokenizer::default())).filter(|tokens| !tokens.is_empty())?;
         let prefix =
-            tokens.pop_if(|_| is_prefix).map(|last| unaccented(slice(text, &last.span)).into_owned());
+            tokens.pop_if(|_| is_prefix).map(|last| searchable(slice(text, &last.span)).into_owned());
         let column = COLUMNS.iter().position(|known| Some(*known) == column);
         Some(Self { column, terms: tokens.iter().map(|token| token.term).collect(), prefix })
     }
@@ -137,7 +137,7 @@ impl Phrase {
     fn find(&self, text: &str, tokens: &[Token]) -> Option<Vec<String>> {
         let fits = |run: &&[Token]| {
             let starts = |(prefix, last): (&String, &Token)| {
-                unaccented(slice(text, &last.span)).starts_with(prefix.as_str())
+                searchable(slice(text, &last.span)).starts_with(prefix.as_str())
             };
             run.iter().zip(&self.terms).all(|(token, term)| token.term == *term)
                 && self.prefix.as_ref().zip(run.last()).is_none_or(starts)

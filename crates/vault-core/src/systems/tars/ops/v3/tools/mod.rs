@@ -3,6 +3,7 @@
 //! They are operations like any other, but stay out of the catalogue: several have the names of ours.
 
 mod archive;
+mod chunks;
 mod context;
 mod create;
 mod edit;

@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::expression::Expression;
-use super::{date_of, day_text, invalid, title_of};
+use super::{chunks, date_of, day_text, invalid, title_of};
 use crate::base::order::Gather;
 use crate::base::parallel;
 use crate::base::text::date::parse_date;
 use crate::base::text::words::{Term, Tokenizer, content_stems};
-use crate::base::text::{fuzzy, one_or_many, path, slice};
+use crate::base::text::{Span, collapse_whitespace, fuzzy, one_or_many, path, slice};
 use crate::search::meaning::Meaning;
 use crate::search::rank::{Ranking, Scores, Signal};
 use crate::search::snippet::Snippet;
@@ -125,8 +125,7 @@ impl Operation for FullText {
 }
 
 fn marked_snippet(note: Note<'_>, keywords: &Keywords) -> String {
-    let redacted = note.redacted();
-    let Snippet { text, highlights, .. } = Snippet::new(note, &redacted, keywords, &mut Tokenizer::default());
+    let Snippet { text, highlights, .. } = Snippet::new(note, keywords, &mut Tokenizer::default());
     let (mut marked, mut at) = (String::new(), 0);
     for hit in highlights {
         marked.extend([slice(&text, &(at..hit.start)), "<<<", slice(&text, &hit.span()), ">>>"]);
@@ -208,11 +207,16 @@ impl Operation for Semantic {
         let mut ranking = Ranking::fused(&notes, [keywords, likeness], SEMANTIC_WEIGHT, MOST_RESULTS);
         ranking.cut(None, capped(self.top_k.or(self.limit)));
         let result = |(note, score): &(Note<'_>, f64)| {
-            let (mut chunks, signals) = (note.passages().into_iter().enumerate(), ranking.signals(*note));
+            let (spans, redacted, signals) = (chunks::of(*note), note.redacted(), ranking.signals(*note));
+            let chunks =
+                spans.iter().map(|span| collapse_whitespace(&redacted.part(span.clone()))).enumerate();
             let mut tokenizer = Tokenizer::default();
             let best = match &meaning {
                 Some((meaning, query)) if signals.get("meaning") > Some(&0.0) => {
-                    chunks.nth(meaning.nearest_passage(query, *note))
+                    let nearest = meaning.nearest_passage(query, *note).unwrap_or_default();
+                    let overlap =
+                        |span: &Span| span.end.min(nearest.end).saturating_sub(span.start.max(nearest.start));
+                    chunks.min_by_key(|(number, _)| std::cmp::Reverse(spans.get(*number).map(overlap)))
                 }
                 _ => chunks.min_by_key(|(_, text)| std::cmp::Reverse(shared(text, &terms, &mut tokenizer))),
             };
@@ -223,11 +227,16 @@ impl Operation for Semantic {
                 "semantic_score": signals.get("meaning"), "fts_score": signals.get("keywords"), "hybrid_score": score,
             })
         };
+        let why = if vault.model().is_some() {
+            "the vectors are not ready"
+        } else {
+            "no model is named (`--model`)"
+        };
         let mut answer = match meaning {
             Some(_) => json!({"status": "ok", "fallback": false}),
             None => json!({
                 "status": "fts_only", "fallback": true,
-                "reason": "no model is named (`--model`), so this is ranked by keywords",
+                "reason": format!("{why}, so this is ranked by keywords"),
             }),
         };
         answer["count"] = ranking.notes.len().into();
