@@ -1,8 +1,10 @@
 //! Commands that help to set vaultmd up.
 
+use std::path::PathBuf;
+
 use clap_complete::Shell;
-use vault_core::Result;
 use vault_core::ops::{self, RulesReport};
+use vault_core::{ErrorKind, Result};
 
 use crate::Exit;
 use crate::commands::Run;
@@ -12,7 +14,7 @@ use crate::session::Session;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
-    /// Write a commented vaultmd.yaml for the detected layout, and with --skills install agent skills
+    /// Write a commented vaultmd.yaml for the layout; also start a vault, or set up an agent in it
     #[group(skip)]
     Init {
         /// The vault's folder
@@ -39,11 +41,26 @@ pub(crate) enum Schema {
     Infer(ops::SchemaInfer),
 }
 
+/// A new vault starts in the folder that is named, whatever vault lies around it. It is made if need be.
+fn new_root(session: &Session, folder: Option<String>, dry_run: bool) -> Result<PathBuf> {
+    let root = session.vault.clone().or(folder.map(PathBuf::from)).unwrap_or_else(|| ".".into());
+    if !dry_run && !root.exists() {
+        std::fs::create_dir_all(&root).map_err(|error| {
+            ErrorKind::Io.because(format!("cannot make `{}`: {}", root.display(), error.kind()))
+        })?;
+    }
+    Ok(root)
+}
+
 impl Run for Command {
     fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Init { mut folder, init } => {
-                init.run(session, &mut session.open(&mut folder)?, |page, done| {
+                let mut vault = match init.request.scaffold {
+                    true => session.open_at(&new_root(session, folder, init.writing.dry_run)?)?,
+                    false => session.open(&mut folder)?,
+                };
+                init.run(session, &mut vault, |page, done| {
                     outcome::write(page, done);
                     for path in &done.details.kept {
                         page.styled(FAINT, format!("kept {path}, which was edited; remove it to get ours"))

@@ -28,6 +28,27 @@ fn context(run: &Run, event: &str) -> String {
 }
 
 #[test]
+fn other_agents_events_are_answered_in_their_own_form() {
+    let vault = TestVault::new([("a.md", "[[gone]] [[b]]"), ("b.md", "[[a]]")]);
+    let answer = |name: &str, tool: &str, input: Value| {
+        let event =
+            json!({"hook_event_name": name, "tool_name": tool, "cwd": vault.root, "tool_input": input});
+        hook(&vault, &[], event.to_string())
+    };
+    let patch =
+        json!({"command": "*** Begin Patch\n*** Update File: b.md\n*** Add File: a.md\n*** End Patch"});
+    assert!(context(&answer("PostToolUse", "apply_patch", patch), "PostToolUse").contains("`gone`"));
+    assert!(
+        context(&answer("AfterTool", "replace", json!({"file_path": "a.md"})), "AfterTool")
+            .contains("`gone`")
+    );
+    let cursor = answer("postToolUse", "Write", json!({"file_path": "a.md"})).stdout;
+    assert!(
+        serde_json::from_str::<Value>(&cursor).unwrap()["additional_context"].to_string().contains("`gone`")
+    );
+}
+
+#[test]
 fn only_the_written_note_is_reported() {
     let vault =
         TestVault::new([("sub/a.md", "[[Clay]]\n[[Clya]]"), ("Clay.md", "[[a]]"), ("other.md", "[[gone]]")]);

@@ -91,9 +91,10 @@ fn the_hooks_note_a_session_and_speak_up_when_upkeep_is_due() {
         command.arg(vault.root.join(".agents/hooks").join(name)).env("PATH", path).env("VAULTMD_NOW", NOW);
         vault.finish(&mut command)
     };
-    assert!(hook("stop.sh").stderr.contains("knowledge evolve"));
+    let said: serde_json::Value = serde_json::from_str(&hook("stop.sh").stdout).unwrap();
+    assert!(said["decision"] == "block" && said["reason"].to_string().contains("knowledge evolve"), "{said}");
     ok(&vault, &["evolve"]);
-    assert_eq!(hook("stop.sh").stderr, "");
+    assert_eq!(hook("stop.sh").stdout, "");
     hook("session-end.sh");
     assert!(
         vault.read(".agents/knowledge/inbox/2031-06.md").ends_with("## 2031-06-15 12:00 — Session ended\n")

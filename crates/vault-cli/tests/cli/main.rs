@@ -7,6 +7,7 @@ mod change;
 mod common;
 mod diagnose;
 mod find;
+mod first_day;
 mod git;
 mod graph;
 mod hook;

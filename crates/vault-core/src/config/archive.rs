@@ -11,6 +11,8 @@ pub(crate) struct Archiving {
     /// Where a note goes, below the first of `folders.archive` (or `archive`). `{{path}}` is its path,
     /// `{{name}}` its file name, `{{category}}` its second-level folder and `{{month}}` the present `YYYY-MM`.
     pub(crate) to: String,
+    /// Leave a note where it is, and give it `archived: true`. `search` then passes over it.
+    pub(crate) in_place: bool,
     /// A file that gets a line for each archived note.
     pub(crate) index: Option<String>,
     /// A tag that archived notes get. The sweep passes over notes that have it.

@@ -8,6 +8,8 @@ use serde::Deserialize;
 pub(crate) struct NewNotes {
     /// Where a note that is given just a name goes. Left out, the folder of notes, if there is only one.
     pub(crate) folder: Option<String>,
+    /// Where it goes in a vault that has no note yet.
+    pub(crate) first_folder: Option<String>,
     /// What `{{date}}` becomes, in the tokens of Moment.js.
     pub(crate) date_format: String,
     /// What `{{time}}` becomes.

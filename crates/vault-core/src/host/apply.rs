@@ -218,7 +218,11 @@ impl<'r> Transaction<'r> {
             }
         };
         let old = place.symlink_metadata().ok().filter(|_| before.is_some());
-        let access = old.as_ref().map_or(Access::Default, Access::Like);
+        // A plan has no modes, so a new script is known by its first line.
+        let is_script = after.is_some_and(|bytes| bytes.starts_with(b"#!/"))
+            && !crate::base::text::path::is_markdown(path);
+        let access =
+            old.as_ref().map_or(if is_script { Access::Executable } else { Access::Default }, Access::Like);
         let staged = after.map(|bytes| durable::stage(&place, bytes, access)).transpose().map_err(failed)?;
         // Editors do not take our lock, so look again at the last moment.
         if before.is_some()

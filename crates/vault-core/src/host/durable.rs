@@ -14,6 +14,8 @@ fn staging(place: &Path) -> PathBuf {
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Access<'m> {
     Default,
+    /// The same, and whoever may read it may run it.
+    Executable,
     /// Permission bits, where the system has them.
     Mode(u32),
     /// The permissions and owner of the file that it replaces.
@@ -70,6 +72,10 @@ fn set_access(file: &File, access: Access<'_>) -> io::Result<()> {
                 fchown(file, Some(old.uid()), Some(old.gid()))
                     .or_else(|_| fchown(file, None, Some(old.gid()))),
             ),
+            Access::Executable => {
+                let mode = file.metadata()?.mode() & 0o777;
+                drop(file.set_permissions(fs::Permissions::from_mode(mode | (mode & 0o444) >> 2)));
+            }
             Access::Default => {}
         }
     }

@@ -15,6 +15,7 @@ pub(crate) use ztlctl::settings::{Briefing, Ztlctl};
 use crate::config::Probe;
 use crate::config::import::Importer;
 use crate::ops::catalogue::Entry;
+use crate::ops::setup::Kit;
 use crate::rules::{self, Rule};
 use crate::{Result, Vault};
 
@@ -27,6 +28,19 @@ struct System {
     rules: &'static [&'static Rule],
     /// A general rule, and the system's own rule that watches the same thing in its place.
     stand_ins: &'static [(&'static Rule, &'static Rule)],
+    /// Its own routine work, if the vault has one of its layouts.
+    upkeep: fn(&Vault) -> Vec<Upkeep>,
+}
+
+/// Work that a system needs now and then.
+pub(crate) struct Upkeep {
+    pub(crate) id: &'static str,
+    /// It is due once this reaches the threshold.
+    pub(crate) count: usize,
+    pub(crate) threshold: usize,
+    /// The count in words.
+    pub(crate) summary: String,
+    pub(crate) command: &'static str,
 }
 
 static SYSTEMS: &[&System] = &[
@@ -36,6 +50,14 @@ static SYSTEMS: &[&System] = &[
     &tars::SYSTEM,
     &ztlctl::SYSTEM,
     &llm_wiki::SYSTEM,
+];
+
+pub(crate) static KITS: &[&Kit] = &[
+    &ars_contexta::kit::KIT,
+    &knowledge::kit::KIT,
+    &memory::kit::KIT,
+    &ztlctl::kit::KIT,
+    &llm_wiki::kit::KIT,
 ];
 
 /// How the layouts are recognised. One file, since a folder may bear the marks of several.
@@ -59,6 +81,15 @@ pub(crate) fn stand_ins(general: &Rule) -> impl Iterator<Item = &'static Rule> {
     let pairs = SYSTEMS.iter().flat_map(|system| system.stand_ins);
     pairs.filter(move |(rule, _)| *rule == general).map(|(_, own)| *own)
 }
+
+/// The routine work of the vault's own system, due or not.
+pub(crate) fn upkeep(vault: &Vault) -> Vec<Upkeep> {
+    let own = SYSTEMS.iter().find(|system| system.layouts.iter().any(|(name, _)| *name == vault.layout()));
+    own.map(|system| (system.upkeep)(vault)).unwrap_or_default()
+}
+
+/// What the general operations leave to ztlctl, where its files are kept.
+pub(crate) use ztlctl::{life_cycle::keep as keep_life_cycles, ops::new::item_of as new_item};
 
 /// The layout that files below the root show the vault to have.
 pub(crate) fn layout_marked_below(probe: &dyn Probe) -> Option<&'static str> {

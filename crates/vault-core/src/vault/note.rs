@@ -211,6 +211,10 @@ impl<'v> Note<'v> {
         self.field(&["archived"]).is_some_and(|(_, value)| *value == true)
     }
 
+    pub(crate) fn is_archived_in_place(self) -> bool {
+        self.vault.config().archive.in_place && self.is_marked_archived()
+    }
+
     pub(crate) fn is_superseded(self) -> bool {
         self.field(&["superseded_by"]).is_some()
             || self.text_field(&["status"]).is_some_and(|status| status == "superseded")

@@ -14,6 +14,8 @@ const START: &str = "SessionStart";
 /// Together these keep an answer under the 10,000 characters that Claude Code passes on whole.
 const MOST_FINDINGS: usize = 20;
 const LONGEST_FINDING: usize = 400;
+/// Of the notes that one patch writes, so many with findings are told of.
+const MOST_NOTES: usize = 5;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -40,9 +42,11 @@ fn start(session: &Session) -> Result<(), String> {
 
 fn answer_event(session: &Session) -> Result<(), String> {
     let event = read_event()?;
-    let (name, context) = match event["hook_event_name"].as_str().unwrap_or(AFTER_WRITE) {
-        START => (START, signals(session, &project(&event)).map(Some)),
-        AFTER_WRITE => (AFTER_WRITE, after_write(session, &event)),
+    let name = event["hook_event_name"].as_str().unwrap_or(AFTER_WRITE);
+    // Cursor's events start with a small letter, and Gemini CLI has its own name for one.
+    let context = match name {
+        START | "sessionStart" => signals(session, &project(&event)).map(Some),
+        AFTER_WRITE | "postToolUse" | "AfterTool" => after_writes(session, &event),
         _ => return Ok(()),
     };
     // Silence would read as a clean note.
@@ -61,12 +65,16 @@ fn read_event() -> Result<Value, String> {
 }
 
 fn reply(event: &str, context: &str) -> Result<(), String> {
-    output::print_json(&json!({"hookSpecificOutput": {"hookEventName": event, "additionalContext": context}}))
-        .map_err(|error| error.to_string())
+    let answer = match event.starts_with(char::is_lowercase) {
+        true => json!({"additional_context": context}),
+        false => json!({"hookSpecificOutput": {"hookEventName": event, "additionalContext": context}}),
+    };
+    output::print_json(&answer).map_err(|error| error.to_string())
 }
 
 fn working_folder(event: &Value) -> PathBuf {
-    event["cwd"].as_str().unwrap_or(".").into()
+    let mut named = [&event["cwd"], &event["workspace_roots"][0]].into_iter().filter_map(Value::as_str);
+    named.find(|folder| !folder.is_empty()).unwrap_or(".").into()
 }
 
 /// Where the agent was started, which stays the same as it changes folders.
@@ -75,9 +83,20 @@ fn project(event: &Value) -> PathBuf {
     named.map_or_else(|| working_folder(event), PathBuf::from)
 }
 
-/// What to say of the note that was written, if anything.
-fn after_write(session: &Session, event: &Value) -> Result<Option<String>> {
-    let Some(given) = event["tool_input"]["file_path"].as_str() else { return Ok(None) };
+/// What to say of the notes that were written, if anything. Codex gives a patch in place of a path.
+fn after_writes(session: &Session, event: &Value) -> Result<Option<String>> {
+    let patch = event["tool_input"]["command"].as_str().filter(|_| event["tool_name"] == "apply_patch");
+    let patched = patch.unwrap_or_default().lines().filter_map(|line| {
+        ["*** Add File: ", "*** Update File: ", "*** Move to: "]
+            .iter()
+            .find_map(|mark| line.strip_prefix(mark))
+    });
+    let files = event["tool_input"]["file_path"].as_str().into_iter().chain(patched);
+    let said = files.filter_map(|file| after_write(session, event, file).transpose()).take(MOST_NOTES);
+    Ok(Some(said.collect::<Result<Vec<_>>>()?.join("\n")).filter(|said| !said.is_empty()))
+}
+
+fn after_write(session: &Session, event: &Value, given: &str) -> Result<Option<String>> {
     let file = working_folder(event).join(given);
     let is_note = file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("md")) && file.is_file();
     if !is_note || event["tool_name"] == "Read" {

@@ -82,6 +82,7 @@ tiers: {}
 default_tier: null
 archive:
   to: "{{path}}"
+  in_place: false
   index: null
   tag: null
   sweep: []
@@ -95,6 +96,7 @@ archive:
 default_template: null
 new_notes:
   folder: null
+  first_folder: null
   date_format: YYYY-MM-DD
   time_format: HH:mm
 daily:

@@ -55,7 +55,8 @@ pub struct DefaultTool {
 
 /// All operations.
 pub fn entries() -> Vec<Entry> {
-    [general(), crate::systems::entries()].concat()
+    // `init` has the files of every system, so it counts as theirs.
+    [general(), vec![Entry::change::<super::setup::Init>()], crate::systems::entries()].concat()
 }
 
 /// The operations that belong to no system.

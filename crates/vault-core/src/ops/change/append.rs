@@ -23,6 +23,9 @@ pub struct Append {
     /// Add it at the end of the section under this heading.
     #[cfg_attr(feature = "clap", arg(long))]
     pub heading: Option<String>,
+    /// Add to a note that its system holds to be final, such as an accepted decision.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub force: bool,
     /// Refuse text that adds a warning or an error, such as a broken link.
     #[cfg_attr(feature = "clap", arg(skip))]
     pub strict: bool,
@@ -36,7 +39,7 @@ impl Change for Append {
         let path = vault.note(&self.note)?.path();
         let mut draft = Draft::new(vault);
         draft.add_markdown(path, self.heading.as_deref(), &self.text)?;
-        draft.review(vault, &[path.to_owned()])?;
+        draft.review_edit(vault, &[path.to_owned()], self.force)?;
         Ok(Planned::edit(draft.finish(format!("append to `{path}`"))?.strict_if(self.strict)?))
     }
 }

@@ -8,7 +8,7 @@ mod extract;
 mod fix;
 mod merge;
 mod mv;
-mod new;
+pub(crate) mod new;
 mod remove;
 mod rename;
 mod replace;

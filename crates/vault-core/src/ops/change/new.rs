@@ -47,6 +47,9 @@ impl Change for NewNote {
     type Details = NewNoteDetails;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<NewNoteDetails>> {
+        if let Some(item) = crate::systems::new_item(vault, self)? {
+            return Ok(item);
+        }
         let path = new_note_path(vault, &self.path, None)?;
         let body = self.body.as_deref();
         let is_complete =

@@ -103,7 +103,7 @@ impl Change for Replace {
         let (mut draft, meaning) =
             (Draft::new(vault), if self.force { Meaning::Bytes } else { Meaning::Lines });
         draft.edit_meaning(meaning, path, edits).map_err(|error| with_remedy(error, self.force))?;
-        draft.review(vault, &[path.to_owned()])?;
+        draft.review_edit(vault, &[path.to_owned()], self.force)?;
         let details =
             ReplaceDetails { path: path.to_owned(), replaced, hash: draft.vault().note(path)?.hash()? };
         Ok(Planned::new(draft.finish(format!("replace text in `{path}`"))?.strict_if(self.strict)?, details))

@@ -38,6 +38,12 @@ impl Draft {
         self.review_by(before, paths, |_| true)
     }
 
+    /// The same for a user's edit of the notes, which their system may refuse unless `force`, and may date.
+    pub(crate) fn review_edit(&mut self, before: &Vault, paths: &[String], force: bool) -> Result<()> {
+        crate::systems::keep_life_cycles(self, before, paths, force)?;
+        self.review(before, paths)
+    }
+
     /// The same where text has gone `from` some notes `to` another. What was wrong with it there is nothing new.
     pub(crate) fn review_moved_text(&mut self, before: &Vault, from: &[&str], to: &str) -> Result<()> {
         self.keep_links(Strays::RepairOrReport)?;

@@ -33,7 +33,7 @@ pub struct SetProperty {
     /// More notes and folders to change in the same way.
     #[serde(default)]
     pub also: Vec<String>,
-    /// Write a value that the note's schema forbids.
+    /// Write a value that the note's schema or life cycle forbids.
     #[serde(default)]
     pub force: bool,
 }
@@ -188,7 +188,7 @@ impl Batch<'_> {
                 Err(error) => draft.skip(note.path(), error),
             }
         }
-        draft.review(vault, &paths)?;
+        draft.review_edit(vault, &paths, self.force)?;
         let place = match paths.as_slice() {
             [path] => format!("`{path}`"),
             paths => phrase::count(paths.len(), "note"),

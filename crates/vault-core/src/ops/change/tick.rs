@@ -44,6 +44,7 @@ impl Change for TasksTick {
         if !checkbox.mark.eq_ignore_ascii_case(&mark) || self.mark.is_some() {
             draft.edit(note.path(), vec![Replacement::new(span.start + 1..span.end - 1, mark)])?;
         }
+        crate::systems::keep_life_cycles(&mut draft, vault, &[note.path().to_owned()], true)?;
         let verb = if mark == ' ' { "untick" } else { "tick" };
         Ok(Planned::edit(draft.finish(format!("{verb} the task at {}:{line}", note.path()))?))
     }

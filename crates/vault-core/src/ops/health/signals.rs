@@ -8,6 +8,7 @@ use crate::base::text::path;
 use crate::base::yaml;
 use crate::config::{Level, Role};
 use crate::rules::{Rule, broken_link, isolated_note, map_size, orphan, stale_note};
+use crate::systems::Upkeep;
 use crate::vault::Note;
 use crate::{Severity, Vault, systems};
 
@@ -46,7 +47,10 @@ pub(crate) fn gather(vault: &Vault, categories: &[Category]) -> Vec<Signal> {
             .map_or(advice.to_owned(), |command| format!("{advice} with {command}"));
         Signal { id: id.to_owned(), count, threshold, triggered: count >= threshold.max(1), advice }
     };
-    let mut signals = Vec::new();
+    let own = |it: Upkeep| {
+        signal(it.id, it.count, it.threshold, "", &format!("{}; run `{}`", it.summary, it.command))
+    };
+    let mut signals: Vec<_> = systems::upkeep(vault).into_iter().map(own).collect();
     for (id, backlog) in &config.health.backlogs {
         let count = open_items(vault, &backlog.folder).len();
         signals.push(signal(

@@ -3,21 +3,32 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::skills;
+use super::{Agent, Kit, hooks, skills};
+use crate::base::text::phrase;
 use crate::base::yaml;
 use crate::config::FILE_NAME;
 use crate::edit::Draft;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
-/// Write a commented `vaultmd.yaml` for the detected layout, and with `skills` install the agent skills.
+/// Write a commented `vaultmd.yaml` for the layout, unless there is one. On request, also start a vault, and set up an
+/// agent to work in it.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 #[non_exhaustive]
 pub struct Init {
-    /// Also install agent skills in `.claude/skills`. A skill that was edited is kept, as is a `vaultmd.yaml`.
+    /// Also install the layout's agent skills in `.claude/skills`. A skill that was edited is kept.
     #[cfg_attr(feature = "clap", arg(long))]
     pub skills: bool,
+    /// Also add what is missing of the layout's folders, templates, index and instructions. Nothing is overwritten.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub scaffold: bool,
+    /// Also add the MCP server and the hooks to an agent's settings for this project.
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub hooks: bool,
+    /// Whose settings `hooks` writes: Claude Code's, unless this says otherwise.
+    #[cfg_attr(feature = "clap", arg(long = "agent", value_enum, value_delimiter = ',', requires = "hooks"))]
+    pub agents: Vec<Agent>,
 }
 
 /// What `init` left alone.
@@ -34,19 +45,50 @@ impl Change for Init {
 
     fn plan(&self, vault: &Vault) -> Result<Planned<InitDetails>> {
         let is_configured = vault.exists(FILE_NAME);
-        if is_configured && !self.skills {
+        if is_configured && !(self.skills || self.scaffold || self.hooks) {
             return Err(ErrorKind::AlreadyExists
                 .because(format!("this vault already has a {FILE_NAME}; edit it, or remove it first")));
         }
         let mut draft = Draft::new(&skills::listed_in(vault)?);
-        if !is_configured {
-            draft.create(FILE_NAME, configuration(vault))?;
+        let mut done = Vec::new();
+        if self.scaffold {
+            check_scaffoldable(vault)?;
+            (Kit::of(vault).scaffold)(&mut draft)?;
+            done.push(format!("start a vault of the layout {}", vault.layout()));
         }
-        let (title, kept) = match self.skills {
-            true => ("install the agent skills".into(), skills::install(&mut draft)?),
-            false => (format!("write {FILE_NAME}"), Vec::new()),
-        };
+        if !is_configured {
+            draft.create(FILE_NAME, configuration(draft.vault()))?;
+        }
+        let kept = if self.skills { skills::install(&mut draft)? } else { Vec::new() };
+        done.extend(self.skills.then(|| "install the agent skills".into()));
+        if self.hooks {
+            let agents = if self.agents.is_empty() { &[Agent::Claude][..] } else { &self.agents };
+            agents.iter().try_for_each(|agent| hooks::wire(&mut draft, *agent))?;
+            done.push("add the MCP server and the hooks".into());
+        }
+        let title = if done.is_empty() { format!("write {FILE_NAME}") } else { done.join(", and ") };
         Ok(Planned::new(draft.finish(title)?, InitDetails { kept }))
+    }
+}
+
+fn check_scaffoldable(vault: &Vault) -> Result<()> {
+    let layout = vault.layout();
+    if !Kit::layouts().any(|known| known == layout) {
+        let known = phrase::list(Kit::layouts(), usize::MAX);
+        return Err(ErrorKind::InvalidArgument
+            .because(format!("there is no scaffold for `{layout}`; there is for {known}")));
+    }
+    let written =
+        vault.editable(FILE_NAME).ok().and_then(|own| yaml::parse(&own.text, Default::default()).ok());
+    match written
+        .as_ref()
+        .and_then(|own| own["layout"].as_str())
+        .filter(|named| !named.eq_ignore_ascii_case(layout))
+    {
+        Some(named) => Err(ErrorKind::Refused.because(format!(
+            "{FILE_NAME} says `layout: {named}`, so `{layout}` would not be used; change that first"
+        ))),
+        None => Ok(()),
     }
 }
 

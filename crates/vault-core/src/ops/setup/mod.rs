@@ -1,11 +1,15 @@
-//! Starting to use vaultmd: a configuration, schemas and skills.
+//! Starting to use vaultmd: a configuration, a first vault, schemas, skills and hooks.
 
+mod hooks;
 pub(crate) mod infer;
 pub(crate) mod init;
+mod kit;
 pub(crate) mod skills;
 
+pub use hooks::Agent;
 pub use infer::{InferredSchema, SchemaInfer};
 pub use init::{Init, InitDetails};
+pub(crate) use kit::{Kit, Script};
 
 use super::catalogue::Entry;
 use super::operation::constructors;
@@ -16,5 +20,5 @@ constructors! {
 }
 
 pub(crate) fn entries() -> Vec<Entry> {
-    vec![Entry::read::<SchemaInfer>(), Entry::change::<Init>()]
+    vec![Entry::read::<SchemaInfer>()]
 }

@@ -1,5 +1,6 @@
 //! The agent skills that `init` installs. Each is stamped with a hash, which tells an edited one from an old one.
 
+use super::Kit;
 use crate::base::text::{path, sha256};
 use crate::edit::Draft;
 use crate::vault::file::File;
@@ -8,16 +9,6 @@ use crate::{Result, Vault};
 pub(crate) const FOLDER: &str = ".claude/skills";
 pub(crate) const FILE_NAME: &str = "SKILL.md";
 const STAMP: &str = "  vaultmd-hash: ";
-
-/// The names leave `/reduce` and the like to the skills that the vault already has.
-const BUNDLED: [(&str, &str); 6] = [
-    ("vaultmd-learn", include_str!("skills/learn.md")),
-    ("vaultmd-reduce", include_str!("skills/reduce.md")),
-    ("vaultmd-reflect", include_str!("skills/reflect.md")),
-    ("vaultmd-reweave", include_str!("skills/reweave.md")),
-    ("vaultmd-verify", include_str!("skills/verify.md")),
-    ("vaultmd-maintain", include_str!("skills/maintain.md")),
-];
 
 /// The vault with its skills among its files. They lie in a hidden folder, which is not walked.
 pub(crate) fn listed_in(vault: &Vault) -> Result<Vault> {
@@ -41,20 +32,20 @@ pub(crate) fn is_intact(text: &str) -> Option<bool> {
 }
 
 /// Whether this release has another text for a skill of ours.
-pub(crate) fn is_outdated(name: &str, text: &str) -> bool {
+pub(crate) fn is_outdated(vault: &Vault, name: &str, text: &str) -> bool {
     let differs = |bundled| stamp_in(text).is_some_and(|stamp| stamp != hash(bundled));
-    BUNDLED.iter().any(|(known, bundled)| *known == name && differs(bundled))
+    Kit::of(vault).skills.iter().any(|(known, bundled)| *known == name && differs(bundled))
 }
 
 /// Adds the missing skills and renews the outdated. Returns the paths of those that were edited.
 pub(super) fn install(draft: &mut Draft) -> Result<Vec<String>> {
     let mut kept = Vec::new();
-    for (name, bundled) in BUNDLED {
+    for (name, bundled) in Kit::of(draft.vault()).skills {
         let (path, text) = (path_of(name), stamped(bundled));
         match draft.vault().document_at(&path).map(|read| read.map(|document| document.text.clone())) {
             None => draft.create(&path, text)?,
             Some(Ok(old)) if is_intact(&old) == Some(true) => {
-                if is_outdated(name, &old) {
+                if is_outdated(draft.vault(), name, &old) {
                     draft.write(&path, &text)?;
                 }
             }
@@ -87,12 +78,14 @@ mod tests {
     #[test]
     fn renews_an_old_skill_and_keeps_an_edited_one() {
         let old = stamped("---\nmetadata:\n---\nAn earlier text.\n");
+        let (name, text) = Kit::of(&crate::testing::vault_of([(".arscontexta", "")])).skills[4];
         let vault = crate::testing::vault_of([
+            (".arscontexta".into(), String::new()),
             (path_of("vaultmd-learn"), old.clone()),
             (path_of("vaultmd-reduce"), old + "And a line of my own.\n"),
-            (path_of("vaultmd-verify"), stamped(include_str!("skills/verify.md")).replace('\n', "\r\n")),
+            (path_of(name), stamped(text).replace('\n', "\r\n")),
         ]);
-        let planned = Init { skills: true }.plan(&vault).unwrap();
+        let planned = Init { skills: true, ..Init::default() }.plan(&vault).unwrap();
         let edited = planned.plan.steps.iter().filter(|step| matches!(step, Step::Edit { .. }));
         assert_eq!(edited.flat_map(Step::paths).collect::<Vec<_>>(), [path_of("vaultmd-learn")]);
         assert_eq!(planned.details.kept, [path_of("vaultmd-reduce")]);

@@ -39,6 +39,7 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
 
     let mut settings = json!({"folders": folders.all(ops), "health": health(import, ops)});
     merge(&mut settings, words(import, &terms));
+    super::kit::name_installed_skills(import, &mut settings);
     for (ours, theirs) in THRESHOLDS {
         let keys = THRESHOLD_SECTIONS
             .iter()

@@ -2,6 +2,7 @@
 
 pub(super) mod format;
 mod import;
+pub(super) mod kit;
 pub mod ops;
 mod rules;
 
@@ -13,4 +14,5 @@ pub(super) static SYSTEM: System = System {
     importer: Some(Importer { name: "ars-contexta", settings: import::settings }),
     rules: rules::RULES,
     stand_ins: &[],
+    upkeep: |_| Vec::new(),
 };

@@ -55,3 +55,4 @@ health:
     tensions: {folder: ops/tensions, threshold: 5, step: rethink}
     sessions: {folder: ops/sessions, threshold: 5, step: remember}
   queues: [ops/queue/queue.json, ops/queue/queue.yaml, ops/queue.yaml, 04_meta/tasks/queue.json, 04_meta/tasks/queue.yaml]
+new_notes: {first_folder: notes}

@@ -1,6 +1,7 @@
 //! A project's `.agents/knowledge` folder: what coding agents have learnt about it.
 
 mod format;
+pub(super) mod kit;
 pub mod ops;
 mod rules;
 pub(super) mod settings;
@@ -19,4 +20,5 @@ pub(super) static SYSTEM: System = System {
         (&orphan::RULE, &rules::isolated_knowledge::RULE),
         (&stale_note::RULE, &rules::stale_knowledge::RULE),
     ],
+    upkeep: ops::upkeep_due,
 };

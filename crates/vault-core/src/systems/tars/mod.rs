@@ -11,4 +11,5 @@ pub(super) static SYSTEM: System = System {
     importer: Some(Importer { name: "tars", settings: import::settings }),
     rules: &[],
     stand_ins: &[],
+    upkeep: |_| Vec::new(),
 };

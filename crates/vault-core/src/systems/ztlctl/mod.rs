@@ -2,6 +2,8 @@
 
 pub(super) mod format;
 mod import;
+pub(super) mod kit;
+pub(super) mod life_cycle;
 pub(super) mod linking;
 pub mod ops;
 pub(super) mod ranking;
@@ -16,4 +18,5 @@ pub(super) static SYSTEM: System = System {
     importer: Some(Importer { name: "ztlctl", settings: import::settings }),
     rules: rules::RULES,
     stand_ins: &[],
+    upkeep: ops::upkeep,
 };

@@ -28,6 +28,9 @@ rules:
   duplicate-id: on
   vague-title: on
   maturity-due: on
+archive:
+  # ztlctl would give the id of a file that has left out again.
+  in_place: true
 context:
   priorities: garden/groves/polaris.md
 schemas:

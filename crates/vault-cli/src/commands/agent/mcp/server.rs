@@ -3,10 +3,10 @@
 use serde_json::{Map, Value};
 use vault_core::catalogue::{Call, from_json};
 use vault_core::ops::TarsTools;
-use vault_core::{ErrorKind, Outcome, Result, Vault};
+use vault_core::{ErrorKind, Options, Outcome, Result, Vault};
 
 use super::cap::capped;
-use super::tools::{Offer, Tool};
+use super::tools::{KNOWLEDGE, Offer, Tool};
 use crate::error_json;
 use crate::model::NamedModel;
 
@@ -30,13 +30,13 @@ impl Server {
     pub(super) fn tools(&mut self) -> Vec<Tool> {
         // If the vault cannot be read just now, the tools stay as they were, and a call says why.
         drop(self.vault.refresh());
-        self.offer.tools(self.vault.layout())
+        self.offer.tools(&self.vault)
     }
 
     /// The answer, or what a tool error says.
     pub(super) fn call(&mut self, name: &str, arguments: Map<String, Value>) -> Result<Value, Value> {
         let refreshed = self.vault.refresh();
-        let tools = self.offer.tools(self.vault.layout());
+        let tools = self.offer.tools(&self.vault);
         let Some(tool) = tools.iter().find(|tool| tool.name == name) else {
             let mode = if self.offer.read_only { "read-only " } else { "" };
             let names = tools.iter().map(|tool| tool.name).collect::<Vec<_>>().join(", ");
@@ -85,8 +85,12 @@ impl Server {
     }
 
     fn run(&mut self, tool: &Tool, mut request: Value, dry_run: bool) -> Result<Value> {
+        let root = self.vault.root().filter(|_| !tool.is_tars && !tool.entry.suits(self.vault.layout()));
+        let mut beside =
+            root.map(|root| Vault::open_with(root, &Options::default().layout(KNOWLEDGE))).transpose()?;
+        let served = beside.as_mut().unwrap_or(&mut self.vault);
         match tool.entry.call() {
-            Call::Read(read) => read(&self.vault, request),
+            Call::Read(read) => read(served, request),
             Call::Change(plan) => {
                 let is_strict =
                     request.as_object_mut().map(|fields| take(tool, fields, "strict")).transpose()?;
@@ -97,15 +101,11 @@ impl Server {
                     }
                     self.tars.guard(vault, tool.name, planned)
                 };
-                to_json(if dry_run {
-                    plan(&self.vault)?.preview(&self.vault)?
-                } else {
-                    self.vault.commit_with(plan)?
-                })
+                to_json(if dry_run { plan(served)?.preview(served)? } else { served.commit_with(plan)? })
             }
             Call::Act(act) => {
                 request["dry_run"] = dry_run.into();
-                to_json(act(&mut self.vault, request)?)
+                to_json(act(served, request)?)
             }
         }
     }

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use vault_core::Result;
 use vault_core::catalogue::{self, Entry};
 use vault_core::ops::TarsTools;
+use vault_core::{Result, Vault};
+
+/// The layout whose folder may lie beside a vault of any other.
+pub(super) const KNOWLEDGE: &str = "agents-knowledge";
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Tool {
@@ -37,8 +40,12 @@ impl Offer {
         Ok(Self { read_only, extra: extra.iter().map(|name| catalogue::find(name)).collect::<Result<_>>()? })
     }
 
-    /// The tools for a vault of this layout. Of two with one name or one operation, the first counts.
-    pub(super) fn tools(&self, layout: &str) -> Vec<Tool> {
+    /// The tools for a vault. Of two with one name or one operation, the first counts.
+    pub(super) fn tools(&self, vault: &Vault) -> Vec<Tool> {
+        let layout = vault.layout();
+        let has_knowledge = vault.root().is_some_and(|root| root.join(".agents/knowledge").is_dir());
+        let is_beside =
+            |entry: &Entry| has_knowledge && !layout.starts_with(KNOWLEDGE) && entry.suits(KNOWLEDGE);
         let own = TarsTools::entries_in(layout).into_iter();
         let mut tools: Vec<_> = own.map(|entry| Tool { name: entry.name(), entry, is_tars: true }).collect();
         let (mut defaults, mut further) = (BTreeMap::new(), Vec::new());
@@ -55,7 +62,7 @@ impl Offer {
         further.extend(self.extra.iter().map(|entry| (entry.name(), *entry)));
         for (name, entry) in defaults.into_values().chain(further) {
             let is_known = tools.iter().any(|known| known.name == name || known.entry.name() == entry.name());
-            if entry.suits(layout) && !is_known {
+            if (entry.suits(layout) || is_beside(&entry)) && !is_known {
                 tools.push(Tool { name, entry, is_tars: false });
             }
         }

@@ -109,6 +109,7 @@ pub(super) fn evolution(page: &mut Page, report: &KnowledgeEvolution) {
         page.text("    ").styled(ACCENT, &theme.command).end_line();
     }
     list(page, "Entries in no theme", &report.other_entries, entry);
+    list(page, "Feedback on a skill, for a person to act on", &report.skill_feedback, entry);
     list(page, "Conflicts", &report.conflicts, item);
     list(page, "Stale", &report.stale, |page, stale| {
         page.text("  ").styled(STRONG, &stale.path);

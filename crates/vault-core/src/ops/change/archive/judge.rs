@@ -77,6 +77,7 @@ impl Vault {
 impl Note<'_> {
     pub(crate) fn is_in_archive(self) -> bool {
         self.role() == Role::Archive
+            || self.is_archived_in_place()
             || path::below_in_any_case(self.path(), self.vault().archive_folder()).is_some()
     }
 
@@ -116,7 +117,7 @@ fn judge(note: Note<'_>, limit: Option<i64>) -> Verdict {
     {
         return Verdict::LeftAlone;
     }
-    if has_any_tag(note, config.archive.tag.as_slice()) {
+    if has_any_tag(note, config.archive.tag.as_slice()) || note.is_archived_in_place() {
         return Verdict::Archived;
     }
     if note.is_pinned() {

@@ -40,6 +40,15 @@ impl Draft {
     /// settings ask. Links follow. Returns the new paths.
     pub(crate) fn shelve(&mut self, notes: &[(&str, String)]) -> Result<Vec<String>> {
         let settings = self.vault().config().archive.clone();
+        if settings.in_place {
+            let (before, paths) =
+                (self.vault().clone(), Vec::from_iter(notes.iter().map(|(path, _)| (*path).to_owned())));
+            paths
+                .iter()
+                .try_for_each(|path| self.edit_property(path, "archived", &PropertyEdit::Set(true.into())))?;
+            crate::systems::keep_life_cycles(self, &before, &paths, true)?;
+            return Ok(paths);
+        }
         let places = destinations(self.vault(), notes.iter().map(|(from, _)| *from))?;
         if let Some(tag) = settings.tag {
             let tagging = PropertyEdit::AddItems(vec![tag.into()]);

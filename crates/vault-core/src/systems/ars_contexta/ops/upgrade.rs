@@ -156,7 +156,7 @@ fn inspect(vault: &Vault, name: &str, manifest: &Value) -> Result<InstalledSkill
         version: stated("version"),
         generated_from: stated("generated_from"),
         changes,
-        outdated: skills::is_outdated(name, text),
+        outdated: skills::is_outdated(vault, name, text),
         placeholders: placeholders.iter().map(|found| redactor.redact(found)).collect(),
         path,
     })

@@ -17,6 +17,8 @@ pub(crate) enum State {
     Waiting,
     Absorbed,
     Reminder,
+    /// On the way of working, and not on the project. It waits for a person.
+    Feedback,
 }
 
 #[derive(Debug, Clone)]
@@ -40,7 +42,11 @@ pub(crate) fn files(vault: &Vault) -> impl Iterator<Item = Note<'_>> {
 
 /// The entries that have yet to be absorbed, in the order of their files.
 pub(crate) fn waiting(vault: &Vault) -> Vec<InboxEntry<'_>> {
-    files(vault).flat_map(entries).filter(|entry| entry.state == State::Waiting).collect()
+    in_state(vault, State::Waiting)
+}
+
+pub(crate) fn in_state(vault: &Vault, state: State) -> Vec<InboxEntry<'_>> {
+    files(vault).flat_map(entries).filter(|entry| entry.state == state).collect()
 }
 
 /// Each entry's heading. They are read by the line, since a leftover is no note, and since a `---` that ends an
@@ -56,6 +62,11 @@ pub(crate) fn headings(document: &Document) -> Vec<Line> {
 pub(crate) fn is_mark(line: &str) -> bool {
     let comment = comment::opened_by(line).unwrap_or_default().trim_start().to_lowercase();
     ["absorbed", "superseded"].iter().any(|word| comment.starts_with(word))
+}
+
+fn is_feedback(line: &str) -> bool {
+    let tag = line.trim_start_matches(['\\', '*', '`']).strip_prefix("[SKILL-");
+    tag.is_some_and(|tag| ["FIX", "IDEA", "COMPAT"].iter().any(|kind| tag.starts_with(kind)))
 }
 
 pub(crate) fn entries(file: Note<'_>) -> Vec<InboxEntry<'_>> {
@@ -76,6 +87,8 @@ pub(crate) fn entries(file: Note<'_>) -> Vec<InboxEntry<'_>> {
             .any(|line| is_mark(document.slice(&line.span)) && counts(&line.span))
         {
             entry.state = State::Absorbed;
+        } else if document.lines_in(&entry.span).any(|line| is_feedback(document.slice(&line.text))) {
+            entry.state = State::Feedback;
         } else if entry.context().eq_ignore_ascii_case(REMINDER)
             && citation::within(file, &entry.span).iter().all(|cited| cited.line.is_none())
         {

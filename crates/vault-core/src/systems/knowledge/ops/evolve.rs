@@ -10,7 +10,7 @@ use super::promotions::{self, KnowledgeCandidate};
 use super::themes::{self, KnowledgeEntry, KnowledgeTheme};
 use super::upkeep::Work;
 use super::{LAYOUTS, capture, init, manifest};
-use crate::base::order::Gather;
+use crate::base::order::{Gather, Order};
 use crate::base::text::date::year_month;
 use crate::base::text::{path, slice};
 use crate::edit::SkippedNote;
@@ -42,6 +42,9 @@ pub struct KnowledgeEvolution {
     pub themes: Vec<KnowledgeTheme>,
     /// The entries that are in no group.
     pub other_entries: Vec<KnowledgeEntry>,
+    /// The entries on the way of working, which are in no group and stay in the inbox. Faults come before ideas.
+    #[serde(default)]
+    pub skill_feedback: Vec<KnowledgeEntry>,
     /// The files whose code has changed since they were verified.
     pub stale: Vec<StaleKnowledge>,
     /// The files that were verified longest ago.
@@ -76,6 +79,8 @@ impl Change for KnowledgeEvolve {
             themes.iter().flat_map(|theme| &theme.entries).map(|entry| &entry.id).gather();
         let mut other_entries: Vec<_> = inbox::waiting(&after).iter().map(themes::describe).collect();
         other_entries.retain(|entry| !grouped.contains(&entry.id));
+        let mut feedback = inbox::in_state(&after, inbox::State::Feedback);
+        feedback.order_by_key(|entry| !entry.text().contains("[SKILL-FIX"));
         let evolution = KnowledgeEvolution {
             score_before: before.score.unwrap_or_default(),
             score: report.score.unwrap_or_default(),
@@ -86,6 +91,7 @@ impl Change for KnowledgeEvolve {
             conflicts: report.conflicts,
             themes,
             other_entries,
+            skill_feedback: feedback.iter().map(themes::describe).collect(),
             skipped: plan.skipped.clone(),
         };
         Ok(Planned::new(plan, evolution))

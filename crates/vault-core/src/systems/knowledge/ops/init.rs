@@ -10,7 +10,7 @@ use super::upkeep::Work;
 use super::{LAYOUTS, refuse_later_version, require_knowledge, survey};
 use crate::base::order::Order;
 use crate::base::text::lines::line_start;
-use crate::base::text::{path, phrase};
+use crate::base::text::phrase;
 use crate::edit::SkippedNote;
 use crate::edit::{Draft, Replacement};
 use crate::note::Document;
@@ -79,10 +79,7 @@ impl Change for KnowledgeInit {
         let mut draft = Draft::new(vault);
         make_folders(&mut draft)?;
         require_knowledge(draft.vault())?;
-        FILES
-            .iter()
-            .filter(|(file, _)| !vault.exists(file))
-            .try_for_each(|(file, text)| draft.create(file, *text))?;
+        draft.add_missing(&FILES)?;
         match missing_ties(vault).as_slice() {
             _ if !vault.exists(INSTRUCTIONS) => {
                 draft.create(INSTRUCTIONS, instructions(vault, &name, &code_folders))?
@@ -117,16 +114,9 @@ impl Change for KnowledgeInit {
     }
 }
 
-/// Neither git nor a plan holds an empty folder, so each gets a file.
 pub(super) fn make_folders(draft: &mut Draft) -> Result<()> {
-    for folder in
-        KnowledgeKind::ALL.map(KnowledgeKind::folder).into_iter().chain([INBOX.into(), ARCHIVE.into()])
-    {
-        if !draft.vault().exists(&folder) {
-            draft.create(&path::join(&folder, ".gitkeep"), "")?;
-        }
-    }
-    Ok(())
+    draft.add_folders(&KnowledgeKind::ALL.map(KnowledgeKind::folder))?;
+    draft.add_folders(&[INBOX, ARCHIVE])
 }
 
 fn instructions(vault: &Vault, name: &str, folders: &BTreeMap<String, usize>) -> String {

@@ -22,10 +22,12 @@ mod upkeep;
 
 use super::format::{FOLDER, INBOX, project};
 use crate::base::text::path;
+use crate::base::text::phrase::count;
 use crate::base::yaml;
 use crate::config::Role;
 use crate::ops::catalogue::Entry;
 use crate::ops::operation::constructors;
+use crate::systems::Upkeep;
 use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["agents-knowledge"];
@@ -77,6 +79,16 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::change::<KnowledgeConflict>(),
         Entry::change::<KnowledgeRetire>(),
     ]
+}
+
+pub(super) fn upkeep_due(vault: &Vault) -> Vec<Upkeep> {
+    let Ok((report, _)) = health::assess(vault, KnowledgeHealthMode::Quick) else { return Vec::new() };
+    let since = report.days_since_evolution.and_then(|days| usize::try_from(days).ok());
+    let since =
+        since.map(|days| format!(", and it was last evolved {} ago", count(days, "day"))).unwrap_or_default();
+    let summary = format!("the knowledge has {} waiting{since}", count(report.inbox_count, "entry"));
+    let command = "vaultmd knowledge evolve";
+    vec![Upkeep { id: "evolution", count: report.evolution_due.into(), threshold: 1, summary, command }]
 }
 
 /// Goes by the files rather than the layout, which a flag may have set.

@@ -63,7 +63,7 @@ impl<'v> Work<'v> {
         let done = inbox::files(&vault).filter(|file| {
             let entries = inbox::entries(*file);
             let has = |state| entries.iter().any(|entry| entry.state == state);
-            has(inbox::State::Absorbed) && !has(inbox::State::Waiting)
+            has(inbox::State::Absorbed) && !has(inbox::State::Waiting) && !has(inbox::State::Feedback)
         });
         self.archive(&done.map(|file| file.path()).collect::<Vec<_>>())
     }

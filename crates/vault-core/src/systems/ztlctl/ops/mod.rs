@@ -8,6 +8,7 @@ mod create;
 mod ingest;
 mod item;
 mod log;
+pub(crate) mod new;
 mod queue;
 mod recall;
 mod session;
@@ -15,8 +16,11 @@ mod session;
 mod tests;
 mod weave;
 
+use crate::base::text::date::{leading_day, utc_day};
+use crate::base::text::phrase::count;
 use crate::ops::catalogue::Entry;
 use crate::ops::operation::constructors;
+use crate::systems::Upkeep;
 use crate::{ErrorKind, Result, Vault};
 
 const LAYOUTS: &[&str] = &["ztlctl"];
@@ -60,6 +64,19 @@ pub(crate) fn entries() -> Vec<Entry> {
         Entry::read::<Context>().tool("context", 70),
         Entry::read::<ContextPacket>().tool("context_packet", 80),
     ]
+}
+
+/// A session that was left open takes in all that is made, and its notes wait for their links.
+pub(super) fn upkeep(vault: &Vault) -> Vec<Upkeep> {
+    let Ok(Some(log)) = WorkLog::open(vault) else { return Vec::new() };
+    let days = log
+        .started
+        .as_deref()
+        .and_then(leading_day)
+        .map(|day| (utc_day(vault.now().timestamp()) - day).get_days());
+    let days = days.and_then(|days| usize::try_from(days).ok()).unwrap_or(0);
+    let summary = format!("the session {} has been open for {}", log.id, count(days, "day"));
+    vec![Upkeep { id: "open-session", count: days, threshold: 2, summary, command: "vaultmd session close" }]
 }
 
 /// Refuses to write ztlctl's files where their links would not count, or where a setting that cannot be read may

@@ -6,7 +6,7 @@ use super::super::ops_folder;
 use super::NextPriority::{self, Idle, Session, Slow};
 use super::conditions::priority_named;
 use super::notebook::{self, bare};
-use super::{Recommendation, Survey};
+use super::{Recommendation, Survey, signal_of};
 use crate::Vault;
 use crate::base::order::Order;
 use crate::base::text::phrase;
@@ -101,6 +101,12 @@ fn ranked(vault: &Vault, survey: &Survey, notes: usize) -> Vec<Recommendation> {
         Some(Recommendation { priority, ..reading.remedy.clone()? })
     });
     let mut ranked = notebook::own_tasks(vault);
+    for (own, signal) in
+        survey.upkeep.iter().map(|own| (own, signal_of(own))).filter(|(_, signal)| signal.triggered)
+    {
+        let due = in_words(own.command.into(), &format!("It is due, since {}.", own.summary), Session);
+        ranked.push(Recommendation { command: Some(own.command.into()), signal: Some(signal.id), ..due });
+    }
     if notes < EARLY_NOTES {
         let size = phrase::count(notes, &vault.config().vocabulary.note);
         let reason = format!("The vault has {size}. For now, adding to it matters more than upkeep.");

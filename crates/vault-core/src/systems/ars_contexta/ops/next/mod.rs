@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 pub(super) use signals::config_lead_days;
 
 use crate::systems::ars_contexta::format::queue::Queue;
+use crate::systems::{self, Upkeep};
 use crate::{Operation, Result, Vault};
 
 /// Recommend the one most valuable thing to do next, with its reason and every signal behind it. Writes nothing.
@@ -118,7 +119,20 @@ impl Operation for Next {
 struct Survey {
     queue: Option<Queue>,
     readings: Vec<signals::Reading>,
+    /// The routine work of the vault's own system.
+    upkeep: Vec<Upkeep>,
     notices: Vec<String>,
+}
+
+fn signal_of(upkeep: &Upkeep) -> NextSignal {
+    NextSignal {
+        id: upkeep.id.replace('-', "_"),
+        value: upkeep.count as f64,
+        threshold: upkeep.threshold as f64,
+        triggered: upkeep.count >= upkeep.threshold,
+        priority: NextPriority::Session,
+        summary: upkeep.summary.clone(),
+    }
 }
 
 impl Survey {
@@ -126,7 +140,12 @@ impl Survey {
         let queue = Queue::of(vault);
         let notices = queue.as_ref().err().map(ToString::to_string).into_iter().collect();
         let queue = queue.ok().flatten();
-        Self { readings: signals::gather(vault, queue.as_ref()), queue, notices }
+        Self {
+            readings: signals::gather(vault, queue.as_ref()),
+            upkeep: systems::upkeep(vault),
+            queue,
+            notices,
+        }
     }
 
     fn report(&self, vault: &Vault) -> NextReport {
@@ -137,7 +156,12 @@ impl Survey {
             after_that,
             passed_over,
             notes,
-            signals: self.readings.iter().map(|reading| reading.signal.clone()).collect(),
+            signals: self
+                .upkeep
+                .iter()
+                .map(signal_of)
+                .chain(self.readings.iter().map(|it| it.signal.clone()))
+                .collect(),
             maintenance: self
                 .queue
                 .iter()

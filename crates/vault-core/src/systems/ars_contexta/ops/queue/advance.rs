@@ -201,7 +201,7 @@ impl<'w> Work<'w> {
             Some(_) => format!("\n{summary}"),
             None => format!("\n## {}\n\n{summary}", phases::heading(vault, section)),
         };
-        Ok(Append { heading: heading.map(str::to_owned), note: file, text, strict: false })
+        Ok(Append { heading: heading.map(str::to_owned), note: file, text, ..Append::default() })
     }
 
     fn finish(self, title: String) -> Result<Planned<QueuedTasks>> {

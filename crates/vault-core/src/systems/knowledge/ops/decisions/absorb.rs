@@ -51,7 +51,7 @@ pub struct KnowledgeAbsorb {
 impl KnowledgeAbsorb {
     fn chosen<'v>(&self, vault: &'v Vault) -> Result<Vec<InboxEntry<'v>>> {
         let ids: BTreeSet<_> = self.entries.iter().cloned().gather();
-        let mut entries = inbox::waiting(vault);
+        let mut entries = [inbox::waiting(vault), inbox::in_state(vault, inbox::State::Feedback)].concat();
         entries.retain(|entry| ids.contains(&entry.id()));
         let found = entries.iter().map(InboxEntry::id).collect();
         match ids.difference(&found).next() {
