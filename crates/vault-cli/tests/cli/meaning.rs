@@ -99,8 +99,8 @@ fn only_the_user_names_the_model() {
 fn keeps_vectors_outside_the_vault_and_makes_only_those_that_are_missing() {
     let vault = garden();
     let search = || {
-        let run = vault.run(&["search", "shovel", "--model", ".model"]);
-        assert!(run.stdout.contains("Shed.md") && run.status == 0, "{run:?}");
+        let run = vault.run(&["search", "spade", "--model", ".model"]);
+        assert!(run.stdout.contains("Shed.md") && run.stdout.contains("and meaning"), "{run:?}");
         run.stderr
     };
     let stores =

@@ -164,7 +164,8 @@ fn the_server_goes_by_keywords_until_the_vectors_are_ready() {
         std::thread::sleep(std::time::Duration::from_millis(200));
         answer = search();
     }
-    assert_eq!((&answer["results"][0]["path"], &answer["notices"]), (&json!("Vet.md"), &json!([])));
+    assert_eq!(answer["results"][0]["path"], "Vet.md");
+    assert!(!answer["notices"].to_string().contains("keywords alone"), "{answer}");
 
     let mut later = Client::start(&mut vault.command(&["mcp", "--model", "default"]));
     assert_eq!(later.ok("search", json!({"query": "dog immunisation"})), answer);

@@ -240,6 +240,17 @@ impl Redactor<'_> {
         hidden + slice(self.text, &(at..part.end))
     }
 
+    /// The text with a blank for each byte of a secret, so that spans still hold. `None` if it has no secret.
+    pub(crate) fn blanked(&self) -> Option<String> {
+        let mut text = (!self.secrets.is_empty()).then(|| String::with_capacity(self.text.len()))?;
+        for span in &self.secrets {
+            text.push_str(slice(self.text, &(text.len()..span.start)));
+            text.extend(std::iter::repeat_n(' ', span.len()));
+        }
+        text.push_str(slice(self.text, &(text.len()..self.text.len())));
+        Some(text)
+    }
+
     /// Something that may quote the text.
     pub(crate) fn redact(&self, quoting: &str) -> String {
         if self.secrets.is_empty() {

@@ -2,10 +2,10 @@
 
 use super::corpus::{Corpus, in_body};
 use super::rank::Scores;
-use super::terms::{Counts, Part};
+use super::terms::{self, Counts, Part};
 use super::{Keywords, hits};
 use crate::base::parallel;
-use crate::base::text::words::Tokenizer;
+use crate::base::text::words::{Term, Tokenizer, content_stems};
 use crate::vault::Note;
 
 /// How soon repeating a word stops helping.
@@ -75,13 +75,37 @@ impl Corpus {
         let exact = parallel::map_with(&unsure, Tokenizer::default, |tokenizer, note| {
             let counts = keywords.terms.iter().map(|term| self.holding(*term).of(note.id()));
             let heads = counts.map(|counts| HEAD_IN_STRETCH * counts.as_ref().map_or(0.0, in_head)).collect();
-            let hits = hits::find(note.document().readable(), &keywords.terms, tokenizer);
+            let hits = hits::find(**note, &keywords.terms, tokenizer);
             hits::best_stretch(&hits, STRETCH_WORDS, &worth, heads).0
         });
         unsure.iter().zip(exact).for_each(|(note, score)| stretch[note.id()] = score);
         let mut scores = Scores::zeros(self.lengths.len());
-        notes.iter().for_each(|note| scores[note.id()] = blend(&stretch, *note));
+        let (asked, all_worth) = (content_stems(&keywords.text), worth.iter().sum::<f64>());
+        for note in notes.iter().filter(|note| whole[note.id()] > 0.0) {
+            scores[note.id()] =
+                blend(&stretch, *note) + all_worth * self.share_of_name(*note, &asked).powi(2);
+        }
         scores
+    }
+
+    /// How much of its title, name or alias the `asked` words are, if all stand in one. Counts soon stop helping, so
+    /// without this a note would lose its own name to those that link to it.
+    fn share_of_name(&self, note: Note<'_>, asked: &[Term]) -> f64 {
+        let is_in_name = |term: &Term| {
+            let counts = self.holding(*term).of(note.id());
+            counts.is_some_and(|counts| counts[Part::Title as usize] > 0 || counts[Part::Alias as usize] > 0)
+        };
+        if asked.is_empty() || !asked.iter().all(is_in_name) {
+            return 0.0;
+        }
+        let names =
+            terms::head(note).into_iter().filter(|(part, _)| matches!(part, Part::Title | Part::Alias));
+        let names = names.map(|(_, name)| content_stems(&name));
+        let names = names.filter(|name| asked.iter().all(|term| name.contains(term)));
+        let share = |name: Vec<Term>| {
+            name.iter().filter(|term| asked.contains(term)).count() as f64 / name.len() as f64
+        };
+        names.map(share).fold(0.0, f64::max)
     }
 
     /// `head` is the share of the head that counts. `divisor` gives, for a body's length, by how much its counts are divided.

@@ -233,7 +233,9 @@ pub(super) fn in_body(counts: &Counts) -> f64 {
 }
 
 fn counts_of(note: Note<'_>, tokenizer: &mut Tokenizer) -> Vec<(Term, Counts)> {
-    terms::note_counts(&terms::head(note), note.document().readable(), tokenizer)
+    let redacted = note.redacted_readable();
+    let head: Vec<_> = terms::head(note).iter().map(|(part, text)| (*part, redacted.redact(text))).collect();
+    redacted.with_blanks(|document| terms::note_counts(&head, document, tokenizer))
 }
 
 /// Each note's row, made on all cores.

@@ -4,6 +4,7 @@ use super::bm25::{FRAGMENT_WEIGHT, saturated};
 use crate::base::text::Span;
 use crate::base::text::words::{Kind, Term, Tokenizer};
 use crate::note::Document;
+use crate::vault::Note;
 
 /// Of a huge note, only the first are looked at.
 const MOST_HITS: usize = 1 << 18;
@@ -19,7 +20,11 @@ pub(super) struct Hit {
 }
 
 /// The places of the sorted `terms` in the body, in order of their ends.
-pub(super) fn find(document: &Document, terms: &[Term], tokenizer: &mut Tokenizer) -> Vec<Hit> {
+pub(super) fn find(note: Note<'_>, terms: &[Term], tokenizer: &mut Tokenizer) -> Vec<Hit> {
+    note.redacted_readable().with_blanks(|document| find_in(document, terms, tokenizer))
+}
+
+fn find_in(document: &Document, terms: &[Term], tokenizer: &mut Tokenizer) -> Vec<Hit> {
     let (start, mut hits, mut word) = (document.body_start(), Vec::new(), 0);
     tokenizer.each_searched_token(document.body_text(), &mut |token| {
         if let Ok(term) = terms.binary_search(&token.term)

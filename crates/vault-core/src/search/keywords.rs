@@ -26,6 +26,8 @@ pub(crate) struct Keywords {
     needs_term: bool,
     /// Each term that no note holds, with one that is searched for in its place.
     stand_ins: Vec<(Term, Term)>,
+    /// The share of its words that no note holds, and that nothing stands in for.
+    pub(crate) unknown_share: f64,
 }
 
 impl Keywords {
@@ -39,6 +41,7 @@ impl Keywords {
             test: Test::All(Vec::new()),
             needs_term: true,
             stand_ins: Vec::new(),
+            unknown_share: 0.0,
         };
         keywords.add(tokens.map(|token| token.term));
         keywords
@@ -47,9 +50,12 @@ impl Keywords {
     /// A query in Obsidian's syntax. Its bare words only rank, unless `all_words` or an `OR` between words binds them.
     pub(crate) fn parse(vault: &Vault, query: &str, all_words: bool) -> Result<Self> {
         let has_property = |name: &str| vault.notes().any(|note| note.value_at(name).is_some());
+        let has_text = |text: &str| {
+            vault.notes().any(|note| note.text().contains(text) && note.redacted().text().contains(text))
+        };
         // Reads the notes on all cores, before one thread asks each for a property.
         let corpus = Corpus::of(vault);
-        let (test, notices) = syntax::parse(query, &has_property)?;
+        let (test, notices) = syntax::parse(query, &has_property, &has_text)?;
         let (mut wanted, mut loose) = (Vec::new(), Vec::new());
         test.wanted(&mut wanted);
         let mut keywords = Self { notices, ..Self::plain(&wanted.join(" ")) };
@@ -68,6 +74,7 @@ impl Keywords {
         }
         keywords.test = Test::All(tests);
         keywords.find_stand_ins(vault, &corpus);
+        keywords.name_missing_versions(&corpus);
         Ok(keywords)
     }
 
@@ -125,7 +132,7 @@ impl Keywords {
         let (text, mut tokenizer) = (self.text.clone(), Tokenizer::default());
         let tokens = asked(&text);
         let is_held = |term: Term| corpus.holding(term).len() > 0;
-        let mut seen = Vec::new();
+        let (mut seen, words) = (Vec::new(), tokens.iter().filter(|token| token.kind == Kind::Word).count());
         for word in tokens.iter().filter(|token| token.kind == Kind::Word && !is_held(token.term)) {
             let written = slice(&text, &word.span);
             if seen.contains(&word.term) || self.test.quotes(written) {
@@ -141,6 +148,7 @@ impl Keywords {
                 others.extend(parts.filter(|part| part.starts_with(char::is_alphabetic)));
             }
             if others.is_empty() {
+                self.unknown_share += 1.0 / words as f64;
                 continue;
             }
             self.notices.push(format!(
@@ -153,6 +161,25 @@ impl Keywords {
         }
         let terms: Vec<_> = self.stand_ins.iter().map(|(_, term)| *term).collect();
         self.add(terms.into_iter());
+    }
+
+    /// The numbers of a version are in many notes, which would hide that the version is in none.
+    fn name_missing_versions(&mut self, corpus: &Corpus) {
+        for written in
+            self.text.split_whitespace().map(|word| word.trim_matches(|c: char| !c.is_alphanumeric()))
+        {
+            let is_missing = |token: &Token| {
+                token.kind == Kind::Joined
+                    && token.span.len() == written.len()
+                    && corpus.holding(token.term).len() == 0
+            };
+            if written.contains('.')
+                && written.ends_with(char::is_numeric)
+                && asked(written).iter().any(is_missing)
+            {
+                self.notices.push(format!("no note holds `{written}`, so this looks for its parts"));
+            }
+        }
     }
 }
 

@@ -100,7 +100,7 @@ fn in_text(note: Note<'_>, keywords: &Keywords, tokenizer: &mut Tokenizer) -> Op
         let core = if is_property { whole_line(document, place.start) } else { place.clone() };
         return Some((place.start, passage::around(document, &core)));
     }
-    let (hits, worth) = (hits::find(document, &keywords.terms, tokenizer), corpus.worth(keywords));
+    let (hits, worth) = (hits::find(note, &keywords.terms, tokenizer), corpus.worth(keywords));
     let best = |hits, words| hits::best_stretch(hits, words, &worth, vec![0.0; worth.len()]).1;
     let stretch = best(&hits, STRETCH_WORDS);
     let first = hits::extent(best(stretch, SNIPPET_REACH))?.start;

@@ -5,6 +5,9 @@ use crate::base::text::words::is_stop_word;
 use crate::{ErrorKind, Result};
 
 const DEEPEST: usize = 32;
+const QUESTION_WORDS: &str = "how what when where which who why should can could do does did is are";
+/// What a sentence may put right after an operator's value.
+const PUNCTUATION: [char; 7] = ['?', '？', '!', '.', ',', ';', '。'];
 const QUOTES: [char; 3] = ['"', '“', '”'];
 
 /// What a note is asked.
@@ -52,7 +55,13 @@ const FIELDS: [(&str, Field); 12] = [
 struct Parser<'q> {
     rest: &'q str,
     has_property: &'q dyn Fn(&str) -> bool,
+    /// Whether a note holds a text as it is written.
+    has_text: &'q dyn Fn(&str) -> bool,
+    /// Whether it ends with `?`, and whether it does that or at least starts as a question does.
     is_question: bool,
+    is_prose: bool,
+    /// The bare word just before.
+    last_word: &'q str,
     /// Whether a `-5` here is a number, as at the start or after "at".
     expects_number: bool,
     matches_case: bool,
@@ -61,11 +70,21 @@ struct Parser<'q> {
 }
 
 /// The test, and remarks on what was not read as the asker may have meant it.
-pub(super) fn parse(query: &str, has_property: &dyn Fn(&str) -> bool) -> Result<(Test, Vec<String>)> {
+pub(super) fn parse(
+    query: &str,
+    has_property: &dyn Fn(&str) -> bool,
+    has_text: &dyn Fn(&str) -> bool,
+) -> Result<(Test, Vec<String>)> {
+    let is_question = query.trim_end().ends_with(['?', '？']);
+    let opens_question = |word: &str| QUESTION_WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(word));
+    let mut words = query.split_whitespace();
     let mut parser = Parser {
         rest: query,
         has_property,
-        is_question: query.trim_end().ends_with(['?', '？']),
+        has_text,
+        is_question,
+        is_prose: is_question || (words.next().is_some_and(opens_question) && words.nth(3).is_some()),
+        last_word: "",
         expects_number: query.split_whitespace().nth(1).is_none(),
         matches_case: false,
         depth: 0,
@@ -90,7 +109,7 @@ impl<'q> Parser<'q> {
                 .strip_prefix("OR")
                 .filter(|next| next.starts_with(|c: char| c.is_whitespace() || c == '('))
             {
-                Some(next) if self.is_question && self.depth == 0 => self.rest = next,
+                Some(next) if self.is_prose && self.depth == 0 => self.rest = next,
                 Some(next) => {
                     self.rest = next;
                     branches.extend((!tests.is_empty()).then(|| Test::All(std::mem::take(&mut tests))));
@@ -110,10 +129,11 @@ impl<'q> Parser<'q> {
         let special = if self.depth < DEEPEST { self.special(is_in_group)? } else { None };
         self.depth -= 1;
         if let Some(test) = special {
-            self.expects_number = false;
+            (self.expects_number, self.last_word) = (false, "");
             return Ok(test);
         }
         let word = self.word(is_in_group);
+        self.last_word = word;
         self.expects_number =
             is_stop_word(&word.to_lowercase()) || ["below", "above", "under"].contains(&word);
         Ok(Test::Text { written: word.to_owned(), is_quoted: false, matches_case: self.matches_case })
@@ -121,7 +141,7 @@ impl<'q> Parser<'q> {
 
     /// Anything but a word.
     fn special(&mut self, is_in_group: bool) -> Result<Option<Test>> {
-        if self.is_negation() {
+        if self.is_negation() && !self.is_flag() {
             self.skip("-");
             return Ok(Some(Test::Not(Box::new(self.test(is_in_group)?))));
         }
@@ -154,6 +174,22 @@ impl<'q> Parser<'q> {
         }
     }
 
+    /// Whether the `-jar` of `java -jar` is a word, as it is in a question. Elsewhere that may have been meant.
+    fn is_flag(&mut self) -> bool {
+        let flag =
+            self.rest.split(char::is_whitespace).next().unwrap_or_default().trim_end_matches(PUNCTUATION);
+        let is_bare = flag.chars().all(|c| c.is_alphanumeric() || c == '-');
+        if !is_bare || self.last_word.is_empty() || self.depth > 1 {
+            return false;
+        }
+        let command = format!("{} {flag}", self.last_word);
+        if !self.is_question && (self.has_text)(&command) {
+            self.notices
+                .push(format!("`{flag}` leaves out the notes with that word; to find `{command}`, quote it"));
+        }
+        self.is_question
+    }
+
     fn operator(&mut self, is_in_group: bool) -> Result<Option<Test>> {
         let length = self.rest.find(|c: char| !c.is_alphanumeric() && !"-_".contains(c)).unwrap_or(0);
         let (written, rest) = self.rest.split_at(length);
@@ -180,8 +216,15 @@ impl<'q> Parser<'q> {
         let outside = self.matches_case;
         (self.rest, self.expects_number) = (operand, false);
         self.matches_case = if let Field::Cased(matches_case) = field { matches_case } else { outside };
-        let test = self.test(is_in_group)?;
+        self.last_word = "";
+        let mut test = self.test(is_in_group)?;
         self.matches_case = outside;
+        if let Test::Text { written, is_quoted: false, .. } = &mut test
+            && (!field.is_text() || (self.is_question && self.rest.trim().is_empty()))
+        {
+            let length = written.trim_end_matches(PUNCTUATION).len();
+            written.truncate(if length == 0 { written.len() } else { length });
+        }
         Ok(Some(Test::Within(field, Box::new(test))))
     }
 
@@ -199,7 +242,9 @@ impl<'q> Parser<'q> {
 
     /// `[name]` or `[name:value]`, but not `[[a link]]`, `[a label](address)` or `[an aside]`.
     fn property(&mut self) -> Result<Option<Test>> {
-        let Some((inner, rest)) = bracketed(self.rest).filter(|(_, rest)| ends_here(rest)) else {
+        let Some((inner, rest)) =
+            bracketed(self.rest).filter(|(_, rest)| ends_here(rest.trim_start_matches(PUNCTUATION)))
+        else {
             return Ok(None);
         };
         let (name, value) = inner.split_once(':').map_or((inner, None), |(name, value)| (name, Some(value)));

@@ -8,6 +8,7 @@ use super::Note;
 use crate::base::text::Span;
 use crate::base::yaml::Map;
 use crate::config::secrets::Redactor;
+use crate::note::Document;
 
 /// A note with its secrets hidden. It is searched for them once, when something is first asked for.
 pub(crate) struct Redacted<'v> {
@@ -28,9 +29,20 @@ impl<'v> Note<'v> {
 }
 
 impl<'v> Redacted<'v> {
+    fn document(&self) -> &'v Document {
+        if self.is_readable { self.note.document().readable() } else { self.note.document() }
+    }
+
     fn source(&self) -> &'v str {
-        let document = self.note.document();
-        if self.is_readable { &document.readable().text } else { &document.text }
+        &self.document().text
+    }
+
+    /// Reads the document with blanks in place of its secrets. A search that found one would confirm a guess at it.
+    pub(crate) fn with_blanks<T>(&self, read: impl FnOnce(&Document) -> T) -> T {
+        match self.redactor().blanked() {
+            Some(text) => read(&self.document().with_text(text)),
+            None => read(self.document()),
+        }
     }
 
     fn redactor(&self) -> &Redactor<'v> {

@@ -17,6 +17,7 @@ pub(crate) fn hint<'c>(typed: &str, candidates: impl IntoIterator<Item = &'c str
     let begins_alike = |name: &&str| typed.len() > 2 && (name.starts_with(typed) || typed.starts_with(name));
     match closest(typed, candidates.clone()).or_else(|| candidates.clone().into_iter().find(begins_alike)) {
         Some(name) => format!("; did you mean `{name}`?"),
+        None if candidates.clone().into_iter().next().is_none() => String::new(),
         None => format!("; expected one of: {}", candidates.into_iter().collect::<Vec<_>>().join(", ")),
     }
 }

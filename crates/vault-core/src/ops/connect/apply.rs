@@ -140,9 +140,12 @@ impl AddLinks {
             if report.suggestions.len() == self.limit.unwrap_or(limit) {
                 break;
             } else if is_doubtful(&suggestion.path) {
+                let path = &suggestion.path;
                 draft.skip(
-                    &suggestion.path,
-                    "the two notes share little but its name; `--to` links it all the same",
+                    path,
+                    format!(
+                        "`{path}` shares little but its name with this note; `--to` links it all the same"
+                    ),
                 );
             } else {
                 report.suggestions.push(suggestion);

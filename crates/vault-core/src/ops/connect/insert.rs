@@ -87,13 +87,19 @@ fn list_property(note: Note<'_>) -> Option<&str> {
     (fits && note.document().labelled_lines(&config.fields.related).is_empty()).then_some(key)
 }
 
+/// What else people call the list of related notes.
+const OTHER_LABELS: [&str; 4] = ["related notes", "related topics", "related", "see also"];
+
 /// Adds `items` to the list of related notes, which is made if there is none.
 fn in_footer(note: Note<'_>, items: &[String]) -> Replacement {
     let (text, labels) = (note.text(), &note.vault().config().fields.related);
     let line_break = lines::line_break(text);
     let list =
         |marker: &str| items.iter().map(|item| [line_break, marker, " ", item].concat()).collect::<String>();
-    match note.document().labelled_lines(labels).as_slice() {
+    let mut lists = std::iter::once(labels.clone()).chain(OTHER_LABELS.map(|label| vec![label.to_owned()]));
+    let footer = lists
+        .find_map(|labels| Some(note.document().labelled_lines(&labels)).filter(|lines| !lines.is_empty()));
+    match footer.unwrap_or_default().as_slice() {
         [] => appended(
             note,
             &format!("{}:{}", heading(labels.first().map_or("related", String::as_str)), list("-")),

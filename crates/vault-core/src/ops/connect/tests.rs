@@ -206,6 +206,7 @@ fn writes_in_the_manner_of_the_note() {
             "x/c d",
             "## Relevant notes\r\n* [[b]]\r\n* [[x/c d|c d]] — \\<b\\>\r\n\r\nEnd",
         ),
+        ("## Related Topics\n- One\n\nEnd", "b", "## Related Topics\n- One\n- [[b]] — \\<b\\>\n\nEnd"),
         ("[b](../b.md)", "x/c d", "[b](../b.md)\n\nRelevant Notes:\n- [c d](../x/c%20d.md) — \\<b\\>\n"),
         (
             "Hi\n",

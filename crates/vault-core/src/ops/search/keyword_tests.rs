@@ -108,6 +108,11 @@ fn a_plain_question_stays_words() {
         ("1) cloth 2) tag :)", "South"),
         ("file:///tmp/spade at 10:30, std::fs", "Shed"),
         ("Should I use the spade OR a hoe?", "Shed"),
+        ("should I use the spade OR a hoe on gravel", "Shed"),
+        ("what does spade -bin do?", "Shed"),
+        ("what about mulch in tag:shade?", "North"),
+        ("mulch in path:South, please", "South"),
+        ("which mulch has [status:published]?", "South"),
     ] {
         assert_eq!(found(&vault, query).split(' ').next(), Some(first), "{query}");
     }
@@ -133,6 +138,52 @@ fn says_what_it_did_not_take_as_written() {
         Err(error) => format!("{query}: {error}"),
     });
     insta::assert_snapshot!(said.join("\n"));
+}
+
+#[test]
+fn a_flag_that_leaves_notes_out_and_a_missing_version_get_a_notice() {
+    let vault =
+        vault_of([("Run.md", "Start it with java -jar, from 1.20 on."), ("Isle.md", "Java has 1 port.")]);
+    let notices = |query: &str| ask::<Search>(&vault, json!({"query": query})).unwrap().notices.join("|");
+    assert_eq!(
+        notices("java -jar"),
+        "`-jar` leaves out the notes with that word; to find `java -jar`, quote it"
+    );
+    assert_eq!(notices("java -port"), "");
+    assert_eq!(notices("java 1.20.1?"), "no note holds `1.20.1`, so this looks for its parts");
+    assert_eq!(notices("java 1.20"), "");
+}
+
+#[test]
+fn a_guess_is_spelled_as_the_note_has_it_and_a_short_word_is_not_mended() {
+    let vault = vault_of([("a.md", "We talk about Gärtner.")]);
+    let notices = |query: &str| ask::<Search>(&vault, json!({"query": query})).unwrap().notices.join("|");
+    assert_eq!(notices("gartnr tall"), "no note holds `gartnr`, so this looks for `gärtner`");
+}
+
+#[test]
+fn a_note_comes_before_those_that_link_to_it() {
+    let linking = "---\nrelated: [cold-frame]\n---\nSee [[cold-frame|Cold Frame]], [[cold-frame]].";
+    let vault =
+        vault_of([("a.md", linking), ("cold-frame.md", "Glass over seedlings, in spring and in autumn.")]);
+    for query in ["cold frames", "frame"] {
+        assert_eq!(found(&vault, query), "cold-frame a", "{query}");
+    }
+}
+
+#[test]
+fn a_guess_at_a_secret_is_not_confirmed() {
+    let secret = ["pass", "word: correctHorseBattery9x"].concat();
+    let vault =
+        vault_of([("Body.md", format!("Gate\n{secret}")), ("Head.md", format!("---\n{secret}\n---\nGate"))]);
+    for query in ["horse", "correctHorseBattery9x", "\"correctHorseBattery9x\"", "/Horse/"] {
+        assert_eq!(found(&vault, query), "", "{query}");
+    }
+    let scores = |query: &str| {
+        let report = ask::<Search>(&vault, json!({"query": query})).unwrap();
+        report.results.iter().map(|hit| hit.score).collect::<Vec<_>>()
+    };
+    assert_eq!((scores("gate horse").len(), scores("gate horse")), (2, scores("gate zebra")));
 }
 
 #[test]

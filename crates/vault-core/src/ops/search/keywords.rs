@@ -81,17 +81,29 @@ impl Operation for Search {
         let mut keywords = Keywords::parse(vault, &self.query, self.all_words)?;
         if keywords.is_empty() {
             return Err(ErrorKind::InvalidArgument.because(
-                "the query has no word to look for; to list notes by their properties, use `query`",
+                "the query has no word to look for; write signs as a `/pattern/`, or list notes with `query`",
             ));
         }
-        let notes = self.filter.select_among(vault, &vault.searched_files())?;
+        let mut notes = self.filter.select_among(vault, &vault.searched_files())?;
+        let asked =
+            self.filter.conditions.iter().chain(&self.filter.expr).any(|test| test.contains("archived"));
+        if !asked && !self.query.contains("[archived") {
+            notes.retain(|note| !note.is_archived_in_place());
+        }
         let meaning =
             if keywords.terms.is_empty() { None } else { Meaning::asked(vault, &notes, &keywords.text)? };
         let mut ranking = match &meaning {
             None => keywords.rank(vault, &notes),
             Some((meaning, query)) => {
                 let (passed, scores) = keywords.scored(vault, &notes);
-                Ranking::fused(&passed, [scores, meaning.likeness(query, &notes)], MEANING_WEIGHT, NEAREST)
+                if !passed.is_empty() && passed.iter().all(|note| scores[note.id()] == 0.0) {
+                    keywords
+                        .notices
+                        .push("no note holds any of the words; these are only the nearest in meaning".into());
+                }
+                // Keywords can say nothing of the words that no note holds.
+                let weight = MEANING_WEIGHT + (1.0 - 2.0 * MEANING_WEIGHT) * keywords.unknown_share;
+                Ranking::fused(&passed, [scores, meaning.likeness(query, &notes)], weight, NEAREST)
             }
         };
         let total = ranking.cut(None, self.limit);

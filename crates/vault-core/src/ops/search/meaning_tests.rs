@@ -211,6 +211,15 @@ fn refuses_unsound_vectors() {
 }
 
 #[test]
+fn meaning_counts_for_more_the_fewer_of_the_words_a_note_holds() {
+    let vault = with_model(GARDEN, Ideas::default());
+    assert_ne!(found(&vault, json!({"query": "seedlings gate shovel"}))[0], "Shed");
+    assert_eq!(found(&vault, json!({"query": "gate shovel digging implement"}))[0], "Shed");
+    let report = ask::<Search>(&vault, json!({"query": "shovel"})).unwrap();
+    assert_eq!(report.notices, ["no note holds any of the words; these are only the nearest in meaning"]);
+}
+
+#[test]
 fn scores_a_contradiction_by_ztlctls_formula() {
     let report = ask::<Contradictions>(&vault(CLAIMS), json!({})).unwrap();
     let signals = &report.pairs[0].signals;

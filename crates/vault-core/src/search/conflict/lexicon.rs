@@ -18,6 +18,24 @@ const MORE_NUMBERS: &str =
     "fifteen twenty thirty forty fifty sixty hundred thousand million billion half twice";
 const DATES: &str = "January February March April May June July August September October November December \
     Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
+/// What a unit measures, its names, and its size.
+const UNITS: [(&str, &str, f64); 15] = [
+    ("duration", "ms millisecond milliseconds", 0.001),
+    ("duration", "s sec secs second seconds", 1.0),
+    ("duration", "min mins minute minutes", 60.0),
+    ("duration", "h hr hrs hour hours", 3600.0),
+    ("duration", "day days", 86_400.0),
+    ("duration", "week weeks", 604_800.0),
+    ("months", "month months", 1.0),
+    ("months", "year years", 12.0),
+    ("length", "mm", 0.001),
+    ("length", "cm", 0.01),
+    ("length", "m metre metres meter meters", 1.0),
+    ("length", "km", 1000.0),
+    ("mass", "mg", 0.001),
+    ("mass", "g gram grams", 1.0),
+    ("mass", "kg", 1000.0),
+];
 const NEGATIVE_PREFIXES: [&str; 7] = ["un", "non", "dis", "in", "im", "ir", "il"];
 
 /// Each scale, with the words for its two ends. A word stands on only one.
@@ -107,6 +125,12 @@ pub(super) fn number(word: &str) -> Option<String> {
     let small =
         NUMBERS.split(' ').position(|known| known.eq_ignore_ascii_case(word)).filter(|number| *number != 1);
     small.map(|number| number.to_string()).or_else(|| is_among(word, MORE_NUMBERS).then(|| word.to_owned()))
+}
+
+/// For a word after a number, what it measures and its size.
+pub(super) fn unit(word: &str) -> Option<(Term, f64)> {
+    let (measure, _, size) = UNITS.iter().find(|(_, names, _)| names.split(' ').any(|name| name == word))?;
+    Some((Term::exact(measure), *size))
 }
 
 pub(super) fn is_date(word: &str) -> bool {

@@ -121,7 +121,7 @@ fn sentences(text: &str, paragraph: Span) -> impl Iterator<Item = Span> + '_ {
             "\n" => !after.trim_start_matches([' ', '\t', '>']).starts_with(char::is_lowercase),
             "。" => true,
             _ => {
-                after.starts_with(char::is_whitespace)
+                (after.starts_with(char::is_whitespace) || after.starts_with("[^"))
                     && !["e.g", "i.e", " vs"].iter().any(|it| before.ends_with(it))
             }
         };
@@ -135,7 +135,9 @@ fn sentences(text: &str, paragraph: Span) -> impl Iterator<Item = Span> + '_ {
 
 /// A link names another note, and counts as one word.
 fn words(text: &str, span: &Span, links: &[Link], tokenizer: &mut Tokenizer) -> Vec<Word> {
-    let (mut words, mut links) = (Vec::new(), links.iter().peekable());
+    let (mut words, mut links) = (Vec::<Word>::new(), links.iter().peekable());
+    // That of the word before, if it is a number.
+    let mut amount: Option<f64> = None;
     let (mut read_to, mut follows_denial, mut follows_but, mut starts_clause) =
         (span.start, false, false, true);
     // Each piece comes twice, since what is left of `5V` once its number is read is a word.
@@ -146,21 +148,33 @@ fn words(text: &str, span: &Span, links: &[Link], tokenizer: &mut Tokenizer) -> 
             continue;
         }
         let gap = slice(text, &(read_to..piece.start));
+        if let Some(end) = end_of_marker(text, gap, piece.start..span.end) {
+            read_to = end;
+            continue;
+        }
         if gap.contains([',', ';', ':', '(', '—', '–']) || gap.contains("- ") {
             (follows_denial, starts_clause) = (false, true);
         }
         let (written, is_first) = (slice(text, &piece), read_to == span.start);
         let link = links.next_if(|link| link.span.start <= piece.start);
         read_to = link.map_or(piece.end, |link| link.span.end);
+        let measured = amount.take().filter(|_| matches!(gap, "" | " " | "-")).zip(lexicon::unit(written));
         let (term, kind, is_low) = if let Some(link) = link {
             (Term::exact(&link.path), WordKind::Name, false)
+        } else if let (Some((amount, (measure, size))), Some(number)) = (measured, words.last_mut()) {
+            // So that 60 minutes are an hour, and 30 seconds are not 30 minutes.
+            number.term = Term::exact(&format!("{:.6}", amount * size));
+            (measure, WordKind::Plain, false)
         } else if written.starts_with(|c: char| c.is_ascii_digit()) {
             let figure = figure(slice(text, &(piece.start..span.end)));
             read_to = piece.start + figure.len();
             let is_year = figure.len() >= 4 && (figure.starts_with("19") || figure.starts_with("20"));
             let kind =
                 if is_year && !figure.contains(['.', ',']) { WordKind::Date } else { WordKind::Number };
-            (Term::exact(&figure.replace(',', "")), kind, false)
+            let is_negative = gap.ends_with(" -") || gap.ends_with('−');
+            let signed = [if is_negative { "-" } else { "" }, &figure.replace(',', "")].concat();
+            amount = signed.parse().ok();
+            (Term::exact(&signed), kind, false)
         } else if lexicon::is_denial(written) && (written.len() > 1 || gap.ends_with(['\'', '’'])) {
             follows_denial = true;
             continue;
@@ -168,6 +182,7 @@ fn words(text: &str, span: &Span, links: &[Link], tokenizer: &mut Tokenizer) -> 
             follows_denial = false;
             continue;
         } else if let Some(word) = read(written, is_first, tokenizer) {
+            amount = lexicon::number(written).and_then(|digits| digits.parse().ok());
             word
         } else {
             follows_but |= written == "but";
@@ -177,6 +192,19 @@ fn words(text: &str, span: &Span, links: &[Link], tokenizer: &mut Tokenizer) -> 
         (follows_denial, follows_but, starts_clause) = (false, false, false);
     }
     words
+}
+
+/// The end of the `[^note]`, `[3]` or `^block-id` whose first word starts `rest`.
+fn end_of_marker(text: &str, gap: &str, rest: Span) -> Option<usize> {
+    let written = slice(text, &rest);
+    let length = if gap.ends_with(" ^") {
+        Some(written.len()).filter(|_| !written.contains(' '))
+    } else {
+        let label = gap.ends_with(['[', '^']).then(|| written.split_once(']'))??.0;
+        (gap.ends_with("[^") || label.chars().all(|c| c.is_ascii_digit() || ", ".contains(c)))
+            .then_some(label.len())
+    };
+    Some(rest.start + length?)
 }
 
 /// `None` for a word that says nothing.
