@@ -56,17 +56,15 @@ fn parsed(layout: &str) -> Result<Value> {
 
 /// The layout whose marker stands in the probed folder.
 pub(crate) fn marked(probe: &dyn Probe) -> Option<&'static str> {
-    let fits = |marker: &&Marker| {
+    let fits = |marker: &&'static Marker| {
+        let existing = |names: &'static String| names.split('|').find(|name| probe.exists(name));
         let mentioned = || {
-            let text = marker
-                .files
-                .first()
-                .and_then(|file| probe.read(file)?.ok())
-                .unwrap_or_default()
-                .to_lowercase();
+            let text = marker.files.first().and_then(|names| probe.read(existing(names)?)?.ok());
+            let text = text.unwrap_or_default().to_lowercase();
             marker.mentions.iter().any(|word| text.contains(word))
         };
-        marker.files.iter().all(|file| probe.exists(file)) && (marker.mentions.is_empty() || mentioned())
+        marker.files.iter().all(|names| existing(names).is_some())
+            && (marker.mentions.is_empty() || mentioned())
     };
     MARKERS.iter().find(fits).map(|marker| marker.layout.as_str())
 }

@@ -1,5 +1,5 @@
 # How each layout is recognised. The first marker that fits decides.
-#   files:    all of these exist
+#   files:    all of these exist; `|` parts the names that one may go by
 #   mentions: the first of them holds one of these words, since its name alone is common
 #   yields:   a folder below it that has an undo journal stays a vault of its own
 - {layout: ztlctl, files: [ztlctl.toml]}
@@ -31,7 +31,7 @@
 - {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md], mentions: ["@memory/today.md", "@./memory/today.md"]}
 - {layout: memory-brain, files: [memory/SUMMARY.md, memory/TODAY.md], mentions: ["**last consolidated:**"]}
 - {layout: memory-brain, files: [CLAUDE.md, memory/TODAY.md, memory/core/LEARNINGS.md]}
-- {layout: llm-wiki, files: [raw, wiki/index.md], yields: true}
-- {layout: llm-wiki, files: [raw, wiki, index.md], yields: true}
-- {layout: llm-wiki, files: [raw, index.md, log.md], yields: true}
-- {layout: llm-wiki, files: [wiki/index.md, wiki/log.md], yields: true}
+- {layout: llm-wiki, files: [raw|Raw, wiki/index.md|wiki/_index.md|wiki/INDEX.md|Wiki/index.md|Wiki/Index.md|Wiki/_index.md], yields: true}
+- {layout: llm-wiki, files: [raw|Raw, wiki|Wiki|log.md|Log.md|_log.md, index.md|_index.md|Index.md|INDEX.md], yields: true}
+- {layout: llm-wiki, files: [wiki/log.md|wiki/_log.md|Wiki/log.md, wiki/index.md|wiki/_index.md|Wiki/index.md], yields: true}
+- {layout: llm-wiki, files: [CLAUDE.md|AGENTS.md, log.md, index.md], mentions: [ingest], yields: true}

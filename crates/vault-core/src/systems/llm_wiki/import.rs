@@ -8,20 +8,18 @@ pub(super) fn settings(import: &mut Import<'_>) -> Value {
     let existing = |folders: &[&'static str]| {
         Vec::from_iter(folders.iter().copied().filter(|folder| import.probe.exists(folder)))
     };
-    let mut sources = existing(&["raw", "wiki/raw"]);
+    let wiki = existing(&["wiki", "Wiki"]).first().copied();
+    let mut sources = existing(&["raw", "Raw", "wiki/raw"]);
     if sources.is_empty() {
-        sources = if import.probe.exists("wiki") && import.probe.exists("sources") {
-            vec!["sources"]
-        } else {
-            vec!["raw"]
-        };
+        sources =
+            if wiki.is_some() && import.probe.exists("sources") { vec!["sources"] } else { vec!["raw"] };
     }
     let templates = import
         .current("folders.templates")
         .into_iter()
         .chain(existing(&["templates", "wiki/templates", "wiki/_templates"]).into_iter().map(String::from));
     json!({"folders": {
-        "notes": [if import.probe.exists("wiki") { "wiki" } else { "." }],
+        "notes": [wiki.unwrap_or(".")],
         "sources": sources,
         "templates": templates.collect::<Vec<_>>(),
     }})

@@ -4,7 +4,7 @@ import: [obsidian, llm-wiki, sites]
 folders:
   notes: [wiki]
   sources: [raw]
-append_only: [/log.md, /wiki/log.md]
+append_only: [/log.md, /_log.md, /wiki/log.md, /wiki/_log.md]
 entry_points: [README.md, index.md, "_*", log.md, overview.md, AGENTS.md, CLAUDE.md, GEMINI.md, SCHEMA.md, SKILL.md]
 rules:
   broken-source: on

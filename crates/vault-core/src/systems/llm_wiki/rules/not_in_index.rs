@@ -9,8 +9,8 @@ pub(crate) static RULE: Rule = Rule {
     name: "not-in-index",
     manual: "The index does not list a page.
 
-An agent reads the index to find pages, so it will not find this one. The index is `index.md`, in the root or in the
-folder of pages. It may list a page by way of a further index, such as `concepts/index.md`. An index that lists
+An agent reads the index to find pages, so it will not find this one. The index is `index.md` or `_index.md`, in the root or in
+the folder of pages. It may list a page by way of a further index, such as `concepts/index.md`. An index that lists
 under a tenth of many pages was not meant to list them all, and gets one note of information.",
     severity: Severity::Warning,
     by_default: false,
@@ -18,6 +18,8 @@ under a tenth of many pages was not meant to list them all, and gets one note of
     category: Some((Category::Orphans, 4)),
     check: Checker::Vault(check),
 };
+
+const INDEXES: [&str; 4] = ["index.md", "_index.md", "Index.md", "INDEX.md"];
 
 fn is_index(note: Note<'_>) -> bool {
     note.name().to_lowercase().split(['-', '_', ' ']).any(|word| word == "index")
@@ -27,8 +29,8 @@ fn is_index(note: Note<'_>) -> bool {
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let folders = vault.config().folders.notes.iter().map(String::as_str).chain([""]);
-    let mut due: Vec<_> =
-        folders.filter_map(|folder| vault.file_at(&path::join(folder, "index.md"))).collect();
+    let places = folders.flat_map(|folder| INDEXES.map(|name| path::join(folder, name)));
+    let mut due: Vec<_> = places.filter_map(|place| vault.file_at(&place)).collect();
     let Some(index) = due.first().copied() else { return Vec::new() };
     let mut listed = FxHashSet::default();
     while let Some(page) = due.pop() {
@@ -64,6 +66,19 @@ mod tests {
         let pages = (0..20).map(|number| (format!("wiki/{number}.md"), "Text."));
         let files = pages.chain([("wiki/index.md".into(), "Start at [[0]]."), ("wiki/log.md".into(), "")]);
         insta::assert_snapshot!(crate::testing::findings("not-in-index", &crate::testing::vault_of(files)), @"wiki/index.md:1:1 info: it lists 1 of 20 pages, so it is not taken for a list of all");
+    }
+
+    #[test]
+    fn the_parts_go_by_several_names() {
+        for (parts, index) in
+            [("--> Raw/a.md", "Wiki/_index.md"), ("--> CLAUDE.md\nIngest.\n--> log.md", "index.md")]
+        {
+            let page = index.replace("_index", "index").replace("index", "rye");
+            let report =
+                crate::testing::check("not-in-index", &format!("{parts}\n--> {index}\n--> {page}\n"));
+            assert!(report.starts_with(&format!("{page}:1:1 warning: `{index}`")), "{report}");
+            assert_eq!(crate::testing::vault(&format!("{parts}\n--> {index}\n")).layout(), "llm-wiki");
+        }
     }
 
     #[test]
