@@ -24,10 +24,9 @@ pub(crate) struct Site {
     /// How a heading gets its anchor: `github`, or `python` as in MkDocs.
     #[schemars(with = "String")]
     pub(crate) anchors: AnchorStyle,
-    /// A `#heading` without a path may be on any page, as a book's own preprocessor can arrange.
-    pub(crate) shared_anchors: bool,
-    /// The site's own code adds to its pages, as the `hooks` of MkDocs can, so a missing heading is only unchecked.
-    pub(crate) adds_headings: bool,
+    /// The build runs the site's own code, such as the `hooks` of MkDocs. A missing heading is then only unchecked, and
+    /// so are links that fail in one common way.
+    pub(crate) own_code: bool,
     /// A page is served as a folder, so its relative addresses may start from there.
     pub(crate) page_folders: bool,
     /// A Markdown link to a file must give its exact path.

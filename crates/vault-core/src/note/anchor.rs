@@ -9,6 +9,7 @@ use super::body::Heading;
 use super::{Document, wikilink};
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::{fold, unaccented};
+use crate::base::text::fuzzy::FuzzyIndex;
 use crate::base::text::lines::lines_from;
 use crate::base::text::slice;
 
@@ -47,6 +48,7 @@ struct WebAnchors {
     /// Those of MkDocs, exactly.
     python: FxHashMap<String, usize>,
     has_repeats: bool,
+    near: OnceLock<FuzzyIndex<String>>,
 }
 
 /// A heading as Obsidian compares it.
@@ -200,6 +202,21 @@ impl Document {
         })
     }
 
+    /// Whether a heading has this anchor where punctuation becomes a dash, as in VitePress: `a.b` is `a-b`.
+    pub(crate) fn has_dashed_anchor(&self, fragment: &str) -> bool {
+        let dashed = |text: &str| slug_key(&unaccented(text).replace(|c: char| !c.is_alphanumeric(), " "));
+        let wanted = dashed(fragment);
+        self.heading_texts().any(|heading| dashed(&rendered(split_id(heading).0)) == wanted)
+    }
+
+    /// The anchors that are spelled most like `fragment`, if any is close.
+    pub(crate) fn near_web_anchors(&self, fragment: &str) -> Vec<&str> {
+        let web = self.web_anchors();
+        let near =
+            web.near.get_or_init(|| FuzzyIndex::new(web.slugs.keys().map(|slug| (&**slug, slug.clone()))));
+        near.closest_from(2, fragment).into_iter().map(String::as_str).collect()
+    }
+
     /// Each heading's anchor on a site.
     fn site_anchors(&self, style: AnchorStyle) -> impl Iterator<Item = String> {
         let mut repeats = FxHashMap::<String, usize>::default();
@@ -261,7 +278,7 @@ impl WebAnchors {
             }
         }
         slugs.remove("");
-        Self { slugs, python, has_repeats: repeats.len() < body.headings.len() }
+        Self { slugs, python, has_repeats: repeats.len() < body.headings.len(), near: OnceLock::new() }
     }
 }
 

@@ -17,6 +17,8 @@ fixed_regex! {
         | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)"#;
     /// A directive of mkdocstrings and its kin, or a block of snippets.
     static GENERATED = r"(?m-u)^[# \t]*:::(?:[ \t]+([A-Za-z_][\w-]*)|(\w+)\.\w)|^[ \t]*-+8<-+[ \t]*\r?$";
+    /// A line that a template engine or a preprocessor replaces, such as `{{ table() }}`.
+    static MACRO = r"(?m)^\{\{ *#?[A-Za-z][^\r\n]*\}\}[ \t]*\r?$";
     /// The names that are imported, and the file that they come from.
     static OWN_IMPORT = r#"(?m)^import ([^"';]{1,300}) from ["']((?:\.|@site/)[^"'\r\n]+)"#;
     static SPACED_ADDRESS = r#"\]\(([^ <>()"'\r\n][^<>()"\r\n]* [^<>()"\r\n]*\.[A-Za-z0-9]+(?:#[^ ()]*)?)\)"#;
@@ -81,6 +83,9 @@ impl Document {
         names.any(|name| name.is_none_or(|name| name.contains('-') || anchor.starts_with(name)))
             || self.has_own_component()
             || self.includes_other_text()
+            || MACRO
+                .find_iter(&self.text)
+                .any(|call| !call.as_str().contains("include") && !self.is_in_code(call.start()))
     }
 
     /// Whether the page takes in as Markdown a file that is no note, such as a program's saved output.

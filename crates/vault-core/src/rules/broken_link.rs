@@ -5,8 +5,8 @@ use crate::config::NameKind;
 use crate::edit::Replacement;
 use crate::edit::retarget::{PathStyle, escaped, retarget};
 use crate::note::{Dialect, Link, LinkForm, Place, wikilink};
-use crate::vault::{Note, Target};
-use crate::{Cause, Severity};
+use crate::vault::{Note, Verdict};
+use crate::{Cause, LinkStatus, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     name: "broken-link",
@@ -21,7 +21,7 @@ is normal practice: `links.unwritten` sets the severity of just those.
 For an alias, the safe fix writes `[[Note|alias]]`. Other fixes are only suggested. A name is taken for a typo only if
 one word is slightly off, and the vault does not use that word elsewhere: `Giant Goat` is no slip for `Giant Rat`.
 A stand-in such as `[[topics/...]]` or `[[{name}]]` is no link, and where all other links are Markdown links,
-`[[text]]` is only information. So is a link from a note beside a site that names a page as that site's own pages do.",
+`[[text]]` is only information. A link that a site's build may make good is left to `unchecked-link`.",
     severity: Severity::Error,
     by_default: true,
     scope: Scope::Note,
@@ -30,10 +30,7 @@ A stand-in such as `[[topics/...]]` or `[[{name}]]` is no link, and where all ot
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for resolved in note
-        .resolved_links()
-        .filter(|resolved| *resolved.target == Target::Missing && !resolved.works_where_included())
-    {
+    for resolved in note.links_judged(Verdict::Broken(LinkStatus::MissingNote)) {
         let link = resolved.link;
         // Logseq makes the page that a link names, and shows a lost block as no more than a warning.
         let is_mild = link.dialect == Dialect::Logseq && !link.is_url();
@@ -51,7 +48,6 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
             && finding.cause == Some(Cause::Unwritten)
             && note.vault().lacks_wikilinks();
         findings.push(match is_text {
-            _ if resolved.may_work_on_site() => finding.graded(Severity::Info),
             true => finding
                 .graded(Severity::Info)
                 .help("the vault has no wikilinks, so this is probably meant as text"),

@@ -2,9 +2,7 @@ use super::{Category, Checker, Finding, Rule, Scope};
 use crate::Severity;
 use crate::base::text::path;
 use crate::edit::retarget::with_path;
-use crate::note::{Link, LinkForm};
-use crate::vault::{Note, Target, Via};
-use unicode_normalization::UnicodeNormalization;
+use crate::vault::{Note, Verdict};
 
 pub(crate) static RULE: Rule = Rule {
     name: "inexact-link",
@@ -21,43 +19,14 @@ publishes it. The fix writes the path of the file that Obsidian would find.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    let is_concerned = std::cell::LazyCell::new(|| {
-        let has_wikilinks =
-            || note.resolved_links().any(|found| found.link.form == LinkForm::Wiki && found.file().is_some());
-        note.is_note() && note.is_for_browsers() && (note.site().is_some() || !has_wikilinks())
-    });
-    for found in note.resolved_links().filter(|found| found.link.is_url() && !found.link.path.is_empty()) {
+    for found in note.links_judged(Verdict::Inexact) {
         let (link, Some(target)) = (found.link, found.file()) else { continue };
-        if matches!(found.target, Target::File(_, Via::Site))
-            || link.tentative
-            || leads_somewhere(note, link)
-            || !*is_concerned
-            || found.works_where_included()
-            || found.may_work_on_site()
-        {
-            continue;
-        }
         let finding = Finding::at(link.span.clone(), format!("a browser finds nothing at `{}`", link.path));
         let exact = path::relative(note.folder(), target.path());
         let finding = finding.about(&*link.path).help(format!("the exact path from here is `{exact}`"));
         findings
             .push(finding.suggested_fix(format!("write `{exact}`"), with_path(note.text(), link, &exact)));
     }
-}
-
-/// Many generators and wikis take a page's path without `.md`, or with `.html`, so that is let pass.
-fn leads_somewhere(note: Note<'_>, link: &Link) -> bool {
-    let written = link.path.split('?').next().unwrap_or_default();
-    let start = if written.starts_with('/') { "" } else { note.folder() };
-    let Some(place) = path::resolve(start, written) else { return false };
-    let page = format!("{}.md", place.trim_end_matches(".html"));
-    // A Mac stores accents apart from their letters, and git puts them together again.
-    let is_there = |place: &str| {
-        [place.nfc().collect::<String>(), place.nfd().collect()]
-            .iter()
-            .any(|place| note.vault().is_known(place))
-    };
-    note.vault().is_known(&place) || is_there(&place) || is_there(&page)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::vault::{Note, Target};
+use crate::vault::{Note, Verdict};
 
 pub(crate) static RULE: Rule = Rule {
     name: "outside-link",
@@ -19,11 +19,7 @@ GitHub; in Obsidian it does not. To have it checked, run with `--vault` set to a
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for link in note
-        .resolved_links()
-        .filter(|resolved| *resolved.target == Target::Outside)
-        .map(|resolved| resolved.link)
-    {
+    for link in note.links_judged(Verdict::Outside).map(|found| found.link) {
         let (place, help) = match note.site() {
             Some(_) => ("site", "follow it on the published site"),
             None => ("vault", "to check it, give a folder that holds both files as `--vault`"),

@@ -1,16 +1,21 @@
 use super::{Checker, Finding, Rule, Scope};
 use crate::Severity;
-use crate::vault::Note;
+use crate::vault::{Doubt, Note, Verdict};
 
 pub(crate) static RULE: Rule = Rule {
     name: "unchecked-link",
-    manual: "A link leads to a page or heading that no file shows, but that the site's build may make.
+    manual: "A link leads to a page or heading that no file shows, but the vault suggests that it works for its readers.
 
-That is an address under a site's `generated` or in a part of a Docusaurus site that has no known page, a page that
-`.gitignore` covers, or a heading on a page that a program completes: through `::: module`, a component or hook of the
-site's own, or an include that is no note.
+vaultmd runs no generator, so it goes by what it can read, and the finding says which of these it was:
 
-vaultmd runs no generator, so it cannot tell whether the link works.",
+- The site's settings allow for it: an address under `generated`, or a heading on a page that a program completes.
+- `.gitignore` covers the target. In a notes app this counts only if no such file is there at all, as in a clone.
+- A script, Makefile or workflow names the target, or a file such as `page.md.in` or `page.ipynb` lies in its place.
+- The link works from another folder, to which a build may copy its note.
+- Three or more targets fail in the same way, and the build runs the site's own code or an unknown generator.
+- The note was clipped from the web, as its `source` or `url` shows, and the link was relative to that page.
+
+A link that is a slip of the keys away from one that works is reported as broken all the same.",
     severity: Severity::Info,
     by_default: true,
     scope: Scope::Note,
@@ -19,17 +24,26 @@ vaultmd runs no generator, so it cannot tell whether the link works.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    if note.vault().config().sites.is_empty() {
-        return;
-    }
-    for found in note.resolved_links().filter(|found| found.depends_on_build()) {
+    for (found, verdict) in note.judged_links() {
+        let Verdict::Unchecked(doubt) = verdict else { continue };
         let target = found.link.target();
-        let message = format!("only the site's build can make `{target}`, so it was not checked");
-        findings.push(
-            Finding::at(found.link.span.clone(), message)
-                .about(target)
-                .help("follow it on the published site"),
-        );
+        let reason = match doubt {
+            Doubt::Generated => format!("only the site's build can make `{target}`"),
+            Doubt::Ignored => format!("`.gitignore` covers `{target}`"),
+            Doubt::MadeFrom(file) => format!("`{target}` may be made from `{file}`"),
+            Doubt::NamedBy(file) => format!("`{file}` names `{target}` and may make it"),
+            Doubt::Rebased(file) => format!("once published, `{target}` may lead to `{file}`"),
+            Doubt::Common => format!("`{target}` is one of many alike that the build may make"),
+            Doubt::Address => format!("`{target}` is an address on a site whose generator is not known"),
+            Doubt::Clipped => format!("`{target}` belongs to the page that this note was clipped from"),
+        };
+        let help = match doubt {
+            Doubt::Ignored => "check it where that file is, or after a build",
+            Doubt::Clipped => "follow it on the original page",
+            _ => "follow it on the published site",
+        };
+        let finding = Finding::at(found.link.span.clone(), format!("{reason}, so it was not checked"));
+        findings.push(finding.about(target).help(help));
     }
 }
 

@@ -26,24 +26,16 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     {
         return;
     }
-    for found in
-        note.resolved_links().filter(|found| !found.link.path.is_empty() && found.link.place == Place::Body)
-    {
+    // Where paths must be exact, a file that only a search finds is not the link's target.
+    let is_exact = note.is_for_browsers();
+    for found in note.resolved_links().filter(|found| !(is_exact && found.is_found_by_search())) {
         let (link, Some(target)) = (found.link, found.file().filter(|file| file.is_note())) else { continue };
-        if note.site().is_some_and(|site| {
-            site.static_folders.iter().any(|folder| path::is_within(target.path(), folder))
-        }) && link.path.starts_with('/')
-        {
+        if link.path.is_empty() || link.place != Place::Body {
             continue;
         }
         let finding = |message: String| Finding::at(link.span.clone(), message).about(&*link.path);
-        // Quartz drops comments, and looks for a name only among its pages.
-        let has_published_namesake =
-            || !link.is_url() && note.vault().namesakes(&link.path).into_iter().any(Note::is_published);
-        if !target.is_published()
-            && !has_published_namesake()
-            && !note.document().is_commented(link.span.start)
-        {
+        // Quartz drops comments.
+        if !found.is_published() && !note.document().is_commented(link.span.start) {
             findings.push(
                 finding(format!("the site does not publish `{}`", target.path()))
                     .help("publish it, or remove the link"),

@@ -4,15 +4,21 @@ use std::sync::{Arc, OnceLock};
 
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
 
 use super::address::Addresses;
+use super::build_files::Mentions;
+use super::doubt::CommonWays;
 use super::page::Includers;
 use super::topics::{MapFacts, Topic};
 use super::typo::UsedWords;
-use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
+use super::verdict::Verdicts;
+use super::{FileId, Note, Resolved, Target, Vault};
 use crate::base::memo::Memo;
 use crate::base::parallel;
-use crate::note::{Link, LinkForm, Place, wikilink};
+use crate::base::text::fuzzy::FuzzyIndex;
+use crate::base::text::path;
+use crate::note::{Link, LinkForm, Place};
 
 /// Node `n` is the file whose [`FileId`] is `n`. Edges are distinct, and none is a loop.
 pub(crate) type LinkGraph = DiGraph<(), ()>;
@@ -30,6 +36,12 @@ pub(super) struct Links {
     used_words: OnceLock<Arc<UsedWords>>,
     includers: OnceLock<Arc<Includers>>,
     lacks_wikilinks: OnceLock<bool>,
+    has_second_app: OnceLock<bool>,
+    generator_homes: OnceLock<Arc<[String]>>,
+    mentions: OnceLock<Arc<Mentions>>,
+    common_ways: OnceLock<Arc<CommonWays>>,
+    path_parts: OnceLock<Arc<FuzzyIndex<String>>>,
+    ignored_endings: OnceLock<Arc<FxHashSet<String>>>,
     corpus: Memo,
     queries: Memo,
 }
@@ -38,6 +50,7 @@ pub(super) struct Links {
 #[derive(Debug, Default)]
 pub(super) struct Derived {
     targets: OnceLock<Targets>,
+    pub(super) verdicts: OnceLock<Verdicts>,
     pub(super) topics: OnceLock<Box<[Topic]>>,
     /// If it is a book's table of contents, the files that it lists, in order of path.
     pub(super) chapters: OnceLock<Box<[FileId]>>,
@@ -90,6 +103,33 @@ impl Vault {
 
     pub(crate) fn lacks_wikilinks(&self) -> bool {
         *self.links.lacks_wikilinks.get_or_init(|| self.find_lack_of_wikilinks())
+    }
+
+    pub(super) fn has_second_app(&self) -> bool {
+        *self.links.has_second_app.get_or_init(|| self.find_second_app())
+    }
+
+    pub(super) fn generator_homes(&self) -> &[String] {
+        self.links.generator_homes.get_or_init(|| self.find_generator_homes().into())
+    }
+
+    pub(super) fn mentions(&self) -> &Mentions {
+        self.links.mentions.get_or_init(|| Arc::new(self.find_mentions()))
+    }
+
+    pub(super) fn common_ways(&self) -> &CommonWays {
+        self.links.common_ways.get_or_init(|| Arc::new(self.find_common_ways()))
+    }
+
+    pub(super) fn path_parts(&self) -> &FuzzyIndex<String> {
+        self.links.path_parts.get_or_init(|| Arc::new(self.find_path_parts()))
+    }
+
+    /// The extensions of the visible files that are ignored.
+    pub(super) fn ignored_endings(&self) -> &FxHashSet<String> {
+        let ignored = self.visible_files().filter(|file| file.is_ignored());
+        let endings = ignored.map(|file| path::extension(file.path()).to_owned());
+        self.links.ignored_endings.get_or_init(|| Arc::new(endings.collect()))
     }
 
     pub(super) fn reached(&self) -> &[bool] {
@@ -146,18 +186,6 @@ impl<'v> Note<'v> {
         let pairs = self.document().links().zip(targets);
         pairs
             .filter_map(move |(link, target)| Some(Resolved { source: self, link, target: target.as_ref()? }))
-    }
-
-    /// The links to a heading or block that have this status, outside `%%` comments: people comment out an
-    /// embed until its heading exists.
-    pub(crate) fn shown_anchor_links(self, status: LinkStatus) -> impl Iterator<Item = Resolved<'v>> {
-        let comments = std::cell::LazyCell::new(move || self.document().comments_around_links());
-        let with_fragment = self.resolved_links().filter(|found| found.link.fragment.is_some());
-        with_fragment.filter(move |found| {
-            !wikilink::covered(&comments, found.link.span.start)
-                && found.status() == status
-                && !found.works_where_included()
-        })
     }
 
     /// The other files that this one links to, each once, in order of path.

@@ -1,6 +1,6 @@
 //! What follows from paths alone: which files are visible, what each is for, and which have a given name.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -41,6 +41,8 @@ pub(super) struct Index {
     pub(super) entries: Vec<IndexedFile>,
     /// Files by folded file name, each list sorted by folded path.
     by_name: FxHashMap<Box<str>, Vec<FileId>>,
+    /// The `.gitignore` of each folder, whether or not the configuration heeds them.
+    pub(super) gitignores: OnceLock<FxHashMap<String, Globs>>,
 }
 
 /// Whether `folder` holds dependencies or build output. A name that notes might use too, such as `build`,
@@ -56,7 +58,10 @@ pub(crate) fn is_build_folder(folder: &str, exists: impl Fn(&str) -> bool) -> bo
         }
         // Logseq's backups.
         "bak" | "version-files" => beside(&["config.edn"]),
-        "vendor" => beside(&["go.mod", "composer.json", "Gemfile", "Cargo.toml"]),
+        "vendor" => {
+            beside(&["go.mod", "composer.json", "Gemfile", "Cargo.toml"])
+                || exists(&path::join(folder, "modules.txt"))
+        }
         "build" | "dist" | "out" | "_site" => beside(&[
             "package.json",
             "pyproject.toml",
@@ -78,21 +83,16 @@ struct FolderState {
 
 struct Classifier<'v> {
     vault: &'v Vault,
-    gitignores: FxHashMap<&'v str, Globs>,
+    gitignores: FxHashMap<String, Globs>,
     folders: FxHashMap<&'v str, FolderState>,
 }
 
 impl<'v> Classifier<'v> {
     fn new(vault: &'v Vault) -> Self {
-        let files = vault
-            .files
-            .keys()
-            .filter(|path| vault.config().gitignore && path::file_name(path) == ".gitignore");
-        let read = |file: &'v String| {
-            Some((path::parent(file), Globs::from_gitignore(&vault.document_at(file)?.ok()?.text)))
-        };
+        let gitignores =
+            if vault.config().gitignore { vault.read_gitignores() } else { FxHashMap::default() };
         let root = ("", FolderState { visible: true, git_ignored: false });
-        Self { vault, gitignores: files.filter_map(read).collect(), folders: [root].into_iter().collect() }
+        Self { vault, gitignores, folders: [root].into_iter().collect() }
     }
 
     fn folder(&mut self, folder: &'v str) -> FolderState {
@@ -146,7 +146,9 @@ impl Index {
             by_name.entry(path::file_name(&entry.folded).into()).or_default().push(FileId::new(number));
         }
         by_name.values_mut().for_each(|ids| ids.order_by_key(|id| &entries[id.number()].folded));
-        Self { entries, by_name }
+        let gitignores =
+            if vault.config().gitignore { classifier.gitignores.into() } else { OnceLock::new() };
+        Self { entries, by_name, gitignores }
     }
 
     pub(super) fn id_of(&self, path: &str) -> Option<FileId> {

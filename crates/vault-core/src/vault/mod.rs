@@ -2,7 +2,11 @@
 
 mod address;
 mod backlinks;
+mod build_files;
 mod dates;
+mod doubt;
+#[cfg(test)]
+mod doubt_tests;
 mod embedder;
 mod exact;
 pub(crate) mod file;
@@ -26,11 +30,13 @@ mod tests;
 mod topics;
 mod typo;
 mod update;
+mod verdict;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use doubt::Doubt;
 #[cfg(feature = "host")]
 pub use embedder::Embedder;
 pub(crate) use embedder::Model;
@@ -46,6 +52,7 @@ pub(crate) use resolve::{Resolved, Target, Via};
 pub(crate) use topics::Relation;
 #[cfg(feature = "host")]
 pub(crate) use update::too_many_files;
+pub(crate) use verdict::Verdict;
 
 use crate::base::text::path;
 use crate::config::{Config, Role, SettingsProblem};

@@ -54,8 +54,8 @@ impl<'v> Listing<'v> {
     /// Whether the page that it lists is made by the build.
     pub(crate) fn is_generated(&self, vault: &Vault) -> bool {
         let page = path::join(&self.site.pages, &self.written);
-        self.site.generated.covers(&self.written)
-            || !vault.covered_by_gitignore(&[&page, &format!("{page}.md")]).is_empty()
+        let page = if is_page_file(&page) { page } else { format!("{page}.md") };
+        self.site.generated.covers(&self.written) || vault.doubt_about(&[page]).is_some()
     }
 
     /// The same entry, once its file is at `file`.

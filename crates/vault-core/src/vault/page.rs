@@ -2,7 +2,7 @@
 
 use super::address::is_page_file;
 use super::resolve::Presence;
-use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
+use super::{FileId, LinkStatus, Note, Resolved, Vault};
 use crate::base::text::path;
 use crate::config::{Addressing, Site};
 use crate::note::{AnchorStyle, Dialect, Link, LinkForm};
@@ -123,23 +123,23 @@ impl<'v> Note<'v> {
         let translations = self.site().map(|site| site.translations(self.path())).unwrap_or_default();
         let translations = translations.iter().filter_map(|place| self.vault().file_at(place));
         let (mut pages, mut done) = (Vec::from_iter([self].into_iter().chain(translations)), 0);
-        let mut presence = if self.site().is_some_and(|site| site.adds_headings) {
-            Presence::Possible
-        } else {
-            Presence::Absent
-        };
+        let mut presence =
+            if self.site().is_some_and(|site| site.own_code) { Presence::Possible } else { Presence::Absent };
+        let is_any_generator = self.site().is_none_or(|site| !site.exact_paths);
         while let Some(page) = pages.get(done).copied() {
             let document = page.document();
             if document.has_web_anchor(fragment)
                 || document.has_loose_anchor(fragment)
                 || document.defines_term(fragment)
+                || (is_any_generator && document.has_dashed_anchor(fragment))
             {
                 return Presence::Present;
             }
             let embeds =
                 page.resolved_links().filter(|found| found.link.embed).filter_map(|found| found.file());
             let parts: Vec<_> = page.included().into_iter().chain(embeds.map(Some)).collect();
-            if document.may_generate(fragment) || parts.iter().any(Option::is_none) {
+            let takes_in_unknown = || page.site().is_none() && !document.includes().is_empty();
+            if document.may_generate(fragment) || takes_in_unknown() || parts.iter().any(Option::is_none) {
                 presence = Presence::Possible;
             }
             for part in parts.into_iter().flatten().filter(|part| part.is_note()) {
@@ -154,46 +154,28 @@ impl<'v> Note<'v> {
 }
 
 impl Resolved<'_> {
-    /// Whether the link works only if a site's build makes its page or its heading.
-    pub(crate) fn depends_on_build(&self) -> bool {
-        let (vault, source, link) = (self.source.vault(), self.source.path(), self.link);
-        if *self.target != Target::Generated {
-            return self.anchor() == Presence::Possible;
-        }
-        let site = vault.site_for(source, &link.path).filter(|_| link.is_url());
-        site.is_some_and(|site| vault.on_site(site, source, &link.path, link.form).is_none())
-    }
-
-    /// Whether a note beside a site names one of its pages as another page would, and so may be copied in by the build.
-    pub(crate) fn may_work_on_site(&self) -> bool {
-        let (vault, page) = (self.source.vault(), self.link.path.trim_start_matches(['.', '/']));
-        let is_named = |file: &Note<'_>| {
-            let below = file
-                .site()
-                .filter(|site| site.exact_paths)
-                .and_then(|site| path::below(file.path(), &site.pages));
-            below.is_some_and(|below| below.ends_with(page))
+    /// Whether the site has what the link reaches.
+    pub(crate) fn is_published(&self) -> bool {
+        let (Some(target), link) = (self.file().filter(|file| file.is_note()), self.link) else {
+            return true;
         };
-        let is_beside = !vault.config().sites.is_empty()
-            && self.source.site().is_none()
-            && !self.source.folder().is_empty();
-        // A partial's addresses start from the page that takes it in.
-        let is_unused_partial = self.source.site().is_some_and(|site| {
-            site.addressing == Addressing::Docusaurus && !site.publishes(self.source.path())
-        }) && path::extension(page).is_empty()
-            && !vault.includers().contains_key(&self.source.id());
-        self.link.is_url()
-            && (is_unused_partial
-                || (is_beside && is_page_file(page) && vault.namesakes(page).iter().any(is_named)))
+        // A note among the static files is served as it is.
+        let is_static =
+            |site: &Site| site.static_folders.iter().any(|folder| path::is_within(target.path(), folder));
+        target.is_published()
+            || (link.path.starts_with('/') && self.source.site().is_some_and(is_static))
+            // Quartz looks for a name only among its pages.
+            || (!link.is_url() && target.vault().namesakes(&link.path).into_iter().any(Note::is_published))
     }
 
     /// Whether the link works in a page that includes its file, which is where a generator reads it from.
-    pub(crate) fn works_where_included(&self) -> bool {
+    pub(super) fn works_where_included(&self) -> bool {
         let vault = self.source.vault();
         let pages = if self.link.is_url() { vault.includers().get(&self.source.id()) } else { None };
         pages.into_iter().flatten().map(|id| vault.file(*id)).any(|source| {
-            Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) }.status()
-                == LinkStatus::Ok
+            let there =
+                Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) };
+            there.status() == LinkStatus::Ok
         })
     }
 }

@@ -66,6 +66,11 @@ impl Note<'_> {
 }
 
 impl Vault {
+    /// Whether Obsidian or Foam opens the folder too. Both find a note by its file's name.
+    pub(super) fn find_second_app(&self) -> bool {
+        [".obsidian", ".foam", ".vscode/foam.json"].iter().any(|mark| self.exists(mark))
+    }
+
     /// A link makes its page, so one to a day without an entry is fine too.
     pub(super) fn logseq_page(&self, folder: &str, written: &str) -> Option<Target> {
         let attachment = || {
@@ -75,6 +80,7 @@ impl Vault {
         let is_day = || date::parse_date(written) != Err(date::DateProblem::Unreadable);
         self.by_own_name(written.trim_matches('/'))
             .or_else(attachment)
+            .or_else(|| self.has_second_app().then(|| self.by_file_name(folder, written)).flatten())
             .or_else(|| is_day().then_some(Target::Generated))
     }
 
@@ -116,6 +122,11 @@ impl Vault {
                     .is_some_and(|(next, _)| next.starts_with(&below(folder)))
             })
         };
-        found.or_else(|| is_stub().then_some(Target::Generated))
+        // Dendron reads no note outside its vaults' own folders, so such a one is another app's.
+        let by_other_app = || {
+            let is_other = self.has_second_app() || vaults.values().all(|vault| vault != folder);
+            is_other.then(|| self.by_file_name(folder, written)).flatten()
+        };
+        found.or_else(by_other_app).or_else(|| is_stub().then_some(Target::Generated))
     }
 }

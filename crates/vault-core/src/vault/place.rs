@@ -2,6 +2,8 @@
 
 use std::ops::Bound;
 
+use rustc_hash::FxHashMap;
+
 use super::Vault;
 use crate::base::text::fold::fold;
 use crate::base::text::globs::Globs;
@@ -85,18 +87,24 @@ impl Vault {
 
     /// Those that the vault's own `.gitignore` files cover.
     pub(crate) fn covered_by_gitignore(&self, paths: &[&str]) -> Vec<String> {
-        let (mut ignored, mut rules) = (Vec::new(), rustc_hash::FxHashMap::default());
-        for file in paths {
-            let is_covered = path::ancestors(file).chain([""]).any(|folder| {
-                let globs = rules.entry(folder).or_insert_with(|| {
-                    Some(Globs::from_gitignore(
-                        &self.document_at(&path::join(folder, ".gitignore"))?.ok()?.text,
-                    ))
-                });
-                globs.as_ref().zip(path::below(file, folder)).is_some_and(|(globs, rest)| globs.covers(rest))
-            });
-            ignored.extend(is_covered.then(|| (*file).to_owned()));
-        }
-        ignored
+        let rules = self.index().gitignores.get_or_init(|| self.read_gitignores());
+        let is_covered = |file: &str| {
+            path::ancestors(file).chain([""]).any(|folder| {
+                rules
+                    .get(folder)
+                    .zip(path::below(file, folder))
+                    .is_some_and(|(globs, rest)| globs.covers(rest))
+            })
+        };
+        paths.iter().filter(|file| is_covered(file)).map(|file| (*file).to_owned()).collect()
+    }
+
+    /// The `.gitignore` of each folder that has one.
+    pub(super) fn read_gitignores(&self) -> FxHashMap<String, Globs> {
+        let files = self.files.keys().filter(|file| path::file_name(file) == ".gitignore");
+        let read = |file: &String| {
+            Some((path::parent(file).into(), Globs::from_gitignore(&self.document_at(file)?.ok()?.text)))
+        };
+        files.filter_map(read).collect()
     }
 }

@@ -95,14 +95,16 @@ impl<'v> Resolved<'v> {
     }
 
     pub(crate) fn status(&self) -> LinkStatus {
-        let is_block = || self.link.fragment.as_deref().is_some_and(|fragment| fragment.starts_with('^'));
         match self.target {
             Target::Missing | Target::Outside => LinkStatus::MissingNote,
-            Target::File(_, Via::OwnName(..)) if self.source.vault().config().links.exact => LinkStatus::Ok,
-            _ if self.anchor() != Presence::Absent => LinkStatus::Ok,
-            _ if is_block() => LinkStatus::MissingBlock,
-            _ => LinkStatus::MissingHeading,
+            _ if self.anchor() == Presence::Absent => self.lack_of_anchor(),
+            _ => LinkStatus::Ok,
         }
+    }
+
+    pub(super) fn lack_of_anchor(&self) -> LinkStatus {
+        let is_block = self.link.fragment.as_deref().is_some_and(|fragment| fragment.starts_with('^'));
+        if is_block { LinkStatus::MissingBlock } else { LinkStatus::MissingHeading }
     }
 
     /// Whether the heading or block is there. A link that names none, or reaches no file, lacks none.
@@ -110,6 +112,9 @@ impl<'v> Resolved<'v> {
         let (Some(note), Some(fragment)) = (self.file(), self.link.fragment.as_deref()) else {
             return Presence::Present;
         };
+        if matches!(self.target, Target::File(_, Via::OwnName(..))) && note.vault().config().links.exact {
+            return Presence::Present;
+        }
         match self.anchor_in(note, fragment) {
             Presence::Present => Presence::Present,
             presence => presence.max(self.anchor_beside(fragment)),
@@ -121,7 +126,7 @@ impl<'v> Resolved<'v> {
         let Some(document) = note.is_note().then(|| note.try_document().ok()).flatten() else {
             return Presence::Present;
         };
-        let is_on_site = self.source.site().is_some() || note.site().is_some();
+        let is_on_site = || self.source.site().is_some() || note.is_served();
         let find = |anchor: &str| match anchor.strip_prefix('^') {
             // Excalidraw adds ids of its own to a drawing.
             Some(id) if document.anchors().has_block(id) || note.is_drawing() => Presence::Present,
@@ -133,7 +138,7 @@ impl<'v> Resolved<'v> {
             {
                 Presence::Present
             }
-            None if is_on_site && self.takes_web_anchors() => note.site_anchor(anchor),
+            None if self.takes_web_anchors() && is_on_site() => note.site_anchor(anchor),
             None => Presence::Absent,
         };
         match (self.link.dialect, dendron::ends(fragment)) {
@@ -149,13 +154,6 @@ impl<'v> Resolved<'v> {
 
     /// A browser reads `README.md#setup` from the linking note's folder, even if the root has a README too.
     fn anchor_beside(&self, fragment: &str) -> Presence {
-        let shares_anchors =
-            self.source.site().filter(|site| site.shared_anchors && self.link.path.is_empty());
-        if let Some(site) = shares_anchors {
-            let mut pages = self.source.vault().files_below(&site.pages).filter(|page| page.is_note());
-            let is_there = pages.any(|page| page.document().has_web_anchor(fragment));
-            return if is_there { Presence::Present } else { Presence::Absent };
-        }
         let place =
             self.link.is_url().then(|| path::resolve(self.source.folder(), &self.link.path)).flatten();
         let beside = place.and_then(|place| self.source.vault().file_at(&place));
@@ -228,10 +226,7 @@ impl Vault {
                 .or_else(|| (dialect == Dialect::Logseq).then(|| self.logseq_address(written)).flatten())
                 .or_else(|| self.as_url(folder, written))
                 .or_else(|| {
-                    // MDX is always some generator's.
-                    let is_served = written.starts_with('/') && path::extension(source) == "mdx";
-                    let is_elsewhere =
-                        || is_served || is_rustdoc_page(written) || self.is_other_address("", written);
+                    let is_elsewhere = || is_rustdoc_page(written) || self.is_other_address("", written);
                     (site.is_none() && dialect == Dialect::Common && is_elsewhere())
                         .then_some(Target::Outside)
                 }),

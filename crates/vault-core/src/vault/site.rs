@@ -162,11 +162,6 @@ impl Vault {
         let is_generated =
             |address: &String| site.generated.covers(address) || site.generated.covers(&key(site, address));
         let is_web_page = !is_page_file(written) && ["", "html"].contains(&path::extension(written));
-        let is_built = || {
-            let file =
-                path::resolve(path::parent(source), written).filter(|_| site.exact_paths && !is_web_page);
-            file.is_some_and(|file| !self.covered_by_gitignore(&[&file]).is_empty())
-        };
         let is_absent = |address: &String| {
             site.static_folders.iter().any(|folder| self.is_in_absent_submodule(&path::join(folder, address)))
         };
@@ -186,8 +181,6 @@ impl Vault {
             })
         };
         if (!is_page_file(written) && addresses.iter().flatten().any(is_generated))
-            || is_built()
-            || (is_web_page && addresses.iter().flatten().any(|address| self.is_ignored_page(site, address)))
             || is_made_page()
             || (is_web_page
                 && site.addressing == Addressing::Docusaurus
@@ -215,14 +208,23 @@ impl Vault {
         })
     }
 
-    /// Whether `.gitignore` covers the file that would have this address, so that the build may write it.
-    fn is_ignored_page(&self, site: &Site, address: &str) -> bool {
-        let sites = self.config().sites.iter().filter(|other| other.home == site.home && other.exact_paths);
-        let mut files =
-            sites.filter_map(|other| Some(path::join(&other.pages, path::below(address, &other.address)?)));
-        files.any(|file| {
-            !self.covered_by_gitignore(&[&format!("{}.md", file.trim_end_matches(".html"))]).is_empty()
-        })
+    /// Where a file would have to be, among the pages or static files of `site`, to have the address `written`.
+    pub(super) fn places_at(&self, site: &Site, source: &str, written: &str) -> Vec<String> {
+        let parts = self.config().sites.iter().filter(|other| other.home == site.home);
+        let is_file = !is_page_file(written) && !path::extension(written).is_empty();
+        let static_folders = site.static_folders.iter().filter(|_| is_file).map(|folder| (folder, ""));
+        let roots: Vec<_> = parts.map(|part| (&part.pages, &*part.address)).chain(static_folders).collect();
+        let mut places = Vec::new();
+        // The other readings of `page` start from a folder that is the linking page itself.
+        let readings = if written.starts_with('/') || written.starts_with("..") { usize::MAX } else { 1 };
+        for address in self.meant_addresses(site, source, written).iter().take(readings).flatten() {
+            places.extend(
+                roots
+                    .iter()
+                    .filter_map(|(folder, root)| Some(path::join(folder, path::below(address, root)?))),
+            );
+        }
+        places
     }
 
     /// Whether `written` is like `/shop/kilns` where `root` has no `shop`: a page that something else serves.

@@ -133,6 +133,7 @@ impl<'v> Note<'v> {
             site.lists_all || is_post() || !site.publishes(self.path()) || self.is_site_index(&site.pages)
         }) || vault.reached()[self.id().number()]
             || (self.is_drawing() && is_exported())
+            || self.is_taken_by_build()
     }
 
     fn is_site_index(self, pages: &str) -> bool {

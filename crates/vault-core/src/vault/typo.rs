@@ -4,8 +4,10 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::{Note, Vault};
+use super::site::without_query;
+use super::{Note, Resolved, Target, Vault};
 use crate::base::text::fold::{loose_key, unaccented};
+use crate::base::text::fuzzy::FuzzyIndex;
 use crate::base::text::path;
 
 /// Whether the vault uses each word that has been asked about.
@@ -64,6 +66,24 @@ impl Vault {
         alike.filter(is_meant).collect()
     }
 
+    /// The names that paths and addresses are made of.
+    pub(super) fn find_path_parts(&self) -> FuzzyIndex<String> {
+        let addresses = self.addresses().keys().map(|(_, address)| address);
+        let bases = self.config().sites.iter().map(|site| &site.base);
+        let parts = self.files.keys().chain(addresses).chain(bases).flat_map(|place| place.split('/'));
+        let mut names: Vec<_> = parts.map(without_ending).collect();
+        names.sort_unstable();
+        names.dedup();
+        FuzzyIndex::new(names.into_iter().map(|name| (name, name.to_owned())))
+    }
+
+    /// Whether `typed`, which is nearly `meant`, differs by a word that the vault has nowhere else.
+    fn is_misspelling(&self, typed: &str, meant: &str) -> bool {
+        let known = words(meant);
+        loose_key(typed) != loose_key(meant)
+            && words(typed).iter().any(|word| !known.contains(word) && !self.uses_word(word))
+    }
+
     /// Whether a file's name has `word`, or a note's text outside links does.
     fn uses_word(&self, word: &str) -> bool {
         let known = || self.used_words().lock().unwrap_or_else(PoisonError::into_inner);
@@ -95,6 +115,41 @@ impl Vault {
         is_used
     }
 }
+
+impl Resolved<'_> {
+    /// Whether the link would reach a file, but for a slip in one part of its path.
+    pub(super) fn has_mistyped_path(&self) -> bool {
+        let (vault, link) = (self.source.vault(), self.link);
+        let written = without_query(&link.path);
+        written.split('/').take(MOST_PARTS).any(|part| {
+            let typed = without_ending(part);
+            let start = part.as_ptr().addr() - written.as_ptr().addr();
+            vault.path_parts().closest_from(2, typed).into_iter().any(|meant| {
+                let mended = [&written[..start], meant, &written[start + typed.len()..]].concat();
+                let reaches = || {
+                    let target = vault.resolve_path(self.source.path(), &mended, link.form);
+                    matches!(target, Target::File(..) | Target::Unindexed(_))
+                };
+                meant != typed && reaches() && vault.is_misspelling(typed, meant)
+            })
+        })
+    }
+
+    /// Whether its anchor is a slip for one that the note has.
+    pub(super) fn has_mistyped_anchor(&self) -> bool {
+        let (Some(note), Some(typed)) = (self.file(), self.link.fragment.as_deref()) else { return false };
+        let pages = note.included().into_iter().flatten().filter(|part| part.is_note()).chain([note]);
+        let mut near = pages.flat_map(|page| page.document().near_web_anchors(typed));
+        near.any(|meant| note.vault().is_misspelling(typed, meant))
+    }
+}
+
+fn without_ending(part: &str) -> &str {
+    part.rsplit_once('.').filter(|(_, ending)| ending.len() <= 4).map_or(part, |(name, _)| name)
+}
+
+/// How many parts of a path are tried for a slip. Each try resolves the whole path.
+const MOST_PARTS: usize = 16;
 
 /// How often a word is looked at in one note. Each look goes through all of the note's links.
 const MOST_PLACES: usize = 8;

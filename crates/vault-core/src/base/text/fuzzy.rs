@@ -48,11 +48,16 @@ impl<T: PartialEq> FuzzyIndex<T> {
 
     /// The values of the names that are fewest edits from `typed`.
     pub(crate) fn closest(&self, typed: &str) -> Vec<&T> {
+        self.closest_from(4, typed)
+    }
+
+    /// The same, where a name of only `shortest` letters may be an edit off.
+    pub(crate) fn closest_from(&self, shortest: usize, typed: &str) -> Vec<&T> {
         let spelled = loose_key(typed);
         let (length, letters) = (spelled.chars().count(), Letters::of(&spelled));
         let mut fewest: usize = match length {
             0 => return Vec::new(),
-            4..=8 => 1,
+            1..=8 => usize::from(length >= shortest),
             9..=LONGEST_COMPARED => 2,
             _ => 0,
         };

@@ -28,9 +28,14 @@ impl<'t> Plugin<'t> {
 
 fn plugins<'t>(all: &'t [Literal<'t>]) -> Vec<Plugin<'t>> {
     let mut plugins = Vec::new();
+    // Options may be kept in a constant, where only their keys show whose they are.
+    let with_sidebar: Vec<_> =
+        all.iter().filter(|literal| literal.key == "sidebarPath").map(|literal| literal.object).collect();
     for kind in ["docs", "blog", "pages"] {
         let is_own = |literal: &&Literal<'_>| {
-            literal.owner == kind || literal.owner.ends_with(&format!("content-{kind}"))
+            literal.owner == kind
+                || literal.owner.ends_with(&format!("content-{kind}"))
+                || (kind == "docs" && with_sidebar.contains(&literal.object))
         };
         let own: Vec<_> = all.iter().filter(is_own).collect();
         let instances = own.chunk_by(|one, next| one.object == next.object);

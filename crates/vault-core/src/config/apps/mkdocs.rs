@@ -70,7 +70,7 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
     vec![json!({
         "pages": pages, "home": found.home(), "base": found.base("site_url"), "exact_paths": !finds_by_name,
         "anchors": if found.setting("slugify").is_some() { "github" } else { "python" },
-        "adds_headings": has_key("hooks:"), "page_folders": found.setting("use_directory_urls") != Some("false"),
+        "own_code": has_key("hooks:"), "page_folders": found.setting("use_directory_urls") != Some("false"),
         "static": Vec::from_iter(found.setting("custom_dir").map(|folder| found.place(folder))),
         "languages": languages, "generated": generated, "navigation": navigation, "unpublished": valid_globs(excluded),
         "lists_all": builds_navigation || lists_the_rest || !(has_key("nav:") || has_key("pages:")),

@@ -24,7 +24,7 @@ type Reader = fn(&Found<'_>) -> Vec<Value>;
 
 const GENERATORS: [(&[&str], Reader); 7] = [
     (&["quartz.config.ts", "quartz.config.yaml", "quartz.config.default.yaml"], quartz),
-    (&["mkdocs.yml", "mkdocs.yaml", "mkdocs*.yml"], mkdocs::sites),
+    (&["mkdocs.yml", "mkdocs.yaml", "mkdocs*.yml", "properdocs.yml"], mkdocs::sites),
     (&["book.toml"], mdbook),
     (&docusaurus::FILES, docusaurus::sites),
     (&["hugo.toml", "hugo.yaml", "config.toml"], hugo),
@@ -141,10 +141,12 @@ fn mdbook(found: &Found<'_>) -> Vec<Value> {
     let redirects = redirects.map(|(from, _)| globs::escape(from));
     let generated =
         extended(["/index", "/print", "/toc", "/404"].map(|page| format!("{page}.html")).into(), redirects);
+    // A preprocessor that is installed is called `mdbook-NAME`.
+    let mut commands = found.text.lines().filter(|line| line.trim_start().starts_with("command"));
     let pages = found.place(found.setting("src").unwrap_or("src"));
     vec![json!({
         "contents": path::join(&pages, "SUMMARY.md"), "pages": pages, "home": found.home(), "exact_paths": true,
-        "shared_anchors": found.text.contains("[preprocessor.") && found.setting("command").is_some(),
+        "own_code": commands.any(|command| !command.contains("\"mdbook-")),
         // Nothing says where a book is served, so a link from the host's root may lead anywhere.
         "base": found.setting("site-url").unwrap_or("*"), "generated": generated,
     })]

@@ -27,7 +27,8 @@ fn a_generator_may_move_addresses_and_anchors() {
     );
     insta::assert_snapshot!(problems(&vault), @"
     layout docusaurus
-    book/src/a.md:1 error broken-heading: this note has no heading `gone`
+    book/src/a.md:1 info unchecked-link: only the site's build can make `#Two words`, so it was not checked
+    book/src/a.md:1 info unchecked-link: only the site's build can make `#gone`, so it was not checked
     docs/a.md:1 error broken-link: no note at `/docs/v6/a`
     ");
 }
@@ -76,7 +77,7 @@ fn an_address_in_no_folder_of_ours_is_another_site() {
     assert!(site.check().diagnostics.iter().all(|found| found.rule != "orphan"));
     let beside =
         vault("--> site/docusaurus.config.js\n--> site/docs/a.md\n--> guide/b.mdx\n[b](/guide/gone)");
-    assert!(problems(&beside).contains("guide/b.mdx:1 info outside-link"));
+    assert!(problems(&beside).contains("guide/b.mdx:1 info unchecked-link"));
 }
 
 #[test]
@@ -157,7 +158,7 @@ fn a_note_beside_the_site_may_be_built_into_it() {
     );
     insta::assert_snapshot!(problems(&vault), @"
     layout plain
-    lib/README.md:1 info broken-link: no note at `../b.md`
+    lib/README.md:1 info unchecked-link: once published, `../b.md` may lead to `site/docs/b.md`, so it was not checked
     lib/README.md:1 error broken-link: no note at `../docs/b.md`
     site/docs/g/a.md:2 error broken-heading: this note has no heading `gone`
     ");

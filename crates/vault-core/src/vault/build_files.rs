@@ -1,0 +1,199 @@
+//! What a vault's scripts, workflows and settings say of a build that we do not run. They are read as words.
+
+use rustc_hash::FxHashMap;
+
+use super::{Note, Vault};
+use crate::base::order::Order;
+use crate::base::text::encoding::decode;
+use crate::base::text::fold::fold;
+use crate::base::text::path;
+use crate::note::Dialect;
+
+const MOST_FILES: usize = 1000;
+/// A larger file is data.
+const MOST_BYTES: usize = 256 << 10;
+const WORKFLOWS: &str = ".github/workflows";
+
+/// How the settings or navigation of a generator begin, where `sites` has no reader for it.
+const GENERATORS: [&str; 24] = [
+    ".eleventy.",
+    ".gitbook.y",
+    "_meta.js",
+    "_meta.ts",
+    "_quarto.y",
+    "_toc.y",
+    "antora.y",
+    "astro.config.",
+    "book.json",
+    "book.toml.",
+    "conf.py",
+    "docfx.json",
+    "docs.json",
+    "eleventy.config.",
+    "gatsby-config.",
+    "mint.json",
+    "retype.y",
+    "rspress.config.",
+    "sidebar.json",
+    "sidebars.",
+    "site.json",
+    "source.config.",
+    "toc.y",
+    "zensical.toml",
+];
+
+/// How the properties begin that place a page in a generator's menu.
+const MENU_PROPERTIES: [&str; 6] = ["sidebar", "nav_", "linkTitle", "menu", "sort_rank", "weight"];
+
+const SCRIPT_ENDINGS: [&str; 23] = [
+    "", "bash", "build", "cjs", "go", "in", "ini", "js", "json", "mjs", "mk", "mts", "nix", "pl", "ps1",
+    "py", "rb", "rs", "rst", "sh", "toml", "ts", "yml",
+];
+const SCRIPT_FOLDERS: [&str; 10] =
+    ["bin", "ci", "dev", "doc", "docs", "hack", "script", "scripts", "tools", "xtask"];
+
+/// The first build file to have each file's name, and each `folder/name` with and without its extension, folded.
+pub(super) type Mentions = FxHashMap<String, Box<str>>;
+
+fn without_extension(name: &str) -> &str {
+    name.strip_suffix(path::extension(name)).and_then(|rest| rest.strip_suffix('.')).unwrap_or(name)
+}
+
+/// The name of `place` with that of its folder. A name alone is too common to tell anything.
+fn last_two(place: &str) -> Option<&str> {
+    let start = place.rmatch_indices('/').nth(1).map_or(0, |(at, _)| at + 1);
+    place.contains('/').then(|| &place[start..])
+}
+
+fn add_mentions(mentions: &mut Mentions, file: &str, text: &str) {
+    // These lead to a page, as a link does.
+    let lines = text.lines().filter(|line| !line.contains("to: ") && !line.contains("href: "));
+    let words = lines.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && !"_-./".contains(c)));
+    for word in words.filter(|word| word.contains(['.', '/'])).map(|word| fold(word.trim_matches(['.', '/'])))
+    {
+        let pairs = std::iter::once(&*word).chain(path::ancestors(&word)).filter_map(last_two);
+        let name = Some(path::file_name(&word)).filter(|name| name.contains('.'));
+        for key in pairs.flat_map(|pair| [pair, without_extension(pair)]).chain(name) {
+            if !mentions.contains_key(key) {
+                mentions.insert(key.to_owned(), file.into());
+            }
+        }
+    }
+}
+
+impl Vault {
+    /// The folders that hold the settings of a generator, known to us or not.
+    pub(super) fn find_generator_homes(&self) -> Vec<String> {
+        let is_mark =
+            |file: &&String| GENERATORS.iter().any(|start| path::file_name(file).starts_with(start));
+        let unknown = self.files.keys().filter(|file| !path::is_markdown(file)).filter(is_mark);
+        // A site at the root has said where its pages are, and all else there is the project's.
+        let known = self.config().sites.iter().map(|site| &*site.home).filter(|home| !home.is_empty());
+        let mut homes: Vec<_> =
+            unknown.map(|file| path::parent(file)).chain(known).map(str::to_owned).collect();
+        homes.sort_unstable();
+        homes.dedup();
+        homes
+    }
+
+    fn is_below_generator(&self, file: &str) -> bool {
+        let homes = self.generator_homes();
+        let is_home = |folder: &str| homes.binary_search_by(|home| home.as_str().cmp(folder)).is_ok();
+        file.contains('/') && path::ancestors(file).chain([""]).any(is_home)
+    }
+
+    fn is_build_file(&self, file: &str) -> bool {
+        let ending = path::extension(file);
+        let is_placed = || {
+            !file.contains('/')
+                || path::ancestors(file).any(|folder| SCRIPT_FOLDERS.contains(&path::file_name(folder)))
+                || self.is_below_generator(file)
+        };
+        (SCRIPT_ENDINGS.contains(&ending) || ending == "yaml") && !file.contains("lock.") && is_placed()
+    }
+
+    pub(super) fn find_mentions(&self) -> Mentions {
+        let listed = self.files.keys().map(String::as_str);
+        let mut files: Vec<_> =
+            listed.filter(|file| self.is_build_file(file) || path::parent(file) == WORKFLOWS).collect();
+        files.order_by_key(|file| file.matches('/').count());
+        let (mut mentions, listings) = (Mentions::default(), self.listings());
+        for file in files.into_iter().take(MOST_FILES) {
+            let Some(Ok(document)) = self.document_at(file) else { continue };
+            // Navigation asks for a page, and does not make it.
+            let mut start = 0;
+            let entries = listings.iter().filter(|listing| listing.file == file).map(|listing| &listing.span);
+            let end = document.text.len()..document.text.len();
+            for entry in entries.chain([&end]).filter(|_| end.end <= MOST_BYTES) {
+                add_mentions(&mut mentions, file, document.text.get(start..entry.start).unwrap_or_default());
+                start = start.max(entry.end);
+            }
+        }
+        // A hidden folder on disk is not listed.
+        if let Some(source) = self.source() {
+            let mut names = source.names_in(WORKFLOWS);
+            names.sort_unstable();
+            for file in names.iter().map(|name| path::join(WORKFLOWS, name)) {
+                let read =
+                    source.read(&file, MOST_BYTES as u64).ok().and_then(|(bytes, _)| decode(bytes).ok());
+                read.into_iter().for_each(|read| add_mentions(&mut mentions, &file, &read.text));
+            }
+        }
+        mentions
+    }
+
+    /// A build file that names what is at `place` together with its folder.
+    pub(super) fn script_naming_place(&self, place: &str) -> Option<&str> {
+        self.mentions().get(without_extension(last_two(&fold(place))?)).map(|file| &**file)
+    }
+
+    /// A build file that has this file's name, unless every folder may have such a file.
+    pub(super) fn script_naming_file(&self, file: &str) -> Option<&str> {
+        let name = fold(path::file_name(file));
+        let is_common = ["index", "_index", "readme"].contains(&without_extension(&name));
+        self.mentions().get(&*name).filter(|_| !is_common).map(|file| &**file)
+    }
+}
+
+impl Note<'_> {
+    /// Whether anything shows that a generator publishes the file, be it one that `sites` does not describe.
+    pub(super) fn is_served(self) -> bool {
+        let vault = self.vault();
+        let is_static = || {
+            vault
+                .config()
+                .sites
+                .iter()
+                .flat_map(|site| &site.static_folders)
+                .any(|folder| path::is_within(self.path(), folder))
+        };
+        let index = |name| vault.file_at(&path::join(self.folder(), name));
+        self.site().is_some()
+            || (vault.config().links.dialect == Dialect::Common
+                && (path::extension(self.path()) == "mdx"
+                    || vault.is_below_generator(self.path())
+                    || is_static()
+                    || [Some(self), index("index.md"), index("_index.md")]
+                        .into_iter()
+                        .flatten()
+                        .any(Note::has_place_in_menu)))
+    }
+
+    fn has_place_in_menu(self) -> bool {
+        let is_placed = |key: &String| MENU_PROPERTIES.iter().any(|start| key.starts_with(start));
+        self.is_note() && self.properties().contains_key("title") && self.properties().keys().any(is_placed)
+    }
+
+    /// Whether a build leads to the note in a way that `navigation` does not know: a build file names it, or the menu of
+    /// an unknown generator may list it.
+    pub(super) fn is_taken_by_build(self) -> bool {
+        let vault = self.vault();
+        let is_named = || {
+            vault.script_naming_place(self.path()).or_else(|| vault.script_naming_file(self.path())).is_some()
+        };
+        (self.site().is_none() && self.is_served())
+            || (vault.config().links.dialect == Dialect::Common
+                && !vault.config().sites.is_empty()
+                && is_named())
+    }
+}

@@ -1,0 +1,201 @@
+//! Each kind of evidence, beside an accident that it must not excuse.
+
+/// The findings on links and navigation, a line each.
+fn judged(fixture: &str) -> String {
+    let vault = crate::testing::vault(fixture);
+    let rules = [
+        "broken-link",
+        "broken-heading",
+        "inexact-link",
+        "broken-navigation",
+        "outside-link",
+        "unchecked-link",
+    ];
+    let reports = rules.map(|rule| crate::testing::findings(rule, &vault));
+    let lines = reports.iter().flat_map(|report| report.lines()).filter(|line| !line.starts_with(' '));
+    lines.map(|line| line.trim_end_matches(", so it was not checked")).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn other_files_show_what_the_build_writes() {
+    insta::assert_snapshot!(judged("
+        --> mkdocs.yml
+        nav: [index.md, news.md, gone.md]
+        --> Makefile
+        cp HISTORY.md docs/news.md
+        --> .github/workflows/pages.yml
+        run: apidoc --out docs/kilns
+        --> docs/.gitignore
+        /settings.md
+        --> lib/settings.md
+        --> docs/tour.ipynb
+        --> docs/index.md
+        [a](news.md) [b](kilns/raku.md) [c](settings.md#heat) [d](tour.md)
+        [e](gone.md) [f](glazes/ash.md)
+        "), @"
+    docs/index.md:2:1 error: no note named `gone.md`
+    docs/index.md:2:14 error: no note at `glazes/ash.md`
+    mkdocs.yml:1:26 warning: there is no page `gone.md`
+    docs/index.md:1:1 info: `Makefile` names `news.md` and may make it
+    docs/index.md:1:14 info: `.github/workflows/pages.yml` names `kilns/raku.md` and may make it
+    docs/index.md:1:33 info: `.gitignore` covers `settings.md#heat`
+    docs/index.md:1:55 info: `tour.md` may be made from `docs/tour.ipynb`
+    ");
+}
+
+#[test]
+fn many_alike_are_a_step_only_where_own_code_runs() {
+    let book = |settings: &str| {
+        judged(&format!(
+            "
+        --> book.toml
+        {settings}
+        --> src/SUMMARY.md
+        [A](a.md)
+        --> src/a.md
+        [a](clay.body) [b](clay.slip) [c](kiln.cone)
+        [d](made/a1.md) [e](made/a2.md) [f](made/a3.md)
+        [g](lone/a1.md)
+        "
+        ))
+    };
+    insta::assert_snapshot!(book("command = \"python ids.py\""), @"
+    src/a.md:3:1 error: no note at `lone/a1.md`
+    src/a.md:1:1 info: `clay.body` is one of many alike that the build may make
+    src/a.md:1:16 info: `clay.slip` is one of many alike that the build may make
+    src/a.md:1:31 info: `kiln.cone` is one of many alike that the build may make
+    src/a.md:2:1 info: `made/a1.md` is one of many alike that the build may make
+    src/a.md:2:17 info: `made/a2.md` is one of many alike that the build may make
+    src/a.md:2:33 info: `made/a3.md` is one of many alike that the build may make
+    ");
+    assert_eq!(book("command = \"mdbook-toc\"").matches("error").count(), 7);
+}
+
+#[test]
+fn an_unknown_generator_has_its_own_addresses() {
+    insta::assert_snapshot!(judged("
+        --> manual/astro.config.mjs
+        --> manual/pages/clay.md
+        ## kiln.fire
+        --> manual/pages/guide/start.md
+        [a](/clay/) [b](../made/) [c](../clay.md#kiln-fire)
+        [d](gone.md) [e](../clay.md#gone)
+        --> notes/a.md
+        [a](../made/)
+        "), @"
+    manual/pages/guide/start.md:2:1 error: no note named `gone.md`
+    notes/a.md:1:1 error: no note at `../made/`
+    manual/pages/guide/start.md:2:14 error: `manual/pages/clay.md` has no heading `gone`
+    manual/pages/guide/start.md:1:1 info: once published, `/clay/` may lead to `manual/pages/clay.md`
+    manual/pages/guide/start.md:1:13 info: `../made/` is an address on a site whose generator is not known
+    ");
+}
+
+#[test]
+fn a_slip_is_never_excused() {
+    insta::assert_snapshot!(judged("
+        --> hugo.toml
+        baseURL = '/'
+        --> content/guides/firing.md
+        ## Cooling
+        {{ table() }}
+        --> content/log.md
+        --> content/a.md
+        [a](/guides/firng/) [b](/gudies/firing/) [c](/guides/firing/#coolng)
+        The [blog](/blog/) is a blog, and [d](/guides/firing/#cones) may be made.
+        "), @"
+    content/a.md:1:1 error: no note at `/guides/firng/`
+    content/a.md:1:21 error: no note at `/gudies/firing/`
+    content/a.md:1:42 error: `content/guides/firing.md` has no heading `coolng`
+    content/a.md:2:5 info: only the site's build can make `/blog/`
+    content/a.md:2:35 info: only the site's build can make `/guides/firing/#cones`
+    ");
+}
+
+#[test]
+fn a_clipping_keeps_the_links_of_its_page() {
+    insta::assert_snapshot!(judged("
+        --> .obsidian/app.json
+        {}
+        --> pictures/kiln.png
+        --> Kilns.md
+        ---
+        source: https://pottery.test/kilns
+        ---
+        ![](/images/a.png) [1](#fn-1) [next](wheels)
+        ![](pictures/gone.png) ![[gone.png]] [[#Gone]]
+        "), @"
+    Kilns.md:5:1 error: no file at `pictures/gone.png`
+    Kilns.md:5:24 error: no file named `gone.png`
+    Kilns.md:5:38 error: this note has no heading `Gone`
+    Kilns.md:4:1 info: `/images/a.png` belongs to the page that this note was clipped from
+    Kilns.md:4:20 info: `#fn-1` belongs to the page that this note was clipped from
+    Kilns.md:4:31 info: `wheels` belongs to the page that this note was clipped from
+    ");
+}
+
+#[test]
+fn a_clone_lacks_what_git_ignores() {
+    let clone = "
+        --> .obsidian/app.json
+        {}
+        --> .gitignore
+        *.pdf
+        --> a.md
+        ![[manual.pdf]]
+        ";
+    assert!(judged(clone).starts_with("a.md:1:1 info"));
+    assert!(judged(&format!("{clone}--> other.pdf\n")).starts_with("a.md:1:1 error"));
+}
+
+#[test]
+fn a_heading_is_not_sought_in_a_file_that_a_browser_would_miss() {
+    insta::assert_snapshot!(judged("--> old/faq.md\n--> new/a.md\n[a](faq.md#why)"), @"new/a.md:1:1 warning: a browser finds nothing at `faq.md`");
+}
+
+#[test]
+fn either_of_two_apps_may_follow_a_link() {
+    let notes = "--> deep/kiln.md\n--> notes/a.md\n[[kiln]]\n--> loose/b.md\n[[kiln]]\n";
+    assert_eq!(judged(&format!("--> dendron.yml\n{notes}")), "notes/a.md:1:1 error: no note named `kiln`");
+    assert_eq!(judged(&format!("--> dendron.yml\n--> .vscode/foam.json\n{notes}")), "");
+    let graph = "--> logseq/config.edn\n--> pages/kiln.md\ntitle:: Oven\n--> pages/a.md\n[[Oven]] [[kiln]]\n";
+    assert_ne!(judged(graph), "");
+    assert_eq!(judged(&format!("--> .obsidian/app.json\n{{}}\n{graph}")), "");
+}
+
+#[test]
+fn a_build_may_lead_to_a_note() {
+    let report = crate::testing::check(
+        "orphan",
+        "
+        --> site/mkdocs.yml
+        --> scripts/pages.sh
+        cp USERS.md site/docs/
+        --> site/docs/index.md
+        --> USERS.md
+        --> stray.md
+        --> manual/kilns.md
+        ---
+        title: Kilns
+        sidebar_position: 2
+        ---
+        ",
+    );
+    assert!(report.starts_with("stray.md") && report.lines().count() == 2, "{report}");
+}
+
+#[test]
+fn the_options_of_docusaurus_may_be_a_constant() {
+    assert_eq!(
+        judged(
+            "
+        --> web/docusaurus.config.js
+        const manual = {path: '../manual', routeBasePath: '/', sidebarPath: './sidebars.js'};
+        --> web/blog/post.md
+        [a](/kilns)
+        --> manual/kilns.md
+        "
+        ),
+        ""
+    );
+}
