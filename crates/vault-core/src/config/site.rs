@@ -24,8 +24,8 @@ pub(crate) struct Site {
     /// How a heading gets its anchor: `github`, or `python` as in MkDocs.
     #[schemars(with = "String")]
     pub(crate) anchors: AnchorStyle,
-    /// The build runs the site's own code, such as the `hooks` of MkDocs. A missing heading is then only unchecked, and
-    /// so are links that fail in one common way.
+    /// The build runs the site's own code, such as the `hooks` of MkDocs, so links that fail in one common way are only
+    /// unchecked.
     pub(crate) own_code: bool,
     /// A page is served as a folder, so its relative addresses may start from there.
     pub(crate) page_folders: bool,

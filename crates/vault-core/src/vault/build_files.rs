@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::address::is_page_file;
 use super::{Note, Vault};
 use crate::base::order::Order;
 use crate::base::text::encoding::decode;
@@ -12,6 +13,7 @@ use crate::note::Dialect;
 const MOST_FILES: usize = 1000;
 /// A larger file is data.
 const MOST_BYTES: usize = 256 << 10;
+const GITHUB: &str = ".github";
 const WORKFLOWS: &str = ".github/workflows";
 
 /// How the settings or navigation of a generator begin, where `sites` has no reader for it.
@@ -65,12 +67,15 @@ fn last_two(place: &str) -> Option<&str> {
     place.contains('/').then(|| &place[start..])
 }
 
+/// The words of `text` that may be a path.
+fn paths_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && !"_-./".contains(c)).filter(|word| word.contains(['.', '/']))
+}
+
 fn add_mentions(mentions: &mut Mentions, file: &str, text: &str) {
     // These lead to a page, as a link does.
     let lines = text.lines().filter(|line| !line.contains("to: ") && !line.contains("href: "));
-    let words = lines.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && !"_-./".contains(c)));
-    for word in words.filter(|word| word.contains(['.', '/'])).map(|word| fold(word.trim_matches(['.', '/'])))
-    {
+    for word in lines.flat_map(paths_in).map(|word| fold(word.trim_matches(['.', '/']))) {
         let pairs = std::iter::once(&*word).chain(path::ancestors(&word)).filter_map(last_two);
         let name = Some(path::file_name(&word)).filter(|name| name.contains('.'));
         for key in pairs.flat_map(|pair| [pair, without_extension(pair)]).chain(name) {
@@ -115,7 +120,7 @@ impl Vault {
     pub(super) fn find_mentions(&self) -> Mentions {
         let listed = self.files.keys().map(String::as_str);
         let mut files: Vec<_> =
-            listed.filter(|file| self.is_build_file(file) || path::parent(file) == WORKFLOWS).collect();
+            listed.filter(|file| self.is_build_file(file) && !file.starts_with(".github/")).collect();
         files.order_by_key(|file| file.matches('/').count());
         let (mut mentions, listings) = (Mentions::default(), self.listings());
         for file in files.into_iter().take(MOST_FILES) {
@@ -129,17 +134,35 @@ impl Vault {
                 start = start.max(entry.end);
             }
         }
-        // A hidden folder on disk is not listed.
-        if let Some(source) = self.source() {
-            let mut names = source.names_in(WORKFLOWS);
-            names.sort_unstable();
-            for file in names.iter().map(|name| path::join(WORKFLOWS, name)) {
-                let read =
-                    source.read(&file, MOST_BYTES as u64).ok().and_then(|(bytes, _)| decode(bytes).ok());
-                read.into_iter().for_each(|read| add_mentions(&mut mentions, &file, &read.text));
-            }
+        for (file, text) in self.texts_in_hidden(WORKFLOWS, &["yml", "yaml"]) {
+            add_mentions(&mut mentions, &file, &text);
         }
         mentions
+    }
+
+    /// The path and text of each file with one of these `endings` in a hidden folder, which on disk is not listed.
+    fn texts_in_hidden(&self, folder: &str, endings: &[&str]) -> Vec<(String, String)> {
+        let on_disk = self.source().map(|source| source.names_in(folder)).unwrap_or_default();
+        let listed = self.paths_below(folder).filter(|file| path::parent(file) == folder).map(str::to_owned);
+        let mut files: Vec<_> = on_disk.iter().map(|name| path::join(folder, name)).chain(listed).collect();
+        files.retain(|file| endings.contains(&path::extension(file)));
+        files.sort_unstable();
+        files.dedup();
+        let read = |file: &str| match self.document_at(file) {
+            Some(document) => Some(document.ok()?.text.clone()),
+            None => Some(decode(self.source()?.read(file, MOST_BYTES as u64).ok()?.0).ok()?.text),
+        };
+        files.into_iter().filter_map(|file| read(&file).map(|text| (file, text))).collect()
+    }
+
+    /// The notes that GitHub's own pages lead to, such as `.github/CONTRIBUTING.md`.
+    pub(super) fn named_on_github(&self) -> Vec<String> {
+        let pages =
+            if self.config().links.for_browsers { self.texts_in_hidden(GITHUB, &["md"]) } else { Vec::new() };
+        let paths = pages.iter().flat_map(|(_, text)| paths_in(text)).filter(|word| is_page_file(word));
+        paths
+            .filter_map(|word| path::resolve(if word.starts_with('.') { GITHUB } else { "" }, word))
+            .collect()
     }
 
     /// A build file that names what is at `place` together with its folder.

@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::address::is_page_file;
+use super::resolve::Presence;
 use super::site::without_query;
-use super::{Note, Resolved, Target, Vault};
+use super::{FileId, Note, Resolved, Target, Vault};
 use crate::base::text::path;
 use crate::config::{Addressing, Site};
 use crate::note::Dialect;
@@ -50,6 +51,10 @@ pub(super) enum Way {
     From(String),
     /// They are bare words, such as ids, on the site with this folder of pages.
     Word(String),
+    /// They name anchors that this page lacks.
+    AnchorOn(FileId),
+    /// They name missing anchors that start with this word.
+    AnchorLike(String),
 }
 
 /// The ways in which many links fail.
@@ -64,9 +69,17 @@ impl Vault {
     pub(super) fn find_common_ways(&self) -> CommonWays {
         let mut targets = FxHashMap::<Way, FxHashSet<&str>>::default();
         let links = self.notes().flat_map(Note::resolved_links).filter(|found| found.link.is_url());
-        for found in links.filter(|found| *found.target == Target::Missing || found.is_found_by_search()) {
-            for way in found.rebased().map(|(way, _)| way).into_iter().chain(found.way_to_nothing()) {
-                targets.entry(way).or_default().insert(found.link.path.trim_start_matches(['.', '/']));
+        for found in links {
+            let (ways, target) = if *found.target == Target::Missing || found.is_found_by_search() {
+                let ways = [found.rebased().map(|(way, _)| way), found.way_to_nothing()];
+                (ways, found.link.path.trim_start_matches(['.', '/']))
+            } else if found.site_with_own_code().is_some() && found.anchor() == Presence::Absent {
+                (found.ways_to_no_anchor(), found.link.fragment.as_deref().unwrap_or_default())
+            } else {
+                continue;
+            };
+            for way in ways.into_iter().flatten() {
+                targets.entry(way).or_default().insert(target);
             }
         }
         targets.into_iter().filter(|(_, targets)| targets.len() >= MANY).map(|(way, _)| way).collect()
@@ -132,6 +145,32 @@ impl<'v> Resolved<'v> {
         let found =
             if source.site().is_some() { by_files().or_else(by_base) } else { by_base().or_else(by_files) };
         found.or_else(|| self.doubt_by_kind())
+    }
+
+    /// Why the page may have the anchor for its readers, though its file has not.
+    pub(super) fn doubt_about_anchor(&self) -> Option<Doubt> {
+        if self.is_from_clipped_page() {
+            return Some(Doubt::Clipped);
+        }
+        let (vault, site, anchor) =
+            (self.source.vault(), self.site_with_own_code()?, self.link.fragment.as_deref()?);
+        // A book's preprocessor may let a bare anchor be on any page.
+        let is_elsewhere = || {
+            let mut pages = vault.files_below(&site.pages).filter(|page| page.is_note());
+            self.link.path.is_empty() && pages.any(|page| page.document().has_web_anchor(anchor))
+        };
+        let is_common =
+            self.ways_to_no_anchor().iter().flatten().any(|way| vault.common_ways().contains(way));
+        is_common.then_some(Doubt::Common).or_else(|| is_elsewhere().then_some(Doubt::Generated))
+    }
+
+    fn site_with_own_code(&self) -> Option<&'v Site> {
+        self.file()?.site().filter(|site| site.own_code)
+    }
+
+    fn ways_to_no_anchor(&self) -> [Option<Way>; 2] {
+        let parts = self.link.fragment.as_deref().and_then(|anchor| anchor.split_once(['-', '.', '_', ':']));
+        [self.target.id().map(Way::AnchorOn), parts.map(|(first, _)| Way::AnchorLike(first.into()))]
     }
 
     fn doubt_by_base(&self) -> Option<Doubt> {
@@ -235,7 +274,7 @@ impl<'v> Resolved<'v> {
     }
 
     /// Whether it is a Markdown link in a copy of a web page, and leads to no part of the vault.
-    pub(super) fn is_from_clipped_page(&self) -> bool {
+    fn is_from_clipped_page(&self) -> bool {
         let is_clipped = || {
             let origins = ORIGINS.iter().filter_map(|key| self.source.properties().get(*key)?.as_str());
             self.source.site().is_none() && origins.into_iter().any(|origin| origin.starts_with("http"))

@@ -49,13 +49,16 @@ fn many_alike_are_a_step_only_where_own_code_runs() {
         judged(&format!(
             "
         --> book.toml
+        [preprocessor.ids]
         {settings}
         --> src/SUMMARY.md
         [A](a.md)
         --> src/a.md
         [a](clay.body) [b](clay.slip) [c](kiln.cone)
         [d](made/a1.md) [e](made/a2.md) [f](made/a3.md)
-        [g](lone/a1.md)
+        [g](lone/a1.md) [h](b.md#lone)
+        [i](#r-ash) [j](#r-tin) [k](#r-lead)
+        --> src/b.md
         "
         ))
     };
@@ -68,7 +71,7 @@ fn many_alike_are_a_step_only_where_own_code_runs() {
     src/a.md:2:17 info: `made/a2.md` is one of many alike that the build may make
     src/a.md:2:33 info: `made/a3.md` is one of many alike that the build may make
     ");
-    assert_eq!(book("command = \"mdbook-toc\"").matches("error").count(), 7);
+    assert_eq!(book("command = \"mdbook-toc\"").matches("error").count(), 11);
 }
 
 #[test]
@@ -173,6 +176,10 @@ fn a_build_may_lead_to_a_note() {
         cp USERS.md site/docs/
         --> site/docs/index.md
         --> USERS.md
+        --> README.md
+        --> .github/SECURITY.md
+        See [who](../TEAM.md).
+        --> TEAM.md
         --> stray.md
         --> manual/kilns.md
         ---

@@ -123,8 +123,7 @@ impl<'v> Note<'v> {
         let translations = self.site().map(|site| site.translations(self.path())).unwrap_or_default();
         let translations = translations.iter().filter_map(|place| self.vault().file_at(place));
         let (mut pages, mut done) = (Vec::from_iter([self].into_iter().chain(translations)), 0);
-        let mut presence =
-            if self.site().is_some_and(|site| site.own_code) { Presence::Possible } else { Presence::Absent };
+        let mut presence = Presence::Absent;
         let is_any_generator = self.site().is_none_or(|site| !site.exact_paths);
         while let Some(page) = pages.get(done).copied() {
             let document = page.document();

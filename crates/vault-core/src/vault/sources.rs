@@ -51,7 +51,7 @@ impl Vault {
                 .chain(note.linked_by_full_address());
             cited.chain(included.map(|file| file.path().to_owned())).collect::<Vec<_>>()
         });
-        found.iter().flatten().for_each(|place| reach(place));
+        found.iter().flatten().chain(&self.named_on_github()).for_each(|place| reach(place));
         // GitHub answers a link to a folder with a list of its files.
         let links = notes.iter().flat_map(|note| note.resolved_links());
         let folders: FxHashSet<_> =

@@ -89,7 +89,7 @@ impl Resolved<'_> {
         let doubt = match self.anchor() {
             Presence::Present => return None,
             Presence::Possible => Some(Doubt::Generated),
-            Presence::Absent => self.is_from_clipped_page().then_some(Doubt::Clipped),
+            Presence::Absent => self.doubt_about_anchor(),
         };
         let doubt = doubt.filter(|_| !self.has_mistyped_anchor());
         Some(doubt.map_or(Verdict::Broken(self.lack_of_anchor()), Verdict::Unchecked))

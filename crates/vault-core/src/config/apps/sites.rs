@@ -142,7 +142,10 @@ fn mdbook(found: &Found<'_>) -> Vec<Value> {
     let generated =
         extended(["/index", "/print", "/toc", "/404"].map(|page| format!("{page}.html")).into(), redirects);
     // A preprocessor that is installed is called `mdbook-NAME`.
-    let mut commands = found.text.lines().filter(|line| line.trim_start().starts_with("command"));
+    let preprocessors =
+        found.text.split("\n[").filter(|table| table.trim_start_matches('[').starts_with("preprocessor"));
+    let mut commands =
+        preprocessors.flat_map(str::lines).filter(|line| line.trim_start().starts_with("command"));
     let pages = found.place(found.setting("src").unwrap_or("src"));
     vec![json!({
         "contents": path::join(&pages, "SUMMARY.md"), "pages": pages, "home": found.home(), "exact_paths": true,
