@@ -36,8 +36,8 @@ fixed_regex! {
     static REFERENCE_LABEL = r"\]\[[^\]]*\]";
     /// GitHub drops a number that is no digit, such as `₂` or `½`.
     static OTHER_NUMBER = r"\p{No}";
-    /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
-    static ATTRIBUTE_ID = r"(?:\{(?: */\*|:)?(?:[^{}#\n]* )?|<!-- *)#([^ \t\r\n{}*]+)[^{}<\n]*?(?:\}|-->)";
+    /// `{#id}`, `{: #id .class }`, `{ id=x }`, and the two kinds of comment that Docusaurus takes for one.
+    static ATTRIBUTE_ID = r#"(?:\{(?: */\*|:)?(?:[^{}#\n]* )?(?:#|id=["']?)|<!-- *#)([^ \t\r\n{}*"']+)[^{}<\n]*?(?:\}|-->)"#;
 }
 
 /// The anchors that GitHub and site generators make.
@@ -127,7 +127,7 @@ impl AnchorStyle {
 
 /// A heading's title, and the id that it gives itself.
 fn split_id(heading: &str) -> (&str, Option<&str>) {
-    let groups = heading.contains('#').then(|| ATTRIBUTE_ID.captures_iter(heading).last()).flatten();
+    let groups = heading.contains(['#', '=']).then(|| ATTRIBUTE_ID.captures_iter(heading).last()).flatten();
     let part = |group| groups.as_ref().and_then(|groups| groups.get(group));
     (part(0).map_or(heading, |all| &heading[..all.start()]), part(1).map(|id| id.as_str()))
 }

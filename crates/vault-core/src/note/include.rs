@@ -1,6 +1,6 @@
 //! What a site's generator reads in a page, and CommonMark does not: other files, and parts that a program makes.
 
-use super::{Document, Link, LinkForm};
+use super::{Dialect, Document, Link, LinkForm};
 use crate::base::text::Span;
 use crate::base::text::fixed_regex::{FixedRegex, fixed_regex};
 
@@ -14,7 +14,7 @@ fixed_regex! {
     static IMPORT = r#"(?mx-u)
         (?:^import\ (?u:[^"'\r\n])*|\brequire\()["']((?:\.|@site/)(?u:[^"'\r\n])+)
         | <!--\ *@?include:\ *((?u:[^\ \#{\r\n])+\.md)
-        | \{%-?\ *include(?:-markdown)?\ +["']((?u:[^"'\r\n])+)"#;
+        | \{%-?\s*include(?:-markdown)?\s+["'](?<jinja>(?u:[^"'\r\n])+)"#;
     /// A directive of mkdocstrings and its kin, or a block of snippets.
     static GENERATED = r"(?m-u)^[# \t]*:::(?:[ \t]+([A-Za-z_][\w-]*)|(\w+)\.\w)|^[ \t]*-+8<-+[ \t]*\r?$";
     /// A line that a template engine or a preprocessor replaces, such as `{{ table() }}`.
@@ -83,15 +83,22 @@ impl Document {
         names.any(|name| name.is_none_or(|name| name.contains('-') || anchor.starts_with(name)))
             || self.has_own_component()
             || self.includes_other_text()
-            || MACRO
-                .find_iter(&self.text)
-                .any(|call| !call.as_str().contains("include") && !self.is_in_code(call.start()))
+            || self.calls_macro()
+    }
+
+    /// A notes app fills in only values.
+    fn calls_macro(&self) -> bool {
+        let is_call =
+            |line: regex::Match<'_>| !line.as_str().contains("include") && !self.is_in_code(line.start());
+        self.dialect() == Dialect::Common && MACRO.find_iter(&self.text).any(is_call)
     }
 
     /// Whether the page takes in as Markdown a file that is no note, such as a program's saved output.
     fn includes_other_text(&self) -> bool {
-        let mut paths =
+        let directives =
             DIRECTIVE.captures_iter(&self.text).filter_map(|groups| groups.iter().skip(1).flatten().next());
+        let mut paths =
+            directives.chain(IMPORT.captures_iter(&self.text).filter_map(|groups| groups.name("jinja")));
         paths.any(|path| !path.as_str().ends_with(".md") && !self.is_in_code(path.start()))
     }
 

@@ -9,8 +9,8 @@ pub(crate) static RULE: Rule = Rule {
     manual: "A Markdown link works in Obsidian, but is dead on GitHub or on the site.
 
 Obsidian searches the vault for a name, in any letter case; a browser needs the exact path from the note's folder.
-Nothing is reported in an Obsidian vault, or in a note that also has wikilinks, unless a site that needs exact paths
-publishes it. The fix writes the path of the file that Obsidian would find.",
+Nothing is reported in an Obsidian vault, in one of mostly wikilinks, or in a note that has any, unless a site that needs
+exact paths publishes it. The fix writes the path of the file that Obsidian would find.",
     severity: Severity::Warning,
     by_default: true,
     scope: Scope::Note,

@@ -13,7 +13,7 @@ The built-in patterns know private keys, the tokens of well-known services and p
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
 in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`.
-Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
+So is a private key with `...` in it. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
     severity: Severity::Error,
@@ -33,6 +33,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     for Secret { name, action, span, is_loose } in note.vault().config().secrets.find(note.text()) {
         let severity = match action {
             _ if is_loose && is_example(note, &span) => Severity::Info,
+            _ if is_shortened_key(note, &span) => Severity::Info,
             Action::Block => Severity::Error,
             Action::Warn => Severity::Warning,
         };
@@ -46,6 +47,14 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         };
         findings.push(finding.about(name).graded(severity));
     }
+}
+
+/// Whether it opens a private key of which a part is left out, as a manual shows one.
+fn is_shortened_key(note: Note<'_>, span: &Span) -> bool {
+    let rest = slice(note.text(), &(span.start..note.text().len()));
+    let mut parts = rest.strip_prefix("-----BEGIN").unwrap_or_default().split("-----").skip(1);
+    parts.next().is_some_and(|body| ["...", ". . .", "…"].iter().any(|gap| body.contains(gap)))
+        && parts.next().is_some_and(|closing| closing.starts_with("END"))
 }
 
 /// Whether the value is in a published manual, is called an example, is part of an invitation's address, or is a made-up one in code.
@@ -66,6 +75,20 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_key_with_a_gap_is_a_sample() {
+        let report = |middle: &str| {
+            let (half, kind) = ("QUJD".repeat(16), "PRIVATE KEY-----");
+            crate::testing::check(
+                "secret",
+                &format!("--> a.md\n-----BEGIN {kind}\n{half}\n{middle}\n-----END {kind}\nSo..."),
+            )
+        };
+        assert!(
+            report(" . . .").starts_with("a.md:1:1 info") && report("QUJD").starts_with("a.md:1:1 error")
+        );
+    }
+
     #[test]
     fn a_likely_example_is_only_information() {
         let vault = crate::testing::vault(

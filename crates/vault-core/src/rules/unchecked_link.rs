@@ -13,7 +13,7 @@ vaultmd runs no generator, so it goes by what it can read, and the finding says 
 - A script, Makefile or workflow names the target, or a file such as `page.md.in` or `page.ipynb` lies in its place.
 - The link works from another folder, to which a build may copy its note.
 - Three or more targets fail in the same way, and the build runs the site's own code or an unknown generator.
-- The note was clipped from the web, as its `source` or `url` shows, and the link was relative to that page.
+- The note was clipped from the web, as its `source`, its `url` or ten dead addresses show, and the link was that page's.
 
 A link that is a slip of the keys away from one that works is reported as broken all the same.",
     severity: Severity::Info,

@@ -36,6 +36,7 @@ pub(super) struct Links {
     used_words: OnceLock<Arc<UsedWords>>,
     includers: OnceLock<Arc<Includers>>,
     lacks_wikilinks: OnceLock<bool>,
+    prefers_wikilinks: OnceLock<bool>,
     has_second_app: OnceLock<bool>,
     generator_homes: OnceLock<Arc<[String]>>,
     mentions: OnceLock<Arc<Mentions>>,
@@ -50,6 +51,7 @@ pub(super) struct Links {
 #[derive(Debug, Default)]
 pub(super) struct Derived {
     targets: OnceLock<Targets>,
+    pub(super) is_clipped: OnceLock<bool>,
     pub(super) verdicts: OnceLock<Verdicts>,
     pub(super) topics: OnceLock<Box<[Topic]>>,
     /// If it is a book's table of contents, the files that it lists, in order of path.
@@ -103,6 +105,10 @@ impl Vault {
 
     pub(crate) fn lacks_wikilinks(&self) -> bool {
         *self.links.lacks_wikilinks.get_or_init(|| self.find_lack_of_wikilinks())
+    }
+
+    pub(super) fn prefers_wikilinks(&self) -> bool {
+        *self.links.prefers_wikilinks.get_or_init(|| self.find_preference_for_wikilinks())
     }
 
     pub(super) fn has_second_app(&self) -> bool {

@@ -13,17 +13,19 @@ use crate::note::Dialect;
 const MOST_FILES: usize = 1000;
 /// A larger file is data.
 const MOST_BYTES: usize = 256 << 10;
+/// As many as a generator may have for its templates and front page.
+const FEW_PAGES: usize = 5;
 const GITHUB: &str = ".github";
 const WORKFLOWS: &str = ".github/workflows";
 
 /// How the settings or navigation of a generator begin, where `sites` has no reader for it.
-const GENERATORS: [&str; 24] = [
+const GENERATORS: [&str; 26] = [
     ".eleventy.",
     ".gitbook.y",
     "_meta.js",
     "_meta.ts",
     "_quarto.y",
-    "_toc.y",
+    "_toc",
     "antora.y",
     "astro.config.",
     "book.json",
@@ -33,6 +35,8 @@ const GENERATORS: [&str; 24] = [
     "docs.json",
     "eleventy.config.",
     "gatsby-config.",
+    "hugo.toml",
+    "hugo.y",
     "mint.json",
     "retype.y",
     "rspress.config.",
@@ -43,6 +47,10 @@ const GENERATORS: [&str; 24] = [
     "toc.y",
     "zensical.toml",
 ];
+
+/// Names that are a generator's only directly in the folder of a manual.
+const MANUAL_SETTINGS: [&str; 5] = ["config.", "manifest.", "menu", "nav", "sidebar"];
+const MANUALS: [&str; 2] = ["docs", "doc"];
 
 /// How the properties begin that place a page in a generator's menu.
 const MENU_PROPERTIES: [&str; 6] = ["sidebar", "nav_", "linkTitle", "menu", "sort_rank", "weight"];
@@ -67,6 +75,14 @@ fn last_two(place: &str) -> Option<&str> {
     place.contains('/').then(|| &place[start..])
 }
 
+fn is_generator_mark(file: &str) -> bool {
+    let starts_with = |starts: &[&str]| starts.iter().any(|start| path::file_name(file).starts_with(start));
+    starts_with(&GENERATORS)
+        || (MANUALS.contains(&path::file_name(path::parent(file)))
+            && ["js", "json", "toml", "ts", "yaml", "yml"].contains(&path::extension(file))
+            && starts_with(&MANUAL_SETTINGS))
+}
+
 /// The words of `text` that may be a path.
 fn paths_in(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && !"_-./".contains(c)).filter(|word| word.contains(['.', '/']))
@@ -89,13 +105,25 @@ fn add_mentions(mentions: &mut Mentions, file: &str, text: &str) {
 impl Vault {
     /// The folders that hold the settings of a generator, known to us or not.
     pub(super) fn find_generator_homes(&self) -> Vec<String> {
-        let is_mark =
-            |file: &&String| GENERATORS.iter().any(|start| path::file_name(file).starts_with(start));
-        let unknown = self.files.keys().filter(|file| !path::is_markdown(file)).filter(is_mark);
+        let marks =
+            self.files.keys().filter(|file| !path::is_markdown(file)).filter(|file| is_generator_mark(file));
+        let sites = &self.config().sites;
+        let unknown: Vec<_> = marks
+            .map(|file| path::parent(file))
+            .filter(|home| sites.iter().all(|site| site.home != *home))
+            .collect();
         // A site at the root has said where its pages are, and all else there is the project's.
-        let known = self.config().sites.iter().map(|site| &*site.home).filter(|home| !home.is_empty());
+        let known = sites.iter().map(|site| &*site.home).filter(|home| !home.is_empty());
+        // A generator without pages of its own is given the project's manual.
+        let is_empty =
+            |home: &&str| self.files_below(home).filter(|file| file.is_note()).nth(FEW_PAGES).is_none();
+        let manuals = unknown
+            .iter()
+            .copied()
+            .filter(is_empty)
+            .flat_map(|home| MANUALS.map(|name| path::join(path::parent(home), name)));
         let mut homes: Vec<_> =
-            unknown.map(|file| path::parent(file)).chain(known).map(str::to_owned).collect();
+            unknown.iter().copied().chain(known).map(str::to_owned).chain(manuals).collect();
         homes.sort_unstable();
         homes.dedup();
         homes
@@ -196,6 +224,8 @@ impl Note<'_> {
                 && (path::extension(self.path()) == "mdx"
                     || vault.is_below_generator(self.path())
                     || is_static()
+                    || (!vault.config().sites.is_empty()
+                        && vault.script_naming_place(self.path()).is_some())
                     || [Some(self), index("index.md"), index("_index.md")]
                         .into_iter()
                         .flatten()
@@ -211,9 +241,8 @@ impl Note<'_> {
     /// an unknown generator may list it.
     pub(super) fn is_taken_by_build(self) -> bool {
         let vault = self.vault();
-        let is_named = || {
-            vault.script_naming_place(self.path()).or_else(|| vault.script_naming_file(self.path())).is_some()
-        };
+        let is_named =
+            || vault.script_naming_place(self.path()).or(vault.script_naming_file(self.path())).is_some();
         (self.site().is_none() && self.is_served())
             || (vault.config().links.dialect == Dialect::Common
                 && !vault.config().sites.is_empty()

@@ -13,6 +13,9 @@ use crate::note::Dialect;
 /// How many different targets must fail in one way for that to be a step of the build, and no accident.
 const MANY: usize = 3;
 
+/// How many dead addresses and anchors show that a note was copied from the web.
+const MANY_FOREIGN: usize = 10;
+
 /// The extensions of files that a build turns into a page or a picture.
 const SOURCE_ENDINGS: [&str; 19] = [
     "Rmd", "adoc", "d2", "dot", "drawio", "in", "ipynb", "j2", "jinja", "mmd", "org", "puml", "py", "qmd",
@@ -51,7 +54,7 @@ pub(super) enum Way {
     From(String),
     /// They are bare words, such as ids, on the site with this folder of pages.
     Word(String),
-    /// They name anchors that this page lacks.
+    /// They name anchors that this page of a known site lacks.
     AnchorOn(FileId),
     /// They name missing anchors that start with this word.
     AnchorLike(String),
@@ -73,7 +76,10 @@ impl Vault {
             let (ways, target) = if *found.target == Target::Missing || found.is_found_by_search() {
                 let ways = [found.rebased().map(|(way, _)| way), found.way_to_nothing()];
                 (ways, found.link.path.trim_start_matches(['.', '/']))
-            } else if found.site_with_own_code().is_some() && found.anchor() == Presence::Absent {
+            } else if found.link.fragment.is_some()
+                && found.page_built_by_code().is_some()
+                && found.anchor() == Presence::Absent
+            {
                 (found.ways_to_no_anchor(), found.link.fragment.as_deref().unwrap_or_default())
             } else {
                 continue;
@@ -122,6 +128,35 @@ impl Vault {
     }
 }
 
+impl Note<'_> {
+    /// Whether the note is a copy of a web page: it says so, or nearly all of its many links are that page's.
+    fn is_clipped(self) -> bool {
+        let has_origin = || {
+            let mut origins = ORIGINS.iter().filter_map(|key| self.properties().get(*key)?.as_str());
+            origins.any(|origin| origin.starts_with("http"))
+        };
+        let has_foreign_links = || {
+            let is_foreign = |found: &Resolved<'_>| match &*found.link.path {
+                "" => found.anchor() == Presence::Absent,
+                written => {
+                    found.target.id().is_none() && (written.starts_with('/') || written.ends_with(".html"))
+                }
+            };
+            let links = || self.resolved_links().filter(|found| found.link.is_url() && !found.link.embed);
+            let foreign: FxHashSet<_> = links().filter(is_foreign).map(|found| found.link.target()).collect();
+            let working: FxHashSet<_> = links()
+                .filter(|found| found.target.id().is_some() && !is_foreign(found))
+                .map(|found| found.link.target())
+                .collect();
+            foreign.len() >= MANY_FOREIGN && foreign.len() >= 4 * working.len() && !self.is_served()
+        };
+        *self
+            .derived()
+            .is_clipped
+            .get_or_init(|| self.site().is_none() && (has_origin() || has_foreign_links()))
+    }
+}
+
 impl<'v> Resolved<'v> {
     /// Why the link may work, though its path leads to nothing.
     pub(super) fn doubt(&self) -> Option<Doubt> {
@@ -152,11 +187,15 @@ impl<'v> Resolved<'v> {
         if self.is_from_clipped_page() {
             return Some(Doubt::Clipped);
         }
-        let (vault, site, anchor) =
-            (self.source.vault(), self.site_with_own_code()?, self.link.fragment.as_deref()?);
+        let (vault, page, anchor) =
+            (self.source.vault(), self.page_built_by_code()?, self.link.fragment.as_deref()?);
         // A book's preprocessor may let a bare anchor be on any page.
         let is_elsewhere = || {
-            let mut pages = vault.files_below(&site.pages).filter(|page| page.is_note());
+            let mut pages = page
+                .site()
+                .into_iter()
+                .flat_map(|site| vault.files_below(&site.pages))
+                .filter(|page| page.is_note());
             self.link.path.is_empty() && pages.any(|page| page.document().has_web_anchor(anchor))
         };
         let is_common =
@@ -164,13 +203,19 @@ impl<'v> Resolved<'v> {
         is_common.then_some(Doubt::Common).or_else(|| is_elsewhere().then_some(Doubt::Generated))
     }
 
-    fn site_with_own_code(&self) -> Option<&'v Site> {
-        self.file()?.site().filter(|site| site.own_code)
+    /// The page that the link reaches, if a program that we do not know may add to it.
+    fn page_built_by_code(&self) -> Option<Note<'v>> {
+        self.file().filter(|page| {
+            self.link.is_url() && page.site().map_or_else(|| page.is_served(), |site| site.own_code)
+        })
     }
 
     fn ways_to_no_anchor(&self) -> [Option<Way>; 2] {
         let parts = self.link.fragment.as_deref().and_then(|anchor| anchor.split_once(['-', '.', '_', ':']));
-        [self.target.id().map(Way::AnchorOn), parts.map(|(first, _)| Way::AnchorLike(first.into()))]
+        [
+            self.file().filter(|page| page.site().is_some()).map(|page| Way::AnchorOn(page.id())),
+            parts.map(|(first, _)| Way::AnchorLike(first.into())),
+        ]
     }
 
     fn doubt_by_base(&self) -> Option<Doubt> {
@@ -275,10 +320,6 @@ impl<'v> Resolved<'v> {
 
     /// Whether it is a Markdown link in a copy of a web page, and leads to no part of the vault.
     fn is_from_clipped_page(&self) -> bool {
-        let is_clipped = || {
-            let origins = ORIGINS.iter().filter_map(|key| self.source.properties().get(*key)?.as_str());
-            self.source.site().is_none() && origins.into_iter().any(|origin| origin.starts_with("http"))
-        };
         let is_foreign = || {
             let (vault, written) = (self.source.vault(), without_query(&self.link.path));
             let first = written.trim_start_matches(['.', '/']).split('/').next().unwrap_or_default();
@@ -289,6 +330,6 @@ impl<'v> Resolved<'v> {
                         || is_address(written)
                         || self.place().is_none_or(is_in_missing_folder)))
         };
-        self.link.is_url() && is_clipped() && is_foreign()
+        self.link.is_url() && self.source.is_clipped() && is_foreign()
     }
 }

@@ -64,12 +64,16 @@ fn many_alike_are_a_step_only_where_own_code_runs() {
     };
     insta::assert_snapshot!(book("command = \"python ids.py\""), @"
     src/a.md:3:1 error: no note at `lone/a1.md`
+    src/a.md:3:17 error: `src/b.md` has no heading `lone`
     src/a.md:1:1 info: `clay.body` is one of many alike that the build may make
     src/a.md:1:16 info: `clay.slip` is one of many alike that the build may make
     src/a.md:1:31 info: `kiln.cone` is one of many alike that the build may make
     src/a.md:2:1 info: `made/a1.md` is one of many alike that the build may make
     src/a.md:2:17 info: `made/a2.md` is one of many alike that the build may make
     src/a.md:2:33 info: `made/a3.md` is one of many alike that the build may make
+    src/a.md:4:1 info: `#r-ash` is one of many alike that the build may make
+    src/a.md:4:13 info: `#r-tin` is one of many alike that the build may make
+    src/a.md:4:25 info: `#r-lead` is one of many alike that the build may make
     ");
     assert_eq!(book("command = \"mdbook-toc\"").matches("error").count(), 11);
 }
@@ -205,4 +209,70 @@ fn the_options_of_docusaurus_may_be_a_constant() {
         ),
         ""
     );
+}
+
+#[test]
+fn a_page_of_dead_addresses_was_clipped() {
+    let links = |count| (0..count).map(|number| format!("[a](part{number}.html) ")).collect::<String>();
+    assert_eq!(judged(&format!("--> a.md\n{} [b](gone.md)", links(10))).matches("error").count(), 1);
+    assert_eq!(judged(&format!("--> a.md\n{}", links(3))).matches("error").count(), 3);
+}
+
+#[test]
+fn what_lies_beside_a_book_or_a_workspace_is_outside() {
+    insta::assert_snapshot!(judged("
+        --> dendron.yml
+        --> notes/a.md
+        [[../code/kiln.ts]]
+        "), @"notes/a.md:1:1 info: `../code/kiln.ts` is outside the site, and was not checked");
+    insta::assert_snapshot!(judged("
+        --> book.toml
+        --> src/SUMMARY.md
+        [A](a.md) [B](clay/b.md)
+        --> src/clay/b.md
+        --> src/a.md
+        [other](../glazes/ash.md) [too far](../clay/b.md) [gone](../NEWS.md)
+        "), @"
+    src/a.md:1:27 error: no note at `../clay/b.md`
+    src/a.md:1:51 error: no note at `../NEWS.md`
+    src/a.md:1:1 info: `../glazes/ash.md` is outside the site, and was not checked
+    ");
+}
+
+#[test]
+fn a_generator_without_pages_publishes_the_manual() {
+    let report = crate::testing::check("orphan", "--> web/hugo.yaml\n--> docs/kilns.md\n--> stray.md\n");
+    assert!(report.starts_with("stray.md") && report.lines().count() == 2, "{report}");
+}
+
+#[test]
+fn a_definition_that_foam_follows_is_a_link() {
+    let report = judged("--> .foam/x\n--> kilns.md\n--> a.md\n[[kilns]]\n\n[kilns]: klins \"Kilns\"\n");
+    assert_eq!(report, "a.md:3:1 error: no note named `klins`");
+}
+
+#[test]
+fn a_note_that_a_script_copies_is_a_page() {
+    let files = "--> mkdocs.yml\n--> docs/index.md\n--> kiln/README.md\n[a](/kiln/made/)\n";
+    assert!(judged(files).contains("error"));
+    assert!(!judged(&format!("{files}--> pages.sh\ncp kiln/README.md docs/kiln.md")).contains("error"));
+}
+
+#[test]
+fn anchors_that_start_alike_are_made_by_an_unknown_generator() {
+    let report =
+        judged("--> docs/config.json\n--> docs/a.md\n[a](#api.mix) [b](#api.fire) [c](#api.cool) [d](#gone)");
+    assert_eq!((report.matches("info").count(), report.matches("error").count()), (3, 1));
+}
+
+#[test]
+fn a_vault_of_wikilinks_needs_no_exact_paths() {
+    let files = "--> pictures/kiln.png\n--> notes/a.md\n![](pictures/kiln.png)\n--> b.md\n";
+    assert!(judged(files).contains("warning"));
+    assert_eq!(judged(&format!("{files}{}", "[[a]] ".repeat(20))), "");
+}
+
+#[test]
+fn a_value_that_dendron_fills_in_makes_no_heading() {
+    assert!(judged("--> dendron.yml\n--> a.md\n{{fm.title}}\n\n[[a#gone]]").contains("error"));
 }

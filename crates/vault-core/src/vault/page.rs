@@ -7,6 +7,9 @@ use crate::base::text::path;
 use crate::config::{Addressing, Site};
 use crate::note::{AnchorStyle, Dialect, Link, LinkForm};
 
+/// How many links show a vault's habit.
+const MANY: usize = 20;
+
 /// How many included files are searched for an anchor.
 const MOST_INCLUDED: usize = 64;
 
@@ -16,7 +19,6 @@ pub(super) type Includers = rustc_hash::FxHashMap<FileId, Vec<FileId>>;
 impl Vault {
     /// Whether the vault plainly does without wikilinks: it has many Markdown links to notes, and none of the other kind.
     pub(super) fn find_lack_of_wikilinks(&self) -> bool {
-        const MANY: usize = 20;
         let mut links = self
             .notes()
             .flat_map(Note::resolved_links)
@@ -24,6 +26,13 @@ impl Vault {
         let others =
             links.try_fold(0, |count, found| (found.link.form != LinkForm::Wiki).then_some(count + 1));
         others.is_some_and(|count| count >= MANY)
+    }
+
+    /// Whether most links that work are wikilinks, so that the vault is read in an app which searches for a name.
+    pub(super) fn find_preference_for_wikilinks(&self) -> bool {
+        let working = || self.notes().flat_map(Note::resolved_links).filter(|found| found.file().is_some());
+        let wikilinks = working().filter(|found| found.link.form == LinkForm::Wiki).count();
+        wikilinks >= MANY && 2 * wikilinks > working().count()
     }
 
     pub(super) fn find_includers(&self) -> Includers {

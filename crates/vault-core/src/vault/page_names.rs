@@ -127,6 +127,14 @@ impl Vault {
             let is_other = self.has_second_app() || vaults.values().all(|vault| vault != folder);
             is_other.then(|| self.by_file_name(folder, written)).flatten()
         };
-        found.or_else(by_other_app).or_else(|| is_stub().then_some(Target::Generated))
+        // The path of a file starts from the workspace.
+        let leaves = || {
+            path::resolve("", name).is_none()
+                && path::resolve(folder, name).is_none_or(|place| !self.exists(&place))
+        };
+        found
+            .or_else(by_other_app)
+            .or_else(|| leaves().then_some(Target::Outside))
+            .or_else(|| is_stub().then_some(Target::Generated))
     }
 }

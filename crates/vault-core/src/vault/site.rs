@@ -173,6 +173,14 @@ impl Vault {
             }
             false => addresses.first().is_some_and(Option::is_none) && site.addressing == Addressing::Path,
         };
+        // A book turns every `.md` into `.html`, also in a link to a book that is served beside it.
+        let is_other_book = || {
+            let place = path::resolve(path::parent(source), written).filter(|_| !written.starts_with('/'));
+            site.contents.is_some()
+                && is_page_file(written)
+                && place.is_some_and(|place| !self.is_known(path::parent(&place)))
+                && self.namesakes(written.trim_start_matches(['.', '/'])).is_empty()
+        };
         let is_made_page = || {
             let file = path::resolve(path::parent(source), written);
             file.is_some_and(|file| {
@@ -187,7 +195,9 @@ impl Vault {
                 && self.is_in_unknown_section(site, written))
         {
             Some(Target::Generated)
-        } else if (is_elsewhere && is_web_page) || addresses.iter().flatten().any(is_absent) {
+        } else if (is_elsewhere && (is_web_page || is_other_book()))
+            || addresses.iter().flatten().any(is_absent)
+        {
             Some(Target::Outside)
         } else {
             (site.addressing == Addressing::Slug).then(|| self.by_last_slug(site, written)).flatten()

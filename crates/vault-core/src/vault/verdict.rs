@@ -7,7 +7,7 @@ use super::resolve::Presence;
 use super::site::without_query;
 use super::{LinkStatus, Note, Resolved, Target, Via};
 use crate::base::text::path;
-use crate::note::{LinkForm, wikilink};
+use crate::note::{Dialect, LinkForm, wikilink};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -51,7 +51,11 @@ impl<'v> Note<'v> {
             let has_wikilinks = || {
                 self.resolved_links().any(|found| found.link.form == LinkForm::Wiki && found.file().is_some())
             };
-            self.is_note() && self.is_for_browsers() && (self.site().is_some() || !has_wikilinks())
+            let is_in_wiki =
+                || self.document().dialect() == Dialect::Common && self.vault().prefers_wikilinks();
+            self.is_note()
+                && self.is_for_browsers()
+                && (self.site().is_some() || !(has_wikilinks() || is_in_wiki()))
         });
         let judge = |found: Resolved<'_>| {
             let verdict = match found.target {

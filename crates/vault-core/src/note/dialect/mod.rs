@@ -5,7 +5,7 @@ pub(crate) mod logseq;
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
 use super::{Body, Link, LinkForm, Place, wikilink};
@@ -146,10 +146,19 @@ fn drop_defined_wikilinks(text: &str, links: &mut Vec<Link>) {
     let stems: FxHashMap<_, _> = definitions
         .filter_map(|link| Some((fold(label(text, link)?), fold(path::stem(&link.path)).into_owned())))
         .collect();
+    let mut replaced = FxHashSet::default();
     links.retain(|link| {
         let inner = wikilink::inner(slice(text, &link.span)).filter(|_| link.form == LinkForm::Wiki);
-        inner
-            .and_then(|inner| stems.get(&fold(inner)))
-            .is_none_or(|stem| *stem == fold(path::stem(&link.path)))
+        let name = inner.map(fold);
+        let is_own = name
+            .as_ref()
+            .and_then(|name| stems.get(name))
+            .is_none_or(|stem| *stem == fold(path::stem(&link.path)));
+        replaced.extend(name.filter(|_| !is_own));
+        is_own
     });
+    // Such a definition is no citation, even if its path is a bare word.
+    for link in links.iter_mut().filter(|link| link.form == LinkForm::Definition && !replaced.is_empty()) {
+        link.tentative &= !label(text, link).is_some_and(|label| replaced.contains(&fold(label)));
+    }
 }

@@ -28,7 +28,7 @@ fn a_generator_may_move_addresses_and_anchors() {
     insta::assert_snapshot!(problems(&vault), @"
     layout docusaurus
     book/src/a.md:1 info unchecked-link: only the site's build can make `#Two words`, so it was not checked
-    book/src/a.md:1 info unchecked-link: only the site's build can make `#gone`, so it was not checked
+    book/src/a.md:1 error broken-heading: this note has no heading `gone`
     docs/a.md:1 error broken-link: no note at `/docs/v6/a`
     ");
 }
