@@ -55,9 +55,9 @@ const MANUALS: [&str; 2] = ["docs", "doc"];
 /// How the properties begin that place a page in a generator's menu.
 const MENU_PROPERTIES: [&str; 6] = ["sidebar", "nav_", "linkTitle", "menu", "sort_rank", "weight"];
 
-const SCRIPT_ENDINGS: [&str; 23] = [
+const SCRIPT_ENDINGS: [&str; 24] = [
     "", "bash", "build", "cjs", "go", "in", "ini", "js", "json", "mjs", "mk", "mts", "nix", "pl", "ps1",
-    "py", "rb", "rs", "rst", "sh", "toml", "ts", "yml",
+    "py", "rb", "rs", "rst", "sh", "toml", "ts", "yaml", "yml",
 ];
 const SCRIPT_FOLDERS: [&str; 10] =
     ["bin", "ci", "dev", "doc", "docs", "hack", "script", "scripts", "tools", "xtask"];
@@ -136,13 +136,12 @@ impl Vault {
     }
 
     fn is_build_file(&self, file: &str) -> bool {
-        let ending = path::extension(file);
         let is_placed = || {
             !file.contains('/')
                 || path::ancestors(file).any(|folder| SCRIPT_FOLDERS.contains(&path::file_name(folder)))
                 || self.is_below_generator(file)
         };
-        (SCRIPT_ENDINGS.contains(&ending) || ending == "yaml") && !file.contains("lock.") && is_placed()
+        SCRIPT_ENDINGS.contains(&path::extension(file)) && !file.contains("lock.") && is_placed()
     }
 
     pub(super) fn find_mentions(&self) -> Mentions {

@@ -13,17 +13,11 @@ use crate::note::Dialect;
 /// How many different targets must fail in one way for that to be a step of the build, and no accident.
 const MANY: usize = 3;
 
-/// How many dead addresses and anchors show that a note was copied from the web.
-const MANY_FOREIGN: usize = 10;
-
 /// The extensions of files that a build turns into a page or a picture.
 const SOURCE_ENDINGS: [&str; 19] = [
     "Rmd", "adoc", "d2", "dot", "drawio", "in", "ipynb", "j2", "jinja", "mmd", "org", "puml", "py", "qmd",
     "rst", "template", "tex", "tmpl", "tpl",
 ];
-
-/// The properties in which a clipper keeps the address of the page that it copied.
-const ORIGINS: [&str; 4] = ["source", "url", "source_url", "original_url"];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Doubt {
@@ -64,7 +58,7 @@ pub(super) enum Way {
 pub(super) type CommonWays = FxHashSet<Way>;
 
 /// Whether a path is a page's address rather than a file's. GitHub follows none.
-fn is_address(written: &str) -> bool {
+pub(super) fn is_address(written: &str) -> bool {
     ["", "html"].contains(&path::extension(written))
 }
 
@@ -74,7 +68,7 @@ impl Vault {
         let links = self.notes().flat_map(Note::resolved_links).filter(|found| found.link.is_url());
         for found in links {
             let (ways, target) = if *found.target == Target::Missing || found.is_found_by_search() {
-                let ways = [found.rebased().map(|(way, _)| way), found.way_to_nothing()];
+                let ways = [found.rebased().map(|(base, _)| Way::From(base.into())), found.way_to_nothing()];
                 (ways, found.link.path.trim_start_matches(['.', '/']))
             } else if found.link.fragment.is_some()
                 && found.page_built_by_code().is_some()
@@ -92,7 +86,7 @@ impl Vault {
     }
 
     /// `place` and the folders above it that are missing too, outermost last.
-    fn missing_parts<'p>(&self, place: &'p str) -> impl Iterator<Item = &'p str> {
+    pub(super) fn missing_parts<'p>(&self, place: &'p str) -> impl Iterator<Item = &'p str> {
         std::iter::once(place).chain(path::ancestors(place)).take_while(|part| !self.is_known(part))
     }
 
@@ -125,35 +119,6 @@ impl Vault {
     /// Whether git once had a file of that name, which no build then needed to make.
     fn was_lost(&self, place: &str) -> bool {
         self.was_deleted(path::stem(place)) || self.renamed(path::stem(place)).is_some()
-    }
-}
-
-impl Note<'_> {
-    /// Whether the note is a copy of a web page: it says so, or nearly all of its many links are that page's.
-    fn is_clipped(self) -> bool {
-        let has_origin = || {
-            let mut origins = ORIGINS.iter().filter_map(|key| self.properties().get(*key)?.as_str());
-            origins.any(|origin| origin.starts_with("http"))
-        };
-        let has_foreign_links = || {
-            let is_foreign = |found: &Resolved<'_>| match &*found.link.path {
-                "" => found.anchor() == Presence::Absent,
-                written => {
-                    found.target.id().is_none() && (written.starts_with('/') || written.ends_with(".html"))
-                }
-            };
-            let links = || self.resolved_links().filter(|found| found.link.is_url() && !found.link.embed);
-            let foreign: FxHashSet<_> = links().filter(is_foreign).map(|found| found.link.target()).collect();
-            let working: FxHashSet<_> = links()
-                .filter(|found| found.target.id().is_some() && !is_foreign(found))
-                .map(|found| found.link.target())
-                .collect();
-            foreign.len() >= MANY_FOREIGN && foreign.len() >= 4 * working.len() && !self.is_served()
-        };
-        *self
-            .derived()
-            .is_clipped
-            .get_or_init(|| self.site().is_none() && (has_origin() || has_foreign_links()))
     }
 }
 
@@ -220,8 +185,10 @@ impl<'v> Resolved<'v> {
 
     fn doubt_by_base(&self) -> Option<Doubt> {
         let (vault, source, written) = (self.source.vault(), self.source, without_query(&self.link.path));
-        let (way, file) = self.rebased()?;
-        let is_common = || vault.common_ways().contains(&way);
+        let (base, file) = self.rebased()?;
+        let is_common = || vault.common_ways().contains(&Way::From(base.into()));
+        // It names a page as the site's own pages would.
+        let is_from_pages = file.site().is_some_and(|site| path::is_within(base, &site.pages));
         let is_likely = match source.site() {
             // A partial's addresses start from the page that takes it in.
             Some(site) if site.addressing == Addressing::Docusaurus && !site.publishes(source.path()) => {
@@ -230,13 +197,7 @@ impl<'v> Resolved<'v> {
             Some(site) => site.own_code && is_common(),
             // What lies at the root is read on GitHub.
             None if source.folder().is_empty() => false,
-            // It names a page as the site's own pages would.
-            None if file.site().is_some_and(
-                |site| matches!(&way, Way::From(base) if path::is_within(base, &site.pages)),
-            ) =>
-            {
-                true
-            }
+            None if is_from_pages => true,
             None if is_address(written) => file.is_served() || is_common(),
             None => file.is_served() && (written.starts_with('/') || is_common()),
         };
@@ -277,7 +238,7 @@ impl<'v> Resolved<'v> {
     }
 
     /// A file whose path ends as the link does, and the folder from which the link would reach it.
-    fn rebased(&self) -> Option<(Way, Note<'v>)> {
+    fn rebased(&self) -> Option<(&'v str, Note<'v>)> {
         let written = without_query(&self.link.path).trim_end_matches('/');
         // A first part such as `@root@` is a variable.
         let is_start = |part: &&str| matches!(*part, "" | "." | "..") || part.starts_with(['@', '$', '~']);
@@ -290,7 +251,7 @@ impl<'v> Resolved<'v> {
             let file = files.iter().find(|file| file.is_served()).or(files.first())?;
             let depth = parts.len() + ending.matches('/').count();
             let base = path::ancestors(file.path()).nth(depth.checked_sub(1)?).unwrap_or_default();
-            Some((Way::From(base.into()), *file))
+            Some((base, *file))
         })
     }
 
@@ -316,20 +277,5 @@ impl<'v> Resolved<'v> {
         let Some(place) = from_root.or_else(|| self.place()) else { return false };
         !vault.covered_by_gitignore(&[&place]).is_empty()
             && !vault.ignored_endings().contains(ending.unwrap_or("md"))
-    }
-
-    /// Whether it is a Markdown link in a copy of a web page, and leads to no part of the vault.
-    fn is_from_clipped_page(&self) -> bool {
-        let is_foreign = || {
-            let (vault, written) = (self.source.vault(), without_query(&self.link.path));
-            let first = written.trim_start_matches(['.', '/']).split('/').next().unwrap_or_default();
-            let is_in_missing_folder = |place: String| vault.missing_parts(&place).count() > 1;
-            written.is_empty()
-                || (!vault.is_known(first)
-                    && (written.starts_with('/')
-                        || is_address(written)
-                        || self.place().is_none_or(is_in_missing_folder)))
-        };
-        self.link.is_url() && self.source.is_clipped() && is_foreign()
     }
 }

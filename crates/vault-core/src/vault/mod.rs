@@ -3,6 +3,7 @@
 mod address;
 mod backlinks;
 mod build_files;
+mod clipping;
 mod dates;
 mod doubt;
 #[cfg(test)]

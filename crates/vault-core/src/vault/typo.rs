@@ -121,9 +121,9 @@ impl Resolved<'_> {
     pub(super) fn has_mistyped_path(&self) -> bool {
         let (vault, link) = (self.source.vault(), self.link);
         let written = without_query(&link.path);
-        written.split('/').take(MOST_PARTS).any(|part| {
+        let starts = std::iter::once(0).chain(written.match_indices('/').map(|(slash, _)| slash + 1));
+        starts.zip(written.split('/')).take(MOST_PARTS).any(|(start, part)| {
             let typed = without_ending(part);
-            let start = part.as_ptr().addr() - written.as_ptr().addr();
             vault.path_parts().closest_from(2, typed).into_iter().any(|meant| {
                 let mended = [&written[..start], meant, &written[start + typed.len()..]].concat();
                 let reaches = || {
