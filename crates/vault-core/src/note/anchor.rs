@@ -32,6 +32,8 @@ struct Headings(FxHashMap<String, Vec<(u8, usize)>>);
 fixed_regex! {
     /// A character reference to punctuation, which leaves nothing in an anchor.
     static REFERENCE = r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|#[0-9]{2});";
+    /// GitHub and mdBook give it an anchor, as any other heading.
+    static HTML_HEADING = r"(?s)<h[1-6][^>]*>(.*?)</h[1-6]>";
     /// The `][label]` of a link, which is not shown.
     static REFERENCE_LABEL = r"\]\[[^\]]*\]";
     /// GitHub drops a number that is no digit, such as `₂` or `½`.
@@ -268,6 +270,10 @@ impl WebAnchors {
             body.opaque.iter().map(|span| slice(text, span).trim_start()).filter(|raw| raw.starts_with('<'))
         {
             slugs.extend(html_ids(html).map(|id| (slug_key(id), None)));
+            let titles = html.contains("</h").then(|| HTML_HEADING.captures_iter(html)).into_iter().flatten();
+            for title in titles {
+                slugs.entry(slug_key(&rendered(&title[1]))).or_insert(None);
+            }
         }
         let python = document.site_anchors(AnchorStyle::Python).zip(0..).collect();
         if text.contains('{') {

@@ -13,7 +13,8 @@ The built-in patterns know private keys, the tokens of well-known services and p
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
 in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`.
-So is a private key with `...` in it. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
+So is a private key with `...` in it, a token with a part `1234567890`, a URL's password that is its user's name, and the
+key id in a signed address. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
     severity: Severity::Error,
@@ -33,7 +34,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     for Secret { name, action, span, is_loose } in note.vault().config().secrets.find(note.text()) {
         let severity = match action {
             _ if is_loose && is_example(note, &span) => Severity::Info,
-            _ if is_shortened_key(note, &span) => Severity::Info,
+            _ if is_shortened_key(note, &span) || guards_nothing(note, &span) => Severity::Info,
             Action::Block => Severity::Error,
             Action::Warn => Severity::Warning,
         };
@@ -47,6 +48,17 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
         };
         findings.push(finding.about(name).graded(severity));
     }
+}
+
+/// Whether the value is plainly made up, is its own user's name, or is the public half of a signed address.
+fn guards_nothing(note: Note<'_>, span: &Span) -> bool {
+    let (before, value) = (slice(note.text(), &(0..span.start)), slice(note.text(), span));
+    let user = before.strip_suffix(':').and_then(|before| before.strip_suffix(value));
+    value.split(['-', '_']).any(|part| part == "1234567890")
+        || user.is_some_and(|before| before.ends_with("://"))
+        || ["AWSAccessKeyId=", "X-Amz-Credential="]
+            .iter()
+            .any(|name| before.strip_suffix(name).is_some_and(|before| before.ends_with(['?', '&', ';'])))
 }
 
 /// Whether it opens a private key of which a part is left out, as a manual shows one.
@@ -75,6 +87,25 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn some_values_guard_nothing() {
+        let id = ["ASIA", "Q7WK3M9ZP2LD8XRT"].concat();
+        let report = |text: &str| {
+            crate::testing::check("secret", &format!("--> .obsidian/app.json\n--> a.md\n{text}"))
+        };
+        let token = ["xoxb", "1234567890", "q7wk3m9zp2ld8xrt"].join("-");
+        for text in [
+            &format!("https://a.test/b.png?AWSAccessKeyId={id}&Expires=1"),
+            "mysql://potter:potter@db",
+            &token,
+        ] {
+            assert!(report(text).contains(" info: "), "{text}");
+        }
+        for text in [&format!("AWSAccessKeyId={id}"), "mysql://mypotter:potter@db"] {
+            assert!(report(text).contains(" error: "), "{text}");
+        }
+    }
+
     #[test]
     fn a_key_with_a_gap_is_a_sample() {
         let report = |middle: &str| {

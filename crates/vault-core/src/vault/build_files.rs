@@ -187,9 +187,11 @@ impl Vault {
         let pages =
             if self.config().links.for_browsers { self.texts_in_hidden(GITHUB, &["md"]) } else { Vec::new() };
         let paths = pages.iter().flat_map(|(_, text)| paths_in(text)).filter(|word| is_page_file(word));
-        paths
-            .filter_map(|word| path::resolve(if word.starts_with('.') { GITHUB } else { "" }, word))
-            .collect()
+        let place = |word: &str| match word.split_once("/blob/") {
+            Some((_, with_branch)) => Some(with_branch.split_once('/')?.1.to_owned()),
+            None => path::resolve(if word.starts_with('.') { GITHUB } else { "" }, word),
+        };
+        paths.filter_map(place).collect()
     }
 
     /// A build file that names what is at `place` together with its folder.

@@ -102,12 +102,15 @@ impl Vault {
     pub(super) fn doubt_about(&self, places: &[String]) -> Option<Doubt> {
         let is_ignored = places.iter().any(|place| !self.covered_by_gitignore(&[place]).is_empty());
         let made_from = || places.iter().find_map(|place| self.source_of(place));
+        // If one reading of an address has its folder, the others are not what was meant.
+        let has_folder = places.iter().any(|place| self.is_known(path::parent(place)));
         let named_by = |place: &String| {
             // A page of that name elsewhere on a site is more likely what was meant.
             let is_elsewhere =
                 || self.namesakes(path::file_name(place)).iter().any(|file| file.site().is_some());
             let by_name = || self.script_naming_file(place).filter(|_| !is_elsewhere());
-            let script = self.missing_parts(place).find_map(|part| self.script_naming_place(part));
+            let mut parts = self.missing_parts(place).take(if has_folder { 1 } else { usize::MAX });
+            let script = parts.find_map(|part| self.script_naming_place(part));
             script.or_else(by_name).filter(|_| !self.was_lost(place))
         };
         is_ignored

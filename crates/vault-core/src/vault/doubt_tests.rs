@@ -182,7 +182,8 @@ fn a_build_may_lead_to_a_note() {
         --> USERS.md
         --> README.md
         --> .github/SECURITY.md
-        See [who](../TEAM.md).
+        See [who](../TEAM.md) and https://github.com/pottery/kiln/blob/main/RULES.md
+        --> RULES.md
         --> TEAM.md
         --> stray.md
         --> manual/kilns.md
@@ -275,4 +276,16 @@ fn a_vault_of_wikilinks_needs_no_exact_paths() {
 #[test]
 fn a_value_that_dendron_fills_in_makes_no_heading() {
     assert!(judged("--> dendron.yml\n--> a.md\n{{fm.title}}\n\n[[a#gone]]").contains("error"));
+}
+
+#[test]
+fn naming_a_folder_that_exists_excuses_no_page_in_it() {
+    let files = "--> docusaurus.config.js\n--> moved.json\n[\"/docs/kilns/old\"]\n--> src/pages/index.js\n--> docs/kilns/a.md\n";
+    let report = judged(&format!("{files}[a](/docs/kilns/gone)\n[b](/docs/kilns/old)"));
+    assert!(report.contains("a.md:1:1 error") && report.contains("a.md:2:1 info"), "{report}");
+}
+
+#[test]
+fn a_heading_in_html_has_an_anchor() {
+    assert_eq!(judged("--> a.md\n<h2 align=\"center\"> Hot <b>kilns</b> </h2>\n\n[a](#hot-kilns)"), "");
 }
