@@ -84,6 +84,8 @@ impl Document {
             || self.has_own_component()
             || self.includes_other_text()
             || self.calls_macro()
+            // The tabs of MkDocs are numbered.
+            || (anchor.starts_with("__tabbed_") && self.text.contains("=== \""))
     }
 
     /// A notes app fills in only values.

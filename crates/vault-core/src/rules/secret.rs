@@ -12,7 +12,7 @@ pub(crate) static RULE: Rule = Rule {
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
-in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`.
+in code that is written for GitHub, after `e.g.`, as a variable's name, in a meeting's address, or in code with a value such as `admin123`.
 So is a private key with `...` in it, a token with a part `1234567890`, a URL's password that is its user's name, and the
 key id in a signed address. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
 
@@ -69,6 +69,17 @@ fn is_shortened_key(note: Note<'_>, span: &Span) -> bool {
         && parts.next().is_some_and(|closing| closing.starts_with("END"))
 }
 
+/// Whether the value is a program's name for one, as in `SecretKey: kilnDoorKey,`.
+fn is_variable(note: Note<'_>, span: &Span) -> bool {
+    let (text, value) = (note.text(), slice(note.text(), span));
+    let (name, after) = (value.trim_end_matches([',', ';', ')']), slice(text, &(span.start..text.len())));
+    let mut later_words = name.split(|c: char| c.is_ascii_uppercase()).skip(1).peekable();
+    after.strip_prefix(name).is_some_and(|rest| rest.starts_with([',', ';', ')']))
+        && name.starts_with(|c: char| c.is_ascii_lowercase())
+        && later_words.peek().is_some()
+        && later_words.all(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()))
+}
+
 /// Whether the value is in a published manual, is called an example, is part of an invitation's address, or is a made-up one in code.
 fn is_example(note: Note<'_>, span: &Span) -> bool {
     let (before, value) =
@@ -79,6 +90,7 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
     let is_documentation = is_code && note.document().dialect() == Dialect::Common && note.is_for_browsers();
     let is_code = is_code || before.ends_with(['"', '\'', '=']);
     is_documentation
+        || is_variable(note, span)
         || (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
         || ["e.g.", "for example", "example:"].iter().any(|words| lead_in.contains(words))
         || lead_in.ends_with("?password=")
@@ -101,6 +113,8 @@ mod tests {
         ] {
             assert!(report(text).contains(" info: "), "{text}");
         }
+        assert!(!report("SecretKey: k2DoorHandleBytes,").contains(" warning: "));
+        assert!(report("SecretKey: k2Dq7rH4ndl9Byt3s,").contains(" warning: "));
         for text in [&format!("AWSAccessKeyId={id}"), "mysql://mypotter:potter@db"] {
             assert!(report(text).contains(" error: "), "{text}");
         }

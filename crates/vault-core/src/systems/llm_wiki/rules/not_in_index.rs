@@ -33,6 +33,12 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let mut due: Vec<_> = places.filter_map(|place| vault.file_at(&place)).collect();
     let Some(index) = due.first().copied() else { return Vec::new() };
     let mut listed = FxHashSet::default();
+    // A further index may be named rather than linked to.
+    let is_further =
+        |note: &Note<'_>| note.path().to_lowercase().contains("index") && index.text().contains(note.path());
+    let further: Vec<_> = vault.notes().filter(is_further).collect();
+    listed.extend(further.iter().map(|note| note.id()));
+    due.extend(further);
     while let Some(page) = due.pop() {
         let new = page.linked_files().into_iter().filter(|id| listed.insert(*id)).map(|id| vault.file(id));
         due.extend(new.filter(|file| is_index(*file) && !file.is_record()));
@@ -40,11 +46,12 @@ fn check(vault: &Vault) -> Vec<(String, Finding)> {
     let mut pages: Vec<_> =
         vault.notes().filter(|note| note.has_notes_role() && !note.is_entry_point()).collect();
     let all = pages.len();
-    // An index may also be a table of paths or of names, or link by title, which is `broken-link`'s concern.
+    // An index may also be a table of paths or of names, or have a link that does not work, which is another rule's concern.
     let is_named = |page: &Note<'_>| {
         index.text().contains(path::file_name(page.path()))
             || index.text().contains(&format!("[[{}]]", page.title()))
             || index.text().contains(&format!("[[{}|", page.title()))
+            || index.text().contains(&format!("[[{}|", page.name()))
     };
     pages.retain(|page| !listed.contains(&page.id()) && !is_named(page));
     if pages.len() * 10 > all * 9
@@ -88,7 +95,18 @@ mod tests {
             r#"
             --> raw/a.md
             --> wiki/index.md
-            [[yeast]] [[flours/index]] [[Rye starters]]
+            [[yeast]] [[flours/index]] [[Rye starters]] and `wiki/indexes/tools.md`
+
+            | Page | Of |
+            | --- | --- |
+            | [[salt|Salt]] |
+            --> wiki/salt.md
+            ---
+            title: Sea salt
+            ---
+            --> wiki/indexes/tools.md
+            [[peel]]
+            --> wiki/peel.md
             --> wiki/starters.md
             ---
             title: Rye starters

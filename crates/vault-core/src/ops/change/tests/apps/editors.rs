@@ -327,6 +327,7 @@ fn what_an_app_takes_as_written_is_no_fault() {
         "--> docusaurus.config.js\ndocs: {sidebarPath: './bar.js'}\n--> bar.ts\n['a', {slug: '/all'}]\n--> docs/a.md\n[a](/docs/all)",
         "--> mkdocs.yml\nhooks: [codes.py]\n--> docs/index.md\n[a](#ash) [b](#tin) [c](#lead)",
         "--> mkdocs.yml\n--> docs/index.md\n## Cone 6 { id=\"mid.fire\" }\n[a](#mid.fire)",
+        "--> mkdocs.yml\n--> docs/index.md\n=== \"Gas\"\n\n    Hot.\n\n[a](#__tabbed_1_1)",
         "--> mkdocs.yml\n--> help.snap\n--> docs/index.md\n{%\n  include-markdown \"../help.snap\"\n%}\n\n[a](#fire)",
         "--> mkdocs.yml\n--> docs/common/how-to-fire.md\nHot.\n--> docs/a.md\n{% include-markdown 'common/how-to-fire.md' %}\n--> docs/b.md\n{% include-markdown 'common/how-to-fire.md' %}",
         "--> docusaurus.config.js\n--> docs/a.md\n[a](/rules/semi)",
