@@ -289,3 +289,26 @@ fn naming_a_folder_that_exists_excuses_no_page_in_it() {
 fn a_heading_in_html_has_an_anchor() {
     assert_eq!(judged("--> a.md\n<h2 align=\"center\"> Hot <b>kilns</b> </h2>\n\n[a](#hot-kilns)"), "");
 }
+
+#[test]
+fn a_part_that_is_found_by_name_is_read_where_it_ends_up() {
+    let report = judged(
+        "
+        --> mkdocs.yml
+        --> docs/kilns/gas.md
+        ## Flue
+        {% include 'outer.md' %}
+        --> docs/parts/outer.md
+        {% include 'inner.md' %}
+        --> docs/parts/inner.md
+        [a](#flue) [b](gas.md)
+        [c](gone.md)
+        ",
+    );
+    assert_eq!(report, "docs/parts/inner.md:2:1 error: no note named `gone.md`");
+}
+
+#[test]
+fn foam_may_be_published_with_tabs() {
+    assert!(judged("--> .foam/x\n--> a.md\n=== \"Gas\"\n\n    [a](gone.md)").contains("gone.md"));
+}

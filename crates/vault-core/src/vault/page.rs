@@ -119,7 +119,14 @@ impl<'v> Note<'v> {
     /// The Markdown that a site's generator takes into this page. `None` stands for one that cannot be found.
     pub(crate) fn included(self) -> Vec<Option<Note<'v>>> {
         let includes = self.site().map(|_| self.document().includes()).unwrap_or_default();
-        let file = |link| self.vault().resolve(self.path(), link).id().map(|id| self.vault().file(id));
+        let vault = self.vault();
+        // A generator may have folders of its own to search.
+        let by_name = |link: &Link| match vault.namesakes(&link.path)[..] {
+            [only] if !link.path.starts_with('.') => Some(only),
+            _ => None,
+        };
+        let file =
+            |link| vault.resolve(self.path(), link).id().map(|id| vault.file(id)).or_else(|| by_name(link));
         includes
             .iter()
             .filter(|link| is_page_file(&link.path) || link.path.starts_with("http"))
@@ -179,8 +186,14 @@ impl Resolved<'_> {
     /// Whether the link works in a page that includes its file, which is where a generator reads it from.
     pub(super) fn works_where_included(&self) -> bool {
         let vault = self.source.vault();
-        let pages = if self.link.is_url() { vault.includers().get(&self.source.id()) } else { None };
-        pages.into_iter().flatten().map(|id| vault.file(*id)).any(|source| {
+        let (mut pages, mut done) = (Vec::from_iter(self.link.is_url().then(|| self.source.id())), 0);
+        while let Some(part) = pages.get(done).filter(|_| done < MOST_INCLUDED) {
+            let includers = vault.includers().get(part).into_iter().flatten().take(MOST_INCLUDED);
+            let new: Vec<_> = includers.filter(|page| !pages.contains(page)).collect();
+            pages.extend(new);
+            done += 1;
+        }
+        pages.into_iter().skip(1).map(|id| vault.file(id)).any(|source| {
             let there =
                 Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) };
             there.status() == LinkStatus::Ok

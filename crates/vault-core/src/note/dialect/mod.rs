@@ -39,7 +39,9 @@ impl Dialect {
     pub(super) fn without_false_code(self, text: &str, start: usize) -> Cow<'_, str> {
         match self {
             Self::Logseq => logseq::with_quoted_children(text, start),
-            Self::Common => with_marked_html_as_text(with_admonitions_as_items(text, start), start),
+            Self::Common | Self::Foam => {
+                with_marked_html_as_text(with_admonitions_as_items(text, start), start)
+            }
             _ => text.into(),
         }
     }
