@@ -9,6 +9,7 @@ use super::body::Heading;
 use super::{Document, wikilink};
 use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::{fold, unaccented};
+use crate::base::text::fuzzy::FuzzyIndex;
 use crate::base::text::lines::lines_from;
 use crate::base::text::slice;
 
@@ -31,12 +32,14 @@ struct Headings(FxHashMap<String, Vec<(u8, usize)>>);
 fixed_regex! {
     /// A character reference to punctuation, which leaves nothing in an anchor.
     static REFERENCE = r"&(?:amp|lt|gt|quot|apos|nbsp|[mn]dash|#[0-9]{2});";
+    /// GitHub and mdBook give it an anchor, as any other heading.
+    static HTML_HEADING = r"(?s)<h[1-6][^>]*>(.*?)</h[1-6]>";
     /// The `][label]` of a link, which is not shown.
     static REFERENCE_LABEL = r"\]\[[^\]]*\]";
     /// GitHub drops a number that is no digit, such as `₂` or `½`.
     static OTHER_NUMBER = r"\p{No}";
-    /// `{#id}`, `{: #id .class }`, and the two kinds of comment that Docusaurus takes for one.
-    static ATTRIBUTE_ID = r"(?:\{(?: */\*|:)?(?:[^{}#\n]* )?|<!-- *)#([^ \t\r\n{}*]+)[^{}<\n]*?(?:\}|-->)";
+    /// `{#id}`, `{: #id .class }`, `{ id=x }`, and the two kinds of comment that Docusaurus takes for one.
+    static ATTRIBUTE_ID = r#"(?:\{(?: */\*|:)?(?:[^{}#\n]* )?(?:#|id=["']?)|<!-- *#)([^ \t\r\n{}*"']+)[^{}<\n]*?(?:\}|-->)"#;
 }
 
 /// The anchors that GitHub and site generators make.
@@ -47,6 +50,7 @@ struct WebAnchors {
     /// Those of MkDocs, exactly.
     python: FxHashMap<String, usize>,
     has_repeats: bool,
+    near: OnceLock<FuzzyIndex<String>>,
 }
 
 /// A heading as Obsidian compares it.
@@ -125,7 +129,7 @@ impl AnchorStyle {
 
 /// A heading's title, and the id that it gives itself.
 fn split_id(heading: &str) -> (&str, Option<&str>) {
-    let groups = heading.contains('#').then(|| ATTRIBUTE_ID.captures_iter(heading).last()).flatten();
+    let groups = heading.contains(['#', '=']).then(|| ATTRIBUTE_ID.captures_iter(heading).last()).flatten();
     let part = |group| groups.as_ref().and_then(|groups| groups.get(group));
     (part(0).map_or(heading, |all| &heading[..all.start()]), part(1).map(|id| id.as_str()))
 }
@@ -200,6 +204,21 @@ impl Document {
         })
     }
 
+    /// Whether a heading has this anchor where punctuation becomes a dash, as in VitePress: `a.b` is `a-b`.
+    pub(crate) fn has_dashed_anchor(&self, fragment: &str) -> bool {
+        let dashed = |text: &str| slug_key(&unaccented(text).replace(|c: char| !c.is_alphanumeric(), " "));
+        let wanted = dashed(fragment);
+        self.heading_texts().any(|heading| dashed(&rendered(split_id(heading).0)) == wanted)
+    }
+
+    /// The anchors that are spelled most like `fragment`, if any is close.
+    pub(crate) fn near_web_anchors(&self, fragment: &str) -> Vec<&str> {
+        let web = self.web_anchors();
+        let near =
+            web.near.get_or_init(|| FuzzyIndex::new(web.slugs.keys().map(|slug| (&**slug, slug.clone()))));
+        near.closest_from(2, fragment).into_iter().map(String::as_str).collect()
+    }
+
     /// Each heading's anchor on a site.
     fn site_anchors(&self, style: AnchorStyle) -> impl Iterator<Item = String> {
         let mut repeats = FxHashMap::<String, usize>::default();
@@ -251,6 +270,10 @@ impl WebAnchors {
             body.opaque.iter().map(|span| slice(text, span).trim_start()).filter(|raw| raw.starts_with('<'))
         {
             slugs.extend(html_ids(html).map(|id| (slug_key(id), None)));
+            let titles = html.contains("</h").then(|| HTML_HEADING.captures_iter(html)).into_iter().flatten();
+            for title in titles {
+                slugs.entry(slug_key(&rendered(&title[1]))).or_insert(None);
+            }
         }
         let python = document.site_anchors(AnchorStyle::Python).zip(0..).collect();
         if text.contains('{') {
@@ -261,7 +284,7 @@ impl WebAnchors {
             }
         }
         slugs.remove("");
-        Self { slugs, python, has_repeats: repeats.len() < body.headings.len() }
+        Self { slugs, python, has_repeats: repeats.len() < body.headings.len(), near: OnceLock::new() }
     }
 }
 

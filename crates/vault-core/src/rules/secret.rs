@@ -12,8 +12,9 @@ pub(crate) static RULE: Rule = Rule {
 The built-in patterns know private keys, the tokens of well-known services and passwords in database URLs, which
 are errors; and written-out passwords, API keys, bearer tokens and social security numbers, which are warnings.
 Such a warning, or a URL's password, is only information where it is likely an example: on a page of an MkDocs, mdBook or Docusaurus site,
-in code that is written for GitHub, after `e.g.`, in a meeting's address, or in code with a value such as `admin123`.
-Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
+in code that is written for GitHub, after `e.g.`, as a variable's name, in a meeting's address, or in code with a value such as `admin123`.
+So is a private key with `...` in it, a token with a part `1234567890`, a URL's password that is its user's name, and the
+key id in a signed address. Stand-ins such as `YOUR_KEY` pass. `secrets.patterns` and TARS's guardrails add to the patterns.
 
 The match is redacted in every diagnostic, source line and diff, even where this rule is off.",
     severity: Severity::Error,
@@ -33,6 +34,7 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     for Secret { name, action, span, is_loose } in note.vault().config().secrets.find(note.text()) {
         let severity = match action {
             _ if is_loose && is_example(note, &span) => Severity::Info,
+            _ if is_shortened_key(note, &span) || guards_nothing(note, &span) => Severity::Info,
             Action::Block => Severity::Error,
             Action::Warn => Severity::Warning,
         };
@@ -48,6 +50,36 @@ fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
+/// Whether the value is plainly made up, is its own user's name, or is the public half of a signed address.
+fn guards_nothing(note: Note<'_>, span: &Span) -> bool {
+    let (before, value) = (slice(note.text(), &(0..span.start)), slice(note.text(), span));
+    let user = before.strip_suffix(':').and_then(|before| before.strip_suffix(value));
+    value.split(['-', '_']).any(|part| part == "1234567890")
+        || user.is_some_and(|before| before.ends_with("://"))
+        || ["AWSAccessKeyId=", "X-Amz-Credential="]
+            .iter()
+            .any(|name| before.strip_suffix(name).is_some_and(|before| before.ends_with(['?', '&', ';'])))
+}
+
+/// Whether it opens a private key of which a part is left out, as a manual shows one.
+fn is_shortened_key(note: Note<'_>, span: &Span) -> bool {
+    let rest = slice(note.text(), &(span.start..note.text().len()));
+    let mut parts = rest.strip_prefix("-----BEGIN").unwrap_or_default().split("-----").skip(1);
+    parts.next().is_some_and(|body| ["...", ". . .", "…"].iter().any(|gap| body.contains(gap)))
+        && parts.next().is_some_and(|closing| closing.starts_with("END"))
+}
+
+/// Whether the value is a program's name for one, as in `SecretKey: kilnDoorKey,`.
+fn is_variable(note: Note<'_>, span: &Span) -> bool {
+    let (text, value) = (note.text(), slice(note.text(), span));
+    let (name, after) = (value.trim_end_matches([',', ';', ')']), slice(text, &(span.start..text.len())));
+    let mut later_words = name.split(|c: char| c.is_ascii_uppercase()).skip(1).peekable();
+    after.strip_prefix(name).is_some_and(|rest| rest.starts_with([',', ';', ')']))
+        && name.starts_with(|c: char| c.is_ascii_lowercase())
+        && later_words.peek().is_some()
+        && later_words.all(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase()))
+}
+
 /// Whether the value is in a published manual, is called an example, is part of an invitation's address, or is a made-up one in code.
 fn is_example(note: Note<'_>, span: &Span) -> bool {
     let (before, value) =
@@ -58,6 +90,7 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
     let is_documentation = is_code && note.document().dialect() == Dialect::Common && note.is_for_browsers();
     let is_code = is_code || before.ends_with(['"', '\'', '=']);
     is_documentation
+        || is_variable(note, span)
         || (note.site().is_some_and(|site| site.exact_paths) && note.is_published())
         || ["e.g.", "for example", "example:"].iter().any(|words| lead_in.contains(words))
         || lead_in.ends_with("?password=")
@@ -66,6 +99,41 @@ fn is_example(note: Note<'_>, span: &Span) -> bool {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn some_values_guard_nothing() {
+        let id = ["ASIA", "Q7WK3M9ZP2LD8XRT"].concat();
+        let report = |text: &str| {
+            crate::testing::check("secret", &format!("--> .obsidian/app.json\n--> a.md\n{text}"))
+        };
+        let token = ["xoxb", "1234567890", "q7wk3m9zp2ld8xrt"].join("-");
+        for text in [
+            &format!("https://a.test/b.png?AWSAccessKeyId={id}&Expires=1"),
+            "mysql://potter:potter@db",
+            &token,
+        ] {
+            assert!(report(text).contains(" info: "), "{text}");
+        }
+        assert!(!report("SecretKey: k2DoorHandleBytes,").contains(" warning: "));
+        assert!(report("SecretKey: k2Dq7rH4ndl9Byt3s,").contains(" warning: "));
+        for text in [&format!("AWSAccessKeyId={id}"), "mysql://mypotter:potter@db"] {
+            assert!(report(text).contains(" error: "), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_key_with_a_gap_is_a_sample() {
+        let report = |middle: &str| {
+            let (half, kind) = ("QUJD".repeat(16), "PRIVATE KEY-----");
+            crate::testing::check(
+                "secret",
+                &format!("--> a.md\n-----BEGIN {kind}\n{half}\n{middle}\n-----END {kind}\nSo..."),
+            )
+        };
+        assert!(
+            report(" . . .").starts_with("a.md:1:1 info") && report("QUJD").starts_with("a.md:1:1 error")
+        );
+    }
+
     #[test]
     fn a_likely_example_is_only_information() {
         let vault = crate::testing::vault(

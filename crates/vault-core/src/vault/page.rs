@@ -2,10 +2,13 @@
 
 use super::address::is_page_file;
 use super::resolve::Presence;
-use super::{FileId, LinkStatus, Note, Resolved, Target, Vault};
+use super::{FileId, LinkStatus, Note, Resolved, Vault};
 use crate::base::text::path;
 use crate::config::{Addressing, Site};
 use crate::note::{AnchorStyle, Dialect, Link, LinkForm};
+
+/// How many links show a vault's habit.
+const MANY: usize = 20;
 
 /// How many included files are searched for an anchor.
 const MOST_INCLUDED: usize = 64;
@@ -16,7 +19,6 @@ pub(super) type Includers = rustc_hash::FxHashMap<FileId, Vec<FileId>>;
 impl Vault {
     /// Whether the vault plainly does without wikilinks: it has many Markdown links to notes, and none of the other kind.
     pub(super) fn find_lack_of_wikilinks(&self) -> bool {
-        const MANY: usize = 20;
         let mut links = self
             .notes()
             .flat_map(Note::resolved_links)
@@ -24,6 +26,13 @@ impl Vault {
         let others =
             links.try_fold(0, |count, found| (found.link.form != LinkForm::Wiki).then_some(count + 1));
         others.is_some_and(|count| count >= MANY)
+    }
+
+    /// Whether most links that work are wikilinks, so that the vault is read in an app which searches for a name.
+    pub(super) fn find_preference_for_wikilinks(&self) -> bool {
+        let working = || self.notes().flat_map(Note::resolved_links).filter(|found| found.file().is_some());
+        let wikilinks = working().filter(|found| found.link.form == LinkForm::Wiki).count();
+        wikilinks >= MANY && 2 * wikilinks > working().count()
     }
 
     pub(super) fn find_includers(&self) -> Includers {
@@ -110,7 +119,14 @@ impl<'v> Note<'v> {
     /// The Markdown that a site's generator takes into this page. `None` stands for one that cannot be found.
     pub(crate) fn included(self) -> Vec<Option<Note<'v>>> {
         let includes = self.site().map(|_| self.document().includes()).unwrap_or_default();
-        let file = |link| self.vault().resolve(self.path(), link).id().map(|id| self.vault().file(id));
+        let vault = self.vault();
+        // A generator may have folders of its own to search.
+        let by_name = |link: &Link| match vault.namesakes(&link.path)[..] {
+            [only] if !link.path.starts_with('.') => Some(only),
+            _ => None,
+        };
+        let file =
+            |link| vault.resolve(self.path(), link).id().map(|id| vault.file(id)).or_else(|| by_name(link));
         includes
             .iter()
             .filter(|link| is_page_file(&link.path) || link.path.starts_with("http"))
@@ -123,23 +139,22 @@ impl<'v> Note<'v> {
         let translations = self.site().map(|site| site.translations(self.path())).unwrap_or_default();
         let translations = translations.iter().filter_map(|place| self.vault().file_at(place));
         let (mut pages, mut done) = (Vec::from_iter([self].into_iter().chain(translations)), 0);
-        let mut presence = if self.site().is_some_and(|site| site.adds_headings) {
-            Presence::Possible
-        } else {
-            Presence::Absent
-        };
+        let mut presence = Presence::Absent;
+        let is_any_generator = self.site().is_none_or(|site| !site.exact_paths);
         while let Some(page) = pages.get(done).copied() {
             let document = page.document();
             if document.has_web_anchor(fragment)
                 || document.has_loose_anchor(fragment)
                 || document.defines_term(fragment)
+                || (is_any_generator && document.has_dashed_anchor(fragment))
             {
                 return Presence::Present;
             }
             let embeds =
                 page.resolved_links().filter(|found| found.link.embed).filter_map(|found| found.file());
             let parts: Vec<_> = page.included().into_iter().chain(embeds.map(Some)).collect();
-            if document.may_generate(fragment) || parts.iter().any(Option::is_none) {
+            let takes_in_unknown = || page.site().is_none() && !document.includes().is_empty();
+            if document.may_generate(fragment) || takes_in_unknown() || parts.iter().any(Option::is_none) {
                 presence = Presence::Possible;
             }
             for part in parts.into_iter().flatten().filter(|part| part.is_note()) {
@@ -154,46 +169,34 @@ impl<'v> Note<'v> {
 }
 
 impl Resolved<'_> {
-    /// Whether the link works only if a site's build makes its page or its heading.
-    pub(crate) fn depends_on_build(&self) -> bool {
-        let (vault, source, link) = (self.source.vault(), self.source.path(), self.link);
-        if *self.target != Target::Generated {
-            return self.anchor() == Presence::Possible;
-        }
-        let site = vault.site_for(source, &link.path).filter(|_| link.is_url());
-        site.is_some_and(|site| vault.on_site(site, source, &link.path, link.form).is_none())
-    }
-
-    /// Whether a note beside a site names one of its pages as another page would, and so may be copied in by the build.
-    pub(crate) fn may_work_on_site(&self) -> bool {
-        let (vault, page) = (self.source.vault(), self.link.path.trim_start_matches(['.', '/']));
-        let is_named = |file: &Note<'_>| {
-            let below = file
-                .site()
-                .filter(|site| site.exact_paths)
-                .and_then(|site| path::below(file.path(), &site.pages));
-            below.is_some_and(|below| below.ends_with(page))
+    /// Whether the site has what the link reaches.
+    pub(crate) fn is_published(&self) -> bool {
+        let (Some(target), link) = (self.file().filter(|file| file.is_note()), self.link) else {
+            return true;
         };
-        let is_beside = !vault.config().sites.is_empty()
-            && self.source.site().is_none()
-            && !self.source.folder().is_empty();
-        // A partial's addresses start from the page that takes it in.
-        let is_unused_partial = self.source.site().is_some_and(|site| {
-            site.addressing == Addressing::Docusaurus && !site.publishes(self.source.path())
-        }) && path::extension(page).is_empty()
-            && !vault.includers().contains_key(&self.source.id());
-        self.link.is_url()
-            && (is_unused_partial
-                || (is_beside && is_page_file(page) && vault.namesakes(page).iter().any(is_named)))
+        // A note among the static files is served as it is.
+        let is_static =
+            |site: &Site| site.static_folders.iter().any(|folder| path::is_within(target.path(), folder));
+        target.is_published()
+            || (link.path.starts_with('/') && self.source.site().is_some_and(is_static))
+            // Quartz looks for a name only among its pages.
+            || (!link.is_url() && target.vault().namesakes(&link.path).into_iter().any(Note::is_published))
     }
 
     /// Whether the link works in a page that includes its file, which is where a generator reads it from.
-    pub(crate) fn works_where_included(&self) -> bool {
+    pub(super) fn works_where_included(&self) -> bool {
         let vault = self.source.vault();
-        let pages = if self.link.is_url() { vault.includers().get(&self.source.id()) } else { None };
-        pages.into_iter().flatten().map(|id| vault.file(*id)).any(|source| {
-            Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) }.status()
-                == LinkStatus::Ok
+        let (mut pages, mut done) = (Vec::from_iter(self.link.is_url().then(|| self.source.id())), 0);
+        while let Some(part) = pages.get(done).filter(|_| done < MOST_INCLUDED) {
+            let includers = vault.includers().get(part).into_iter().flatten().take(MOST_INCLUDED);
+            let new: Vec<_> = includers.filter(|page| !pages.contains(page)).collect();
+            pages.extend(new);
+            done += 1;
+        }
+        pages.into_iter().skip(1).map(|id| vault.file(id)).any(|source| {
+            let there =
+                Resolved { source, link: self.link, target: &vault.resolve(source.path(), self.link) };
+            there.status() == LinkStatus::Ok
         })
     }
 }

@@ -5,7 +5,7 @@ pub(crate) mod logseq;
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
 use super::{Body, Link, LinkForm, Place, wikilink};
@@ -39,7 +39,9 @@ impl Dialect {
     pub(super) fn without_false_code(self, text: &str, start: usize) -> Cow<'_, str> {
         match self {
             Self::Logseq => logseq::with_quoted_children(text, start),
-            Self::Common => with_marked_html_as_text(with_admonitions_as_items(text, start), start),
+            Self::Common | Self::Foam => {
+                with_marked_html_as_text(with_admonitions_as_items(text, start), start)
+            }
             _ => text.into(),
         }
     }
@@ -146,10 +148,19 @@ fn drop_defined_wikilinks(text: &str, links: &mut Vec<Link>) {
     let stems: FxHashMap<_, _> = definitions
         .filter_map(|link| Some((fold(label(text, link)?), fold(path::stem(&link.path)).into_owned())))
         .collect();
+    let mut replaced = FxHashSet::default();
     links.retain(|link| {
         let inner = wikilink::inner(slice(text, &link.span)).filter(|_| link.form == LinkForm::Wiki);
-        inner
-            .and_then(|inner| stems.get(&fold(inner)))
-            .is_none_or(|stem| *stem == fold(path::stem(&link.path)))
+        let name = inner.map(fold);
+        let is_own = name
+            .as_ref()
+            .and_then(|name| stems.get(name))
+            .is_none_or(|stem| *stem == fold(path::stem(&link.path)));
+        replaced.extend(name.filter(|_| !is_own));
+        is_own
     });
+    // Such a definition is no citation, even if its path is a bare word.
+    for link in links.iter_mut().filter(|link| link.form == LinkForm::Definition && !replaced.is_empty()) {
+        link.tentative &= !label(text, link).is_some_and(|label| replaced.contains(&fold(label)));
+    }
 }
