@@ -13,8 +13,27 @@ fn install_keeps_what_it_replaces() {
         [plugin.read("scripts/sync.py.orig"), plugin.read("scripts/sync.py.1.orig")],
         ["older\n", "print('theirs')\n"]
     );
-    insta::assert_snapshot!(plugin.read("scripts/sync.py") + &plugin.read("scripts/update-reference.py"));
+    insta::assert_snapshot!(plugin.read("scripts/update-reference.py"));
     assert_eq!(plugin.json(&["tars", "install", "scripts"])["changed"], json!([]));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_installed_script_needs_only_the_command() {
+    let vault = TestVault::fixture("tars-v3");
+    assert_eq!(vault.run(&["tars", "install", "scripts"]).status, 0);
+    let run = |folder: &std::path::Path| {
+        // `-S` hides the installed packages.
+        let script = r#"python=$(python3 -c 'import sys; print(sys.executable)')
+            PATH=$0 exec "$python" -S -E scripts/scan-secrets.py --content 'two words'"#;
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", script]).arg(folder).current_dir(&vault.root).output().unwrap()
+    };
+    let found = run(std::path::Path::new(env!("CARGO_BIN_EXE_vaultmd")).parent().unwrap());
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&found.stdout).unwrap()["scan_mode"], "content");
+    let missing = run(&vault.root);
+    assert_eq!(missing.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&missing.stderr).contains("found neither"));
 }
 
 #[test]

@@ -40,15 +40,9 @@ impl TarsScript {
 }
 
 fn stand_in(name: &str) -> String {
-    let (import, plugin) = match name {
-        "update-reference" => {
-            ("from pathlib import Path\n", "f\"--default-plugin={Path(__file__).resolve().parent.parent}\", ")
-        }
-        _ => ("", ""),
+    let plugin = match name {
+        "update-reference" => "f\"--default-plugin={Path(__file__).resolve().parent.parent}\", ",
+        _ => "",
     };
-    format!(
-        "#!/usr/bin/env python3\n\"\"\"Runs vaultmd's {name}. Written by `vaultmd tars install`.\"\"\"\n\nimport sys\n{import}\n\
-         from vaultmd.scripts import main\n\n\
-         if __name__ == \"__main__\":\n    sys.exit(main([\"{name}\", {plugin}*sys.argv[1:]]))\n"
-    )
+    include_str!("stand_in.py.in").replace("%NAME%", name).replace("%PLUGIN%", plugin)
 }
