@@ -168,7 +168,8 @@ fn the_registry_resolves_names_in_context() {
     for (arguments, status) in [
         (json!({"name": "Bo", "context": "tenor at the organ"}), "ambiguous"),
         (json!({"name": "Bo", "kind_hint": "team"}), "unresolved"),
-        (json!({"name": "Tour"}), "unresolved"),
+        (json!({"name": "Tour"}), "resolved"),
+        (json!({"name": "Detour"}), "unresolved"),
     ] {
         assert_eq!(client.ok("resolve_alias", arguments)["resolution_status"], status);
     }

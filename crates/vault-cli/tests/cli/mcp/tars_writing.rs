@@ -82,9 +82,9 @@ fn each_guardrail_refuses_until_it_is_overridden() {
     client.refuses("update_frontmatter", json!({"file": BO, "updates": {"mood": 1}}), "prefix");
     client.refuses("update_frontmatter", json!({"file": BO, "property": "tars-modified"}), "`value`");
     client.refuses("move_note", json!({"src": BO, "dst": "archive/Bo"}), "protected");
-    let failure = client.call("read_note", json!({"file": "Bo Li"}), true);
+    let failure = client.call("read_note", json!({"file": "memory/Bo Li"}), true);
     assert_eq!(failure["status"], "error");
-    assert_eq!(failure["reason"], format!("no note at `Bo Li.md`; did you mean `{BO}`?"));
+    assert_eq!(failure["reason"], format!("no note at `memory/Bo Li.md`; did you mean `{BO}`?"));
     assert_eq!(vault.contents(), before);
 }
 
@@ -221,4 +221,38 @@ fn archiving_what_is_pinned_or_in_use_needs_force() {
         let done = client.ok("archive_note", json!({"file": file, "force": true}));
         assert!(done["to_path"].as_str().unwrap().starts_with(&format!("archive/{kind}/2031-06/")));
     }
+}
+
+#[test]
+fn a_note_is_found_by_a_name_that_means_only_it() {
+    let vault = workspace(&[
+        (BO, OLD),
+        ("archive/people/Bo Li.md", ""),
+        ("memory/products/seed-portal.md", "---\naliases: [Portal]\n---\n"),
+        ("memory/products/phase-1-2.md", ""),
+        ("memory/org-context/Singers.md", ""),
+        ("_system/workflows.yaml", "workflows: []\n"),
+    ]);
+    let mut client = Client::of(&vault);
+    for (name, path) in [
+        ("[[bo li]]", BO),
+        ("Portal", "memory/products/seed-portal.md"),
+        ("SeedPortal", "memory/products/seed-portal.md"),
+        ("SG", "memory/org-context/Singers.md"),
+        ("config", "_system/config.md"),
+    ] {
+        assert_eq!(client.ok("read_note", json!({"file": name}))["path"], path);
+    }
+    assert_eq!(client.ok("read_note", json!({"file": "workflows"}))["path"], "_system/workflows.yaml");
+    client.refuses("append_note", json!({"file": "Bo", "content": "x"}), "ambiguous");
+    client.refuses("append_note", json!({"file": "Phase 12", "content": "x"}), "not-found");
+    client.refuses("append_note", json!({"file": "config", "content": "x"}), "protected");
+}
+
+#[test]
+fn a_negative_remark_is_a_warning_wherever_its_pattern_stands() {
+    let rules = "block_patterns: []\nnegative_sentiment_patterns:\n  - {pattern: flaky, category: trust}\n";
+    let vault = workspace(&[("_system/guardrails.yaml", rules)]);
+    let scan = Client::of(&vault).ok("scan_secrets", json!({"content": "Bo is flaky."}));
+    assert_eq!([&scan["classification"], &scan["hits"][0]["name"]], ["warn", "trust"]);
 }

@@ -178,6 +178,9 @@ impl TarsScript {
     /// some reports repeat. Nothing is written.
     pub fn plan(&self, vault: &Vault, workspace: &str) -> Result<Planned<TarsOutput>> {
         let mut planned = self.work_out(vault, workspace)?;
+        if self.writes() {
+            v3::extensions::ownership::Owners::of(vault).check_plan(vault, &planned.plan)?;
+        }
         let guessed: Vec<_> = vault.read_by_guess().collect();
         if !guessed.is_empty() {
             let files = phrase::list(guessed, 5);

@@ -12,13 +12,13 @@ use unicode_normalization::UnicodeNormalization;
 use super::v3::aliases::{Alias, registry};
 use super::v3::tools::TarsTools;
 use super::workspace::plain_notes_in;
-use crate::Vault;
 use crate::base::text::fold::fold;
-use crate::base::text::{collapse_whitespace, path};
+use crate::base::text::{collapse_whitespace, path, phrase};
 use crate::config::NameKind;
 use crate::edit::retarget::{PathStyle, path_to};
-use crate::note::LinkForm;
+use crate::note::{LinkForm, wikilink};
 use crate::vault::Note;
+use crate::{ErrorKind, Result, Vault};
 
 /// The folders of `memory/`, and what each holds.
 const ENTITIES: [(&str, &str); 7] = [
@@ -55,6 +55,41 @@ fn comparable(text: &str) -> String {
     fold(&normalised(text)).into_owned()
 }
 
+/// The same without what divides words, so that `SeedPortal` and `seed-portal` are one. `1-2` is not `12`.
+fn squeezed(text: &str) -> String {
+    let mut joined = String::new();
+    for word in comparable(text).split([' ', '-', '_']) {
+        let is_between_digits = joined.ends_with(char::is_numeric) && word.starts_with(char::is_numeric);
+        joined.extend([if is_between_digits { " " } else { "" }, word]);
+    }
+    joined
+}
+
+/// The note in `memory/` that a name stands for, by its own names or else by the registry.
+pub(super) fn entity_named<'v>(vault: &'v Vault, name: &str) -> Result<Option<Note<'v>>> {
+    let name = wikilink::target(name);
+    let mut meant: Vec<_> = notes(vault, name, None).into_iter().map(|found| found.basename).collect();
+    // A note's exact name is never overruled, and a guess never overrules another note's.
+    let namesakes = vault.namesakes(name);
+    let is_exact = |target: &String| comparable(path::stem(target)) == comparable(name);
+    if !meant.iter().any(is_exact) {
+        if !namesakes.is_empty() {
+            return Ok(None);
+        }
+        for row in rows(vault, name, None) {
+            meant.extend(row.overrides.into_iter().map(|(_, target)| target).chain([row.target]));
+        }
+    }
+    let mut seen = FxHashSet::default();
+    meant.retain(|target| seen.insert(vault.note(target).map_or(target.clone(), |note| note.path().into())));
+    match meant.as_slice() {
+        [] => Ok(None),
+        [only] => vault.note(only).map(Some),
+        _ => Err(ErrorKind::Ambiguous
+            .because(format!("`{name}` could be {}; give its path", phrase::list(&meant, 5)))),
+    }
+}
+
 /// The registry's rows for `name`. Its ambiguous names are those of people.
 fn rows(vault: &Vault, name: &str, kind: Option<&str>) -> Vec<Alias> {
     let (name, kind) = (comparable(name), kind.map(str::to_lowercase));
@@ -76,7 +111,8 @@ fn registered(rows: &[Alias]) -> Vec<WikilinkCandidate> {
     distinct.map(candidate).collect()
 }
 
-/// The notes that have `name` as their own; failing that, as an alias; failing that, as a title.
+/// The notes that have `name` as their own; failing that, as an alias; failing that, as a title; failing
+/// that, with other spacing.
 fn notes(vault: &Vault, name: &str, kind: Option<&str>) -> Vec<WikilinkCandidate> {
     let is_tars = vault.layout() == TarsTools::LAYOUT;
     let kind_of = |note: Note<'_>| match is_tars {
@@ -105,6 +141,10 @@ fn notes(vault: &Vault, name: &str, kind: Option<&str>) -> Vec<WikilinkCandidate
             let ids = vault.notes_calling_themselves(own, name);
             found.extend(pool.iter().filter(|note| ids.binary_search(&note.id()).is_ok()));
         }
+    }
+    if found.is_empty() && is_tars {
+        let wanted = squeezed(name);
+        found.extend(pool.iter().filter(|note| !wanted.is_empty() && squeezed(note.name()) == wanted));
     }
     let candidate = |note: &Note<'_>| {
         // A bare name that several notes have would mean another note in another folder.

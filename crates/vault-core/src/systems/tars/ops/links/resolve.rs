@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{TarsTools, comparable, normalised, notes, registered, rows};
+use super::{comparable, normalised, notes, registered, rows};
 use crate::{ErrorKind, Operation, Result, Vault};
 
-/// Find which note a short name or alias stands for. In a TARS 3 workspace, the alias registry alone decides.
+/// Find which note a short name or alias stands for. In a TARS 3 workspace, the alias registry comes first.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -79,8 +79,7 @@ impl Operation for ResolveAlias {
         }
         let kind = self.kind.as_deref().or(self.kind_hint.as_deref());
         let rows = rows(vault, &name, kind);
-        let found =
-            if vault.layout() == TarsTools::LAYOUT { registered(&rows) } else { notes(vault, &name, kind) };
+        let found = if rows.is_empty() { notes(vault, &name, kind) } else { registered(&rows) };
         let overrides = rows.iter().flat_map(|row| &row.overrides);
         let contexts: Vec<_> = overrides.map(|(keyword, name)| target(Some(keyword), name)).collect();
         let context = comparable(self.context.as_deref().unwrap_or_default());

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::text::{path, phrase};
 use crate::edit::{Draft, PropertyEdit};
+use crate::systems::tars::ops::v3::extensions::ownership::finish_unowned;
 use crate::systems::tars::ops::workspace::{LAYOUTS, is_v2};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
@@ -199,7 +200,11 @@ impl Change for TarsClaim {
         let mut draft = Draft::new(vault);
         let moves = shift(&mut draft, files, PENDING, PROCESSING)?;
         Ok(Planned::new(
-            draft.finish(format!("Claim {}", phrase::count(moves.moved.len(), "inbox item")))?,
+            finish_unowned(
+                vault,
+                draft,
+                format!("Claim {}", phrase::count(moves.moved.len(), "inbox item")),
+            )?,
             moves,
         ))
     }
@@ -232,6 +237,6 @@ impl Change for TarsFinish {
                 &(vault.config().secrets.redact(&self.errors.join("\n")) + "\n"),
             )?;
         }
-        Ok(Planned::new(draft.finish(title)?, moves))
+        Ok(Planned::new(finish_unowned(vault, draft, title)?, moves))
     }
 }

@@ -14,6 +14,7 @@ use crate::edit::Draft;
 use crate::edit::compose::frontmatter;
 use crate::note::wikilink;
 use crate::systems::tars::ops::properties::has_tag;
+use crate::systems::tars::ops::v3::extensions::ownership::finish_unowned;
 use crate::systems::tars::ops::workspace::{LAYOUTS, plain_notes_in};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, NoDetails, Planned, Result, Vault};
@@ -65,7 +66,7 @@ impl Change for TarsRollUp {
             }
             draft.write(&path, &page(year, &months.into_pairs()))?;
         }
-        Ok(draft.finish("Roll up the journal")?.into())
+        Ok(finish_unowned(vault, draft, "Roll up the journal")?.into())
     }
 }
 

@@ -63,9 +63,9 @@ pub struct TarsTriageReport {
     pub orphan: Vec<String>,
     /// Owned by someone who is not in `memory/people/`.
     pub unknown_owner: Vec<String>,
-    /// Owners, and people linked to, who have no note.
+    /// Owners, and people linked to by their folder, who have no note.
     pub undefined_people: Vec<TarsGap>,
-    /// Initiatives that have no note.
+    /// Initiatives, and whatever else is linked to, that have no note.
     pub undefined_initiatives: Vec<TarsGap>,
     /// Acronyms and capitalised names in titles that neither a note nor the list of names explains.
     pub undefined_terms: Vec<TarsGap>,
@@ -166,6 +166,8 @@ impl Operation for TarsTriage {
             [REGISTRY, "reference/replacements.md"].into_iter().flat_map(|list| listed_in(vault, list)),
         );
         let tasks = all_tasks(vault, &self.tasks);
+        let owners: FxHashSet<_> =
+            tasks.iter().filter_map(|task| Some(fold(wikilink::target(task.owner.as_deref()?)))).collect();
         let mut report = TarsTriageReport { open_tasks: tasks.len(), ..TarsTriageReport::default() };
         let [mut new_people, mut new_initiatives, mut new_terms] =
             <[BTreeMap<String, BTreeSet<String>>; 3]>::default();
@@ -203,7 +205,9 @@ impl Operation for TarsTriage {
                     && Some(&*link.path) != initiative
                     && vault.resolve("", link).id().is_none()
             }) {
-                let is_person = capitalised(&link.path).any(|name| name.len() == link.path.len());
+                // Initiatives are named in capitals too, so a name's shape tells nothing.
+                let is_person =
+                    owners.contains(&fold(&link.path)) || path::parent(&link.path).ends_with("people");
                 note(if is_person { &mut new_people } else { &mut new_initiatives }, &link.path);
             }
             // A title's first word has a capital whatever it is.

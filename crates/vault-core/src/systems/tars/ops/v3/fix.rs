@@ -11,6 +11,7 @@ use crate::edit::{Draft, Replacement, spliced};
 use crate::note::{Document, artefacts};
 use crate::systems::tars::ops::near::normalised;
 use crate::systems::tars::ops::script::{Report, TarsOutput};
+use crate::systems::tars::ops::v3::extensions::ownership::Owners;
 use crate::systems::tars::ops::workspace::{
     absolute_root, edit_with_copy, link_text, notes_outside, wikilinks,
 };
@@ -95,6 +96,7 @@ pub(crate) fn plan(
     let found = parallel::map(&notes, |note| {
         if note.text().contains("[[[") { artefacts(note.document()) } else { Vec::new() }
     });
+    let owners = Owners::of(vault);
     let flawed = notes.iter().zip(found).filter(|(_, found)| !found.is_empty());
     for (note, found) in flawed.take(if limit == 0 { usize::MAX } else { limit }) {
         let edits: Vec<_> = found
@@ -102,7 +104,9 @@ pub(crate) fn plan(
             .map(|artefact| Replacement::new(artefact.span.clone(), &artefact.repaired))
             .collect();
         let text = spliced(note.text(), &edits);
-        if let Err(error) = edit_with_copy(&mut draft, *note, COPY, edits) {
+        if let Err(error) =
+            owners.check_note(*note).and_then(|()| edit_with_copy(&mut draft, *note, COPY, edits))
+        {
             warnings.push(error.to_string());
             continue;
         }
@@ -128,7 +132,7 @@ pub(crate) fn plan(
             if !apply || edits.is_empty() {
                 continue;
             }
-            match edit_with_copy(&mut draft, *note, COPY, edits) {
+            match owners.check_note(*note).and_then(|()| edit_with_copy(&mut draft, *note, COPY, edits)) {
                 Ok(()) => respelled.broken_sample_files.push(note.path().to_owned()),
                 Err(error) => warnings.push(error.to_string()),
             }

@@ -16,6 +16,7 @@ use crate::edit::retarget::with_path;
 use crate::note::{Link, LinkForm};
 use crate::systems::tars::ops::near::{NearNames, heal_key, numbers};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
+use crate::systems::tars::ops::v3::extensions::ownership::Owners;
 use crate::systems::tars::ops::workspace::{broken_links, link_text, notes_in, notes_outside, once_each};
 use crate::vault::{Note, Target};
 use crate::{ErrorKind, Planned, Result, Vault};
@@ -151,7 +152,7 @@ pub(crate) fn plan(
         Some(focus) => notes_in(vault, &[&path::resolve("", focus).ok_or_else(|| outside(focus))?]),
         None => notes_in(vault, FOLDERS),
     };
-    let healer = Healer::new(vault);
+    let (healer, owners) = (Healer::new(vault), Owners::of(vault));
     let links = parallel::map(&notes, |note| broken_links(*note));
     let targets = Vec::from_iter(links.iter().flatten().map(|link| &*link.path).gather::<BTreeSet<_>>());
     let diagnoses: BTreeMap<_, _> =
@@ -191,7 +192,7 @@ pub(crate) fn plan(
             .filter_map(|link| with_path(note.text(), link, new_targets.get(&link.path)?))
             .collect();
         if !edits.is_empty()
-            && let Err(error) = draft.edit(note.path(), edits)
+            && let Err(error) = owners.check_note(note).and_then(|()| draft.edit(note.path(), edits))
         {
             warnings.push(error.to_string());
             healing.auto_fixes.truncate(before);

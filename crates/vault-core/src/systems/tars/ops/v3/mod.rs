@@ -2,6 +2,7 @@
 
 pub(super) mod aliases;
 pub(super) mod archive;
+pub(super) mod extensions;
 pub(super) mod fix;
 mod flags;
 pub(super) mod heal;

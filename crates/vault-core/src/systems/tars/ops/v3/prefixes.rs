@@ -10,6 +10,7 @@ use crate::edit::{Draft, PropertyEdit, Replacement, spliced};
 use crate::note::Document;
 use crate::systems::tars::ops::properties::{flaw, has_frontmatter};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
+use crate::systems::tars::ops::v3::extensions::ownership::Owners;
 use crate::systems::tars::ops::workspace::{edit_with_copy, notes_outside, timestamp};
 use crate::vault::Note;
 use crate::{Planned, Result, Vault};
@@ -88,12 +89,14 @@ fn new_name(key: &str) -> Option<String> {
 pub(crate) fn plan(vault: &Vault, apply: bool) -> Result<Planned<TarsOutput>> {
     let notes = user_notes(vault);
     let (mut draft, mut prefixes, mut warnings) = (Draft::new(vault), Prefixes::default(), Vec::new());
+    let owners = Owners::of(vault);
     for (note, migrated) in notes.iter().zip(parallel::map(&notes, |note| migrate(*note))) {
         warnings.extend(flaw(*note).map(|flaw| format!("`{}` was passed over: {flaw}", note.path())));
         prefixes.scanned += usize::from(has_frontmatter(*note));
         let planned = migrated.and_then(|(changes, head)| {
             prefixes.unmapped_keys.extend(changes.unmapped.iter().cloned());
             if let Some(head) = head {
+                owners.check_note(*note)?;
                 let edit = Replacement::new(0..note.document().body_start(), head);
                 edit_with_copy(&mut draft, *note, ".pre-migration", vec![edit])?;
                 prefixes.files.push(changes);

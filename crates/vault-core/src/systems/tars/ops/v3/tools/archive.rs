@@ -42,7 +42,7 @@ const KINDS: [(&str, &str); 12] = [
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct ArchiveNote {
-    /// The note's path in the workspace.
+    /// The note's path in the workspace, or its name.
     file: String,
     /// Why, to be kept in the note.
     reason: Option<String>,

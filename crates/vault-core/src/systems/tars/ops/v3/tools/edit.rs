@@ -17,7 +17,7 @@ use crate::{Change, ErrorKind, Planned, Result, Vault};
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Append {
-    /// The note's path in the workspace.
+    /// The note's path in the workspace, or its name.
     file: String,
     /// The text.
     content: String,
@@ -49,7 +49,7 @@ impl Change for Append {
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct UpdateFrontmatter {
-    /// The note's path in the workspace.
+    /// The note's path in the workspace, or its name.
     file: String,
     /// The new values by key. Null removes a key.
     updates: Option<yaml::Map>,
@@ -112,7 +112,7 @@ impl Change for UpdateFrontmatter {
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Move {
-    /// Its path in the workspace.
+    /// Its path in the workspace, or its name.
     src: String,
     /// Its new path, where there must be nothing.
     dst: String,

@@ -3,7 +3,7 @@
 use crate::base::text::{path, phrase};
 use crate::note::{Document, LinkForm, Place};
 use crate::ops::change::destination::inside;
-use crate::systems::tars::ops::links::is_typographic;
+use crate::systems::tars::ops::links::{entity_named, is_typographic};
 use crate::systems::tars::ops::workspace::absolute_root;
 use crate::vault::Note;
 use crate::{ErrorKind, Result, Vault};
@@ -11,7 +11,7 @@ use crate::{ErrorKind, Result, Vault};
 /// Any other dot, as in `Dr. Who`, is part of a note's name.
 const EXTENSIONS: [&str; 10] = ["md", "yaml", "yml", "json", "jsonl", "txt", "csv", "html", "base", "canvas"];
 
-/// The path that an argument stands for. There is no look-up by name.
+/// The path that an argument stands for.
 pub(super) fn note_path(vault: &Vault, given: &str) -> Result<String> {
     let path = workspace_path(vault, given)?;
     if path::stem(&path).is_empty() || given.ends_with('/') {
@@ -26,13 +26,32 @@ pub(super) fn workspace_path(vault: &Vault, given: &str) -> Result<String> {
     inside(path::below(given, &absolute_root(vault)).unwrap_or(given))
 }
 
+/// The file at a path; failing that, the one that a bare name stands for.
 pub(super) fn existing<'v>(vault: &'v Vault, given: &str) -> Result<Note<'v>> {
     let path = note_path(vault, given)?;
+    if vault.file_at(&path).is_none() && !given.contains('/') {
+        return named(vault, given);
+    }
     vault.file_at(&path).ok_or_else(|| {
         let namesake = vault.note(path::stem(&path)).ok();
         let hint = namesake.map(|note| format!("; did you mean `{}`?", note.path())).unwrap_or_default();
         ErrorKind::NotFound.because(format!("no note at `{path}`{hint}"))
     })
+}
+
+fn named<'v>(vault: &'v Vault, name: &str) -> Result<Note<'v>> {
+    if let Some(entity) = entity_named(vault, name)? {
+        return Ok(entity);
+    }
+    // Prompts call `_system/workflows.yaml` just `workflows`.
+    vault.find_file(name).or_else(|error| {
+        let settings = vault.file_at(&format!("_system/{name}.yaml"));
+        settings.filter(|_| error.kind() == ErrorKind::NotFound).ok_or(error)
+    })
+}
+
+pub(super) fn is_yaml(path: &str) -> bool {
+    ["yaml", "yml"].iter().any(|ending| path::extension(path).eq_ignore_ascii_case(ending))
 }
 
 pub(super) fn is_protected(path: &str) -> bool {

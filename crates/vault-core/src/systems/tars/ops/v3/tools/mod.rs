@@ -28,9 +28,10 @@ use crate::edit::Draft;
 use crate::ops::catalogue::Entry;
 use crate::systems::tars::ops::links::{FormatWikilink, ResolveAlias};
 use crate::systems::tars::ops::properties;
+use crate::systems::tars::ops::v3::extensions::ownership::Owners;
 use crate::systems::tars::ops::workspace::{absolute_root, notes_outside, settings};
 use crate::vault::Note;
-use crate::{Error, ErrorKind, Planned, Result, Vault};
+use crate::{Error, ErrorKind, Plan, Planned, Result, Vault};
 
 const INSTALL: &str = "_system/install.yaml";
 
@@ -81,11 +82,19 @@ impl TarsTools {
     /// What `tool` has planned, with its line in the telemetry.
     ///
     /// # Errors
-    /// [`ErrorKind::Refused`] if the install record names another folder.
+    /// [`ErrorKind::Refused`] if the install record names another folder, or an extension owns a file.
     pub fn admit(&self, vault: &Vault, tool: &str, mut planned: Planned<Value>) -> Result<Planned<Value>> {
         if let Some(cause) = misplacement(vault).filter(|_| !self.write_anyway) {
             return Err(ErrorKind::Refused
                 .because(format!("{cause}; correct it, or set TARS_VAULT_WRITE_ANYWAY=1 to write here")));
+        }
+        if let Some(trespass) = Owners::of(vault).trespass(vault, &planned.plan)? {
+            if !Self::entries().iter().any(|own| own.name() == tool) {
+                return Err(trespass.error());
+            }
+            // An `Error` could not carry TARS's keys, so this refusal is an answer that plans nothing.
+            let nothing = Plan { title: planned.plan.title, ..Plan::default() };
+            return Ok(Planned::new(nothing, trespass.answer(tool)));
         }
         let (log, changed) = (format!("_system/telemetry/{}.jsonl", vault.today()), planned.plan.changed());
         if let Some(first) = changed.first().filter(|_| !self.no_telemetry && !changed.contains(&log)) {

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::guard::{existing, workspace_path};
+use super::guard::{existing, is_yaml, workspace_path};
 use super::{aliased_argument, invalid};
 use crate::base::text::path;
 use crate::base::yaml;
@@ -18,7 +18,7 @@ use crate::{ErrorKind, Operation, Result, Vault};
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Read {
-    /// Its path in the workspace; `.md` may be left out.
+    /// Its path in the workspace, where `.md` may be left out, or its name.
     file: String,
 }
 
@@ -27,7 +27,19 @@ impl Operation for Read {
     type Output = NoteContent;
 
     fn run(&self, vault: &Vault) -> Result<NoteContent> {
-        ReadNote { file: existing(vault, &self.file)?.path().to_owned() }.run(vault)
+        let file = existing(vault, &self.file)?;
+        if !is_yaml(file.path()) {
+            return ReadNote { file: file.path().to_owned() }.run(vault);
+        }
+        let (text, body) = (&vault.editable(file.path())?.text, file.redacted().text());
+        Ok(NoteContent {
+            path: file.path().to_owned(),
+            frontmatter: yaml::Map::new(),
+            has_frontmatter: false,
+            problem: None,
+            redacted: body != *text,
+            body,
+        })
     }
 }
 
@@ -78,10 +90,14 @@ impl Operation for ScanSecrets {
 
     fn run(&self, vault: &Vault) -> Result<Value> {
         let (file, mut hits) = (settings(vault, GUARDRAILS)?.unwrap_or_default(), Vec::new());
-        for severity in ["block", "warn"] {
-            for guardrail in Guardrail::list(GUARDRAILS, &file, &format!("{severity}_patterns")) {
+        for (severity, list, name_key) in [
+            ("block", "block_patterns", "name"),
+            ("warn", "warn_patterns", "name"),
+            ("warn", "negative_sentiment_patterns", "category"),
+        ] {
+            for guardrail in Guardrail::list(GUARDRAILS, &file, list) {
                 let guardrail = guardrail?;
-                let (name, pattern) = (guardrail.field("name", "unknown"), guardrail.field("pattern", ""));
+                let (name, pattern) = (guardrail.field(name_key, "unknown"), guardrail.field("pattern", ""));
                 let sample = format!("[REDACTED:{name}]");
                 let hit = json!({"severity": severity, "name": name, "pattern": pattern, "sample": sample});
                 hits.extend(std::iter::repeat_n(hit, guardrail.find(&self.content, "content")?.len()));
