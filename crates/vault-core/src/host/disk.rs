@@ -94,6 +94,13 @@ impl Source for Disk {
         place.is_absolute() && crate::Vault::find_root(place).as_ref() == Some(&self.root)
     }
 
+    fn is_writable(&self) -> bool {
+        #[cfg(any(target_os = "linux", target_os = "macos"))]
+        return rustix::fs::access(&self.root, rustix::fs::Access::WRITE_OK).is_ok();
+        #[cfg(not(any(target_os = "linux", target_os = "macos")))]
+        return self.root.metadata().is_ok_and(|folder| cfg!(windows) || !folder.permissions().readonly());
+    }
+
     fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable> {
         if path::is_hidden(path) || self.symlinks.contains(path) {
             self.read_unlisted(path, most)

@@ -15,6 +15,8 @@ pub(crate) trait Source: Debug + Send + Sync {
     fn root(&self) -> &Path;
     /// Whether the absolute path `place` is the root or lies in it, once symbolic links are followed.
     fn holds(&self, place: &Path) -> bool;
+    /// Whether files can be made in the root.
+    fn is_writable(&self) -> bool;
     /// A file's bytes, unless it has more than `most`.
     fn read(&self, path: &str, most: u64) -> Result<(Vec<u8>, Stamp), Unreadable>;
     fn stamp(&self, path: &str) -> Option<Stamp>;

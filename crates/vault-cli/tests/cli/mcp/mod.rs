@@ -5,6 +5,7 @@ mod host;
 mod protocol;
 mod tars_extensions;
 mod tars_reading;
+mod tars_setup;
 mod tars_writing;
 
 use std::io::{BufRead, BufReader, Write};

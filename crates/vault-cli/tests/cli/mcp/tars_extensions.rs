@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{Client, workspace};
+use super::{Client, each, workspace};
 use crate::common::TestVault;
 
 const BOARD: &str =
@@ -77,4 +77,60 @@ fn a_broken_extension_protects_and_a_disabled_one_does_not() {
     client.refuses("append_note", write.clone(), "is owned");
     vault.write(REGISTRY, "extensions:\n  board: {enabled: false}\n");
     client.ok("append_note", write);
+}
+
+#[test]
+fn extensions_are_listed_resolved_and_read() {
+    let vault = board();
+    vault.write("extensions/more/odd/extension.yaml", "id: odd\ncapabilities: tasks\n");
+    let mut client = Client::of(&vault);
+    client.ok("scaffold_extension", json!({"id": "my list: 2", "capability": "tasks", "enable": true}));
+    assert!(vault.read(REGISTRY).contains("# Ours.\n"));
+    let listed = client.ok("list_extensions", json!({}))["extensions"].take();
+    assert_eq!(
+        each(&listed, "path"),
+        json!(["extensions/board", "extensions/my-list-2", "extensions/more/odd"])
+    );
+    assert_eq!(
+        [each(&listed, "valid"), each(&listed, "registered")],
+        [json!([true, true, false]), json!([true, true, false])]
+    );
+    let errors = client.ok("validate_extension", json!({"id": "odd"}))["errors"].to_string();
+    assert!(errors.contains("`capabilities` must be a list"), "{errors}");
+    client.refuses("validate_extension", json!({"id": "bord"}), "did you mean `board`");
+
+    let tie = client.ok("resolve_extension", json!({"capability": "tasks"}));
+    assert_eq!([&tie["ambiguous"], &tie["selected"]], [&json!(true), &json!(null)]);
+    let request = json!({"capability": "tasks", "skill": "tasks", "provider": "trellis", "tool_names": ["Trellis_add_card"]});
+    assert_eq!(each(&client.ok("resolve_extension", request)["matches"], "score"), json!([83, 40]));
+    assert_eq!(client.ok("resolve_extension", json!({"skill": "meeting"}))["selected"]["id"], "my list: 2");
+
+    let read = client.ok("read_extension", json!({"extension_id": "board", "max_chars": 10}));
+    assert_eq!([&read["content"], &read["truncated"]], [&json!("Use the bó"), &json!(true)]);
+    client.refuses("read_extension", json!({"id": "board", "file": "../../tasks/call.md"}), "unsafe-path");
+    client.refuses("read_extension", json!({"id": "odd"}), "is registered");
+    client.refuses("scaffold_extension", json!({"id": "board"}), "already-exists");
+    client.refuses("scaffold_extension", json!({"id": "my-list-2", "overwrite": true}), "choose another id");
+    client.refuses("scaffold_extension", json!({"id": ".."}), "cannot name a folder");
+}
+
+#[test]
+fn installing_validates_first_and_keeps_what_it_replaces() {
+    let vault = board();
+    vault.write("extensions/board/notes.md", "Mine.\n");
+    vault.write("inbox/new/extension.yaml", BOARD.replace("1.0.0", "2.0.0"));
+    let (mut client, before) = (Client::of(&vault), vault.contents());
+    let refusal = client.call("install_extension", json!({"source_path": "inbox/new"}), true);
+    assert_eq!(refusal["errors"], json!(["`entrypoints.instructions` must be a file in its folder"]));
+    client.refuses("install_extension", json!({"source_path": "../new"}), "into the workspace first");
+    assert_eq!(vault.contents(), before);
+
+    client.ok("install_extension", json!({"source_path": "extensions/board"}));
+    assert_eq!(vault.read(MANIFEST), BOARD);
+    vault.write("inbox/new/how.md", "New.\n");
+    let done = client.ok("install_extension", json!({"source_path": "inbox/new"}));
+    assert_eq!([&done["version"], &done["enabled"]], [&json!("2.0.0"), &json!(true)]);
+    let files =
+        ["extensions/board/how.md", "archive/extensions/board/how.md", "archive/extensions/board/notes.md"];
+    assert_eq!(files.map(|file| vault.read(file)), ["New.\n", "Use the bóard.\n", "Mine.\n"]);
 }

@@ -2,6 +2,7 @@
 
 mod import;
 pub mod ops;
+pub(super) mod scaffold;
 
 use super::System;
 use crate::config::import::Importer;

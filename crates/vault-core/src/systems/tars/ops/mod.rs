@@ -8,10 +8,11 @@ mod near;
 mod properties;
 mod script;
 mod serving;
+pub(super) mod state;
 mod upkeep;
 mod v2;
 mod v3;
-mod workspace;
+pub(super) mod workspace;
 
 pub use generation::TarsGeneration;
 pub use links::{

@@ -15,6 +15,9 @@ use crate::{ErrorKind, Result, Vault};
 
 pub(super) const LAYOUTS: &[&str] = &["tars-v2", "tars-v3"];
 
+pub(crate) const INSTALL: &str = "_system/install.yaml";
+pub(super) const HOUSEKEEPING: &str = "_system/housekeeping-state.yaml";
+
 pub(super) fn is_v2(vault: &Vault) -> bool {
     vault.layout() == "tars-v2"
 }
@@ -85,7 +88,7 @@ pub(super) fn timestamp(vault: &Vault) -> String {
     vault.now().strftime("%Y-%m-%dT%H:%M:%S").to_string()
 }
 
-pub(super) fn absolute_root(vault: &Vault) -> String {
+pub(crate) fn absolute_root(vault: &Vault) -> String {
     vault.root().map(|root| root.display().to_string()).unwrap_or_default()
 }
 
@@ -103,7 +106,7 @@ pub(super) fn lenient_text(bytes: Vec<u8>) -> String {
 }
 
 /// A YAML file that holds a map, or nothing at all. `None` if there is no such file.
-pub(super) fn settings(vault: &Vault, path: &str) -> Result<Option<yaml::Map>> {
+pub(crate) fn settings(vault: &Vault, path: &str) -> Result<Option<yaml::Map>> {
     if !vault.is_file(path) {
         return Ok(None);
     }

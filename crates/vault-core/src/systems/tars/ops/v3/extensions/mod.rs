@@ -1,6 +1,7 @@
 //! Extensions: the folders of `extensions/`, and their registry in `_system/`.
 
 pub(crate) mod ownership;
+pub(crate) mod validity;
 
 use serde_json::Value;
 

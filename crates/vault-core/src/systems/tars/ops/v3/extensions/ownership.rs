@@ -9,7 +9,6 @@ use crate::base::yaml;
 use crate::edit::Draft;
 use crate::edit::replay::Effect;
 use crate::note::Document;
-use crate::systems::tars::ops::v3::tools::TarsTools;
 use crate::systems::tars::ops::workspace::lenient_text;
 use crate::vault::Note;
 use crate::{Error, ErrorKind, Plan, Result, Vault};
@@ -110,8 +109,8 @@ impl Trespass<'_> {
         ))
     }
 
-    /// The refusal as TARS's server gives it.
-    pub(crate) fn answer(&self, tool: &str) -> Value {
+    /// What TARS's server adds to the error.
+    pub(crate) fn details(&self, tool: &str) -> Value {
         let lists = ["owns.capabilities", "capabilities"].map(|key| self.extension.list(key));
         let capability = lists.iter().find(|list| !list.is_empty()).map(|list| list.join(", "));
         let operation = match tool {
@@ -119,19 +118,15 @@ impl Trespass<'_> {
             "move_note" => format!("{tool}{}", self.end),
             _ => tool.to_owned(),
         };
-        let mut answer = TarsTools::failure(&self.error());
-        for (key, value) in [
-            ("blocked", json!(true)),
-            ("extension_id", json!(self.extension.id)),
-            ("enforcement", json!("fail_closed")),
-            ("operation", json!(operation)),
-            ("matched_by", json!(self.matched_by)),
-            ("tool_contract", json!(self.extension.entry_point("tool_contract").unwrap_or_default())),
-            ("capability", json!(capability.as_deref().unwrap_or("declared capability"))),
-        ] {
-            answer[key] = value;
-        }
-        answer
+        json!({
+            "blocked": true,
+            "extension_id": self.extension.id,
+            "enforcement": "fail_closed",
+            "operation": operation,
+            "matched_by": self.matched_by,
+            "tool_contract": self.extension.entry_point("tool_contract").unwrap_or_default(),
+            "capability": capability.as_deref().unwrap_or("declared capability"),
+        })
     }
 }
 

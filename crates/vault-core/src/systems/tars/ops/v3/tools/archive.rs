@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::guard::{existing, is_protected};
-use super::{TarsTools, content_notes, date_of, day_text, is_task, status_of};
+use super::{content_notes, date_of, day_text, is_task, status_of};
 use crate::base::parallel;
 use crate::base::text::date::year_month;
 use crate::base::text::fold::fold;
@@ -18,7 +18,7 @@ use crate::systems::tars::ops::v3::archive;
 use crate::systems::tars::ops::v3::archive::Limits;
 use crate::systems::tars::ops::workspace::{age, notes_outside};
 use crate::vault::Note;
-use crate::{Change, ErrorKind, Operation, Plan, Planned, Result, Vault};
+use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
 
 const RECENT_DAYS: i64 = 90;
 
@@ -74,16 +74,9 @@ impl Change for ArchiveNote {
             }
             let guardrails = uses_of(note);
             if !guardrails.is_empty() {
-                // An `Error` could not carry the list, so this refusal is an answer that plans nothing.
                 let files = phrase::list(guardrails.iter().filter_map(|used| used["file"].as_str()), 3);
-                let mut details = TarsTools::failure(&refusal(&format!(
-                    "still linked from {files}; `force` overrides this"
-                )));
-                (details["blocked"], details["guardrails"]) = (true.into(), guardrails.into());
-                return Ok(Planned::new(
-                    Plan { title: format!("keep `{from}`"), ..Plan::default() },
-                    details,
-                ));
+                let error = refusal(&format!("still linked from {files}; `force` overrides this"));
+                return Ok(super::refusal(&error, json!({"blocked": true, "guardrails": guardrails})));
             }
         }
         let to = format!("archive/{}/{}/{}", kind(note), year_month(vault.today()), path::file_name(from));

@@ -16,11 +16,10 @@ use crate::base::{parallel, yaml};
 use crate::systems::tars::ops::properties;
 use crate::systems::tars::ops::properties::has_tag;
 use crate::systems::tars::ops::v3::is_closed;
-use crate::systems::tars::ops::workspace::{age, settings};
+use crate::systems::tars::ops::workspace::{HOUSEKEEPING, age, settings};
 use crate::vault::Note;
 use crate::{Operation, Result, Vault};
 
-const HOUSEKEEPING: &str = "_system/housekeeping-state.yaml";
 const MOST_ITEMS: usize = 20;
 const SAMPLE: usize = 10;
 const DISUSE_DAYS: i64 = 14;

@@ -8,11 +8,15 @@ mod context;
 mod create;
 mod edit;
 mod expression;
+mod extending;
+mod extensions;
 mod guard;
+mod integrations;
 mod organise;
 mod ranked;
 mod read;
 mod rerank;
+mod setup;
 mod tagged;
 mod timeline;
 
@@ -29,11 +33,9 @@ use crate::ops::catalogue::Entry;
 use crate::systems::tars::ops::links::{FormatWikilink, ResolveAlias};
 use crate::systems::tars::ops::properties;
 use crate::systems::tars::ops::v3::extensions::ownership::Owners;
-use crate::systems::tars::ops::workspace::{absolute_root, notes_outside, settings};
+use crate::systems::tars::ops::workspace::{INSTALL, absolute_root, notes_outside, settings};
 use crate::vault::Note;
 use crate::{Error, ErrorKind, Plan, Planned, Result, Vault};
-
-const INSTALL: &str = "_system/install.yaml";
 
 /// The tools of TARS 3's MCP server, and the rules that hold for all of them.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -76,6 +78,16 @@ impl TarsTools {
             Entry::read::<context::Gaps>(),
             Entry::read::<timeline::Timeline>(),
             Entry::read::<timeline::Bundle>(),
+            Entry::change::<setup::Scaffold>(),
+            Entry::read::<setup::RuntimeInfo>(),
+            Entry::read::<integrations::Resolve>(),
+            Entry::change::<integrations::Refresh>(),
+            Entry::read::<extensions::List>(),
+            Entry::read::<extensions::Validate>(),
+            Entry::read::<extensions::Resolve>(),
+            Entry::read::<extensions::Read>(),
+            Entry::change::<extending::Scaffold>(),
+            Entry::change::<extending::Install>(),
         ]
     }
 
@@ -92,9 +104,7 @@ impl TarsTools {
             if !Self::entries().iter().any(|own| own.name() == tool) {
                 return Err(trespass.error());
             }
-            // An `Error` could not carry TARS's keys, so this refusal is an answer that plans nothing.
-            let nothing = Plan { title: planned.plan.title, ..Plan::default() };
-            return Ok(Planned::new(nothing, trespass.answer(tool)));
+            return Ok(refusal(&trespass.error(), trespass.details(tool)));
         }
         let (log, changed) = (format!("_system/telemetry/{}.jsonl", vault.today()), planned.plan.changed());
         if let Some(first) = changed.first().filter(|_| !self.no_telemetry && !changed.contains(&log)) {
@@ -125,6 +135,15 @@ impl TarsTools {
         let reason = error.to_string();
         json!({"status": "error", "reason": reason, "error": {"code": error.code(), "message": reason}})
     }
+}
+
+/// An `Error` could not carry `more`, so this refusal is an answer that plans nothing.
+fn refusal(error: &Error, more: Value) -> Planned<Value> {
+    let mut answer = TarsTools::failure(error);
+    for (key, value) in more.as_object().into_iter().flatten() {
+        answer[key] = value.clone();
+    }
+    Planned::new(Plan { title: "change nothing".into(), ..Plan::default() }, answer)
 }
 
 /// How the install record differs from where the workspace is, if it does.
