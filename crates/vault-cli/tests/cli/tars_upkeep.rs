@@ -99,3 +99,90 @@ fn a_finished_note_ages_from_that_day() {
     let listed = &vault.json(&["tars", "archive", "--inbox-days", "0"])["inbox"];
     assert_eq!(*listed, json!([{"file": "inbox/processed/2020-01-01-call.md", "age_days": 0}]));
 }
+
+#[test]
+fn words_become_the_dates_of_the_table() {
+    let vault = TestVault::fixture("tars-v2");
+    let dates = ["Tomorrow", "this week", "next  week", "this month", "end of month", "later"]
+        .map(|words| vault.run(&["tars", "date", words]).stdout);
+    assert_eq!(dates.concat(), "2031-06-16\n2031-06-12\n2031-06-16\n2031-06-16\n2031-06-30\nbacklog\n");
+    assert_eq!(vault.json(&["tars", "date", "this week"])["is_past"], true);
+    assert_eq!(vault.json(&["tars", "date", "soonish"])["error"]["code"], "invalid-argument");
+}
+
+#[test]
+fn what_is_due_is_listed_and_advanced() {
+    let vault = TestVault::fixture("tars-v3");
+    let schedule = "- [RECURRING] weekly:Friday | Report | next-due: 2031-06-06\r\n\
+                    - [ONCE] Report the leak | due: 2031-06-15\r\n- [RECURRING] often | Weed | next-due: 2031-07-01\r\n";
+    vault.write("_system/schedule.md", schedule);
+    vault.write("journal/2031-06/2031-06-08-tars-job-skips.md", "- weekly_maintenance skipped at 18:00\n");
+    vault.write(
+        "_system/housekeeping-state.yaml",
+        "last_run: {archive_check: 2031-06-08, persona_drift_check: 2031-06-02}\ncron_jobs:
+  weekly_maintenance: {schedule: 0 18 * * 0}
+  daily_briefing: {schedule: 0 8 * * 1-5, scheduler_type: CronCreate, cron_create_registered_at: 2031-06-10T08:00:00Z}
+  lint: {schedule: Saturday}\n",
+    );
+    insta::assert_snapshot!(vault.run(&["tars", "due"]).stdout);
+    assert_eq!(vault.json(&["tars", "due"])["jobs"][0]["recent_skips"], 1);
+    for (words, code) in [("rep", "ambiguous"), ("weed", "invalid-note"), ("mow", "not-found")] {
+        assert_eq!(vault.json(&["tars", "advance", words])["error"]["code"], code);
+    }
+    assert_eq!(vault.json(&["tars", "advance", "report"])["next_due"], "2031-06-20");
+    vault.json(&["tars", "advance", "leak"]);
+    let left =
+        schedule.replace("06-06", "06-20").replace("- [ONCE] Report the leak | due: 2031-06-15\r\n", "");
+    assert_eq!(vault.read("_system/schedule.md"), left);
+}
+
+#[test]
+fn workflows_and_backlog_items_are_counted() {
+    let vault = TestVault::fixture("tars-v3");
+    let (file, before) = ("_system/workflows.yaml", vault.read("_system/workflows.yaml"));
+    assert_eq!(vault.json(&["tars", "workflow", "any frost?"])["changed"], json!([]));
+    assert_eq!(vault.json(&["tars", "workflow", "Is Frost coming tonight?"])["id"], "frost-check");
+    assert_eq!(vault.json(&["tars", "workflow", "/frost-check"])["use_count"], 14);
+    assert_eq!(vault.read(file), before.replace("2031-02-10", "2031-06-15").replace(": 12", ": 14"));
+
+    let old = "---\ntars-occurrence-count: 2\ntars-first-seen: 2031-01-01\n---\n## Occurrence 2031-06-10\n";
+    vault.write("_system/backlog/issues/slow-sync.md", old);
+    let again = vault.json(&["tars", "backlog", "Slow sync"]);
+    assert_eq!([&again["occurrences"], &again["recent_occurrences"]], [3, 2]);
+    assert_eq!(
+        vault.json(&["tars", "backlog", "../Dark mode", "--idea"])["path"],
+        "_system/backlog/ideas/dark-mode.md"
+    );
+    assert_eq!(
+        vault.json(&["tars", "backlog", "x", "--severity", "dire"])["error"]["code"],
+        "invalid-argument"
+    );
+}
+
+#[test]
+fn habits_in_the_telemetry_become_proposals() {
+    let vault = TestVault::new([
+        ("_system/user-model.md", "---\ntars-default-skill: meeting\n---\n"),
+        ("_system/config.md", ""),
+    ]);
+    for day in ["2031-06-01", "2031-06-02", "2031-06-10", "2031-06-15"] {
+        let loads = [
+            ("think", "09:00", "a"),
+            ("lint", "09:01", "b"),
+            ("create", "09:05", "a"),
+            ("think", "09:11", "a"),
+        ];
+        let line = |(skill, time, session)| {
+            let ts = format!("{day}T{time}:00+02:00");
+            format!("{}\n", json!({"event": "skill_loaded", "skill": skill, "session_id": session, "ts": ts}))
+        };
+        vault.write(&format!("_system/telemetry/{day}.jsonl"), loads.map(line).concat());
+    }
+    insta::assert_snapshot!(vault.run(&["tars", "patterns"]).stdout);
+    vault.write("_system/workflows.yaml", "workflows:\n  - id: think-then-create\n");
+    vault.write(
+        "_system/user-model.md",
+        "---\ntars-default-skill: think\ntars-pinned-fields: [tars-observed-skill-mix]\n---\n",
+    );
+    assert_eq!(vault.json(&["tars", "patterns"])["proposals"], json!([]));
+}

@@ -3,6 +3,7 @@
 mod general;
 mod host;
 mod protocol;
+mod tars_day;
 mod tars_extensions;
 mod tars_reading;
 mod tars_setup;

@@ -46,6 +46,24 @@ pub(crate) enum Tars {
     Claim(Writes<ops::TarsClaim>),
     /// File a claimed inbox item as done, or as failed
     Finish(Writes<ops::TarsFinish>),
+    /// Give the date that words such as "next week" mean
+    Date(ops::TarsDate),
+    /// List the jobs, scheduled items and upkeep that are due
+    Due,
+    /// Mark a scheduled item as done, and give a recurring one its next date
+    Advance(Writes<ops::TarsAdvance>),
+    /// Say what was done in today's note and changelog
+    Log(Writes<ops::TarsLog>),
+    /// Put an issue or idea in the backlog, or count another occurrence
+    Backlog(Writes<ops::TarsBacklog>),
+    /// Find the saved workflow that a request triggers, and count the use
+    Workflow(Writes<ops::TarsWorkflow>),
+    /// Note that a session has begun, or that some upkeep was done today
+    Record(Writes<ops::TarsRecord>),
+    /// Bring the activity ledger up to date
+    Ledger(Writes<ops::TarsLedger>),
+    /// Propose workflows and changes to the user model, from the telemetry
+    Patterns(ops::TarsPatterns),
     // The scripts have grammars of their own, which clap must leave alone.
     #[command(external_subcommand)]
     Script(Vec<String>),
@@ -63,6 +81,15 @@ impl Run for Command {
             Tars::Finish(change) => change.run(session, &mut open()?, outcome::write),
             Tars::Redundancy(tasks) => upkeep::redundancy(session, &open()?, &tasks),
             Tars::Triage(tasks) => upkeep::triage(session, &open()?, &tasks),
+            Tars::Advance(change) => change.run(session, &mut open()?, outcome::write),
+            Tars::Log(change) => change.run(session, &mut open()?, outcome::write),
+            Tars::Backlog(change) => change.run(session, &mut open()?, outcome::write),
+            Tars::Record(change) => change.run(session, &mut open()?, outcome::write),
+            Tars::Ledger(change) => change.run(session, &mut open()?, outcome::write),
+            Tars::Workflow(change) => change.run(session, &mut open()?, upkeep::write_workflow),
+            Tars::Date(request) => session.read(&open()?, &request, upkeep::write_date),
+            Tars::Due => session.read(&open()?, &ops::TarsDue::new(), upkeep::write_due),
+            Tars::Patterns(request) => session.read(&open()?, &request, upkeep::write_patterns),
             Tars::Inbox => upkeep::inbox(session, &open()?),
         }
     }

@@ -1,12 +1,15 @@
-//! Prints the reports on a workspace's tasks, memory and inbox.
+//! Prints the reports on a workspace's tasks, memory, inbox and schedule.
 
 use std::path::PathBuf;
 
-use vault_core::ops::{TarsInbox, TarsRedundancy, TarsTask, TarsTriage};
-use vault_core::{Result, Vault, catalogue};
+use vault_core::ops::{
+    TarsDateReport, TarsDueReport, TarsInbox, TarsPatternsReport, TarsRedundancy, TarsTask, TarsTriage,
+    TarsWorkflowDetails,
+};
+use vault_core::{Outcome, Result, Vault, catalogue};
 
 use super::flags::misuse;
-use crate::output::{FAINT, GOOD, PLAIN, Page, STRONG, count};
+use crate::output::{FAINT, GOOD, PLAIN, Page, STRONG, count, outcome};
 use crate::session::Session;
 use crate::{Exit, input};
 
@@ -102,4 +105,43 @@ pub(super) fn inbox(session: &Session, vault: &Vault) -> Result<Exit> {
             report.processing.len()
         ));
     })
+}
+
+pub(super) fn write_date(page: &mut Page, report: &TarsDateReport) {
+    page.line(report.date.as_deref().unwrap_or("backlog"));
+}
+
+pub(super) fn write_due(page: &mut Page, report: &TarsDueReport) {
+    page.notices(&report.notices);
+    sections(
+        page,
+        [
+            ("Jobs today", report.jobs.iter().map(|job| format!("{} {}", job.time, job.name)).collect()),
+            ("Jobs to register again", report.jobs_to_renew.clone()),
+            (
+                "Scheduled items",
+                report.items.iter().map(|item| format!("{} {}", item.due, item.description)).collect(),
+            ),
+            ("Upkeep", report.upkeep.clone()),
+        ],
+    );
+}
+
+pub(super) fn write_workflow(page: &mut Page, done: &Outcome<TarsWorkflowDetails>) {
+    outcome::write(page, done);
+    for (number, step) in (1..).zip(&done.details.steps) {
+        let mode = step.mode.as_ref().map(|mode| format!(" {mode}")).unwrap_or_default();
+        page.line(format!("{number}. /{}{mode}", step.skill));
+    }
+}
+
+pub(super) fn write_patterns(page: &mut Page, report: &TarsPatternsReport) {
+    page.notices(&report.notices);
+    let lines = |kind: &str| {
+        let proposals = report.proposals.iter().filter(|it| it.kind == kind);
+        proposals
+            .map(|it| format!("{}: {} ({})", it.field, it.after, count(it.evidence.count, "time")))
+            .collect()
+    };
+    sections(page, [("User model", lines("user-model")), ("Workflows", lines("workflow"))]);
 }

@@ -17,6 +17,7 @@ pub(super) const LAYOUTS: &[&str] = &["tars-v2", "tars-v3"];
 
 pub(crate) const INSTALL: &str = "_system/install.yaml";
 pub(super) const HOUSEKEEPING: &str = "_system/housekeeping-state.yaml";
+pub(super) const WORKFLOWS: &str = "_system/workflows.yaml";
 
 pub(super) fn is_v2(vault: &Vault) -> bool {
     vault.layout() == "tars-v2"

@@ -2,9 +2,11 @@
 //! workspace answers from its alias registry.
 
 mod format;
+mod register;
 mod resolve;
 
 pub use format::{FormatWikilink, FormattedWikilink, WikilinkCandidate};
+pub(super) use register::register;
 pub use resolve::{AliasResolution, AliasTarget, ResolveAlias};
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
@@ -116,10 +118,7 @@ fn registered(rows: &[Alias]) -> Vec<WikilinkCandidate> {
 fn notes(vault: &Vault, name: &str, kind: Option<&str>) -> Vec<WikilinkCandidate> {
     let is_tars = vault.layout() == TarsTools::LAYOUT;
     let kind_of = |note: Note<'_>| match is_tars {
-        true => ENTITIES
-            .iter()
-            .find(|(folder, _)| path::is_within(note.path(), folder))
-            .map(|(_, kind)| (*kind).to_owned()),
+        true => kind_by_folder(note.path()).map(String::from),
         false => note.types().into_iter().next(),
     };
     let wanted = comparable(name);
@@ -147,11 +146,19 @@ fn notes(vault: &Vault, name: &str, kind: Option<&str>) -> Vec<WikilinkCandidate
         found.extend(pool.iter().filter(|note| !wanted.is_empty() && squeezed(note.name()) == wanted));
     }
     let candidate = |note: &Note<'_>| {
-        // A bare name that several notes have would mean another note in another folder.
-        let style = if vault.namesakes(note.name()).len() > 1 { PathStyle::Full } else { PathStyle::Bare };
-        let basename = path_to(*note, "", LinkForm::Wiki, style, false)
-            .filter(|path| !path.contains(['#', '|', '[', ']']))?;
+        let basename = link_target(*note)?;
         Some(WikilinkCandidate { basename, source: "vault-file".into(), kind: kind_of(*note) })
     };
     found.into_iter().filter_map(candidate).collect()
+}
+
+fn kind_by_folder(file: &str) -> Option<&'static str> {
+    ENTITIES.iter().find(|(folder, _)| path::is_within(file, folder)).map(|(_, kind)| *kind)
+}
+
+/// What a link to `note` says, wherever it stands.
+fn link_target(note: Note<'_>) -> Option<String> {
+    // A bare name that several notes have would mean another note in another folder.
+    let style = if note.vault().namesakes(note.name()).len() > 1 { PathStyle::Full } else { PathStyle::Bare };
+    path_to(note, "", LinkForm::Wiki, style, false).filter(|path| !path.contains(['#', '|', '[', ']']))
 }

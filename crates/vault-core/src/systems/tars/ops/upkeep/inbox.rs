@@ -16,6 +16,7 @@ const PROCESSING: &str = "inbox/processing";
 const FAILED: &str = "inbox/failed";
 /// How much of an item tells what it is.
 const LINES_READ: usize = 50;
+const SEGMENT_WORDS: usize = 15_000;
 
 /// List the inbox items that wait, with a guess at what each is.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -43,6 +44,8 @@ pub struct TarsInboxItem {
     pub kind: TarsInboxKind,
     /// Its size.
     pub bytes: u64,
+    /// In how many parts to read it, so that none has more than 15,000 words.
+    pub segments: usize,
 }
 
 /// What an inbox item looks like.
@@ -113,6 +116,7 @@ fn items(vault: &Vault, folder: &str) -> Vec<TarsInboxItem> {
             .source()
             .and_then(|source| source.stamp(file.path()))
             .map_or(file.text().len() as u64, |stamp| stamp.size),
+        segments: file.text().split_whitespace().count().div_ceil(SEGMENT_WORDS).max(1),
     };
     files.filter(|file| !file.name().starts_with('_')).map(item).collect()
 }

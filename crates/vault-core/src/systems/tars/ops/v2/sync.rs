@@ -8,19 +8,12 @@ use serde::Serialize;
 use super::index::Index;
 use super::{Stamped, names};
 use crate::Vault;
-use crate::base::text::date::leading_day;
-use crate::base::text::fixed_regex::fixed_regex;
 use crate::base::text::fold::fold;
 use crate::base::text::path;
-use crate::note::line::Line;
 use crate::note::wikilink::covered;
+use crate::systems::tars::ops::schedule;
 use crate::systems::tars::ops::script::{Report, TarsOutput};
 use crate::systems::tars::ops::workspace::wikilinks;
-
-fixed_regex! {
-    static MARK = r"(?i)\[(recurring|once)\]";
-    static DATE = r"(?i)(\b(?:next[- ])?due:\s*)?([0-9]{4}-[0-9]{2}-[0-9]{2})";
-}
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Agenda {
@@ -65,25 +58,13 @@ pub(crate) fn run(vault: &Vault, workspace: &str) -> TarsOutput {
 }
 
 fn due_items(vault: &Vault) -> Vec<Due> {
-    let Some(note) = vault.file_at("reference/schedule.md") else { return Vec::new() };
-    let (document, redacted) = (note.document(), note.redacted());
-    let is_hidden = |at| document.body().is_opaque(at) || document.is_commented(at);
-    let due = |Line { text: span, .. }| {
-        let line = document.slice(&span);
-        let mark = MARK.find_iter(line).find(|mark| !is_hidden(span.start + mark.start()))?;
-        let date = DATE.captures_iter(line).min_by_key(|date| date.get(1).is_none())?;
-        let day = leading_day(date.get(2)?.as_str()).filter(|day| *day <= vault.today())?;
-        let rest = line.replacen(date.get(0)?.as_str(), "", 1).replacen(mark.as_str(), "", 1);
-        // TARS divides an item's fields with bars, in a table or not. The mark may have been in bold.
-        let parts = rest.trim_start_matches('*').split('|').map(str::trim);
-        let description = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ");
-        Some(Due {
-            r#type: mark.as_str().trim_matches(['[', ']']).to_lowercase(),
-            description: redacted.redact(&description),
-            due_date: day.to_string(),
-        })
+    let due = schedule::items(vault).into_iter().filter(|item| item.due <= vault.today());
+    let describe = |item: schedule::Item| Due {
+        r#type: if item.is_recurring { "recurring" } else { "once" }.into(),
+        description: item.description,
+        due_date: item.due.to_string(),
     };
-    document.lines_in(&(0..note.text().len())).filter_map(due).collect()
+    due.map(describe).collect()
 }
 
 /// Every name, folded, of the people and initiatives that the indexes list.

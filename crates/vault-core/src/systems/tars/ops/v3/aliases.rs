@@ -1,12 +1,20 @@
 //! `_system/alias-registry.md`: short names, and the notes that they stand for.
 
-use crate::Vault;
-use crate::note::wikilink;
+use crate::base::text::lines::next_line;
+use crate::edit::addition::addition;
+use crate::edit::{Draft, Replacement};
+use crate::note::section::Section;
+use crate::note::{Document, wikilink};
+use crate::{Result, Vault};
 
 pub(crate) const REGISTRY: &str = "_system/alias-registry.md";
 
-const SECTIONS: [(&str, &str); 3] =
-    [("ambiguous names", "ambiguous"), ("team abbreviations", "team"), ("product abbreviations", "product")];
+/// Each section's title, the kind of its rows, and the header of its table.
+const SECTIONS: [(&str, &str, &[&str]); 3] = [
+    ("Ambiguous Names", "ambiguous", &["Short name", "Default", "Overrides"]),
+    ("Team Abbreviations", "team", &["Abbreviation", "Team"]),
+    ("Product Abbreviations", "product", &["Abbreviation", "Product"]),
+];
 
 /// One row. Targets are without brackets.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -22,9 +30,7 @@ pub(crate) struct Alias {
 pub(crate) fn registry(vault: &Vault) -> Vec<Alias> {
     let Some(note) = vault.file_at(REGISTRY) else { return Vec::new() };
     let (document, mut aliases) = (note.document(), Vec::new());
-    for section in document.sections().iter().filter(|section| section.level == 2) {
-        let title = document.slice(&section.title).to_lowercase();
-        let Some(&(_, kind)) = SECTIONS.iter().find(|(start, _)| title.starts_with(start)) else { continue };
+    for (section, kind) in sections(document) {
         for row in document.rows_in(&section.content).iter().filter(|row| !row.is_header) {
             let cells = document.cell_texts(row);
             let [name, target, rest @ ..] = cells.as_slice() else { continue };
@@ -41,6 +47,38 @@ pub(crate) fn registry(vault: &Vault) -> Vec<Alias> {
         }
     }
     aliases
+}
+
+fn sections(document: &Document) -> impl Iterator<Item = (&Section, &'static str)> {
+    document.sections().iter().filter(|section| section.level == 2).filter_map(|section| {
+        let title = document.slice(&section.title).to_lowercase();
+        let (_, kind, _) = SECTIONS.iter().find(|(start, ..)| title.starts_with(&start.to_lowercase()))?;
+        Some((section, *kind))
+    })
+}
+
+/// Adds a row from each of `names` to `target`, with the section and the table if they are missing.
+pub(crate) fn add_rows(draft: &mut Draft, kind: &str, names: &[String], target: &str) -> Result<()> {
+    let Some((title, _, header)) = SECTIONS.iter().find(|(_, own, _)| *own == kind && !names.is_empty())
+    else {
+        return Ok(());
+    };
+    let document = draft.vault().editable(REGISTRY)?;
+    let section = sections(document).find(|(_, own)| *own == kind).map(|(section, _)| section);
+    let rest = " |".repeat(header.len() - 2);
+    let rows: String = names.iter().map(|name| format!("| {name} | [[{target}]] |{rest}\n")).collect();
+    let table = format!("| {} |\n|{}\n{rows}", header.join(" | "), " --- |".repeat(header.len()));
+    let edit = match section.map(|section| document.rows_in(&section.content).last()) {
+        Some(Some(last)) => {
+            let below = next_line(&document.text, last.span.end);
+            // The line of dashes is no row.
+            let at = if last.is_header { next_line(&document.text, below) } else { below };
+            Replacement::lines(&document.text, at, &rows)
+        }
+        Some(None) => addition(document, section, &table),
+        None => addition(document, None, &format!("\n## {title}\n\n{table}")),
+    };
+    draft.edit(REGISTRY, vec![edit])
 }
 
 fn overrides(cell: &str) -> Vec<(String, String)> {

@@ -12,7 +12,7 @@ use crate::base::text::path;
 use crate::base::yaml;
 use crate::ops::change::archive::judge::{Verdict, sweep_among};
 use crate::systems::tars::ops::script::{Report, TarsOutput};
-use crate::systems::tars::ops::workspace::{absolute_root, age, notes_in, settings};
+use crate::systems::tars::ops::workspace::{WORKFLOWS, absolute_root, age, notes_in, settings};
 use crate::{ErrorKind, Result, Vault};
 
 const CHECKS: [&str; 3] = ["memory", "workflows", "inbox"];
@@ -137,8 +137,7 @@ fn memory(vault: &Vault, limit: Option<i64>) -> Memory {
 }
 
 fn workflows(vault: &Vault, limit: i64) -> Result<Workflows> {
-    let (file, mut found) =
-        (settings(vault, "_system/workflows.yaml")?.unwrap_or_default(), Workflows::default());
+    let (file, mut found) = (settings(vault, WORKFLOWS)?.unwrap_or_default(), Workflows::default());
     for entry in file.get("workflows").into_iter().flat_map(yaml::items) {
         let pinned = entry.get("pinned").and_then(yaml::text_of).unwrap_or_default().to_lowercase();
         if ["true", "yes", "on"].contains(&pinned.as_str()) {

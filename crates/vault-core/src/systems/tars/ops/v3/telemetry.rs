@@ -1,5 +1,6 @@
 //! `telemetry-rollup`: counts the events of a span of days.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -10,7 +11,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use crate::base::order::Order;
-use crate::base::text::date::{days_between, exact_day};
+use crate::base::text::date::{days_between, exact_day, parse_moment};
 use crate::base::text::encoding::{Encoding, decode};
 use crate::base::text::path;
 use crate::base::yaml;
@@ -79,8 +80,24 @@ pub(crate) fn run(vault: &Vault, days: i64, since: Option<&str>, until: Option<&
         days: days_between(since, until) + 1,
         ..Window::default()
     };
-    let (mut rollup, mut warnings) =
-        (Rollup { vault: absolute_root(vault), window, ..Rollup::default() }, Vec::new());
+    let mut rollup = Rollup { vault: absolute_root(vault), window, ..Rollup::default() };
+    let warnings = each_event(vault, (since, until), &mut |day, event| rollup.count(day, event));
+    rollup.window.days_with_data = rollup.daily_event_totals.keys().cloned().collect();
+    rollup.totals = Totals {
+        events: rollup.daily_event_totals.values().sum(),
+        active_days: rollup.daily_event_totals.len(),
+    };
+    let text = rollup.text();
+    Ok(Report::Telemetry(rollup).output().with_text(text).warning_of(warnings))
+}
+
+/// Visits the events of these days in order, and says which files could not be read.
+pub(crate) fn each_event(
+    vault: &Vault,
+    (since, until): (Date, Date),
+    visit: &mut dyn FnMut(Date, &Map),
+) -> Vec<String> {
+    let mut warnings = Vec::new();
     for file in vault.paths_below(FOLDER) {
         let name = path::below(file, FOLDER).and_then(|name| name.strip_suffix(".jsonl"));
         let Some(day) = name.and_then(exact_day).filter(|day| (since..=until).contains(day)) else {
@@ -96,19 +113,28 @@ pub(crate) fn run(vault: &Vault, days: i64, since: Option<&str>, until: Option<&
         for event in
             bytes.split(|byte| b"\r\n".contains(byte)).filter_map(|line| serde_json::from_slice(line).ok())
         {
-            rollup.count(day, &event);
+            visit(day, &event);
         }
     }
-    rollup.window.days_with_data = rollup.daily_event_totals.keys().cloned().collect();
-    rollup.totals = Totals {
-        events: rollup.daily_event_totals.values().sum(),
-        active_days: rollup.daily_event_totals.len(),
-    };
-    let text = rollup.text();
-    Ok(Report::Telemetry(rollup).output().with_text(text).warning_of(warnings))
+    warnings
 }
 
-fn window(today: Date, days: i64, since: Option<&str>, until: Option<&str>) -> Result<(Date, Date)> {
+/// The first of `keys` that has any text.
+pub(crate) fn text_in<'e>(event: &'e Map, keys: &[&str]) -> Option<Cow<'e, str>> {
+    keys.iter().filter_map(|key| yaml::text_of(event.get(*key)?)).find(|text| !text.is_empty())
+}
+
+/// In seconds since 1970.
+pub(crate) fn moment_of(vault: &Vault, event: &Map) -> Option<i64> {
+    Some(parse_moment(&text_in(event, &["ts"])?, vault.now().time_zone()).ok()?.timestamp().as_second())
+}
+
+pub(crate) fn window(
+    today: Date,
+    days: i64,
+    since: Option<&str>,
+    until: Option<&str>,
+) -> Result<(Date, Date)> {
     let day = |text: &str| {
         exact_day(text)
             .ok_or_else(|| ErrorKind::InvalidArgument.because(format!("`{text}` is not a date (YYYY-MM-DD)")))
@@ -124,9 +150,7 @@ fn window(today: Date, days: i64, since: Option<&str>, until: Option<&str>) -> R
 
 impl Rollup {
     fn count(&mut self, day: Date, event: &Map) {
-        let text = |keys: &[&str]| {
-            keys.iter().filter_map(|key| yaml::text_of(event.get(*key)?)).find(|text| !text.is_empty())
-        };
+        let text = |keys: &[&str]| text_in(event, keys);
         let kind = text(&["event"]).unwrap_or_default();
         *self.daily_event_totals.entry(day.to_string()).or_default() += 1;
         self.events_by_type.add(&*kind);

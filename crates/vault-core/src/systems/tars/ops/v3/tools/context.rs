@@ -28,7 +28,7 @@ const USUAL_DAYS: i64 = 30;
 type Dated<'v> = (Note<'v>, Option<Date>);
 
 /// The workspace's notes, newest first.
-pub(super) struct Survey<'v> {
+pub(crate) struct Survey<'v> {
     vault: &'v Vault,
     notes: Vec<Dated<'v>>,
 }
@@ -67,23 +67,19 @@ impl Operation for Gaps {
     fn run(&self, vault: &Vault) -> Result<Value> {
         let (survey, stale_days) = (Survey::new(vault), self.stale_days.unwrap_or(USUAL_DAYS));
         let first = |items: Vec<Value>| items.into_iter().take(MOST_ITEMS).collect::<Vec<_>>();
-        let recorded = |key| survey.recorded(HOUSEKEEPING, key);
         Ok(json!({
             "generated_at": iso_local(vault.now()),
             "stale_active_initiatives": first(survey.stale_initiatives(stale_days)),
             "overdue_tasks": first(survey.overdue_tasks()),
-            "inbox": {"pending_count": survey.pending()},
-            "last": {
-                "session_at": survey.last_session(),
-                "briefing_at": day_text(survey.latest("journal/briefings", "tars/briefing")),
-                "transcript_at": day_text(survey.last_transcript()),
-                "inbox_process_at": day_text(survey.latest("inbox/processed", "tars/inbox-processed")),
-                "successful_sync_at": recorded("last_sync"),
-                "archive_sweep_at": recorded("last_archive_sweep"),
-            },
+            "inbox": {"pending_count": pending(vault)},
+            "last": survey.last(),
             "gaps": survey.gaps(self.days_without_transcript.unwrap_or(USUAL_DAYS), stale_days),
         }))
     }
+}
+
+pub(crate) fn pending(vault: &Vault) -> usize {
+    vault.paths_below("inbox/pending").filter(|file| !path::is_hidden(file)).count()
 }
 
 fn item((note, date): &Dated<'_>) -> Value {
@@ -96,7 +92,7 @@ fn is_of_kind(note: Note<'_>, folder: &str, tag: &str) -> bool {
 }
 
 impl<'v> Survey<'v> {
-    pub(super) fn new(vault: &'v Vault) -> Self {
+    pub(crate) fn new(vault: &'v Vault) -> Self {
         let mut notes = parallel::map(&content_notes(vault), |note| (*note, date_of(*note)));
         notes.order_by_key(|(_, date)| Reverse(*date));
         Self { vault, notes }
@@ -135,9 +131,47 @@ impl<'v> Survey<'v> {
                 "overdue_count": overdue.len(),
                 "overdue": overdue.iter().take(limit).collect::<Vec<_>>(),
             },
-            "inbox": {"pending_count": self.pending()},
+            "inbox": {"pending_count": pending(self.vault)},
             "recent_journal": items(&self.of_kind("journal", "tars/journal"), limit),
             "context_gap_count": self.gaps(USUAL_DAYS, USUAL_DAYS).len(),
+        })
+    }
+
+    /// The content of `activity-ledger.yaml`.
+    pub(crate) fn ledger(&self) -> Value {
+        let tally = |items: Vec<Value>| {
+            let oldest = items.iter().filter_map(|item| item["age_days"].as_i64()).max();
+            json!({"count": items.len(), "oldest_days": oldest.unwrap_or(0)})
+        };
+        let is_foreign = |key: &String| {
+            !key.starts_with("tars-") && !["tags", "aliases", "title", "cssclasses"].contains(&key.as_str())
+        };
+        let polluted = self.live().filter(|(note, _)| note.properties().keys().any(is_foreign));
+        let (active, gaps) = (self.active().count(), self.gaps(USUAL_DAYS, USUAL_DAYS));
+        json!({
+            "generated_at": iso_local(self.vault.now()),
+            "source": "derived-from-markdown",
+            "active_file_count": active,
+            "archive_file_count": self.notes.len() - active,
+            "last": self.last(),
+            "stale_active_initiatives": tally(self.stale_initiatives(USUAL_DAYS)),
+            "overdue_tasks": tally(self.overdue_tasks()),
+            "inbox": {"pending_count": pending(self.vault)},
+            "frontmatter_pollution_count": polluted.count(),
+            "context_gaps": gaps.iter().map(|gap| &gap["type"]).collect::<Vec<_>>(),
+        })
+    }
+
+    fn last(&self) -> Value {
+        let recorded = |keys: &[&str]| keys.iter().find_map(|key| self.recorded(HOUSEKEEPING, key));
+        let processed = || day_text(self.latest("inbox/processed", "tars/inbox-processed"));
+        json!({
+            "session_at": self.last_session(),
+            "briefing_at": day_text(self.latest("journal/briefings", "tars/briefing")),
+            "transcript_at": day_text(self.last_transcript()),
+            "inbox_process_at": recorded(&["inbox.last_processed"]).or_else(processed),
+            "successful_sync_at": recorded(&["last_sync.date", "last_sync"]),
+            "archive_sweep_at": recorded(&["archive.last_sweep", "last_archive_sweep"]),
         })
     }
 
@@ -189,10 +223,6 @@ impl<'v> Survey<'v> {
         overdue.iter().map(described).collect()
     }
 
-    fn pending(&self) -> usize {
-        self.vault.paths_below("inbox/pending").filter(|file| !path::is_hidden(file)).count()
-    }
-
     fn latest(&self, folder: &str, tag: &str) -> Option<Date> {
         let is_one =
             |note: Note<'_>| is_of_kind(note, folder, tag) && note.role() != crate::config::Role::Templates;
@@ -204,7 +234,7 @@ impl<'v> Survey<'v> {
     }
 
     fn recorded(&self, file: &str, key: &str) -> Option<String> {
-        yaml::texts(settings(self.vault, file).ok()??.get(key)?).pop()
+        yaml::texts(yaml::at(&settings(self.vault, file).ok()??.into(), key)?).pop()
     }
 
     fn last_session(&self) -> Option<String> {
@@ -218,7 +248,7 @@ impl<'v> Survey<'v> {
             self.last_session().and_then(|moment| leading_day(&moment)).map(|day| age(self.vault, day));
         let transcript = self.last_transcript();
         let gaps = [
-            counted("pending_inbox", self.pending()),
+            counted("pending_inbox", pending(self.vault)),
             counted("overdue_tasks", self.overdue_tasks().len()),
             (stale > 0)
                 .then(|| json!({"type": "stale_active_initiatives", "count": stale, "days": stale_days})),

@@ -14,7 +14,9 @@ use crate::edit::compose::frontmatter;
 use crate::edit::{Draft, PropertyEdit, Replacement};
 use crate::ops::change::destination::check_name;
 use crate::ops::change::review::refuse_secrets;
+use crate::systems::tars::ops::links::register;
 use crate::systems::tars::ops::properties::flaw;
+use crate::systems::tars::ops::v3::aliases::REGISTRY;
 use crate::systems::tars::ops::v3::kinds::{Kinds, SCHEMAS};
 use crate::systems::tars::ops::workspace::{edit_with_copy, settings};
 use crate::{Change, ErrorKind, Planned, Result, Vault};
@@ -33,7 +35,8 @@ pub(super) struct Create {
     content: Option<String>,
     /// Replace a note that is there, keeping its first version as `.md.bak`.
     overwrite: bool,
-    /// Give a dated journal entry or transcript a readable alias; true unless given.
+    /// Give a dated journal entry or transcript a readable alias, and enter a new entity's aliases in the
+    /// registry; true unless given.
     auto_alias: Option<bool>,
     /// Hold the note to its kind in `_system/schemas.yaml`; true unless given.
     validate: Option<bool>,
@@ -41,7 +44,7 @@ pub(super) struct Create {
     allow_user_properties: bool,
     /// Allow `_system/`, `_views/`, `archive/` and `index.md`.
     allow_protected_paths: bool,
-    /// Has no effect.
+    /// An entity's full name, for the alias registry.
     name: Option<String>,
     /// Has no effect.
     template: Option<String>,
@@ -90,7 +93,7 @@ impl Change for Create {
             text = with_alias;
         }
         check_links(&text, 0)?;
-        let draft = self.written(vault, &path, text)?;
+        let mut draft = self.written(vault, &path, text)?;
         let note = draft.vault().file_at(&path).ok_or_else(|| {
             ErrorKind::UnsafePath
                 .because(format!("`{path}` would be hidden, and so no note; choose another path"))
@@ -112,6 +115,13 @@ impl Change for Create {
                 return Err(
                     ErrorKind::Refused.because(format!("`{path}` {cause}; `validate: false` overrides this"))
                 );
+            }
+        }
+        if self.auto_alias != Some(false) && !vault.is_file(&path) {
+            let names = register(&mut draft, &path, self.name.as_deref())?;
+            if !names.is_empty() {
+                refuse_secrets(vault, draft.vault(), REGISTRY)?;
+                details["aliases_registered"] = names.into();
             }
         }
         Ok(Planned::new(draft.finish(format!("write `{path}`"))?, details))

@@ -4,16 +4,19 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Value, json};
 
-use super::guard::{check_links, check_prefixes, check_protected, existing, note_path};
+use super::guard::{check_links, check_prefixes, check_protected, existing, is_yaml, note_path};
 use super::invalid;
 use crate::base::yaml;
 use crate::edit::{Draft, Meaning, PropertyEdit, Replacement, Strays};
 use crate::ops::change::destination::check_name;
 use crate::ops::change::review::refuse_secrets;
+use crate::systems::tars::ops::logs::log_at;
+use crate::systems::tars::ops::state::{edit_state, keys, put};
 use crate::systems::tars::ops::workspace::edit_with_copy;
 use crate::{Change, ErrorKind, Planned, Result, Vault};
 
-/// Add text to the end of a note, exactly as given: no line break is added.
+/// Add text to the end of a note, exactly as given: no line break is added. A missing daily note or
+/// changelog is made.
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Append {
@@ -33,10 +36,24 @@ impl Change for Append {
     type Details = Value;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<Value>> {
-        let path = existing(vault, &self.file)?.path();
-        check_protected(path, self.allow_protected_paths)?;
-        let (mut draft, end) = (Draft::new(vault), vault.editable(path)?.text.len());
-        draft.edit_meaning(Meaning::Bytes, path, vec![Replacement::insert(end, self.content.as_str())])?;
+        let log = log_at(vault, &note_path(vault, &self.file)?);
+        let path = match &log {
+            Some(log) => log,
+            None => existing(vault, &self.file)?.path(),
+        };
+        // Every workflow ends with a line in the changelog.
+        check_protected(path, self.allow_protected_paths || log.is_some())?;
+        let (mut draft, mut end) = (Draft::new(vault), 0);
+        if vault.is_file(path) {
+            end = vault.editable(path)?.text.len();
+            draft.edit_meaning(
+                Meaning::Bytes,
+                path,
+                vec![Replacement::insert(end, self.content.as_str())],
+            )?;
+        } else {
+            draft.create(path, self.content.as_str())?;
+        }
         check_links(&draft.vault().editable(path)?.text, end)?;
         refuse_secrets(vault, draft.vault(), path)?;
         let chunks = self.content.len().div_ceil(self.chunk_size.map_or(40_000, Into::into));
@@ -45,7 +62,7 @@ impl Change for Append {
     }
 }
 
-/// Set or remove properties of a note, and change no other byte.
+/// Set or remove properties of a note, and change no other byte. In a `.yaml` file, `a.b` is a nested key.
 #[derive(Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct UpdateFrontmatter {
@@ -75,13 +92,17 @@ impl Change for UpdateFrontmatter {
     type Details = Value;
 
     fn plan(&self, vault: &Vault) -> Result<Planned<Value>> {
-        let note = vault.note(existing(vault, &self.file)?.path())?;
+        let note = existing(vault, &self.file)?;
         let (path, mut updates) = (note.path(), self.updates.clone().unwrap_or_default());
         updates.extend(self.property.clone().zip(self.value.clone()));
         if updates.is_empty() || (self.property.is_some() && self.value.is_none()) {
             return Err(invalid("give `updates`, or `property` and `value`"));
         }
         check_protected(path, self.allow_protected_paths)?;
+        if is_yaml(path) {
+            return update_yaml(vault, path, &updates);
+        }
+        let note = vault.note(path)?;
         check_prefixes(updates.keys(), self.allow_user_properties)?;
         let present = &vault.editable(path)?.text;
         let (mut text, mut updated, mut removed) = (present.clone(), Vec::new(), Vec::new());
@@ -106,6 +127,26 @@ impl Change for UpdateFrontmatter {
         let details = json!({"path": path, "updated": updated, "removed": removed});
         Ok(Planned::new(draft.finish(format!("update the frontmatter of `{path}`"))?, details))
     }
+}
+
+fn update_yaml(vault: &Vault, path: &str, updates: &yaml::Map) -> Result<Planned<Value>> {
+    let (mut draft, mut updated, mut removed) = (Draft::new(vault), Vec::new(), Vec::new());
+    edit_state(&mut draft, path, &mut |file| {
+        for (key, value) in updates {
+            let is_literal = file.get(&keys(&[key])).is_some();
+            let names = if is_literal { vec![key.as_str()] } else { key.split('.').collect() };
+            if value.is_null() {
+                removed.extend(file.get(&keys(&names)).map(|_| key));
+                file.remove(&keys(&names))?;
+            } else {
+                updated.push(key);
+                put(file, &names, value.clone())?;
+            }
+        }
+        Ok(())
+    })?;
+    let details = json!({"path": path, "updated": updated, "removed": removed});
+    Ok(Planned::new(draft.finish(format!("update `{path}`"))?, details))
 }
 
 /// Move or rename a note, and keep every link to it working.

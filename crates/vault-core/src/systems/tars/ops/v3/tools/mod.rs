@@ -4,7 +4,7 @@
 
 mod archive;
 mod chunks;
-mod context;
+pub(crate) mod context;
 mod create;
 mod edit;
 mod expression;
@@ -12,6 +12,7 @@ mod extending;
 mod extensions;
 mod guard;
 mod integrations;
+mod limits;
 mod organise;
 mod ranked;
 mod read;
@@ -91,7 +92,7 @@ impl TarsTools {
         ]
     }
 
-    /// What `tool` has planned, with its line in the telemetry.
+    /// What `tool` has planned, with its line in the telemetry and any `batch_limits` that it passes.
     ///
     /// # Errors
     /// [`ErrorKind::Refused`] if the install record names another folder, or an extension owns a file.
@@ -105,6 +106,10 @@ impl TarsTools {
                 return Err(trespass.error());
             }
             return Ok(refusal(&trespass.error(), trespass.details(tool)));
+        }
+        let passed = limits::passed(vault, &planned.plan);
+        if let Some(details) = planned.details.as_object_mut().filter(|_| !passed.is_empty()) {
+            details.insert("batch_limits".into(), passed.into());
         }
         let (log, changed) = (format!("_system/telemetry/{}.jsonl", vault.today()), planned.plan.changed());
         if let Some(first) = changed.first().filter(|_| !self.no_telemetry && !changed.contains(&log)) {
