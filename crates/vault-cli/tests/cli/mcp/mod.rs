@@ -3,7 +3,10 @@
 mod general;
 mod host;
 mod protocol;
+mod tars_day;
+mod tars_extensions;
 mod tars_reading;
+mod tars_setup;
 mod tars_writing;
 
 use std::io::{BufRead, BufReader, Write};

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::text::{path, phrase};
 use crate::edit::{Draft, PropertyEdit};
+use crate::systems::tars::ops::v3::extensions::ownership::finish_unowned;
 use crate::systems::tars::ops::workspace::{LAYOUTS, is_v2};
 use crate::vault::Note;
 use crate::{Change, ErrorKind, Operation, Planned, Result, Vault};
@@ -15,6 +16,7 @@ const PROCESSING: &str = "inbox/processing";
 const FAILED: &str = "inbox/failed";
 /// How much of an item tells what it is.
 const LINES_READ: usize = 50;
+const SEGMENT_WORDS: usize = 15_000;
 
 /// List the inbox items that wait, with a guess at what each is.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -42,6 +44,8 @@ pub struct TarsInboxItem {
     pub kind: TarsInboxKind,
     /// Its size.
     pub bytes: u64,
+    /// In how many parts to read it, so that none has more than 15,000 words.
+    pub segments: usize,
 }
 
 /// What an inbox item looks like.
@@ -112,6 +116,7 @@ fn items(vault: &Vault, folder: &str) -> Vec<TarsInboxItem> {
             .source()
             .and_then(|source| source.stamp(file.path()))
             .map_or(file.text().len() as u64, |stamp| stamp.size),
+        segments: file.text().split_whitespace().count().div_ceil(SEGMENT_WORDS).max(1),
     };
     files.filter(|file| !file.name().starts_with('_')).map(item).collect()
 }
@@ -199,7 +204,11 @@ impl Change for TarsClaim {
         let mut draft = Draft::new(vault);
         let moves = shift(&mut draft, files, PENDING, PROCESSING)?;
         Ok(Planned::new(
-            draft.finish(format!("Claim {}", phrase::count(moves.moved.len(), "inbox item")))?,
+            finish_unowned(
+                vault,
+                draft,
+                format!("Claim {}", phrase::count(moves.moved.len(), "inbox item")),
+            )?,
             moves,
         ))
     }
@@ -232,6 +241,6 @@ impl Change for TarsFinish {
                 &(vault.config().secrets.redact(&self.errors.join("\n")) + "\n"),
             )?;
         }
-        Ok(Planned::new(draft.finish(title)?, moves))
+        Ok(Planned::new(finish_unowned(vault, draft, title)?, moves))
     }
 }

@@ -4,15 +4,20 @@
 
 mod archive;
 mod chunks;
-mod context;
+pub(crate) mod context;
 mod create;
 mod edit;
 mod expression;
+mod extending;
+mod extensions;
 mod guard;
+mod integrations;
+mod limits;
 mod organise;
 mod ranked;
 mod read;
 mod rerank;
+mod setup;
 mod tagged;
 mod timeline;
 
@@ -28,11 +33,10 @@ use crate::edit::Draft;
 use crate::ops::catalogue::Entry;
 use crate::systems::tars::ops::links::{FormatWikilink, ResolveAlias};
 use crate::systems::tars::ops::properties;
-use crate::systems::tars::ops::workspace::{absolute_root, notes_outside, settings};
+use crate::systems::tars::ops::v3::extensions::ownership::Owners;
+use crate::systems::tars::ops::workspace::{INSTALL, absolute_root, notes_outside, settings};
 use crate::vault::Note;
-use crate::{Error, ErrorKind, Planned, Result, Vault};
-
-const INSTALL: &str = "_system/install.yaml";
+use crate::{Error, ErrorKind, Plan, Planned, Result, Vault};
 
 /// The tools of TARS 3's MCP server, and the rules that hold for all of them.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -75,17 +79,37 @@ impl TarsTools {
             Entry::read::<context::Gaps>(),
             Entry::read::<timeline::Timeline>(),
             Entry::read::<timeline::Bundle>(),
+            Entry::change::<setup::Scaffold>(),
+            Entry::read::<setup::RuntimeInfo>(),
+            Entry::read::<integrations::Resolve>(),
+            Entry::change::<integrations::Refresh>(),
+            Entry::read::<extensions::List>(),
+            Entry::read::<extensions::Validate>(),
+            Entry::read::<extensions::Resolve>(),
+            Entry::read::<extensions::Read>(),
+            Entry::change::<extending::Scaffold>(),
+            Entry::change::<extending::Install>(),
         ]
     }
 
-    /// What `tool` has planned, with its line in the telemetry.
+    /// What `tool` has planned, with its line in the telemetry and any `batch_limits` that it passes.
     ///
     /// # Errors
-    /// [`ErrorKind::Refused`] if the install record names another folder.
+    /// [`ErrorKind::Refused`] if the install record names another folder, or an extension owns a file.
     pub fn admit(&self, vault: &Vault, tool: &str, mut planned: Planned<Value>) -> Result<Planned<Value>> {
         if let Some(cause) = misplacement(vault).filter(|_| !self.write_anyway) {
             return Err(ErrorKind::Refused
                 .because(format!("{cause}; correct it, or set TARS_VAULT_WRITE_ANYWAY=1 to write here")));
+        }
+        if let Some(trespass) = Owners::of(vault).trespass(vault, &planned.plan)? {
+            if !Self::entries().iter().any(|own| own.name() == tool) {
+                return Err(trespass.error());
+            }
+            return Ok(refusal(&trespass.error(), trespass.details(tool)));
+        }
+        let passed = limits::passed(vault, &planned.plan);
+        if let Some(details) = planned.details.as_object_mut().filter(|_| !passed.is_empty()) {
+            details.insert("batch_limits".into(), passed.into());
         }
         let (log, changed) = (format!("_system/telemetry/{}.jsonl", vault.today()), planned.plan.changed());
         if let Some(first) = changed.first().filter(|_| !self.no_telemetry && !changed.contains(&log)) {
@@ -116,6 +140,15 @@ impl TarsTools {
         let reason = error.to_string();
         json!({"status": "error", "reason": reason, "error": {"code": error.code(), "message": reason}})
     }
+}
+
+/// An `Error` could not carry `more`, so this refusal is an answer that plans nothing.
+fn refusal(error: &Error, more: Value) -> Planned<Value> {
+    let mut answer = TarsTools::failure(error);
+    for (key, value) in more.as_object().into_iter().flatten() {
+        answer[key] = value.clone();
+    }
+    Planned::new(Plan { title: "change nothing".into(), ..Plan::default() }, answer)
 }
 
 /// How the install record differs from where the workspace is, if it does.
