@@ -116,6 +116,25 @@ fn a_zettelkasten() {
 }
 
 #[test]
+fn a_tars_workspace() {
+    let day = Day::start("tars-v3");
+    assert!(day.vault.run(&["hook", "--start"]).stdout.contains("vaultmd tars due"));
+    day.run("tars record", &["session"]);
+    day.vault.write("inbox/pending/call.txt", "Odo runs the glasshouse now.\n");
+    day.run("tars claim", &["call.txt"]);
+    let summary = "tars-summary=Runs the glasshouse";
+    day.run("new", &["memory/people/Odo Lind.md", "--template", "person", "--set", summary]);
+    day.run("tars finish", &["call.txt"]);
+    day.run("tars log", &["Noted [[Odo Lind]]."]);
+    assert!(day.run("tars due", &[])["upkeep"].to_string().contains("archive"));
+    day.run("tars record", &["archive"]);
+    assert!(!day.run("tars due", &[])["upkeep"].to_string().contains("archive"));
+    day.run("tars ledger", &[]);
+    assert!(day.vault.read("journal/2031-06-15.md").contains("[[Odo Lind]]"));
+    assert_eq!(day.vault.run(&["check"]).status, 0);
+}
+
+#[test]
 fn claims_from_a_source() {
     let (day, claim) = (Day::start("ars-contexta"), "steam thins a crust");
     day.run("new", &["inbox/trial.md", "--body", "With steam, the crust came out thin."]);

@@ -206,7 +206,7 @@ fn asked(text: &str) -> Vec<Token> {
             Kind::Word | Kind::Pair | Kind::Part => true,
             Kind::Character => !is_pair(at.checked_sub(1)) && !is_pair(Some(at + 1)),
             Kind::Joined => {
-                !is_may && !(is_shouted && slice(text, &token.span).chars().all(char::is_alphabetic))
+                !(is_may || (is_shouted && slice(text, &token.span).chars().all(char::is_alphabetic)))
             }
             Kind::Stop if is_may && is_month(token) => {
                 telling.push(Token { term: token.term.as_name(), kind: Kind::Joined, ..token.clone() });

@@ -54,6 +54,7 @@ static SYSTEMS: &[&System] = &[
 
 pub(crate) static KITS: &[&Kit] = &[
     &ars_contexta::kit::KIT,
+    &tars::scaffold::KIT,
     &knowledge::kit::KIT,
     &memory::kit::KIT,
     &ztlctl::kit::KIT,

@@ -15,7 +15,7 @@ pub(super) static SYSTEM: System = System {
     importer: None,
     rules: rules::RULES,
     stand_ins: &[],
-    upkeep: upkeep,
+    upkeep,
 };
 
 fn upkeep(vault: &Vault) -> Vec<Upkeep> {

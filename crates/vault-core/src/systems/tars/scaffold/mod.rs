@@ -8,6 +8,17 @@ pub(super) use profile::Profile;
 
 use crate::Vault;
 use crate::base::text::path;
+use crate::ops::setup::Kit;
+
+pub(crate) static KIT: Kit = Kit {
+    layouts: &["tars-v3"],
+    scaffold: |draft| draft.add_missing(&files(draft.vault())),
+    skills: &[
+        ("vaultmd-day", include_str!("skills/day.md")),
+        ("vaultmd-inbox", include_str!("skills/inbox.md")),
+    ],
+    scripts: &[],
+};
 
 pub(super) const VIEWS: &str = "_views";
 pub(super) const INSTRUCTIONS: &str = "CLAUDE.md";
@@ -50,7 +61,7 @@ const FIXED: [(&str, &str); 13] = [
 ];
 
 /// Each file's path and text, with default settings and the views. Some may exist: the caller leaves those alone.
-pub(crate) fn files(vault: &Vault) -> Vec<(String, String)> {
+pub(super) fn files(vault: &Vault) -> Vec<(String, String)> {
     let today = vault.today().to_string();
     let mut files = Profile::default().files(vault);
     files.extend(FIXED.map(|(file, text)| (file.to_owned(), text.replace("%TODAY%", &today))));
