@@ -108,7 +108,8 @@ impl Document {
     fn has_own_component(&self) -> bool {
         OWN_IMPORT.captures_iter(&self.text).any(|groups| {
             let mut names = groups[1].split(|c: char| !c.is_alphanumeric());
-            !groups[2].ends_with(".md")
+            groups.get(0).is_some_and(|import| !self.is_in_code(import.start()))
+                && !groups[2].ends_with(".md")
                 && !groups[2].ends_with(".mdx")
                 && names.any(|name| {
                     name.starts_with(char::is_uppercase) && self.text.contains(&format!("<{name}"))

@@ -2,7 +2,7 @@ use super::finding::MOST_ADVISED;
 use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::fuzzy;
 use crate::edit::retarget::with_fragment;
-use crate::vault::Note;
+use crate::vault::{Note, Verdict};
 use crate::{Cause, LinkStatus, Severity};
 
 pub(crate) static RULE: Rule = Rule {
@@ -19,7 +19,7 @@ or table. One in mid-paragraph marks nothing. A link within a `%%` comment is no
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for resolved in note.shown_anchor_links(LinkStatus::MissingBlock) {
+    for resolved in note.links_judged(Verdict::Broken(LinkStatus::MissingBlock)) {
         let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
         else {
             continue;

@@ -3,7 +3,7 @@ use super::{Category, Checker, Finding, Rule, Scope};
 use crate::base::text::{fuzzy, phrase};
 use crate::edit::retarget::with_fragment;
 use crate::note::{Dialect, heading_link_text};
-use crate::vault::Note;
+use crate::vault::{Note, Verdict};
 use crate::{Cause, LinkStatus, Severity};
 
 pub(crate) static RULE: Rule = Rule {
@@ -23,7 +23,7 @@ If one heading is nearly the same, a fix is suggested.",
 };
 
 fn check(note: Note<'_>, findings: &mut Vec<Finding>) {
-    for resolved in note.shown_anchor_links(LinkStatus::MissingHeading) {
+    for resolved in note.links_judged(Verdict::Broken(LinkStatus::MissingHeading)) {
         let (link, Some(target), Some(fragment)) = (resolved.link, resolved.file(), &resolved.link.fragment)
         else {
             continue;

@@ -15,7 +15,7 @@ pub(crate) static RULE: Rule = Rule {
 A rename made outside the editor strands such links, and their backlinks vanish with them.
 
 Each finding has a `cause`. An accident is a `typo`, a file that git shows `renamed` or `deleted`, an `alias` or
-title in place of a name, a `wrong-path`, or a `missing` attachment or page. A wikilink to a note that is `unwritten`
+title in place of a name, a `wrong-path`, or a `missing` attachment or page. A link by name to a note that is `unwritten`
 is normal practice: `links.unwritten` sets the severity of just those.
 
 For an alias, the safe fix writes `[[Note|alias]]`. Other fixes are only suggested. A name is taken for a typo only if

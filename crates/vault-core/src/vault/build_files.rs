@@ -91,7 +91,9 @@ fn paths_in(text: &str) -> impl Iterator<Item = &str> {
 fn add_mentions(mentions: &mut Mentions, file: &str, text: &str) {
     // These lead to a page, as a link does.
     let lines = text.lines().filter(|line| !line.contains("to: ") && !line.contains("href: "));
-    for word in lines.flat_map(paths_in).map(|word| fold(word.trim_matches(['.', '/']))) {
+    // `*.api.md` is an ending, and names no `api.md`.
+    let words = lines.flat_map(paths_in).filter(|word| !word.starts_with('.') || word.contains('/'));
+    for word in words.map(|word| fold(word.trim_matches(['.', '/']))) {
         let pairs = std::iter::once(&*word).chain(path::ancestors(&word)).filter_map(last_two);
         let name = Some(path::file_name(&word)).filter(|name| name.contains('.'));
         for key in pairs.flat_map(|pair| [pair, without_extension(pair)]).chain(name) {

@@ -312,3 +312,33 @@ fn a_part_that_is_found_by_name_is_read_where_it_ends_up() {
 fn foam_may_be_published_with_tabs() {
     assert!(judged("--> .foam/x\n--> a.md\n=== \"Gas\"\n\n    [a](gone.md)").contains("gone.md"));
 }
+
+#[test]
+fn a_link_from_another_folder_still_needs_its_anchor() {
+    let pages = "--> b/one.md\n# Flue\n--> b/two.md\n--> b/three.md\n--> a/a.md\n";
+    let report = judged(&format!("{pages}[a](one#flue)\n[b](two#gone)\n[c](three)"));
+    assert!(report.contains("a.md:1:1 info") && report.contains("a.md:2:1 error"), "{report}");
+}
+
+#[test]
+fn an_example_an_ending_and_a_blog_excuse_nothing() {
+    for files in [
+        "--> docusaurus.config.js\n--> docs/a.md\n[a](#gone)\n```js\nimport { App } from './App'\n<App />\n```",
+        "--> docusaurus.config.js\n--> make.json\n[\"*.kiln.md\"]\n--> docs/a.md\n[a](kiln.md)",
+        "--> mkdocs.yml\nplugins:\n- blog\n--> docs/blog/posts/a.md\n![a](a/gone.gif)",
+    ] {
+        assert!(judged(files).contains("a.md:1:1 error"), "{files}");
+    }
+}
+
+#[test]
+fn an_unpublished_version_is_no_duplicate() {
+    let text = "The kiln is lit at dawn. It reaches its heat by noon, and is left to cool for two days.";
+    let report = |folder: &str| {
+        crate::testing::check(
+            "duplicate-content",
+            &format!("--> docs/a.md\n{text}\n--> {folder}/a.md\n{text}"),
+        )
+    };
+    assert!(report("versioned_docs/version-1").is_empty() && !report("old").is_empty());
+}

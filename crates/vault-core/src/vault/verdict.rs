@@ -38,14 +38,6 @@ impl<'v> Note<'v> {
         self.judged_links().filter(move |(_, verdict)| **verdict == wanted).map(|(found, _)| found)
     }
 
-    /// The links that lack a heading or block, outside `%%` comments: people comment out an embed until its heading
-    /// exists.
-    pub(crate) fn shown_anchor_links(self, status: LinkStatus) -> impl Iterator<Item = Resolved<'v>> {
-        let comments = std::cell::LazyCell::new(move || self.document().comments_around_links());
-        self.links_judged(Verdict::Broken(status))
-            .filter(move |found| !wikilink::covered(&comments, found.link.span.start))
-    }
-
     fn judge_links(self) -> Verdicts {
         let needs_exact_paths = std::cell::LazyCell::new(|| {
             let has_wikilinks = || {
@@ -57,6 +49,7 @@ impl<'v> Note<'v> {
                 && self.is_for_browsers()
                 && (self.site().is_some() || !(has_wikilinks() || is_in_wiki()))
         });
+        let comments = std::cell::LazyCell::new(|| self.document().comments_around_links());
         let judge = |found: Resolved<'_>| {
             let verdict = match found.target {
                 Target::Missing => found.unless_in_doubt(Verdict::Broken(LinkStatus::MissingNote)),
@@ -64,8 +57,10 @@ impl<'v> Note<'v> {
                 Target::Generated if found.is_left_to_build() => {
                     found.unless_mistyped(Verdict::Unchecked(Doubt::Generated))
                 }
-                _ if found.is_found_by_search() && *needs_exact_paths => {
-                    found.unless_in_doubt(Verdict::Inexact)
+                _ if found.is_found_by_search() && *needs_exact_paths => found.judge_inexact(),
+                // People comment out an embed until its heading exists.
+                _ if found.link.fragment.is_none() || wikilink::covered(&comments, found.link.span.start) => {
+                    return None;
                 }
                 _ => found.judge_anchor()?,
             };
@@ -87,6 +82,15 @@ impl Resolved<'_> {
     /// Whatever a build may make, it is unlikely to be one letter off something that is there.
     fn unless_mistyped(&self, unknown: Verdict) -> Verdict {
         if self.has_mistyped_path() { Verdict::Broken(LinkStatus::MissingNote) } else { unknown }
+    }
+
+    /// The file that a search finds is a guess, so its anchors count only where the build would lead there too.
+    fn judge_inexact(&self) -> Verdict {
+        let verdict = self.unless_in_doubt(Verdict::Inexact);
+        let is_same_page =
+            matches!(&verdict, Verdict::Unchecked(Doubt::Rebased(page)) if self.path() == Some(page));
+        let dead = self.judge_anchor().filter(|anchor| is_same_page && matches!(anchor, Verdict::Broken(_)));
+        dead.unwrap_or(verdict)
     }
 
     fn judge_anchor(&self) -> Option<Verdict> {

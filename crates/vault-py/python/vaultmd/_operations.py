@@ -200,18 +200,6 @@ class Operations(Session):
             {"paths": self._places(paths) or self._scope(), "required_percent": required_percent},
         )
 
-    def init(self, *, skills: bool = False) -> Plan[results.InitDetails]:
-        """Write a commented `vaultmd.yaml` for the detected layout, and with `skills` install the agent
-        skills.
-
-        Nothing is written until the plan is applied.
-
-        Args:
-            skills: Also install agent skills in `.claude/skills`. A skill that was edited is kept, as
-                is a `vaultmd.yaml`.
-        """
-        return self._plan(results.InitDetails, "init", {"skills": skills})
-
     def graph_export(self, around: Place | None = None, *, depth: int | None = None) -> results.GraphData:
         """List every note with its degrees, PageRank and component, and every link between notes.
 
@@ -456,7 +444,8 @@ class Operations(Session):
         """Find notes by their words and, with a model, their meaning, best first.
 
         Args:
-            query: Words to look for. A `"phrase"` must occur, and a `-word` must not.
+            query: Words or a question. Also `"phrase"`, `-word`, `OR`, `tag:x`, `path:x`,
+                `[property:value]` and `/regex/`.
             all_words: Keep only notes that hold every word.
             limit: Give at most this many notes.
             conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
@@ -542,6 +531,7 @@ class Operations(Session):
         note: Place | None = None,
         *,
         limit: int | None = None,
+        min_conflict: float | None = None,
         min_score: float | None = None,
         min_similarity: float | None = None,
         conditions: str | Iterable[str] = (),
@@ -552,15 +542,16 @@ class Operations(Session):
         linked_from: Place | Iterable[Place] = (),
         expr: str | None = None,
     ) -> results.ContradictionsReport:
-        """Find pairs of notes on one subject that may contradict each other, with evidence. Whether they
-        do is left to a reader, and `contradictions_confirm` records it.
+        """Find pairs of notes that say nearly the same, but for a negation, number, date or opposite.
+        Whether they contradict each other is left to a reader, and `contradictions_confirm` records it.
 
         Args:
             note: Only the pairs that hold this note: a path, a name or a `[[link]]`.
             limit: Give at most this many pairs.
-            min_score: Leave out pairs that score less, from 0 to 1.
-            min_similarity: How alike two notes must be, from 0 to 1. If left out, 0.3 by their words or
-                0.6 by their meaning.
+            min_conflict: Leave out pairs with a lower `conflict`, from 0 to 1.
+            min_score: Leave out pairs with a lower `score`, from 0 to 1.
+            min_similarity: How alike two notes must be, from 0 to 1. If left out, 0.3 by words or 0.6
+                by meaning, or in conflict.
             conditions: Tests of a property: `key` exists, `!key`, `key=value`, `key!=value`,
                 `key~part`, `key>=3`, `key<2031-03-09`, `key=1..5`.
             tags: Tags that it must have. `a` also stands for `a/b`.
@@ -577,6 +568,7 @@ class Operations(Session):
             {
                 "note": self._place(note),
                 "limit": limit,
+                "min_conflict": min_conflict,
                 "min_score": min_score,
                 "min_similarity": min_similarity,
                 "filter": {
@@ -665,7 +657,7 @@ class Operations(Session):
             value: Any value. Text is quoted as needed, so that it reads back as given.
             action: What to do with the value.
             also: More notes and folders to change in the same way.
-            force: Write a value that the note's schema forbids.
+            force: Write a value that the note's schema or life cycle forbids.
         """
         return self._plan(
             results.EditDetails,
@@ -736,7 +728,7 @@ class Operations(Session):
         )
 
     def append(
-        self, note: Place, text: str, *, heading: str | None = None, strict: bool = False
+        self, note: Place, text: str, *, heading: str | None = None, force: bool = False, strict: bool = False
     ) -> Plan[results.EditDetails]:
         """Add Markdown to the end of a note or of a section: an item joins its list, and a row its table.
         A blocked secret is refused.
@@ -747,12 +739,13 @@ class Operations(Session):
             note: The note: a path, a name or a `[[link]]`.
             text: The Markdown to add. It starts on a line of its own.
             heading: Add it at the end of the section under this heading.
+            force: Add to a note that its system holds to be final, such as an accepted decision.
             strict: Refuse text that adds a warning or an error, such as a broken link.
         """
         return self._plan(
             results.EditDetails,
             "append",
-            {"note": self._place(note), "text": text, "heading": heading, "strict": strict},
+            {"note": self._place(note), "text": text, "heading": heading, "force": force, "strict": strict},
         )
 
     def replace(
@@ -1056,7 +1049,7 @@ class Operations(Session):
         """Add links to a note: to the notes named, or else to its best suggestions.
 
         Words that already name the other note become the link. Otherwise it joins the list of related
-        notes.
+        notes. A suggestion that shares little but such words is passed over.
 
         Nothing is written until the plan is applied.
 
@@ -1173,6 +1166,34 @@ class Operations(Session):
             results.WorktreeCompleted,
             "worktree_complete",
             {"task": task, "strict": strict, "dry_run": dry_run},
+        )
+
+    def init(
+        self,
+        *,
+        skills: bool = False,
+        scaffold: bool = False,
+        hooks: bool = False,
+        agents: Literal["claude", "codex", "cursor", "gemini"]
+        | Iterable[Literal["claude", "codex", "cursor", "gemini"]] = (),
+    ) -> Plan[results.InitDetails]:
+        """Write a commented `vaultmd.yaml` for the layout, unless there is one. On request, also start a
+        vault, and set up an agent to work in it.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            skills: Also install the layout's agent skills in `.claude/skills`. A skill that was edited
+                is kept.
+            scaffold: Also add what is missing of the layout's folders, templates, index and
+                instructions. Nothing is overwritten.
+            hooks: Also add the MCP server and the hooks to an agent's settings for this project.
+            agents: Whose settings `hooks` writes: Claude Code's, unless this says otherwise.
+        """
+        return self._plan(
+            results.InitDetails,
+            "init",
+            {"skills": skills, "scaffold": scaffold, "hooks": hooks, "agents": many(agents)},
         )
 
     def queue_seed(
@@ -1697,7 +1718,7 @@ class Operations(Session):
         context: str | None = None,
     ) -> results.AliasResolution:
         """Find which note a short name or alias stands for. In a TARS 3 workspace, the alias registry
-        alone decides.
+        comes first.
 
         Args:
             name: The name, in any letter case.
@@ -1789,6 +1810,150 @@ class Operations(Session):
             year: The year. Left out, every year that has ended.
         """
         return self._plan(results.NoDetails, "tars_roll_up", {"year": year})
+
+    def tars_date(self, words: str) -> results.TarsDateReport:
+        """Give the date that TARS means by words such as "next week".
+
+        Args:
+            words: `today`, `tomorrow`, `this week`, `next week`, `this month`, `end of month`, `later`,
+                or a date.
+        """
+        return self._read(results.TarsDateReport, "tars_date", {"words": words})
+
+    def tars_due(self) -> results.TarsDueReport:
+        """List today's scheduled jobs, the items of `schedule.md` that are due, and overdue upkeep."""
+        return self._read(results.TarsDueReport, "tars_due", {})
+
+    def tars_advance(self, item: Place) -> Plan[results.TarsScheduleItem]:
+        """Mark an item of `schedule.md` as done: a recurring one gets its next date, and a one-time one is
+        removed.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            item: Words that only this item has.
+        """
+        return self._plan(results.TarsScheduleItem, "tars_advance", {"item": self._place(item)})
+
+    def tars_log(
+        self,
+        text: str,
+        *,
+        action: str | None = None,
+        target: str | None = None,
+        reversibility: str | None = None,
+        batch_id: str | None = None,
+    ) -> Plan[results.TarsLogDetails]:
+        """End a piece of work: say what was done in today's note and in today's changelog.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            text: What was done, in Markdown.
+            action: The kind of work, such as `archive`.
+            target: What it was done to.
+            reversibility: How to take it back.
+            batch_id: What ties several entries together. Left out, one is made from the time.
+        """
+        return self._plan(
+            results.TarsLogDetails,
+            "tars_log",
+            {
+                "text": text,
+                "action": action,
+                "target": target,
+                "reversibility": reversibility,
+                "batch_id": batch_id,
+            },
+        )
+
+    def tars_backlog(
+        self,
+        title: str,
+        *,
+        idea: bool = False,
+        issue_type: str | None = None,
+        severity: str | None = None,
+        context: str | None = None,
+    ) -> Plan[results.TarsBacklogDetails]:
+        """Put an issue or an idea in the backlog, or count one more occurrence of the one that has this
+        title.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            title: A few words, which name its note.
+            idea: It is an idea, not an issue.
+            issue_type: For a new issue: `mcp-error`, `cli-error`, `skill-error`, `data-error`, or by
+                default `other`.
+            severity: For a new issue: `critical`, `info`, or by default `warning`.
+            context: What happened this time.
+        """
+        return self._plan(
+            results.TarsBacklogDetails,
+            "tars_backlog",
+            {
+                "title": title,
+                "idea": idea,
+                "issue_type": issue_type,
+                "severity": severity,
+                "context": context,
+            },
+        )
+
+    def tars_workflow(self, request: str) -> Plan[results.TarsWorkflowDetails]:
+        """Find the saved workflow that a request triggers, give its steps, and count the use.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            request: What the user said, or `/ID`. Of several triggers in it, the longest counts.
+        """
+        return self._plan(results.TarsWorkflowDetails, "tars_workflow", {"request": request})
+
+    def tars_record(
+        self,
+        event: Literal[
+            "session",
+            "maintenance",
+            "weekly",
+            "health-check",
+            "sync",
+            "inbox",
+            "archive",
+            "persona-check",
+            "pattern-scan",
+        ],
+    ) -> Plan[results.NoDetails]:
+        """Note in the workspace's state that a session has begun, or that some upkeep was done today.
+
+        Nothing is written until the plan is applied.
+
+        Args:
+            event: What has happened.
+        """
+        return self._plan(results.NoDetails, "tars_record", {"event": event})
+
+    def tars_ledger(self) -> Plan[results.NoDetails]:
+        """Write the counts of `context_gaps` to `_system/activity-ledger.yaml`, for TARS's start-up hook.
+
+        Nothing is written until the plan is applied.
+        """
+        return self._plan(results.NoDetails, "tars_ledger", {})
+
+    def tars_patterns(
+        self, *, threshold: int | None = None, window: int | None = None
+    ) -> results.TarsPatternsReport:
+        """Propose changes to the user model, and new workflows, from the skills in the telemetry. Nothing
+        is written.
+
+        Args:
+            threshold: How many times make a pattern; 3 unless given.
+            window: How many days to look at, today included; 14 unless given.
+        """
+        return self._read(
+            results.TarsPatternsReport, "tars_patterns", {"threshold": threshold, "window": window}
+        )
 
     def ztlctl_create(
         self,

@@ -346,8 +346,10 @@ class ContradictionCandidate(_result.Result):
 
     notes: list[ContradictionSide]
     """The two, in order of path."""
+    conflict: float
+    """How surely their statements clash, from 0 to 1. At 0 none do, and the notes are only alike."""
     score: float
-    """0.4 × `similarity` + 0.3 × `negation` + 0.3 × `divergence`."""
+    """ztlctl's, of the whole notes: 0.4 × `similarity` + 0.3 × `negation` + 0.3 × `divergence`."""
     signals: dict[str, float]
     """Those three, each from 0 to 1."""
     evidence: list[str]
@@ -371,7 +373,7 @@ class ContradictionsReport(_result.Result):
     """The pairs that may contradict each other."""
 
     pairs: list[ContradictionCandidate]
-    """Most likely first. A pair that was confirmed is left out."""
+    """By `conflict`, and then by `score`. A pair that was confirmed is left out."""
     total: int
     """How many there are without the limit."""
     method: Literal["keywords", "hybrid"]
@@ -1130,6 +1132,10 @@ class KnowledgeEvolution(_result.Result):
     """The groups of inbox entries, largest first."""
     other_entries: list[KnowledgeEntry]
     """The entries that are in no group."""
+    skill_feedback: list[KnowledgeEntry]
+    """The entries on the way of working, which are in no group and stay in the inbox. Faults come before
+    ideas.
+    """
     stale: list[StaleKnowledge]
     """The files whose code has changed since they were verified."""
     spot_checks: list[KnowledgeCandidate]
@@ -1953,13 +1959,17 @@ class SearchHit(_result.Result):
     score: float
     """Higher is better. Scores compare only within one search."""
     snippet: str
-    """The passage that fits best, on one line, with secrets redacted."""
+    """The line or so that fits best, with secrets redacted."""
     highlights: list[TextRange]
     """Where in the snippet the query's words stand."""
     line: int | None
-    """The line of the passage's first match, or of its start if only its meaning fits; if it is in the
-    body.
-    """
+    """The line of the snippet's first match, or of its start if only its meaning fits."""
+    passage: str
+    """The part that fits best, as written but for secrets. At most 130 words."""
+    heading: str | None
+    """The heading that the passage stands under."""
+    lines: str | None
+    """The passage's lines as `read` takes them, such as `10..14`. A canvas has none."""
 
 
 class SearchReport(_result.Result):
@@ -2097,7 +2107,7 @@ class SimilarReport(_result.Result):
     """The notes that are like a text."""
 
     results: list[SimilarNote]
-    """Most alike first."""
+    """Most alike first, but sources, templates, the archive and working files last."""
     total: int
     """How many there are without the limit."""
     method: Literal["keywords", "hybrid"]
@@ -2250,6 +2260,52 @@ class Summary(_result.Result):
     """Findings left out because a baseline holds them."""
 
 
+class TarsBacklogDetails(_result.Result):
+    """An item of the backlog."""
+
+    path: str
+    """Its note."""
+    occurrences: int
+    """How often it has come up."""
+    recent_occurrences: int
+    """How often in the last 14 days. TARS raises an issue at three."""
+
+
+class TarsDateReport(_result.Result):
+    """The day that some words mean."""
+
+    date: str | None
+    """As `YYYY-MM-DD`; none for what goes to the backlog."""
+    is_past: bool
+    """Whether it has gone by, as this week's Thursday has on a Friday."""
+
+
+class TarsDueReport(_result.Result):
+    """What is due."""
+
+    jobs: list[TarsJob]
+    """The jobs whose schedule fires today."""
+    jobs_to_renew: list[str]
+    """The `CronCreate` jobs that were registered five or more days ago. They lapse after seven."""
+    items: list[TarsScheduleItem]
+    """The items that are due today or were earlier."""
+    upkeep: list[str]
+    """The upkeep that has rested long enough, by its event in `tars_record`."""
+    notices: list[str]
+    """Why a job's schedule could not be read."""
+
+
+class TarsEvidence(_result.Result):
+    """How often a pattern was seen."""
+
+    count: int
+    """The number of times."""
+    window_days: int
+    """In how many days."""
+    examples: list[str]
+    """The days of the last three."""
+
+
 class TarsGap(_result.Result):
     """A name that tasks use, and memory lacks."""
 
@@ -2268,6 +2324,8 @@ class TarsInboxItem(_result.Result):
     """What its first 50 lines look like."""
     bytes: int
     """Its size."""
+    segments: int
+    """In how many parts to read it, so that none has more than 15,000 words."""
 
 
 class TarsInboxMove(_result.Result):
@@ -2295,6 +2353,30 @@ class TarsInboxReport(_result.Result):
     """In `inbox/processing/`: claimed, and not finished."""
 
 
+class TarsJob(_result.Result):
+    """A scheduled job."""
+
+    name: str
+    """Its key in `cron_jobs`."""
+    time: str
+    """When it first fires today, as `HH:MM`."""
+    confirm_before_run: bool
+    """Whether the user is to be asked first."""
+    recent_skips: int
+    """How often the journal says that it was skipped in the last 14 days."""
+
+
+class TarsLogDetails(_result.Result):
+    """Where an entry went."""
+
+    daily_note: str
+    """The path of today's note."""
+    changelog: str
+    """The path of today's changelog."""
+    batch_id: str
+    """The entry's batch."""
+
+
 class TarsNoteGroup(_result.Result):
     """Notes that have a name in common."""
 
@@ -2302,6 +2384,30 @@ class TarsNoteGroup(_result.Result):
     """The name."""
     notes: list[str]
     """Their paths."""
+
+
+class TarsPatternsReport(_result.Result):
+    """What the telemetry suggests."""
+
+    proposals: list[TarsProposal]
+    """Those for the user model, and then the workflows."""
+    notices: list[str]
+    """Why a day's telemetry could not be read."""
+
+
+class TarsProposal(_result.Result):
+    """A change for the user to accept or not."""
+
+    kind: str
+    """`user-model` or `workflow`."""
+    field: str
+    """The property, or the workflow's id."""
+    before: Any
+    """Its present value."""
+    after: Any
+    """The proposed one. A workflow still needs a `trigger`."""
+    evidence: TarsEvidence
+    """What it rests on."""
 
 
 class TarsRedundancyReport(_result.Result):
@@ -2321,6 +2427,17 @@ class TarsRedundancyReport(_result.Result):
     """Decisions that still stand, and are more than six months old."""
 
 
+class TarsScheduleItem(_result.Result):
+    """A line of `schedule.md`."""
+
+    description: str
+    """What it says, with any frequency."""
+    due: str
+    """The day that it is or was due."""
+    next_due: str | None
+    """The day that it is due after that; none for a one-time item, or an unknown frequency."""
+
+
 class TarsTriageReport(_result.Result):
     """The tasks to decide on, by path or id, and the gaps in memory."""
 
@@ -2335,11 +2452,31 @@ class TarsTriageReport(_result.Result):
     unknown_owner: list[str]
     """Owned by someone who is not in `memory/people/`."""
     undefined_people: list[TarsGap]
-    """Owners, and people linked to, who have no note."""
+    """Owners, and people linked to by their folder, who have no note."""
     undefined_initiatives: list[TarsGap]
-    """Initiatives that have no note."""
+    """Initiatives, and whatever else is linked to, that have no note."""
     undefined_terms: list[TarsGap]
     """Acronyms and capitalised names in titles that neither a note nor the list of names explains."""
+
+
+class TarsWorkflowDetails(_result.Result):
+    """The workflow that a request triggers."""
+
+    id: str | None
+    """Its id; none if no workflow fits."""
+    steps: list[TarsWorkflowStep]
+    """What to run, in order."""
+    use_count: int
+    """How often it has been used, this time included."""
+
+
+class TarsWorkflowStep(_result.Result):
+    """One step of a workflow."""
+
+    skill: str
+    """The skill."""
+    mode: str | None
+    """Its mode."""
 
 
 class TaskInfo(_result.Result):

@@ -20,7 +20,10 @@ pub(super) fn sites(own: &Found<'_>) -> Vec<Value> {
         lines().filter_map(|line| line.split_once(':')?.0.trim_matches(['"', '\'']).strip_suffix(".md"));
     generated.extend(redirected.map(|page| format!("/{}", globs::escape(page))));
     if uses("blog") {
-        generated.push(format!("/{}", found.setting("blog_dir").unwrap_or("blog")));
+        let blog = found.setting("blog_dir").unwrap_or("blog");
+        generated.push(format!("/{blog}"));
+        // It makes pages, but no pictures.
+        generated.push(format!("!/{blog}/posts/**/*.{{gif,jpeg,jpg,png,svg,webp}}"));
     }
     // These run a program that may write pages and data.
     if uses("gen-files") || uses("monorepo") || uses("multirepo") {
