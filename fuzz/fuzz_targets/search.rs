@@ -6,12 +6,16 @@ use vault_core::{Operation, Options, Vault};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (query, note) = text.split_once('\n').unwrap_or((text, text));
-    let other = format!("---\nstatus: [open, 5]\n---\n# Beds #tag\n- [ ] Do not {query}.\n{}", note.repeat(4));
+    let other =
+        format!("---\nstatus: [open, 5]\n---\n# Beds #tag\n- [ ] Do not {query}.\n{}", note.repeat(4));
     let vault = Vault::from_files([("a.md", note), ("in/b.md", &other)], &Options::default()).unwrap();
     for hit in Search::new(query).run(&vault).iter().flat_map(|report| &report.results) {
         assert!(hit.highlights.iter().all(|range| hit.snippet.get(range.span()).is_some()));
         assert!(hit.passage.split_whitespace().count() <= 130, "{hit:?}");
-        assert!(hit.passage.contains("[REDACTED]") || vault.note(&hit.path).unwrap().text().contains(&hit.passage));
+        assert!(
+            hit.passage.contains("[REDACTED]")
+                || vault.note(&hit.path).unwrap().text().contains(&hit.passage)
+        );
     }
     Contradictions::new().run(&vault).unwrap();
 });
