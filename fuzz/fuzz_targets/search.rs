@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         format!("---\nstatus: [open, 5]\n---\n# Beds #tag\n- [ ] Do not {query}.\n{}", note.repeat(4));
     let vault = Vault::from_files([("a.md", note), ("in/b.md", &other)], &Options::default()).unwrap();
     for hit in Search::new(query).run(&vault).iter().flat_map(|report| &report.results) {
-        assert!(hit.highlights.iter().all(|range| hit.snippet.get(range.span()).is_some()));
+        assert!(hit.highlights.iter().all(|range| hit.snippet.get(range.start..range.end).is_some()));
         assert!(hit.passage.split_whitespace().count() <= 130, "{hit:?}");
         assert!(
             hit.passage.contains("[REDACTED]")

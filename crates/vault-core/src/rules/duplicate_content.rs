@@ -91,10 +91,13 @@ fn added(note: Note<'_>, other: Note<'_>) -> u32 {
 /// A site keeps its older versions as copies, each in a folder of pages.
 fn is_version_of(one: Note<'_>, other: Note<'_>) -> bool {
     // Docusaurus's folder says so even of a version that is no longer published.
-    let version = |note: Note<'_>| Some(note.path().split_once("versioned_docs/")?.1.split('/').next()?.to_owned());
-    version(one) != version(other) || one.site()
-        .zip(other.site())
-        .is_some_and(|(one, other)| one.pages != other.pages && one.home == other.home)
+    let version =
+        |note: Note<'_>| Some(note.path().split_once("versioned_docs/")?.1.split('/').next()?.to_owned());
+    version(one) != version(other)
+        || one
+            .site()
+            .zip(other.site())
+            .is_some_and(|(one, other)| one.pages != other.pages && one.home == other.home)
 }
 
 fn check(vault: &Vault) -> Vec<(String, Finding)> {

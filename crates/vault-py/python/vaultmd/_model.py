@@ -11,7 +11,7 @@ Model = StrPath | Embed
 
 
 def named(model: Model | None) -> str | Embed | None:
-    """A folder is made absolute, so that a pickled vault finds it again. A downloaded model keeps its name."""
+    """A folder is made absolute, so that a pickled vault finds it. A downloaded model keeps its name."""
     if isinstance(model, str) and not os.path.exists(model):
         return model
     if isinstance(model, str | os.PathLike):
