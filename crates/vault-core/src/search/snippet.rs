@@ -45,7 +45,7 @@ impl Snippet {
     ) -> Self {
         let (document, redacted) = (note.document().readable(), note.redacted_readable());
         let found = in_text(note, keywords, tokenizer).or_else(|| in_properties(note, keywords, tokenizer));
-        let described = description(note);
+        let described = description(&redacted);
         let is_described =
             described.as_ref().is_some_and(|text| !highlights(text, keywords, tokenizer).is_empty());
         let found = found.or_else(|| nearest().filter(|_| !is_described).map(|span| (span.start, span)));
@@ -81,15 +81,14 @@ pub(crate) fn of_prose(note: Note<'_>, keywords: &Keywords, tokenizer: &mut Toke
     let (document, redacted) = (note.document().readable(), note.redacted_readable());
     let first =
         in_text(note, keywords, tokenizer).map(|(at, _)| at).filter(|at| *at >= document.body_start());
-    match (first, description(note)) {
+    match (first, description(&redacted)) {
         (None, Some(description)) => description,
         _ => excerpt(document, &redacted, first.unwrap_or(document.body_start())),
     }
 }
 
-fn description(note: Note<'_>) -> Option<String> {
-    note.description()
-        .map(|text| shorten(&collapse_whitespace(&note.redacted_readable().redact(&text)), LENGTH))
+fn description(redacted: &Redacted<'_>) -> Option<String> {
+    redacted.description().map(|text| shorten(&collapse_whitespace(&text), LENGTH))
 }
 
 /// The first match to show, and its passage. What a phrase or an operator has found comes before the other words.

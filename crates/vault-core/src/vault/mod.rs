@@ -241,6 +241,11 @@ impl Vault {
     fn index(&self) -> &index::Index {
         self.index.get_or_init(|| index::Index::new(self))
     }
+
+    /// Whether it has a note besides an index, instructions and the like.
+    pub(crate) fn has_begun(&self) -> bool {
+        self.notes().any(|note| note.has_notes_role() && !note.is_entry_point())
+    }
 }
 
 fn paths_below<'f>(

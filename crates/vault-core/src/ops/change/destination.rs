@@ -26,8 +26,11 @@ pub(crate) fn new_note_folder(vault: &Vault) -> Option<&str> {
         _ => None,
     };
     let settings = &vault.config().new_notes;
-    let is_empty = || !vault.notes().any(|note| note.has_notes_role() && !note.is_entry_point());
-    settings.folder.as_deref().or(only).or_else(|| settings.first_folder.as_deref().filter(|_| is_empty()))
+    settings
+        .folder
+        .as_deref()
+        .or(only)
+        .or_else(|| settings.first_folder.as_deref().filter(|_| !vault.has_begun()))
 }
 
 /// In Logseq `a/b` is a page's name, unless `a` is a folder. Its file is `a___b.md`.

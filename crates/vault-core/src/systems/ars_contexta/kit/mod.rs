@@ -35,11 +35,11 @@ const STEPS: [(&str, &str); 6] = [
 ];
 
 fn scaffold(draft: &mut Draft) -> Result<()> {
-    let is_new = !draft.vault().notes().any(|note| note.has_notes_role() && !note.is_entry_point());
+    let has_begun = draft.vault().has_begun();
     draft.add_missing(&[(".arscontexta", "git: false\n")])?;
     draft.add_instructions(include_str!("instructions.md"), "")?;
     // A vault with notes has its own words for its folders, and a schema would find fault with them.
-    if !is_new {
+    if has_begun {
         return Ok(());
     }
     draft.add_missing(&[

@@ -17,7 +17,7 @@ pub(crate) static KIT: Kit = Kit {
 
 fn scaffold(draft: &mut Draft) -> Result<()> {
     // A wiki that has begun may keep its pages, index and log elsewhere.
-    if !draft.vault().notes().any(|note| note.has_notes_role() && !note.is_entry_point()) {
+    if !draft.vault().has_begun() {
         draft.add_missing(&[("wiki/index.md", "# Index\n\n## Pages\n"), ("wiki/log.md", "# Log\n")])?;
         draft.add_folders(&["raw"])?;
     }
